@@ -1,0 +1,89 @@
+/* color.h - colours as they are stored (sRGB bytes) and as light adds up (linear floats). */
+#ifndef TTYMESH_BASE_COLOR_H
+#define TTYMESH_BASE_COLOR_H
+
+#include "ttymesh/base/text.h"
+
+/* sRGB and opacity, not premultiplied. */
+struct rgba {
+    uint8_t r, g, b, a;
+};
+
+struct linear_color {
+    float r, g, b, a;
+};
+
+enum { COLOR_ENCODE_STEPS = 4096 };
+
+/* Filled by color_tables_init, which any thread may call any number of times. */
+extern float color_decode_table[256];
+extern uint8_t color_encode_table[COLOR_ENCODE_STEPS + 1];
+void color_tables_init(void);
+
+static inline struct linear_color color_decode(struct rgba color)
+{
+    return (struct linear_color){color_decode_table[color.r], color_decode_table[color.g],
+                                 color_decode_table[color.b], (float)color.a * (1.0F / 255)};
+}
+
+static inline uint8_t color_encode_channel(float light)
+{
+    return color_encode_table[(int32_t)(CLAMP(light, 0.0F, 1.0F) * COLOR_ENCODE_STEPS + 0.5F)];
+}
+
+/* 0 to 1 as 0 to 255, with no change of scale. */
+static inline uint8_t color_byte(float fraction)
+{
+    return (uint8_t)(CLAMP(fraction, 0.0F, 1.0F) * 255 + 0.5F);
+}
+
+static inline struct rgba color_encode(struct linear_color color)
+{
+    return (struct rgba){color_encode_channel(color.r), color_encode_channel(color.g),
+                         color_encode_channel(color.b), color_byte(color.a)};
+}
+
+static inline struct linear_color color_mix(struct linear_color a, struct linear_color b, float t)
+{
+    return (struct linear_color){a.r + (b.r - a.r) * t, a.g + (b.g - a.g) * t,
+                                 a.b + (b.b - a.b) * t, a.a + (b.a - a.a) * t};
+}
+
+static inline struct rgba color_blend(struct rgba a, struct rgba b, uint32_t share_of_b)
+{
+    const uint32_t share_of_a = 255 - share_of_b;
+    return (struct rgba){(uint8_t)((a.r * share_of_a + b.r * share_of_b + 127) / 255),
+                         (uint8_t)((a.g * share_of_a + b.g * share_of_b + 127) / 255),
+                         (uint8_t)((a.b * share_of_a + b.b * share_of_b + 127) / 255),
+                         (uint8_t)((a.a * share_of_a + b.a * share_of_b + 127) / 255)};
+}
+
+/* Perceived brightness, 0 to 255. */
+static inline int32_t color_luma(struct rgba color)
+{
+    return (54 * color.r + 183 * color.g + 19 * color.b) >> 8;
+}
+
+/* In tables of vertex, face and line colours, zeroed rows mean that the file gave none. */
+static inline bool color_is_set(struct rgba color)
+{
+    return (color.r | color.g | color.b | color.a) != 0;
+}
+
+/* Reads "#RRGGBB" as an opaque colour. */
+bool color_parse(struct span text, struct rgba *color);
+
+/* A perceptually even map from 0 (dark violet) through teal to 1 (bright yellow). */
+struct rgba color_map(float fraction);
+
+/* Colours that are easily told apart, for any number of things. */
+struct rgba color_distinct(size_t number);
+
+/* Ottosson's Oklab (2020), in which distance is close to perceived difference. */
+struct oklab {
+    float lightness, a, b;
+};
+
+struct oklab color_to_oklab(struct rgba color);
+
+#endif

@@ -1,0 +1,27 @@
+/* image.h - a rectangle of colours, top row first. A zeroed image is empty. */
+#ifndef TTYMESH_BASE_IMAGE_H
+#define TTYMESH_BASE_IMAGE_H
+
+#include "ttymesh/base/color.h"
+
+struct image {
+    size_t width;
+    size_t height;
+    ARRAY(struct rgba) pixels;
+};
+
+/* Leaves the pixels' values to the caller. On failure the image is empty. */
+bool image_resize(struct image *image, size_t width, size_t height);
+void image_fill(struct image *image, struct rgba color);
+
+/* Makes `half` half as wide and high, rounding up, by averaging light weighted by opacity. */
+bool image_halve(struct image *half, const struct image *image);
+
+void image_free(struct image *image);
+
+static inline struct rgba *image_row(const struct image *image, size_t y)
+{
+    return image->pixels.items + y * image->width;
+}
+
+#endif

@@ -1,0 +1,58 @@
+#include "ttymesh/base/error.h"
+
+#include "ttymesh/base/text.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+bool error_set_list(struct error *error, file_place place, const char *pattern, va_list arguments)
+{
+    error->file[0] = '\0';
+    error->place = place;
+    (void)vsnprintf(error->cause, sizeof error->cause, pattern, arguments);
+    return false;
+}
+
+bool error_set(struct error *error, file_place place, const char *pattern, ...)
+{
+    va_list arguments;
+    va_start(arguments, pattern);
+    (void)error_set_list(error, place, pattern, arguments);
+    va_end(arguments);
+    return false;
+}
+
+bool error_from_errno(struct error *error, int number)
+{
+    return error_set(error, NO_PLACE, "%s", strerror(number));
+}
+
+bool error_no_memory(struct error *error)
+{
+    return error_set(error, NO_PLACE, "out of memory (the limit is %zu MiB; see --max-memory)",
+                     memory_limit() >> 20);
+}
+
+bool error_blame(struct error *error, const char *file)
+{
+    if (error->file[0] != '\0')
+        return false;
+    /* Of a path that is too long, the end says the most. */
+    const size_t length = strlen(file);
+    const bool fits = length < sizeof error->file;
+    text_format(error->file, sizeof error->file, "%s%s", fits ? "" : "...",
+                fits ? file : file + length - (sizeof error->file - 4));
+    return false;
+}
+
+void error_describe(struct buffer *buffer, const struct error *error, const char *label)
+{
+    if (error->file[0] != '\0') {
+        text_add_safely(buffer, error->file);
+        if (error->place != NO_PLACE)
+            buffer_printf(buffer, ":%" PRIu64, error->place);
+        buffer_add_text(buffer, ": ");
+    }
+    buffer_add_text(buffer, label);
+    text_add_safely(buffer, error->cause);
+}

@@ -1,0 +1,63 @@
+#include "ttymesh/base/names.h"
+
+static uint32_t *slot_for(const struct names *names, struct span name)
+{
+    name.length = strnlen(name.start, name.length);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < name.length; i++)
+        hash = (hash + (unsigned char)name.start[i] + (hash >> 29)) * 0x9E3779B97F4A7C15U;
+
+    for (size_t i = (size_t)(hash >> 32);; i++) {
+        uint32_t *slot = &names->slots[i & (names->slot_count - 1)];
+        if (*slot == NO_INDEX)
+            return slot;
+        const char *known = names->list.items[*slot];
+        if (strncmp(known, name.start, name.length) == 0 && known[name.length] == '\0')
+            return slot;
+    }
+}
+
+static bool grow_slots(struct names *names)
+{
+    const size_t count = GREATER(names->slot_count * 2, 16);
+    uint32_t *slots = memory_resize(names->slots, count, sizeof *slots);
+    if (!slots)
+        return false;
+    memset(slots, 0xFF, count * sizeof *slots);
+    names->slots = slots;
+    names->slot_count = count;
+    for (size_t i = 0; i < names->list.count; i++)
+        *slot_for(names, span_of(names->list.items[i])) = (uint32_t)i;
+    return true;
+}
+
+uint32_t names_find(const struct names *names, struct span name)
+{
+    return names->slots ? *slot_for(names, name) : NO_INDEX;
+}
+
+uint32_t names_add(struct names *names, struct span name)
+{
+    if (names->list.count * 2 >= names->slot_count && !grow_slots(names))
+        return NO_INDEX;
+    uint32_t *slot = slot_for(names, name);
+    if (*slot != NO_INDEX)
+        return *slot;
+
+    char *copy = span_copy(name);
+    if (!copy || !ARRAY_PUSH(&names->list, copy)) {
+        memory_free(copy);
+        return NO_INDEX;
+    }
+    *slot = (uint32_t)(names->list.count - 1);
+    return *slot;
+}
+
+void names_free(struct names *names)
+{
+    for (size_t i = 0; i < names->list.count; i++)
+        memory_free(names->list.items[i]);
+    ARRAY_FREE(&names->list);
+    memory_free(names->slots);
+    *names = (struct names){0};
+}

@@ -1,0 +1,194 @@
+#include "ttymesh/base/pool.h"
+
+#include "ttymesh/base/machine.h"
+#include "ttymesh/base/memory.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+
+/* A frame is several runs in a row, and waking a sleeper costs more than the gap between two. */
+static const double SPIN_SECONDS = 100e-6;
+
+enum { THREAD_STACK_BYTES = 1 << 20 };
+
+struct worker {
+    struct pool *pool;
+    size_t number;
+    pthread_t thread;
+};
+
+struct pool {
+    pthread_mutex_t lock;
+    pthread_cond_t run_began;
+    pthread_cond_t run_ended;
+    struct worker workers[POOL_MAX_WORKERS];
+    size_t wanted;
+    size_t started;
+    bool closing;
+
+    /* The current run. All but `next_job` change under the lock. */
+    pool_job *function; /* NULL once no more workers may join */
+    void *context;
+    size_t jobs;
+    atomic_size_t next_job;
+    atomic_size_t run_number;
+    atomic_size_t helping;
+};
+
+static void take_jobs(struct pool *pool, pool_job *function, size_t worker)
+{
+    for (size_t job; (job = atomic_fetch_add(&pool->next_job, 1)) < pool->jobs;)
+        function(pool->context, job, worker);
+}
+
+static void spin_while(const atomic_size_t *counter, size_t value, bool equal)
+{
+    const double deadline = machine_seconds() + SPIN_SECONDS;
+    while ((atomic_load(counter) == value) == equal && machine_seconds() < deadline) {
+    }
+}
+
+/* The lock is only ever held for a moment: sleeping on it would undo what spinning gained. */
+static void lock_soon(struct pool *pool)
+{
+    for (size_t attempt = 0; attempt < 200; attempt++) {
+        if (pthread_mutex_trylock(&pool->lock) == 0)
+            return;
+    }
+    pthread_mutex_lock(&pool->lock);
+}
+
+/* Entered and left with the lock held. */
+static void help(struct pool *pool, size_t worker)
+{
+    pool_job *function = pool->function;
+    const size_t run = pool->run_number;
+    pool->helping++;
+    pthread_mutex_unlock(&pool->lock);
+
+    take_jobs(pool, function, worker);
+
+    pthread_mutex_lock(&pool->lock);
+    if (--pool->helping == 0)
+        pthread_cond_signal(&pool->run_ended);
+    pthread_mutex_unlock(&pool->lock);
+    spin_while(&pool->run_number, run, true);
+    lock_soon(pool);
+}
+
+static void *serve(void *argument)
+{
+    const struct worker *worker = argument;
+    struct pool *pool = worker->pool;
+    size_t last_run = 0;
+
+    pthread_mutex_lock(&pool->lock);
+    while (!pool->closing) {
+        if (pool->function && pool->run_number != last_run) {
+            last_run = pool->run_number;
+            help(pool, worker->number);
+        } else {
+            pthread_cond_wait(&pool->run_began, &pool->lock);
+        }
+    }
+    pthread_mutex_unlock(&pool->lock);
+    return NULL;
+}
+
+bool thread_start(pthread_t *thread, void *(*function)(void *), void *argument)
+{
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
+    sigset_t blocked;
+    sigset_t before;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < COUNT_OF(faults); i++)
+        sigdelset(&blocked, faults[i]);
+
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    (void)pthread_attr_setstacksize(&attributes, THREAD_STACK_BYTES);
+    pthread_sigmask(SIG_SETMASK, &blocked, &before);
+    const bool started = pthread_create(thread, &attributes, function, argument) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+/* If the system refuses a thread, those that we have do the work. */
+static void start_workers(struct pool *pool, size_t jobs)
+{
+    while (pool->started < LESSER(pool->wanted, jobs)) {
+        struct worker *worker = &pool->workers[pool->started];
+        *worker = (struct worker){.pool = pool, .number = pool->started};
+        if (!thread_start(&worker->thread, serve, worker))
+            return;
+        pool->started++;
+    }
+}
+
+struct pool *pool_create(size_t workers)
+{
+    struct pool *pool = workers > 1 ? memory_zeroed(1, sizeof *pool) : NULL;
+    if (!pool)
+        return NULL;
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->run_began, NULL);
+    pthread_cond_init(&pool->run_ended, NULL);
+    pool->wanted = LESSER(workers, POOL_MAX_WORKERS);
+    pool->started = 1;
+    return pool;
+}
+
+void pool_destroy(struct pool *pool)
+{
+    if (!pool)
+        return;
+    pthread_mutex_lock(&pool->lock);
+    pool->closing = true;
+    pthread_cond_broadcast(&pool->run_began);
+    pthread_mutex_unlock(&pool->lock);
+    for (size_t i = 1; i < pool->started; i++)
+        pthread_join(pool->workers[i].thread, NULL);
+    pthread_cond_destroy(&pool->run_ended);
+    pthread_cond_destroy(&pool->run_began);
+    pthread_mutex_destroy(&pool->lock);
+    memory_free(pool);
+}
+
+size_t pool_workers(const struct pool *pool)
+{
+    return pool ? pool->wanted : 1;
+}
+
+static void wait_for_helpers(struct pool *pool)
+{
+    spin_while(&pool->helping, 0, false);
+    lock_soon(pool);
+    pool->function = NULL;
+    while (pool->helping > 0)
+        pthread_cond_wait(&pool->run_ended, &pool->lock);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context)
+{
+    if (!pool || jobs < 2) {
+        for (size_t job = 0; job < jobs; job++)
+            function(context, job, 0);
+        return;
+    }
+    start_workers(pool, jobs);
+
+    pthread_mutex_lock(&pool->lock);
+    pool->function = function;
+    pool->context = context;
+    pool->jobs = jobs;
+    pool->next_job = 0;
+    pool->run_number++;
+    pthread_mutex_unlock(&pool->lock);
+    pthread_cond_broadcast(&pool->run_began);
+
+    take_jobs(pool, function, 0);
+    wait_for_helpers(pool);
+}

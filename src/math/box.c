@@ -1,0 +1,26 @@
+#include "ttymesh/math/box.h"
+
+struct vec3 box_corner(const struct box *box, size_t corner)
+{
+    return (struct vec3){corner & 1 ? box->high.x : box->low.x,
+                         corner & 2 ? box->high.y : box->low.y,
+                         corner & 4 ? box->high.z : box->low.z};
+}
+
+void box_merge(struct box *box, const struct box *other)
+{
+    if (box_is_empty(other))
+        return;
+    box_include(box, other->low);
+    box_include(box, other->high);
+}
+
+struct box box_transform(const struct box *box, const struct mat4 *transform)
+{
+    struct box result = box_empty();
+    if (box_is_empty(box))
+        return result;
+    for (size_t corner = 0; corner < BOX_CORNERS; corner++)
+        box_include(&result, mat4_point(transform, box_corner(box, corner)));
+    return result;
+}
