@@ -1,0 +1,24 @@
+/*
+ * levels.h - coarser stand-ins for large shapes, made in the background.
+ *
+ * Each appears as the `coarser` of the one before as soon as it is ready to draw. They are a
+ * luxury: without meshoptimizer, a thread or the memory, there are simply none.
+ */
+#ifndef TTYMESH_MESH_LEVELS_H
+#define TTYMESH_MESH_LEVELS_H
+
+#include "ttymesh/mesh/shape.h"
+
+struct level_maker;
+
+/* Returns NULL if there is nothing to do. The shapes and their list must outlive the maker. */
+struct level_maker *levels_start(struct shape *const *shapes, size_t count);
+
+/* These accept NULL. Stopping waits for the step in hand, which can take a second. */
+bool levels_are_done(const struct level_maker *maker);
+void levels_stop(struct level_maker *maker);
+
+/* The coarsest level of `shape`, or the shape itself, that deviates by `tolerance` at most. */
+struct shape *levels_choose(struct shape *shape, double tolerance);
+
+#endif

@@ -1,0 +1,48 @@
+/* measure.h - how big a mesh is, whether it is sound, and where it is not. */
+#ifndef TTYMESH_MESH_MEASURE_H
+#define TTYMESH_MESH_MEASURE_H
+
+#include "ttymesh/mesh/edges.h"
+
+enum defect_kind {
+    DEFECT_HOLE,
+    DEFECT_NONMANIFOLD,
+    DEFECT_FLIPPED,
+    DEFECT_DEGENERATE,
+    DEFECT_KINDS
+};
+
+/* A connected stretch of faulty edges, or one faulty face. */
+struct defect {
+    enum defect_kind kind;
+    struct box bounds;     /* in the file's coordinates */
+    struct vec3 seen_from; /* a direction; may be zero */
+};
+
+enum { MEASURE_MAX_DEFECTS_OF_A_KIND = 1000 };
+
+/* Soundness is judged after merging equal positions. */
+struct measures {
+    size_t edges; /* by the file's own vertex numbers */
+    size_t boundary_edges;
+    size_t nonmanifold_edges;
+    size_t flipped_faces;    /* wound against most of the surface that they are joined to */
+    size_t degenerate_faces; /* without area */
+    size_t components;       /* pieces of surface; touching at one vertex joins them */
+    bool watertight;
+    double area;
+    double volume; /* if watertight; negative if the whole mesh is inside out */
+    ARRAY(struct defect) defects;
+};
+
+bool measure_mesh(struct measures *measures, const struct mesh *mesh,
+                  const struct edge_table *edges, struct pool *pool);
+void measures_free(struct measures *measures);
+
+/* The area of the mesh's triangles after an affine transform. */
+double measure_area(const struct mesh *mesh, const struct mat4 *transform);
+
+/* The typical distance from a vertex to its nearest neighbour, estimated from a sample. */
+double measure_spacing(const struct mesh *mesh);
+
+#endif

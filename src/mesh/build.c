@@ -1,0 +1,162 @@
+#include "ttymesh/mesh/build.h"
+
+#include "prune.h"
+#include "triangulate.h"
+
+bool mesh_begin(struct mesh *mesh)
+{
+    *mesh = (struct mesh){.bounds = box_empty()};
+    const struct run first = {
+        .object = NO_INDEX, .material = NO_INDEX, .smoothing = SMOOTHING_AUTOMATIC};
+    return ARRAY_PUSH(&mesh->runs, first);
+}
+
+bool mesh_add_vertex(struct mesh *mesh, struct vec3 position)
+{
+    if (box_is_empty(&mesh->bounds) && position_is_usable(position))
+        mesh->origin = position;
+    return ARRAY_PUSH(&mesh->positions, position_row(position, mesh->origin, &mesh->bounds));
+}
+
+bool mesh_allow_polygons(struct mesh *mesh)
+{
+    if (mesh->face_starts.count > 0)
+        return true;
+    const size_t triangles = mesh->corners.count / 3;
+    if (!ARRAY_RESIZE(&mesh->face_starts, triangles + 1))
+        return false;
+    for (size_t face = 0; face <= triangles; face++)
+        mesh->face_starts.items[face] = (uint32_t)(3 * face);
+    return true;
+}
+
+bool mesh_add_face(struct mesh *mesh, const uint32_t *vertices, size_t count)
+{
+    if ((count != 3 && !mesh_allow_polygons(mesh)) || !ARRAY_EXTEND(&mesh->corners, count))
+        return false;
+    memcpy(mesh->corners.items + mesh->corners.count - count, vertices, count * sizeof *vertices);
+    return mesh->face_starts.count == 0 ||
+           ARRAY_PUSH(&mesh->face_starts, (uint32_t)mesh->corners.count);
+}
+
+bool mesh_add_line(struct mesh *mesh, uint32_t from, uint32_t to)
+{
+    return ARRAY_PUSH(&mesh->lines, from) && ARRAY_PUSH(&mesh->lines, to);
+}
+
+bool mesh_set_color(color_array *colors, size_t row, struct rgba color)
+{
+    if (!ARRAY_PAD(colors, row + 1, 0))
+        return false;
+    colors->items[row] = color;
+    return true;
+}
+
+struct run mesh_next_run(const struct mesh *mesh)
+{
+    struct run run = *ARRAY_LAST(&mesh->runs);
+    for (enum element kind = 0; kind < ELEMENT_KINDS; kind++)
+        run.first[kind] = (uint32_t)mesh_element_count(mesh, kind);
+    return run;
+}
+
+bool mesh_add_run(struct mesh *mesh, struct run run)
+{
+    const struct run *last = ARRAY_LAST(&mesh->runs);
+    if (last->object == run.object && last->material == run.material &&
+        last->smoothing == run.smoothing)
+        return true;
+    if (memcmp(last->first, run.first, sizeof run.first) == 0)
+        mesh->runs.count--;
+    return ARRAY_PUSH(&mesh->runs, run);
+}
+
+uint32_t mesh_add_material(struct mesh *mesh, struct span name)
+{
+    const uint32_t number = names_add(&mesh->material_names, name);
+    if (number == mesh->materials.count && !ARRAY_PUSH(&mesh->materials, default_material))
+        return NO_INDEX;
+    return number;
+}
+
+static bool complete_colors(color_array *colors, size_t rows)
+{
+    colors->count = LESSER(colors->count, rows);
+    bool any_shows = false;
+    for (size_t i = 0; i < colors->count && !any_shows; i++)
+        any_shows = colors->items[i].a > 0;
+    /* Exporters that do not use alpha often write 0 throughout; nobody means "invisible". */
+    for (size_t i = 0; i < colors->count && !any_shows; i++)
+        colors->items[i].a = color_is_set(colors->items[i]) ? 255 : 0;
+    return colors->count == 0 || ARRAY_PAD(colors, rows, 0);
+}
+
+static bool complete_indices(index_array *indices, size_t rows)
+{
+    return indices->count == 0 || ARRAY_PAD(indices, rows, 0xFF);
+}
+
+static bool complete_optional_tables(struct mesh *mesh)
+{
+    for (size_t i = 0; i < mesh->scalars.count; i++) {
+        if (!ARRAY_PAD(&mesh->scalars.items[i], mesh->positions.count, 0xFF))
+            return false;
+    }
+    /* Vector code loads a position as four floats, so the last one needs something after it. */
+    if (!ARRAY_PUSH(&mesh->positions, (struct vec3f){0}))
+        return false;
+    mesh->positions.count--;
+    return complete_colors(&mesh->vertex_colors, mesh->positions.count) &&
+           complete_colors(&mesh->face_colors, mesh_face_count(mesh)) &&
+           complete_colors(&mesh->line_colors, mesh->lines.count / 2) &&
+           complete_indices(&mesh->corner_normals, mesh->corners.count) &&
+           complete_indices(&mesh->corner_uvs, mesh->corners.count);
+}
+
+/*
+ * Readers of floats leave the origin at zero. Along an axis where the mesh lies far from it, the
+ * move to one of its own coordinates loses no bit (Sterbenz's lemma) and steadies the picture.
+ */
+static void recentre(struct mesh *mesh)
+{
+    const struct vec3 low = vec3_sub(mesh->bounds.low, mesh->origin);
+    const struct vec3 size = box_size(&mesh->bounds);
+    const struct vec3f shift = {
+        fabs(low.x) > 8 * size.x ? (float)low.x : 0,
+        fabs(low.y) > 8 * size.y ? (float)low.y : 0,
+        fabs(low.z) > 8 * size.z ? (float)low.z : 0,
+    };
+    if (shift.x == 0 && shift.y == 0 && shift.z == 0)
+        return;
+    for (size_t i = 0; i < mesh->positions.count; i++)
+        mesh->positions.items[i] = vec3f_sub(mesh->positions.items[i], shift);
+    mesh->origin = vec3_add(mesh->origin, vec3_widen(shift));
+}
+
+static bool has_elements(const struct mesh *mesh)
+{
+    return mesh->corners.count > 0 || mesh->lines.count > 0 || mesh->points.count > 0;
+}
+
+bool mesh_finish(struct mesh *mesh, enum mesh_soundness soundness, struct pool *pool,
+                 struct error *error)
+{
+    if (mesh->positions.count == 0)
+        return error_set(error, NO_PLACE, "the file has no vertices");
+    if (box_is_empty(&mesh->bounds))
+        return error_set(error, NO_PLACE, "no vertex has finite coordinates");
+    const size_t indices = mesh->corners.count + mesh->lines.count + mesh->points.count;
+    if (mesh->positions.count > MESH_MAX_ROWS || indices > MESH_MAX_ROWS)
+        return error_set(error, NO_PLACE, "more than %d vertices or corners", MESH_MAX_ROWS);
+    if (!complete_optional_tables(mesh))
+        return error_no_memory(error);
+
+    mesh->is_cloud = !has_elements(mesh);
+    if (soundness == MESH_MAY_HAVE_FAULTS)
+        prune_elements(mesh);
+    if (!mesh->is_cloud && !has_elements(mesh))
+        return error_set(error, NO_PLACE,
+                         "every face has an index out of range or a vertex that is not finite");
+    recentre(mesh);
+    return triangulate_faces(mesh, pool) || error_no_memory(error);
+}

@@ -1,0 +1,204 @@
+#include "ttymesh/mesh/clusters.h"
+
+enum {
+    BLOCK_TRIANGLES = CLUSTER_TRIANGLES * BLOCK_CLUSTERS,
+    TRIANGLES_PER_JOB = 128 * BLOCK_TRIANGLES,
+    FEWEST_WORTH_SORTING = 20000,
+    CURVE_BITS = 10, /* an axis */
+    PROBES = 1024,
+};
+
+/* Even a straight strip of 16 triangles is only 8 times as long as one of them. */
+static const double SCATTERED_RATIO = 20;
+
+struct cluster_work {
+    struct cluster_table *table;
+    const struct mesh *mesh;
+    size_t triangle_count;
+    uint64_t *keys; /* a place on the curve, then the triangle's number */
+    uint32_t *sorted_vertices;
+};
+
+/* The fourth float is padding that lets each step be one vector instruction. */
+struct padded_box {
+    float low[4], high[4];
+};
+
+static struct padded_box bounds_of(const struct mesh *mesh, const uint32_t *vertices,
+                                   size_t triangles)
+{
+    struct padded_box box = {{INFINITY, INFINITY, INFINITY, INFINITY},
+                             {-INFINITY, -INFINITY, -INFINITY, -INFINITY}};
+    for (; triangles > 0; triangles--, vertices += 3) {
+        float corners[3][4];
+        for (size_t i = 0; i < 3; i++)
+            memcpy(corners[i], &mesh->positions.items[vertices[i]], sizeof corners[i]);
+#pragma GCC unroll 1
+        for (size_t axis = 0; axis < 4; axis++) {
+            const float low = LESSER(corners[0][axis], corners[1][axis]);
+            const float high = GREATER(corners[0][axis], corners[1][axis]);
+            const float lowest = LESSER(low, corners[2][axis]);
+            const float highest = GREATER(high, corners[2][axis]);
+            box.low[axis] = LESSER(box.low[axis], lowest);
+            box.high[axis] = GREATER(box.high[axis], highest);
+        }
+    }
+    return box;
+}
+
+static double girth_of(struct padded_box box)
+{
+    return (double)(box.high[0] - box.low[0]) + (double)(box.high[1] - box.low[1]) +
+           (double)(box.high[2] - box.low[2]);
+}
+
+static bool is_scattered(const struct mesh *mesh, size_t triangle_count)
+{
+    if (triangle_count < FEWEST_WORTH_SORTING)
+        return false;
+    const size_t clusters = triangle_count / CLUSTER_TRIANGLES;
+    size_t scattered = 0;
+    for (size_t probe = 0; probe < PROBES; probe++) {
+        const size_t cluster = (size_t)((uint64_t)probe * clusters / PROBES);
+        const uint32_t *vertices = mesh_triangles(mesh) + 3 * cluster * CLUSTER_TRIANGLES;
+        scattered += girth_of(bounds_of(mesh, vertices, CLUSTER_TRIANGLES)) >
+                     SCATTERED_RATIO * girth_of(bounds_of(mesh, vertices, 1));
+    }
+    return scattered > PROBES / 8;
+}
+
+/* Puts two zero bits between each of ten. */
+static uint64_t spread_bits(double steps)
+{
+    uint32_t bits = (uint32_t)CLAMP(steps, 0, (1 << CURVE_BITS) - 1);
+    bits = (bits | bits << 16) & 0x030000FF;
+    bits = (bits | bits << 8) & 0x0300F00F;
+    bits = (bits | bits << 4) & 0x030C30C3;
+    return (bits | bits << 2) & 0x09249249;
+}
+
+/* Morton's curve (1966), through each triangle's first corner. */
+static void key_job(void *context, size_t job, size_t worker)
+{
+    (void)worker;
+    const struct cluster_work *work = context;
+    const struct mesh *mesh = work->mesh;
+    const struct vec3 size = box_size(&mesh->bounds);
+    const double scale = (1 << CURVE_BITS) / vec3_at(size, vec3_main_axis(size));
+    const struct range share = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
+    for (size_t triangle = share.first; triangle < share.end; triangle++) {
+        const struct vec3 corner = mesh_position(mesh, mesh_triangles(mesh)[3 * triangle]);
+        const struct vec3 at = vec3_scale(vec3_sub(corner, mesh->bounds.low), scale);
+        work->keys[triangle] =
+            (spread_bits(at.x) | spread_bits(at.y) << 1 | spread_bits(at.z) << 2) << 32 | triangle;
+    }
+}
+
+static void radix_pass(uint64_t *to, const uint64_t *from, size_t count, size_t shift)
+{
+    const size_t mask = (1U << CURVE_BITS) - 1;
+    size_t starts[(1U << CURVE_BITS) + 1] = {0};
+    for (size_t i = 0; i < count; i++)
+        starts[(from[i] >> shift & mask) + 1]++;
+    for (size_t digit = 0; digit < mask; digit++)
+        starts[digit + 1] += starts[digit];
+    for (size_t i = 0; i < count; i++)
+        to[starts[from[i] >> shift & mask]++] = from[i];
+}
+
+static void sort_each_object(const struct cluster_work *work, uint64_t *spare)
+{
+    const struct mesh *mesh = work->mesh;
+    for (struct range runs = {0, 1}; runs.first < mesh->runs.count; runs.end++) {
+        if (runs.end < mesh->runs.count &&
+            mesh->runs.items[runs.end].object == mesh->runs.items[runs.first].object)
+            continue;
+        const struct range slots = mesh_runs_extent(mesh, ELEMENT_FACE, runs);
+        const size_t count = slots.end - slots.first;
+        uint64_t *keys = work->keys + slots.first;
+        const bool sorts = count > BLOCK_TRIANGLES;
+        if (sorts) {
+            radix_pass(spare, keys, count, 32);
+            radix_pass(keys, spare, count, 32 + CURVE_BITS);
+            radix_pass(spare, keys, count, 32 + 2 * CURVE_BITS);
+        }
+        for (size_t i = 0; i < count; i++)
+            work->table->triangles[slots.first + i] = (uint32_t)(sorts ? spare : keys)[i];
+        runs.first = runs.end;
+    }
+}
+
+static void gather_job(void *context, size_t job, size_t worker)
+{
+    (void)worker;
+    const struct cluster_work *work = context;
+    const struct range share = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
+    for (size_t slot = share.first; slot < share.end; slot++)
+        memcpy(work->sorted_vertices + 3 * slot,
+               mesh_triangles(work->mesh) + 3 * (size_t)work->table->triangles[slot],
+               3 * sizeof(uint32_t));
+}
+
+static bool sort_triangles(struct cluster_work *work, struct pool *pool, size_t jobs)
+{
+    const size_t count = work->triangle_count;
+    work->keys = memory_alloc(count, 2 * sizeof *work->keys);
+    /* One block holds both tables of the new order. */
+    work->table->triangles = memory_alloc(count, 4 * sizeof(uint32_t));
+    const bool allocated = work->keys && work->table->triangles;
+    if (allocated) {
+        pool_run(pool, jobs, key_job, work);
+        sort_each_object(work, work->keys + count);
+    }
+    memory_free(work->keys);
+    if (!allocated)
+        return false;
+    work->table->vertices = work->sorted_vertices = work->table->triangles + count;
+    pool_run(pool, jobs, gather_job, work);
+    return true;
+}
+
+static void bound_job(void *context, size_t job, size_t worker)
+{
+    (void)worker;
+    const struct cluster_work *work = context;
+    const struct range share = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
+    for (size_t slot = share.first; slot < share.end; slot += CLUSTER_TRIANGLES) {
+        const struct padded_box box = bounds_of(work->mesh, work->table->vertices + 3 * slot,
+                                                LESSER(CLUSTER_TRIANGLES, share.end - slot));
+        struct cluster_block *block = &work->table->blocks[slot / BLOCK_TRIANGLES];
+        const size_t lane = slot / CLUSTER_TRIANGLES % BLOCK_CLUSTERS;
+        for (size_t axis = 0; axis < 3; axis++) {
+            const float centre = (box.low[axis] + box.high[axis]) / 2;
+            block->centre[axis][lane] = centre;
+            block->reach[axis][lane] =
+                (box.high[axis] - box.low[axis]) * 0.50001F + fabsf(centre) * 1e-6F;
+        }
+    }
+}
+
+bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct pool *pool)
+{
+    struct cluster_work work = {
+        .table = table, .mesh = mesh, .triangle_count = mesh_triangle_count(mesh)};
+    const size_t jobs = divide_up(work.triangle_count, TRIANGLES_PER_JOB);
+    *table = (struct cluster_table){
+        .blocks =
+            memory_zeroed(divide_up(work.triangle_count, BLOCK_TRIANGLES), sizeof *table->blocks),
+        .vertices = mesh_triangles(mesh),
+    };
+    if (!table->blocks ||
+        (is_scattered(mesh, work.triangle_count) && !sort_triangles(&work, pool, jobs))) {
+        clusters_free(table);
+        return false;
+    }
+    pool_run(pool, jobs, bound_job, &work);
+    return true;
+}
+
+void clusters_free(struct cluster_table *table)
+{
+    memory_free(table->blocks);
+    memory_free(table->triangles);
+    *table = (struct cluster_table){0};
+}

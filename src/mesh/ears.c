@@ -1,0 +1,222 @@
+#include "ears.h"
+
+#include "ttymesh/base/memory.h"
+
+#include <stdlib.h>
+
+/*
+ * Only a dent (a corner that does not turn left) can poke into an ear, so dents are kept in a
+ * k-d tree. Clipping an ear changes the prospects of its two neighbours alone, so only they are
+ * queued again: each corner is tested about three times.
+ */
+enum {
+    DENTS_PER_LEAF = 8,
+    /* Ten times what spirals and stars of a million corners need. It bounds outlines made of
+     * one point repeated, where every test would visit every dent. */
+    VISITS_PER_CORNER = 2000,
+};
+
+struct rectangle {
+    struct point2 low, high;
+};
+
+struct dent {
+    struct point2 at;
+    uint32_t corner;
+};
+
+struct link {
+    uint32_t before, after; /* `after` is NO_INDEX once the corner is clipped */
+    uint32_t ticket;        /* its latest place in the queue */
+};
+
+struct clipper {
+    const struct point2 *outline;
+    struct link *ring;
+    uint32_t *queue;
+    uint32_t queued, served;
+    struct dent *dents;
+    size_t dent_count;
+    struct rectangle *nodes; /* the children of node n are 2n and 2n + 1 */
+    int64_t visits_left;
+};
+
+static int compare_x(const void *a, const void *b)
+{
+    const double difference = ((const struct dent *)a)->at.x - ((const struct dent *)b)->at.x;
+    return (difference > 0) - (difference < 0);
+}
+
+static int compare_y(const void *a, const void *b)
+{
+    const double difference = ((const struct dent *)a)->at.y - ((const struct dent *)b)->at.y;
+    return (difference > 0) - (difference < 0);
+}
+
+static void include_point(struct rectangle *bounds, struct point2 point)
+{
+    bounds->low = (struct point2){LESSER(bounds->low.x, point.x), LESSER(bounds->low.y, point.y)};
+    bounds->high =
+        (struct point2){GREATER(bounds->high.x, point.x), GREATER(bounds->high.y, point.y)};
+}
+
+static void build_tree(struct clipper *clipper, size_t node, struct dent *dents, size_t count)
+{
+    struct rectangle bounds = {dents[0].at, dents[0].at};
+    for (size_t i = 1; i < count; i++)
+        include_point(&bounds, dents[i].at);
+    clipper->nodes[node] = bounds;
+    if (count <= DENTS_PER_LEAF)
+        return;
+    const bool wide = bounds.high.x - bounds.low.x > bounds.high.y - bounds.low.y;
+    qsort(dents, count, sizeof *dents, wide ? compare_x : compare_y);
+    build_tree(clipper, 2 * node, dents, count / 2);
+    build_tree(clipper, 2 * node + 1, dents + count / 2, count - count / 2);
+}
+
+static double turn_at_corner(const struct clipper *clipper, uint32_t corner)
+{
+    const struct link link = clipper->ring[corner];
+    return turn_at(clipper->outline[link.before], clipper->outline[corner],
+                   clipper->outline[link.after]);
+}
+
+struct ear {
+    struct point2 corners[3];
+    struct rectangle bounds;
+};
+
+static bool ear_misses(const struct ear *ear, struct rectangle box)
+{
+    if (box.low.x > ear->bounds.high.x || box.high.x < ear->bounds.low.x ||
+        box.low.y > ear->bounds.high.y || box.high.y < ear->bounds.low.y)
+        return true;
+    for (size_t i = 0; i < 3; i++) {
+        const struct point2 from = ear->corners[i];
+        const struct point2 to = ear->corners[(i + 1) % 3];
+        const struct point2 innermost = {to.y > from.y ? box.low.x : box.high.x,
+                                         to.x > from.x ? box.high.y : box.low.y};
+        if (turn_at(from, to, innermost) < 0)
+            return true;
+    }
+    return false;
+}
+
+static bool dent_blocks(const struct clipper *clipper, const struct ear *ear, struct dent dent)
+{
+    if (clipper->ring[dent.corner].after == NO_INDEX ||
+        ear_misses(ear, (struct rectangle){dent.at, dent.at}))
+        return false;
+    for (size_t i = 0; i < 3; i++) {
+        if (dent.at.x == ear->corners[i].x && dent.at.y == ear->corners[i].y)
+            return false;
+    }
+    return turn_at_corner(clipper, dent.corner) <= 0;
+}
+
+static bool any_dent_blocks(struct clipper *clipper, const struct ear *ear, size_t node,
+                            const struct dent *dents, size_t count)
+{
+    if (count == 0 || --clipper->visits_left < 0 || ear_misses(ear, clipper->nodes[node]))
+        return false;
+    if (count > DENTS_PER_LEAF)
+        return any_dent_blocks(clipper, ear, 2 * node, dents, count / 2) ||
+               any_dent_blocks(clipper, ear, 2 * node + 1, dents + count / 2, count - count / 2);
+    clipper->visits_left -= DENTS_PER_LEAF;
+    for (size_t i = 0; i < count; i++) {
+        if (dent_blocks(clipper, ear, dents[i]))
+            return true;
+    }
+    return false;
+}
+
+static bool is_ear(struct clipper *clipper, uint32_t corner)
+{
+    const double turn = turn_at_corner(clipper, corner);
+    if (turn <= 0)
+        return turn == 0;
+    const struct link link = clipper->ring[corner];
+    const struct point2 tip = clipper->outline[corner];
+    struct ear ear = {{clipper->outline[link.before], tip, clipper->outline[link.after]},
+                      {tip, tip}};
+    include_point(&ear.bounds, ear.corners[0]);
+    include_point(&ear.bounds, ear.corners[2]);
+    return !any_dent_blocks(clipper, &ear, 1, clipper->dents, clipper->dent_count);
+}
+
+static void enqueue(struct clipper *clipper, uint32_t corner)
+{
+    clipper->ring[corner].ticket = clipper->queued;
+    clipper->queue[clipper->queued++] = corner;
+}
+
+/* An outline that crosses itself may have no ear; then `fallback` has to do. */
+static uint32_t next_ear(struct clipper *clipper, uint32_t fallback)
+{
+    while (clipper->served < clipper->queued) {
+        const uint32_t ticket = clipper->served++;
+        const uint32_t corner = clipper->queue[ticket];
+        if (clipper->ring[corner].ticket == ticket && is_ear(clipper, corner))
+            return corner;
+    }
+    return fallback;
+}
+
+static void prepare(struct clipper *clipper, uint32_t count)
+{
+    for (uint32_t corner = 0; corner < count; corner++) {
+        clipper->ring[corner] =
+            (struct link){(corner + count - 1) % count, (corner + 1) % count, 0};
+        if (turn_at_corner(clipper, corner) <= 0)
+            clipper->dents[clipper->dent_count++] = (struct dent){clipper->outline[corner], corner};
+    }
+    /* Flat corners go first: a repeated point would otherwise hide the dent that it stands on. */
+    for (size_t i = 0; i < clipper->dent_count; i++)
+        enqueue(clipper, clipper->dents[i].corner);
+    for (uint32_t corner = 0; corner < count; corner++) {
+        if (turn_at_corner(clipper, corner) > 0)
+            enqueue(clipper, corner);
+    }
+    if (clipper->dent_count > 0)
+        build_tree(clipper, 1, clipper->dents, clipper->dent_count);
+}
+
+static void clip_all(struct clipper *clipper, uint32_t *triangles, uint32_t count)
+{
+    uint32_t survivor = 0;
+    for (uint32_t left = count; left >= 3; left--) {
+        const uint32_t corner = next_ear(clipper, survivor);
+        const struct link link = clipper->ring[corner];
+        *triangles++ = link.before;
+        *triangles++ = corner;
+        *triangles++ = link.after;
+        clipper->ring[link.before].after = link.after;
+        clipper->ring[link.after].before = link.before;
+        clipper->ring[corner].after = NO_INDEX;
+        enqueue(clipper, link.before);
+        enqueue(clipper, link.after);
+        survivor = link.after;
+    }
+}
+
+bool clip_ears(uint32_t *triangles, const struct point2 *outline, uint32_t count)
+{
+    struct clipper clipper = {
+        .outline = outline,
+        .ring = memory_alloc(count, sizeof(struct link)),
+        .queue = memory_alloc(count, 3 * sizeof(uint32_t)),
+        .dents = memory_alloc(count, sizeof(struct dent)),
+        .nodes = memory_alloc(4 * (count / DENTS_PER_LEAF + 1), sizeof(struct rectangle)),
+        .visits_left = (int64_t)count * VISITS_PER_CORNER,
+    };
+    const bool allocated = clipper.ring && clipper.queue && clipper.dents && clipper.nodes;
+    if (allocated) {
+        prepare(&clipper, count);
+        clip_all(&clipper, triangles, count);
+    }
+    memory_free(clipper.ring);
+    memory_free(clipper.queue);
+    memory_free(clipper.dents);
+    memory_free(clipper.nodes);
+    return allocated;
+}

@@ -1,0 +1,24 @@
+/* ears.h - triangulation of a flat polygon by ear clipping (Meisters, 1975). */
+#ifndef TTYMESH_MESH_EARS_H
+#define TTYMESH_MESH_EARS_H
+
+#include "ttymesh/base/common.h"
+
+struct point2 {
+    double x, y;
+};
+
+/* Positive if the way from `a` through `b` to `c` turns left. */
+static inline double turn_at(struct point2 a, struct point2 b, struct point2 c)
+{
+    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
+/*
+ * Writes `count` - 2 triangles, as three corner numbers each, for an anticlockwise outline. They
+ * tile it exactly unless it crosses itself. It may touch itself, as where a bridge leads to a
+ * hole. Time is close to linear. Fails only without memory.
+ */
+bool clip_ears(uint32_t *triangles, const struct point2 *outline, uint32_t count);
+
+#endif

@@ -1,0 +1,48 @@
+/*
+ * groups.h - union-find over numbered things, where each join may also say "these two are
+ * opposite ways round". An entry holds its parent's number above one bit for that.
+ */
+#ifndef TTYMESH_MESH_GROUPS_H
+#define TTYMESH_MESH_GROUPS_H
+
+#include "ttymesh/base/memory.h"
+
+struct membership {
+    uint32_t root; /* the group's lowest number */
+    bool opposite; /* to the root */
+};
+
+/* Each of `count` things alone in its group, for memory_free; or NULL. */
+static inline uint32_t *groups_create(size_t count)
+{
+    uint32_t *groups = memory_alloc(count, sizeof *groups);
+    for (size_t i = 0; groups && i < count; i++)
+        groups[i] = (uint32_t)i << 1;
+    return groups;
+}
+
+static inline struct membership groups_find(uint32_t *groups, uint32_t member)
+{
+    uint32_t opposite = 0;
+    while (groups[member] >> 1 != member) {
+        groups[member] = groups[groups[member] >> 1] ^ (groups[member] & 1);
+        opposite ^= groups[member] & 1;
+        member = groups[member] >> 1;
+    }
+    return (struct membership){member, opposite != 0};
+}
+
+/* Returns whether two groups became one. */
+static inline bool groups_join(uint32_t *groups, uint32_t a, uint32_t b, bool opposite)
+{
+    const struct membership first = groups_find(groups, a);
+    const struct membership second = groups_find(groups, b);
+    if (first.root == second.root)
+        return false;
+    groups[GREATER(first.root, second.root)] =
+        LESSER(first.root, second.root) << 1 |
+        (uint32_t)(first.opposite ^ second.opposite ^ opposite);
+    return true;
+}
+
+#endif

@@ -1,0 +1,10 @@
+/* prune.h - dropping the elements that cannot be drawn. */
+#ifndef TTYMESH_MESH_PRUNE_H
+#define TTYMESH_MESH_PRUNE_H
+
+#include "ttymesh/mesh/mesh.h"
+
+/* Removes faces, lines and points with a missing or non-finite vertex; all tables follow. */
+void prune_elements(struct mesh *mesh);
+
+#endif

@@ -1,0 +1,10 @@
+/* triangulate.h - the triangle tables of a mesh with polygons. */
+#ifndef TTYMESH_MESH_TRIANGULATE_H
+#define TTYMESH_MESH_TRIANGULATE_H
+
+#include "ttymesh/mesh/mesh.h"
+
+/* Fills `triangle_vertices` and, if any table goes by corner, `triangle_corners`. */
+bool triangulate_faces(struct mesh *mesh, struct pool *pool);
+
+#endif
