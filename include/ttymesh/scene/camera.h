@@ -1,0 +1,106 @@
+/* camera.h - what the user has chosen about the view. view.h turns it into matrices. */
+#ifndef TTYMESH_SCENE_CAMERA_H
+#define TTYMESH_SCENE_CAMERA_H
+
+#include "ttymesh/base/common.h"
+#include "ttymesh/math/matrix.h"
+
+enum camera_mode {
+    CAMERA_ORBIT,
+    CAMERA_FLY,
+    CAMERA_PATH,
+    CAMERA_FIRST,
+    CAMERA_SECOND,
+    CAMERA_THIRD,
+    CAMERA_MODES
+};
+
+enum projection { PROJECTION_PERSPECTIVE, PROJECTION_ORTHOGRAPHIC, PROJECTION_OBLIQUE };
+
+enum named_view {
+    VIEW_FRONT,
+    VIEW_BACK,
+    VIEW_LEFT,
+    VIEW_RIGHT,
+    VIEW_TOP,
+    VIEW_BOTTOM,
+    VIEW_ISOMETRIC,
+    VIEW_DIMETRIC,
+    VIEW_TRIMETRIC,
+    VIEW_ONE_POINT,
+    VIEW_TWO_POINT,
+    VIEW_THREE_POINT,
+    NAMED_VIEWS,
+};
+
+/* Where the eye is, seen from the target: 0, 0 is the front and 90, 0 the right. In degrees. */
+struct attitude {
+    double azimuth;
+    double elevation; /* any angle: past a pole the picture is upside down, with no jump */
+    double roll;
+};
+
+struct axes {
+    struct vec3 right, up, back;
+};
+
+/* How far points move across the picture for each unit that they lie behind the target. */
+struct slant {
+    double right, up;
+};
+
+/* The viewpoint for which the model was fitted. Turning away from it keeps the distance. */
+struct fit {
+    struct attitude attitude;
+    struct slant slant;
+    bool parallel;
+};
+
+struct camera {
+    enum camera_mode mode;
+    uint32_t subject; /* the node that the first, second and third person cameras are about */
+    struct vec3 up;
+    struct attitude attitude;
+    struct attitude glance; /* the user's turn away from where a guided camera looks */
+    struct fit fit;
+
+    bool has_target; /* otherwise it is the middle of the scene */
+    struct vec3 target;
+    double distance; /* before zooming; 0 to fit the scene */
+    double zoom;
+
+    enum projection projection;
+    double fov; /* vertical. A parallel view shows as much at the target as this would. */
+    double oblique_angle, oblique_scale;
+    struct slant shift; /* of an off-axis perspective */
+    double near, far;   /* NAN to follow the model */
+    bool has_volume;    /* replaces the four lines above */
+    struct view_volume volume;
+};
+
+struct camera camera_default(void);
+
+/* Where a guided camera stands is decided by the scene and the time, not by the user. */
+static inline bool camera_is_guided(const struct camera *camera)
+{
+    return camera->mode >= CAMERA_PATH;
+}
+
+struct axes attitude_axes(struct attitude attitude, struct vec3 up);
+
+/* The attitude, without roll, whose `back` axis points along `direction`. */
+struct attitude attitude_towards(struct vec3 direction, struct vec3 up);
+
+/* That of the projection in use. */
+struct slant camera_slant(const struct camera *camera);
+
+/* Fits the scene to the present viewpoint, and forgets any pan and zoom. */
+void camera_refit(struct camera *camera);
+
+const char *named_view_name(enum named_view view);
+void camera_set_view(struct camera *camera, enum named_view view);
+
+/* As gluLookAt, with the camera's own up vector. The two points must differ. */
+void camera_place(struct camera *camera, struct vec3 eye, struct vec3 target);
+
+#endif

@@ -1,0 +1,31 @@
+/* pose.h - where everything in a scene is at one moment. */
+#ifndef TTYMESH_SCENE_POSE_H
+#define TTYMESH_SCENE_POSE_H
+
+#include "ttymesh/scene/scene.h"
+
+struct placement {
+    struct mat4 to_world; /* from the coordinates of the node's mesh file */
+    struct shape *shape;  /* NULL if the node only holds others */
+    struct rgba color;    /* unset to use the mesh's own */
+    bool hidden;
+};
+
+/* A zeroed pose is empty. */
+struct pose {
+    ARRAY(struct placement) nodes;
+    struct box bounds; /* hidden nodes included, so that hiding one does not move the camera */
+};
+
+/* Sets `pose` to the scene at `time` seconds, with `model` applied to all of it. */
+bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4 *model,
+                 double time);
+void pose_free(struct pose *pose);
+
+/* The bounds of a range of nodes, after `from_world`. */
+struct box pose_bounds(const struct pose *pose, struct range nodes, const struct mat4 *from_world);
+
+/* `time` brought into [0, period], for things that repeat. */
+double time_in_loop(double time, double period);
+
+#endif

@@ -1,0 +1,40 @@
+/* view.h - a camera applied to a scene at one moment: the view and projection matrices. */
+#ifndef TTYMESH_SCENE_VIEW_H
+#define TTYMESH_SCENE_VIEW_H
+
+#include "ttymesh/scene/camera.h"
+#include "ttymesh/scene/hull.h"
+
+/* What a camera is pointed at. */
+struct stage {
+    const struct scene *scene;
+    const struct pose *pose;
+    const struct hull *hull;
+    struct box contents; /* all that must stay between the near and far planes */
+    struct box subject;  /* the bounds of the camera's subject at rest, in its own coordinates */
+    double time;
+    double aspect; /* the viewport's true width over its height */
+};
+
+struct view {
+    struct mat4 to_eye;
+    struct mat4 projection;
+    struct axes axes;
+    struct vec3 eye;
+    struct vec3 target;
+    double distance;    /* from the plane of the eye to the target */
+    double half_height; /* of what is seen at the target */
+    double near, far;
+    bool parallel;
+};
+
+struct view view_of(const struct camera *camera, const struct stage *stage);
+
+/* The distance, before any zoom, at which the scene fills the viewport. */
+double view_fitted_distance(const struct camera *camera, const struct stage *stage);
+
+/* The bounds to put in `stage.subject`, from a pose at time 0. */
+struct box view_subject_bounds(const struct scene *scene, const struct pose *pose,
+                               uint32_t subject);
+
+#endif

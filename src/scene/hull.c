@@ -1,0 +1,131 @@
+#include "ttymesh/scene/hull.h"
+
+enum { MOST_SAMPLES = 60000, MOMENTS = 12 };
+
+/* Relative to the radius. Six printed digits of a tilted plane are this far off. */
+static const double FLATNESS = 2e-5;
+
+typedef ARRAY(struct vec3) point_array;
+
+static bool sample_placement(point_array *points, const struct placement *placement,
+                             size_t allowance)
+{
+    const struct mesh *mesh = &placement->shape->mesh;
+    const size_t count = mesh->positions.count;
+    /* Too few vertices would miss the extremes; the corners of the box never do. */
+    const bool by_box = count > allowance && allowance < 256;
+    const size_t stride = by_box || count <= allowance ? 1 : divide_up(count, allowance) | 1;
+    for (size_t i = 0; i < (by_box ? BOX_CORNERS : count); i += stride) {
+        const struct vec3 point = by_box ? box_corner(&mesh->bounds, i) : mesh_position(mesh, i);
+        if (!isnan(point.x) && !ARRAY_PUSH(points, mat4_point(&placement->to_world, point)))
+            return false;
+    }
+    return true;
+}
+
+static bool sample_scene(point_array *points, struct box *bounds, const struct scene *scene,
+                         const struct mat4 *model)
+{
+    const size_t moments =
+        scene->duration > 0 && scene->nodes.count < MOST_SAMPLES / MOMENTS ? MOMENTS : 1;
+    const size_t allowance = MOST_SAMPLES / moments / GREATER(scene->nodes.count, 1);
+    struct pose pose = {0};
+    bool sampled = true;
+    for (size_t moment = 0; sampled && moment < moments; moment++) {
+        sampled =
+            pose_update(&pose, scene, model, scene->duration * (double)moment / (double)moments);
+        box_merge(bounds, &pose.bounds);
+        for (size_t i = 0; sampled && i < pose.nodes.count; i++)
+            sampled = !pose.nodes.items[i].shape ||
+                      sample_placement(points, &pose.nodes.items[i], allowance);
+    }
+    pose_free(&pose);
+    return sampled;
+}
+
+static void include_in_rings(struct hull *hull, struct vec3 point)
+{
+    const struct vec3 offset = vec3_sub(point, hull->centre);
+    const double height = vec3_dot(offset, hull->up);
+    const double radius = vec3_length(vec3_step(offset, hull->up, -height));
+    const double slice = (height / hull->radius + 1) / 2 * HULL_RINGS;
+    struct ring *ring = &hull->rings[(size_t)CLAMP(slice, 0, HULL_RINGS - 1)];
+    *ring = (struct ring){LESSER(ring->low, height), GREATER(ring->high, height),
+                          GREATER(ring->radius, radius)};
+}
+
+/* The offset from the first point that sticks out most, not counting the unit vector `along`. */
+static struct vec3 widest_offset(const point_array *points, struct vec3 along)
+{
+    struct vec3 widest = {0};
+    for (size_t i = 1; i < points->count; i++) {
+        struct vec3 offset = vec3_sub(points->items[i], points->items[0]);
+        offset = vec3_step(offset, along, -vec3_dot(offset, along));
+        if (vec3_dot(offset, offset) > vec3_dot(widest, widest))
+            widest = offset;
+    }
+    return widest;
+}
+
+static struct vec3 find_plane(const struct hull *hull, const point_array *points)
+{
+    const double tolerance = FLATNESS * hull->radius;
+    const struct vec3 size = box_size(&hull->bounds);
+    for (size_t axis = 3; axis-- > 0;) {
+        if (vec3_at(size, axis) <= tolerance)
+            return vec3_axis(axis);
+    }
+    const struct vec3 along = vec3_unit(widest_offset(points, (struct vec3){0}));
+    const struct vec3 normal = vec3_unit(vec3_cross(along, widest_offset(points, along)));
+    for (size_t i = 1; i < points->count; i++) {
+        if (fabs(vec3_dot(vec3_sub(points->items[i], points->items[0]), normal)) > tolerance)
+            return (struct vec3){0};
+    }
+    return normal;
+}
+
+bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 *model,
+                struct vec3 up)
+{
+    *hull = (struct hull){.bounds = box_empty(), .up = vec3_unit(up)};
+    point_array points = {0};
+    const bool sampled = sample_scene(&points, &hull->bounds, scene, model);
+    if (sampled) {
+        hull->centre = box_centre(&hull->bounds);
+        hull->radius = box_radius(&hull->bounds);
+        if (!(hull->radius > 1e-100))
+            hull->radius = fmax(1, vec3_length(hull->centre) * 1e-6);
+        for (size_t i = 0; i < HULL_RINGS; i++)
+            hull->rings[i] = (struct ring){INFINITY, -INFINITY, -1};
+        for (size_t i = 0; i < points.count; i++)
+            include_in_rings(hull, points.items[i]);
+        /* A thin spike may have slipped between the samples, but it touches a side of the box. */
+        for (size_t side = 0; points.count > MOST_SAMPLES / 4 && side < 6; side++) {
+            const double reach =
+                vec3_at(box_size(&hull->bounds), side / 2) * (side % 2 ? 0.5 : -0.5);
+            include_in_rings(hull, vec3_step(hull->centre, vec3_axis(side / 2), reach));
+        }
+        hull->plane_normal = find_plane(hull, &points);
+    }
+    ARRAY_FREE(&points);
+    return sampled;
+}
+
+double hull_reach(const struct hull *hull, struct vec3 direction)
+{
+    const double upward = vec3_dot(direction, hull->up);
+    const double outward = vec3_length(vec3_step(direction, hull->up, -upward));
+    double reach = 0;
+    for (const struct ring *ring = hull->rings; ring < hull->rings + HULL_RINGS; ring++) {
+        if (ring->radius >= 0)
+            reach = fmax(reach,
+                         (upward > 0 ? ring->high : ring->low) * upward + ring->radius * outward);
+    }
+    return reach;
+}
+
+double hull_tight_reach(const struct hull *hull, struct vec3 direction)
+{
+    const struct vec3 lengths = {fabs(direction.x), fabs(direction.y), fabs(direction.z)};
+    return fmin(hull_reach(hull, direction), vec3_dot(box_size(&hull->bounds), lengths) / 2);
+}

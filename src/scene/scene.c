@@ -1,0 +1,54 @@
+#include "ttymesh/scene/scene.h"
+
+void scene_free(struct scene *scene)
+{
+    for (size_t i = 0; i < scene->shapes.count; i++)
+        shape_destroy(scene->shapes.items[i]);
+    ARRAY_FREE(&scene->shapes);
+    ARRAY_FREE(&scene->nodes);
+    ARRAY_FREE(&scene->tracks);
+    ARRAY_FREE(&scene->keys);
+    ARRAY_FREE(&scene->path);
+    names_free(&scene->names);
+    *scene = (struct scene){0};
+}
+
+uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name)
+{
+    const struct node node = {
+        .name = name.length > 0 ? names_add(&scene->names, name) : NO_INDEX,
+        .parent = parent,
+        .shape = NO_INDEX,
+        .last_track = NO_INDEX,
+    };
+    if ((name.length > 0 && node.name == NO_INDEX) || !ARRAY_PUSH(&scene->nodes, node))
+        return NO_INDEX;
+    return (uint32_t)(scene->nodes.count - 1);
+}
+
+uint32_t scene_add_shape(struct scene *scene, struct shape *shape)
+{
+    if (ARRAY_PUSH(&scene->shapes, shape))
+        return (uint32_t)(scene->shapes.count - 1);
+    shape_destroy(shape);
+    return NO_INDEX;
+}
+
+uint32_t scene_find_node(const struct scene *scene, const char *name)
+{
+    const uint32_t number = names_find(&scene->names, span_of(name));
+    for (uint32_t node = 0; number != NO_INDEX && node < scene->nodes.count; node++) {
+        if (scene->nodes.items[node].name == number)
+            return node;
+    }
+    return NO_INDEX;
+}
+
+struct range scene_subtree(const struct scene *scene, size_t node)
+{
+    size_t end = node + 1;
+    while (end < scene->nodes.count && scene->nodes.items[end].parent != NO_INDEX &&
+           scene->nodes.items[end].parent >= node)
+        end++;
+    return (struct range){node, end};
+}
