@@ -1,0 +1,19 @@
+/* image_file.h - images as files: PNG and JPEG in, PNG and PFM out. */
+#ifndef TTYMESH_FORMATS_IMAGE_FILE_H
+#define TTYMESH_FORMATS_IMAGE_FILE_H
+
+#include "ttymesh/base/error.h"
+#include "ttymesh/base/image.h"
+
+enum { IMAGE_SIGNATURE_BYTES = 4 };
+
+bool image_is_known(struct span bytes);
+
+/* Refuses sides above TEXTURE_MAX_SIDE, and more pixels than the bytes could hold. */
+bool image_decode(struct image *image, struct span bytes, struct error *error);
+
+/* Both add to `out`, and mark it as failed without memory. `depths` has the top row first. */
+void image_encode_png(struct buffer *out, const struct image *image);
+void image_encode_pfm(struct buffer *out, const float *depths, size_t width, size_t height);
+
+#endif

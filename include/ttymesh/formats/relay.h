@@ -1,0 +1,45 @@
+/*
+ * relay.h - how the helper program hands a model to the viewer, over a pipe.
+ *
+ * A stream is a series of records, each a header and `length` bytes, in this machine's own
+ * layout. The viewer trusts it no more than a file, since the helper has read one.
+ */
+#ifndef TTYMESH_FORMATS_RELAY_H
+#define TTYMESH_FORMATS_RELAY_H
+
+#include <stdint.h>
+
+enum relay_tag {
+    RELAY_FAILURE,      /* the cause, as text */
+    RELAY_TEXTURE_FILE, /* a name; textures are numbered in order, whichever way they come */
+    RELAY_TEXTURE_DATA, /* the bytes of an image file */
+    RELAY_MATERIAL,     /* struct relay_material, then a name */
+    RELAY_OBJECT,       /* a material's number as uint32_t, then a name */
+    RELAY_VERTEX,       /* struct relay_vertex */
+    RELAY_ELEMENT,      /* uint32_t vertex numbers: one for a point, two for a line, or a face */
+    RELAY_END,
+};
+
+struct relay_header {
+    uint32_t tag;
+    uint32_t length;
+};
+
+/* Colours are sRGB bytes with opacity, and all zero when absent. */
+struct relay_material {
+    uint8_t diffuse[4];
+    uint8_t specular[4];
+    uint8_t emission[4];
+    float shininess;
+    uint32_t texture; /* or UINT32_MAX */
+    uint32_t clamped;
+};
+
+struct relay_vertex {
+    double position[3];
+    float normal[3]; /* zero when absent */
+    float uv[2];
+    uint8_t color[4];
+};
+
+#endif

@@ -1,0 +1,120 @@
+#include "companion.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* Respells the last part of `path`, which begins at `name`, as its folder has it. */
+static bool match_case(char *path, char *name)
+{
+    if (access(path, F_OK) == 0)
+        return true;
+    const char first = *name;
+    *name = '\0';
+    DIR *folder = opendir(name == path ? "." : path);
+    *name = first;
+    if (!folder)
+        return false;
+    const struct dirent *entry = NULL;
+    do {
+        entry = readdir(folder);
+    } while (entry && !span_is(span_of(entry->d_name), name));
+    if (entry)
+        memcpy(name, entry->d_name, strlen(name));
+    (void)closedir(folder);
+    return entry != NULL;
+}
+
+static bool find(char path[static COMPANION_MAX_PATH], struct span folder, const char *between,
+                 const char *name)
+{
+    if (name[0] == '/')
+        folder.length = 0;
+    if (folder.length + strlen(between) + strlen(name) >= COMPANION_MAX_PATH)
+        return false;
+    text_format(path, COMPANION_MAX_PATH, "%.*s%s%s", (int)folder.length, folder.start, between,
+                name);
+    for (char *part = path + folder.length;;) {
+        part += strspn(part, "/");
+        char *end = part + strcspn(part, "/");
+        const char separator = *end;
+        *end = '\0';
+        const bool found = match_case(path, part);
+        *end = separator;
+        if (!found || separator == '\0')
+            return found;
+        part = end;
+    }
+}
+
+static bool search(char path[static COMPANION_MAX_PATH], const char *beside, const char *name)
+{
+    const struct span folder = {beside, (size_t)(path_name(beside) - beside)};
+    return find(path, folder, "", name) || find(path, folder, "", path_name(name)) ||
+           find(path, folder, "textures/", path_name(name));
+}
+
+static bool search_spellings(char path[static COMPANION_MAX_PATH], const char *beside,
+                             struct span name)
+{
+    if (name.length >= 2 && name.start[0] == '"' && name.start[name.length - 1] == '"')
+        name = (struct span){name.start + 1, name.length - 2};
+    if (name.length == 0 || name.length >= COMPANION_MAX_PATH)
+        return false;
+    char plain[COMPANION_MAX_PATH];
+    text_format(plain, sizeof plain, "%.*s", (int)name.length, name.start);
+    for (char *slash = plain; (slash = strchr(slash, '\\')) != NULL;)
+        *slash = '/';
+    if (search(path, beside, plain))
+        return true;
+
+    struct buffer utf8 = {0};
+    text_add_safely(&utf8, plain);
+    const bool found =
+        strcmp(buffer_text(&utf8), plain) != 0 && !utf8.failed && search(path, beside, utf8.items);
+    buffer_free(&utf8);
+    return found;
+}
+
+/* The files of /proc pass for regular ones and can block, but they claim to be empty. */
+static const char *why_unfit(const struct stat *status)
+{
+    if (!S_ISREG(status->st_mode))
+        return "not a regular file";
+    return status->st_size == 0 ? "the file is empty" : NULL;
+}
+
+static const char *open_regular(struct companion *companion)
+{
+    /* Checked before, as opening a device can act on it; and after, as it may have changed. */
+    struct stat status;
+    if (stat(companion->path, &status) != 0)
+        return strerror(errno);
+    if (why_unfit(&status))
+        return why_unfit(&status);
+    companion->descriptor = open(companion->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
+    if (companion->descriptor < 0 || fstat(companion->descriptor, &status) != 0)
+        return strerror(errno);
+    return why_unfit(&status);
+}
+
+bool companion_open(struct companion *companion, const char *beside, struct span name,
+                    struct error *error)
+{
+    companion->descriptor = -1;
+    const char *problem = search_spellings(companion->path, beside, name) ? open_regular(companion)
+                                                                          : strerror(ENOENT);
+    if (!problem)
+        return true;
+    companion_close(companion);
+    return error_set(error, NO_PLACE, "cannot read '%.*s': %s", SPAN_ARGS(name), problem);
+}
+
+void companion_close(struct companion *companion)
+{
+    if (companion->descriptor >= 0)
+        (void)close(companion->descriptor);
+    companion->descriptor = -1;
+}

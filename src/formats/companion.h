@@ -1,0 +1,24 @@
+/* companion.h - finding a file that another one names: a material library, texture or mesh. */
+#ifndef TTYMESH_FORMATS_COMPANION_H
+#define TTYMESH_FORMATS_COMPANION_H
+
+#include "ttymesh/base/error.h"
+#include "ttymesh/base/text.h"
+
+enum { COMPANION_MAX_PATH = 4096 };
+
+struct companion {
+    char path[COMPANION_MAX_PATH];
+    int descriptor;
+};
+
+/*
+ * Opens `name` as seen from the folder of `beside`. It forgives quotes, Windows separators, the
+ * wrong letter case, Latin-1, and a folder that exists only on the author's machine. Only a
+ * regular file is opened, since reading a FIFO or a device could hang.
+ */
+bool companion_open(struct companion *companion, const char *beside, struct span name,
+                    struct error *error);
+void companion_close(struct companion *companion);
+
+#endif

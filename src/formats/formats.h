@@ -1,0 +1,21 @@
+/* formats.h - the table of formats, and telling which one a file is in. */
+#ifndef TTYMESH_FORMATS_FORMATS_H
+#define TTYMESH_FORMATS_FORMATS_H
+
+#include "reader.h"
+
+enum format_kind { FORMAT_MESH, FORMAT_SCENE, FORMAT_HELPER };
+
+struct format {
+    const char *name; /* also its extension */
+    bool (*recognise)(const struct evidence *evidence);
+    bool (*read)(const struct reading *reading); /* for FORMAT_MESH */
+    enum format_kind kind;
+    bool is_text;
+    bool z_is_up;
+};
+
+/* Returns NULL, with an error that says what the file is instead, if it cannot be a model. */
+const struct format *format_detect(struct source *source, const char *path, struct error *error);
+
+#endif

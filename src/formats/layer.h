@@ -1,0 +1,39 @@
+/* layer.h - the inside of a source, for the layers that decode one source into another. */
+#ifndef TTYMESH_FORMATS_LAYER_H
+#define TTYMESH_FORMATS_LAYER_H
+
+#include "source.h"
+
+/* Writes up to `room` bytes and returns how many; 0 only at the end or after a failure. */
+typedef size_t produce_function(struct source *source, char *out, size_t room);
+
+struct source {
+    produce_function *produce;
+    void (*release)(void *state); /* may be NULL; `state` itself is freed afterwards */
+    void *state;
+    struct source *inner; /* owned */
+
+    struct buffer window; /* the bytes from `start` on are still to be read */
+    size_t start;
+    uint64_t produced;
+    uint64_t size;
+    bool ended, cut, failed;
+    struct error error;
+
+    uint64_t line_number;
+    bool line_was_ended;
+    bool after_cr; /* the last line ended in a CR, whose LF may still be to come */
+    bool saw_crlf;
+};
+
+/* A source with `state_size` zeroed bytes of state. Takes `inner` over, even on failure. */
+struct source *layer_create(produce_function *produce, size_t state_size, struct source *inner);
+
+/* Ends the source with its `error`. Returns 0, for a produce_function to return. */
+size_t layer_fail(struct source *source);
+
+/* Each returns `inner` if it is not so encoded, or NULL without memory. */
+struct source *layer_gunzip(struct source *inner);
+struct source *layer_unicode(struct source *inner);
+
+#endif

@@ -1,0 +1,27 @@
+/* mtl.h - an OBJ file's materials. They are read last, as `usemtl` may come before `mtllib`. */
+#ifndef TTYMESH_FORMATS_MTL_H
+#define TTYMESH_FORMATS_MTL_H
+
+#include "reader.h"
+
+/* What an OBJ file has said about materials, and on which lines. Starts zeroed. */
+struct material_use {
+    struct names libraries;
+    ARRAY(file_place) library_lines;
+    ARRAY(file_place) first_uses; /* by material; NO_PLACE once a library has defined it */
+};
+
+/* These two fail only without memory. */
+bool materials_note_library(struct material_use *use, struct span names, file_place line);
+bool materials_note_use(struct material_use *use, struct mesh *mesh, struct span name,
+                        file_place line, uint32_t *material);
+
+/* Reads the libraries and their textures. What is missing or broken is only a warning. */
+bool materials_load(struct material_use *use, const struct reading *reading);
+
+/* Reads one library from `reading`, whose path locates the textures. */
+void materials_read_library(struct material_use *use, const struct reading *reading);
+
+void materials_free(struct material_use *use);
+
+#endif

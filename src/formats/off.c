@@ -1,0 +1,263 @@
+/* OFF and its variants: [ST][C][N][4][n]OFF, as text or binary. */
+#include "binary.h"
+#include "readers.h"
+
+#include <inttypes.h>
+
+enum { MOST_DIMENSIONS = 8, MOST_VERTEX_VALUES = MOST_DIMENSIONS + 1 + 3 + 4 + 2 };
+
+struct variant {
+    bool has_uvs, has_colors, has_normals, is_homogeneous, has_dimension;
+};
+
+struct off_file {
+    const struct reading *reading;
+    struct variant variant;
+    bool is_binary;
+    bool ended;
+    struct scanner line;
+    size_t dimensions;
+    uint64_t vertex_count, face_count;
+    struct color_scale vertex_scale;
+    bool faces_use_bytes;
+    index_array corners;
+};
+
+static bool take_prefix(struct scanner *line, const char *prefix)
+{
+    const bool present = span_is((struct span){line->at, strlen(prefix)}, prefix);
+    line->at += present ? strlen(prefix) : 0;
+    return present;
+}
+
+/* ModelNet's files have the first count glued to the keyword. */
+static bool take_keyword(struct scanner *line, struct variant *variant)
+{
+    struct scanner ahead = *line;
+    struct variant found = {.has_uvs = take_prefix(&ahead, "ST")};
+    found.has_colors = take_prefix(&ahead, "C");
+    found.has_normals = *ahead.at == 'N' && take_prefix(&ahead, "N");
+    found.has_colors |= take_prefix(&ahead, "C");
+    found.is_homogeneous = take_prefix(&ahead, "4");
+    found.has_dimension =
+        *ahead.at == 'n' && strncmp(ahead.at, "noff", 4) != 0 && take_prefix(&ahead, "n");
+    found.has_normals |= take_prefix(&ahead, "N");
+    if (!take_prefix(&ahead, "OFF") || !(is_digit(*ahead.at) || scan_at_word_end(&ahead)))
+        return false;
+    *line = ahead;
+    *variant = found;
+    return true;
+}
+
+bool off_recognise(const struct evidence *evidence)
+{
+    struct scanner line = {0};
+    struct variant variant;
+    return evidence_next_line(evidence, &line) && take_keyword(&line, &variant) &&
+           (evidence->is_text || scan_keyword(&line, "BINARY"));
+}
+
+static file_place place_of(const struct off_file *file)
+{
+    return file->is_binary ? source_offset(file->reading->source)
+                           : source_line_number(file->reading->source);
+}
+
+static bool next_binary(struct off_file *file, double *value, bool is_integer)
+{
+    const struct span bytes = source_peek(file->reading->source, 4);
+    file->ended = bytes.length < 4;
+    if (file->ended)
+        return false;
+    *value = is_integer ? (double)(int32_t)binary_u32(bytes.start, BIG_END_FIRST)
+                        : (double)binary_float(bytes.start, BIG_END_FIRST);
+    source_skip(file->reading->source, 4);
+    return true;
+}
+
+/* A number that must come, on this line or a later one. Sets `ended` if the file stops first. */
+static bool next_number(struct off_file *file, double *value, bool is_integer)
+{
+    if (file->is_binary)
+        return next_binary(file, value, is_integer);
+    if (!scan_has_more(&file->line) && !reading_next_line(file->reading, &file->line))
+        file->ended = true;
+    else if (scan_number(&file->line, value))
+        return true;
+    else
+        file->ended = !source_line_was_ended(file->reading->source);
+    const struct span word = scan_word(&file->line);
+    return error_set(file->reading->error, place_of(file), "a number was expected, not '%.*s'",
+                     SPAN_ARGS(word));
+}
+
+static bool next_count(struct off_file *file, uint64_t *count)
+{
+    double value = 0;
+    if (!next_number(file, &value, true))
+        return false;
+    if (!(value >= 0 && value <= MESH_MAX_ROWS) || value != floor(value))
+        return error_set(file->reading->error, place_of(file), "%g is not a possible count", value);
+    *count = (uint64_t)value;
+    return true;
+}
+
+/* Up to `most` numbers that may follow on this line, where the record then ends. */
+static size_t rest_of_record(struct off_file *file, double *values, size_t most)
+{
+    size_t count = 0;
+    if (file->is_binary) {
+        while (count < most && next_binary(file, &values[count], false))
+            count++;
+        return count;
+    }
+    count = scan_numbers(&file->line, values, most);
+    warn_if_comma(file->reading->warnings, &file->line, place_of(file));
+    file->line.at = "\n";
+    return count;
+}
+
+static bool read_header(struct off_file *file)
+{
+    (void)reading_next_line(file->reading, &file->line);
+    if (take_keyword(&file->line, &file->variant) && scan_keyword(&file->line, "BINARY")) {
+        file->is_binary = true;
+        source_end_text(file->reading->source);
+    }
+    uint64_t dimensions = 3;
+    if ((file->variant.has_dimension && !next_count(file, &dimensions)) ||
+        !next_count(file, &file->vertex_count) || !next_count(file, &file->face_count))
+        return file->ended && error_set(file->reading->error, place_of(file),
+                                        "the file is cut short in its header");
+    if (dimensions < 2 || dimensions > MOST_DIMENSIONS)
+        return error_set(file->reading->error, place_of(file), "cannot show %" PRIu64 " dimensions",
+                         dimensions);
+    file->dimensions = (size_t)dimensions;
+    double edge_count = 0;
+    (void)rest_of_record(file, &edge_count, 1);
+    return true;
+}
+
+/* After the position come the normal, the colour and the texture coordinate, in that order. */
+static bool add_vertex_attributes(struct off_file *file, const double *values, size_t count)
+{
+    struct mesh *mesh = file->reading->mesh;
+    const size_t row = mesh->positions.count - 1;
+    if (file->variant.has_normals && count >= 3) {
+        const struct vec3 normal = {values[0], values[1], values[2]};
+        if (!ARRAY_PAD(&mesh->normals, row, 0) ||
+            !ARRAY_PUSH(&mesh->normals,
+                        position_is_usable(normal) ? vec3_narrow(normal) : (struct vec3f){0}))
+            return false;
+        values += 3;
+        count -= 3;
+    }
+    count -= file->variant.has_uvs ? LESSER(count, 2) : 0;
+    return count < 3 || color_scale_set(&file->vertex_scale, &mesh->vertex_colors, row, values,
+                                        LESSER(count, 4));
+}
+
+static bool read_vertex(struct off_file *file)
+{
+    const struct variant *variant = &file->variant;
+    double values[MOST_VERTEX_VALUES] = {0};
+    const size_t required = file->dimensions + variant->is_homogeneous;
+    for (size_t i = 0; i < required; i++) {
+        if (i > 0 && !file->is_binary && !scan_has_more(&file->line) &&
+            source_line_was_ended(file->reading->source))
+            return error_set(file->reading->error, place_of(file), "a vertex needs %zu numbers",
+                             required);
+        if (!next_number(file, &values[i], false))
+            return false;
+    }
+    struct vec3 position = {values[0], values[1], file->dimensions > 2 ? values[2] : 0};
+    if (variant->is_homogeneous)
+        position = vec3_scale(position, 1 / values[file->dimensions]);
+
+    const size_t declared =
+        3U * variant->has_normals + 4U * variant->has_colors + 2U * variant->has_uvs;
+    const size_t count = rest_of_record(file, values, file->is_binary ? declared : 3 + 4 + 2);
+    return reading_add_vertex(file->reading, position, place_of(file)) &&
+           reading_allocated(file->reading,
+                             declared == 0 || add_vertex_attributes(file, values, count));
+}
+
+/* Whole numbers run to 255 and others to 1. One number alone indexes a palette that we lack. */
+static struct rgba read_face_color(struct off_file *file)
+{
+    uint64_t most = 4;
+    if (file->is_binary && !next_count(file, &most))
+        return (struct rgba){0};
+    const bool has_point =
+        !file->is_binary && memchr(file->line.at, '.', strcspn(file->line.at, "\r\n#"));
+    double channels[4] = {0};
+    const size_t count = rest_of_record(file, channels, (size_t)LESSER(most, 4));
+    if (count < 3)
+        return (struct rgba){0};
+    const bool above_one = channels[0] > 1 || channels[1] > 1 || channels[2] > 1 || channels[3] > 1;
+    file->faces_use_bytes |= above_one;
+    return color_from_channels(channels, count,
+                               above_one || (file->faces_use_bytes && !has_point) ? 255 : 1);
+}
+
+static bool read_face(struct off_file *file)
+{
+    const struct reading *reading = file->reading;
+    struct mesh *mesh = reading->mesh;
+    uint64_t count = 0;
+    if (!next_count(file, &count))
+        return false;
+    if (count > MESH_MAX_POLYGON_CORNERS)
+        return fail_too_many_corners(reading->error, place_of(file));
+    for (file->corners.count = 0; file->corners.count < count;) {
+        double index = 0;
+        if (!next_number(file, &index, true) ||
+            !reading_allocated(
+                reading,
+                ARRAY_PUSH(&file->corners, reading_check_index(reading, index, file->vertex_count,
+                                                               place_of(file)))))
+            return false;
+    }
+    const struct rgba color = read_face_color(file);
+    if (count == 1)
+        return reading_allocated(reading, ARRAY_PUSH(&mesh->points, file->corners.items[0]));
+    if (count == 2)
+        return reading_allocated(
+            reading, mesh_set_color(&mesh->line_colors, mesh->lines.count / 2, color) &&
+                         mesh_add_line(mesh, file->corners.items[0], file->corners.items[1]));
+    return reading_add_face(reading, &file->corners, color, place_of(file));
+}
+
+static bool read_body(struct off_file *file)
+{
+    const struct reading *reading = file->reading;
+    uint64_t vertices = 0;
+    uint64_t faces = 0;
+    while (vertices < file->vertex_count && read_vertex(file))
+        vertices++;
+    while (vertices == file->vertex_count && faces < file->face_count && read_face(file))
+        faces++;
+    if (vertices == file->vertex_count && faces == file->face_count) {
+        if (!file->is_binary && reading_next_line(reading, &file->line))
+            warn(reading->warnings, WARNING_COUNT_MISMATCH, place_of(file),
+                 "there is more data than the header counts; it is ignored");
+        return true;
+    }
+    if (!file->ended)
+        return false;
+    const bool in_vertices = vertices < file->vertex_count;
+    (void)error_set(
+        reading->error, place_of(file), "the file is cut short after %" PRIu64 " of %" PRIu64 " %s",
+        in_vertices ? vertices : faces, in_vertices ? file->vertex_count : file->face_count,
+        in_vertices ? "vertices" : "faces");
+    warn(reading->warnings, WARNING_TRUNCATED, place_of(file), "%s", reading->error->cause);
+    return faces > 0 || file->face_count == 0;
+}
+
+bool off_read(const struct reading *reading)
+{
+    struct off_file file = {.reading = reading};
+    const bool read = read_header(&file) && read_body(&file);
+    ARRAY_FREE(&file.corners);
+    return read;
+}

@@ -1,0 +1,308 @@
+/* PLY: records into the tables. Nothing is allocated on the strength of a declared count. */
+#include "ply_record.h"
+#include "readers.h"
+
+#include <inttypes.h>
+
+/* The constant spherical harmonic, by which a Gaussian splat's colour is scaled. */
+static const double HARMONIC_ZERO = 0.28209479177387814;
+
+struct ply_file {
+    const struct reading *reading;
+    struct ply_header header;
+    struct ply_record record;
+    index_array corners;
+    struct color_scale vertex_scale;
+};
+
+static double full_channel(enum ply_type type, const double *channels)
+{
+    if (type == PLY_UINT16)
+        return 65535;
+    return type >= PLY_FLOAT && channels[0] <= 1 && channels[1] <= 1 && channels[2] <= 1 ? 1 : 255;
+}
+
+static struct rgba record_color(const struct ply_file *file, const struct ply_element *element)
+{
+    const double *values = file->record.values;
+    if (element->has[ROLE_RED])
+        return color_from_channels(values + ROLE_RED, 3U + element->has[ROLE_ALPHA],
+                                   full_channel(element->color_type, values + ROLE_RED));
+    if (!element->has[ROLE_SPLAT_RED])
+        return (struct rgba){0};
+    double channels[3];
+    for (size_t i = 0; i < 3; i++)
+        channels[i] = 0.5 + HARMONIC_ZERO * values[ROLE_SPLAT_RED + i];
+    return color_from_channels(channels, 3, 1);
+}
+
+static float finite_float(double value)
+{
+    return fabs(value) <= MESH_MAX_COORDINATE ? (float)value : NAN;
+}
+
+static bool add_vertex_attributes(struct ply_file *file, const struct ply_element *element,
+                                  size_t row)
+{
+    struct mesh *mesh = file->reading->mesh;
+    const double *values = file->record.values;
+    for (size_t i = 0; i < mesh->scalars.count; i++) {
+        if (!ARRAY_PUSH(&mesh->scalars.items[i], finite_float(values[ROLE_FIRST_SCALAR + i])))
+            return false;
+    }
+    if (element->has[ROLE_NX] &&
+        !ARRAY_PUSH(&mesh->normals,
+                    (struct vec3f){finite_float(values[ROLE_NX]), finite_float(values[ROLE_NY]),
+                                   finite_float(values[ROLE_NZ])}))
+        return false;
+    if (element->has[ROLE_U] && mesh->corner_uvs.count == 0 &&
+        !ARRAY_PUSH(&mesh->uvs,
+                    (struct vec2f){finite_float(values[ROLE_U]), finite_float(values[ROLE_V])}))
+        return false;
+    if (element->has[ROLE_RED] && element->color_type >= PLY_FLOAT)
+        return color_scale_set(&file->vertex_scale, &mesh->vertex_colors, row, values + ROLE_RED,
+                               3U + element->has[ROLE_ALPHA]);
+    return !(element->has[ROLE_RED] || element->has[ROLE_SPLAT_RED]) ||
+           mesh_set_color(&mesh->vertex_colors, row, record_color(file, element));
+}
+
+/* Binary floats need no origin: they are as exact as they will ever be. */
+static bool add_float_position(const struct reading *reading, struct vec3 position,
+                               file_place place)
+{
+    struct mesh *mesh = reading->mesh;
+    if (!position_is_usable(position))
+        warn_not_finite(reading->warnings, place);
+    return ARRAY_PUSH(&mesh->positions, position_row(position, mesh->origin, &mesh->bounds)) ||
+           error_no_memory(reading->error);
+}
+
+static bool add_vertex(struct ply_file *file, const struct ply_element *element)
+{
+    const struct reading *reading = file->reading;
+    const double *values = file->record.values;
+    const struct vec3 position = {values[ROLE_X], values[ROLE_Y],
+                                  element->has[ROLE_Z] ? values[ROLE_Z] : 0};
+    const bool is_float = file->header.is_binary && element->position_type == PLY_FLOAT;
+    return reading_allocated(
+               reading, add_vertex_attributes(file, element, reading->mesh->positions.count)) &&
+           (is_float ? add_float_position : reading_add_vertex)(reading, position,
+                                                                file->record.place);
+}
+
+static uint32_t checked(const struct ply_file *file, double index)
+{
+    return reading_check_index(file->reading, index, file->header.vertex_count, file->record.place);
+}
+
+static bool take_corners(struct ply_file *file, const double *indices, size_t count)
+{
+    if (!reading_allocated(file->reading, ARRAY_RESIZE(&file->corners, count)))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        file->corners.items[i] = checked(file, indices[i]);
+    return true;
+}
+
+/* MeshLab's way: a list of coordinates for each face, and the number of its texture. */
+static bool add_face_texture(const struct ply_file *file, const struct ply_element *element)
+{
+    struct mesh *mesh = file->reading->mesh;
+    const struct ply_record *record = &file->record;
+    const double number = record->values[ROLE_TEXTURE];
+    struct run run = mesh_next_run(mesh);
+    if (element->has[ROLE_TEXTURE])
+        run.material =
+            number >= 0 && number < (double)mesh->materials.count ? (uint32_t)number : NO_INDEX;
+    if (!mesh_add_run(mesh, run))
+        return false;
+    if (record->indices.count < 3 || record->corner_uvs.count != 2 * record->indices.count)
+        return true;
+    if (!ARRAY_PAD(&mesh->corner_uvs, mesh->corners.count, 0xFF))
+        return false;
+    for (size_t i = 0; i < record->corner_uvs.count; i += 2) {
+        const struct vec2f uv = {finite_float(record->corner_uvs.items[i]),
+                                 finite_float(record->corner_uvs.items[i + 1])};
+        if (!ARRAY_PUSH(&mesh->corner_uvs, (uint32_t)mesh->uvs.count) ||
+            !ARRAY_PUSH(&mesh->uvs, uv))
+            return false;
+    }
+    return true;
+}
+
+static bool add_face(struct ply_file *file, const struct ply_element *element)
+{
+    const struct reading *reading = file->reading;
+    return take_corners(file, file->record.indices.items, file->record.indices.count) &&
+           reading_allocated(reading, reading->mesh->materials.count == 0 ||
+                                          add_face_texture(file, element)) &&
+           reading_add_face(reading, &file->corners, record_color(file, element),
+                            file->record.place);
+}
+
+/* -1 starts a new strip. Repeating an index does too, by way of triangles that are not meant. */
+static bool add_strips(struct ply_file *file, const struct ply_element *element)
+{
+    const double *indices = file->record.indices.items;
+    for (size_t i = 0, length = 0; i < file->record.indices.count; i++) {
+        length = indices[i] == -1 || indices[i] == UINT32_MAX ? 0 : length + 1;
+        if (length < 3)
+            continue;
+        const double triangle[] = {indices[i - 1 - length % 2], indices[i - 2 + length % 2],
+                                   indices[i]};
+        if (triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[2] == triangle[0])
+            continue;
+        if (!take_corners(file, triangle, 3) ||
+            !reading_add_face(file->reading, &file->corners, record_color(file, element),
+                              file->record.place))
+            return false;
+    }
+    return true;
+}
+
+static bool add_edge(struct ply_file *file, const struct ply_element *element)
+{
+    struct mesh *mesh = file->reading->mesh;
+    const struct ply_record *record = &file->record;
+    const bool listed = element->has[ROLE_INDICES];
+    if (!take_corners(file, listed ? record->indices.items : record->values + ROLE_FROM,
+                      listed ? record->indices.count : 2))
+        return false;
+    for (size_t i = 1; i < file->corners.count; i++) {
+        if ((element->has[ROLE_RED] && !mesh_set_color(&mesh->line_colors, mesh->lines.count / 2,
+                                                       record_color(file, element))) ||
+            !mesh_add_line(mesh, file->corners.items[i - 1], file->corners.items[i]))
+            return error_no_memory(file->reading->error);
+    }
+    return true;
+}
+
+/*
+ * The layouts of most large scans, straight from the source's window. Each takes up to `most`
+ * records while they are plain, and leaves the first that is not to the general way.
+ */
+static size_t take_bare_vertices(const struct ply_file *file, const struct ply_element *element,
+                                 size_t most)
+{
+    const struct ply_property *properties = element->properties.items;
+    bool bare = element->kind == PLY_VERTEX && element->properties.count == 3;
+    for (size_t i = 0; bare && i < 3; i++)
+        bare = properties[i].type == PLY_FLOAT && properties[i].role == ROLE_X + i;
+    if (!bare)
+        return 0;
+    struct mesh *mesh = file->reading->mesh;
+    const enum byte_order order = file->header.order;
+    const struct span bytes = source_peek(file->reading->source, 12);
+    const size_t present = LESSER(most, bytes.length / 12);
+    if (!ARRAY_RESERVE(&mesh->positions, present))
+        return 0;
+    struct box bounds = mesh->bounds;
+    size_t taken = 0;
+    for (const char *at = bytes.start; taken < present; taken++, at += 12) {
+        const struct vec3f row = {binary_float(at, order), binary_float(at + 4, order),
+                                  binary_float(at + 8, order)};
+        if (!position_is_usable(vec3_widen(row)))
+            break;
+        box_include(&bounds, vec3_widen(row));
+        mesh->positions.items[mesh->positions.count + taken] = row;
+    }
+    mesh->bounds = bounds;
+    mesh->positions.count += taken;
+    source_skip(file->reading->source, 12 * taken);
+    return taken;
+}
+
+static size_t take_bare_triangles(const struct ply_file *file, const struct ply_element *element,
+                                  size_t most)
+{
+    struct mesh *mesh = file->reading->mesh;
+    const struct ply_property *list = element->properties.items;
+    if (element->kind != PLY_FACE || element->properties.count != 1 ||
+        ply_type_size(list->count_type) != 1 ||
+        (list->type != PLY_INT32 && list->type != PLY_UINT32) || mesh->face_starts.count > 0)
+        return 0;
+    const enum byte_order order = file->header.order;
+    const uint64_t vertices = LESSER(file->header.vertex_count, MESH_MAX_ROWS);
+    const struct span bytes = source_peek(file->reading->source, 13);
+    const size_t present = LESSER(most, bytes.length / 13);
+    if (present == 0 || !ARRAY_RESERVE(&mesh->corners, 3 * present))
+        return 0;
+    uint32_t *out = mesh->corners.items + mesh->corners.count;
+    size_t taken = 0;
+    for (const char *at = bytes.start; taken < present; taken++, at += 13, out += 3) {
+        for (size_t i = 0; i < 3; i++)
+            out[i] = binary_u32(at + 1 + 4 * i, order);
+        if (at[0] != 3 || out[0] >= vertices || out[1] >= vertices || out[2] >= vertices)
+            break;
+    }
+    mesh->corners.count += 3 * taken;
+    source_skip(file->reading->source, 13 * taken);
+    return taken;
+}
+
+/* A cut is harmless once there is something true to show. */
+static enum ply_outcome handle_cut(const struct ply_file *file, const struct ply_element *element,
+                                   uint64_t done)
+{
+    const struct reading *reading = file->reading;
+    const struct mesh *mesh = reading->mesh;
+    (void)error_set(reading->error, file->record.place,
+                    "the file is cut short after %" PRIu64 " of %" PRIu64 " %s records", done,
+                    element->count, element->name);
+    warn(reading->warnings, WARNING_TRUNCATED, file->record.place, "%s", reading->error->cause);
+    const bool lacks_vertices = mesh->positions.count < file->header.vertex_count &&
+                                mesh->corners.count + mesh->lines.count > 0;
+    return lacks_vertices || (file->header.declares_faces && mesh->corners.count == 0) ? PLY_FAILED
+                                                                                       : PLY_ENDED;
+}
+
+static enum ply_outcome read_element(struct ply_file *file, const struct ply_element *element)
+{
+    static bool (*const adders[PLY_OTHER])(struct ply_file *, const struct ply_element *) = {
+        add_vertex, add_face, add_strips, add_edge};
+    for (uint64_t done = 0; done < element->count && element->properties.count > 0;) {
+        const size_t most = (size_t)LESSER(element->count - done, 1 << 20);
+        const size_t taken = file->header.is_binary ? take_bare_vertices(file, element, most) +
+                                                          take_bare_triangles(file, element, most)
+                                                    : 0;
+        if (taken == 0) {
+            const enum ply_outcome outcome =
+                ply_record_read(&file->record, element, &file->header, file->reading);
+            if (outcome == PLY_ENDED)
+                return handle_cut(file, element, done);
+            if (outcome == PLY_FAILED ||
+                (element->kind != PLY_OTHER && !adders[element->kind](file, element)))
+                return PLY_FAILED;
+        }
+        done += GREATER(taken, 1);
+    }
+    return PLY_READ;
+}
+
+static void check_end(struct ply_file *file)
+{
+    const struct reading *reading = file->reading;
+    /* A final line end after binary data is common, and means nothing. */
+    const bool more = file->header.is_binary ? source_peek(reading->source, 3).length > 2
+                                             : scan_has_more(&file->record.line) ||
+                                                   reading_next_line(reading, &file->record.line);
+    if (more)
+        warn(reading->warnings, WARNING_COUNT_MISMATCH,
+             file->header.is_binary ? source_offset(reading->source)
+                                    : source_line_number(reading->source),
+             "there is more data than the header counts; it is ignored");
+}
+
+bool ply_read(const struct reading *reading)
+{
+    struct ply_file file = {.reading = reading, .record.line.at = "\n"};
+    enum ply_outcome outcome = ply_header_read(&file.header, reading) ? PLY_READ : PLY_FAILED;
+    for (size_t i = 0; outcome == PLY_READ && i < file.header.elements.count; i++)
+        outcome = read_element(&file, &file.header.elements.items[i]);
+    if (outcome == PLY_READ)
+        check_end(&file);
+    ply_header_free(&file.header);
+    ply_record_free(&file.record);
+    ARRAY_FREE(&file.corners);
+    return outcome != PLY_FAILED;
+}

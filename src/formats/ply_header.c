@@ -1,0 +1,229 @@
+#include "ply_header.h"
+
+#include "readers.h"
+#include "textures.h"
+
+enum { MOST_ELEMENTS = 256, MOST_PROPERTIES = 4096 };
+
+static const char *const type_names[PLY_TYPES] = {
+    "char int8",   "uchar uint8", "short int16", "ushort uint16", "int int32",
+    "uint uint32", "int64",       "uint64",      "float float32", "double float64",
+};
+
+static const char *const element_names[PLY_OTHER] = {"vertex vertices", "face faces", "tristrips",
+                                                     "edge edges"};
+
+static const char *const role_names[ROLE_NONE] = {
+    "x",
+    "y",
+    "z",
+    "nx normal_x",
+    "ny normal_y",
+    "nz normal_z",
+    "red r diffuse_red",
+    "green g diffuse_green",
+    "blue b diffuse_blue",
+    "alpha diffuse_alpha",
+    "f_dc_0",
+    "f_dc_1",
+    "f_dc_2",
+    "u s texture_u texture_s",
+    "v t texture_v texture_t",
+    "vertex1",
+    "vertex2",
+    "texnumber",
+    "vertex_indices vertex_index",
+    "texcoord",
+};
+
+bool ply_recognise(const struct evidence *evidence)
+{
+    struct scanner line = {0};
+    return evidence_next_line(evidence, &line) && scan_keyword(&line, "ply") &&
+           !scan_has_more(&line);
+}
+
+/* The position of the entry that lists `word`, or `count`. */
+static size_t look_up(struct span word, const char *const *entries, size_t count)
+{
+    size_t i = 0;
+    while (i < count && !span_is_among(word, entries[i]))
+        i++;
+    return i;
+}
+
+static bool fail(const struct reading *reading, const char *what, struct span word)
+{
+    return error_set(reading->error, source_line_number(reading->source), "%s '%.*s'", what,
+                     SPAN_ARGS(word));
+}
+
+static bool read_format(struct ply_header *header, const struct reading *reading,
+                        struct scanner *line)
+{
+    const struct span word = scan_word(line);
+    header->is_binary = !span_is(word, "ascii");
+    header->order = span_is(word, "binary_big_endian") ? BIG_END_FIRST : LITTLE_END_FIRST;
+    return span_is_among(word, "ascii binary_little_endian binary_big_endian") ||
+           fail(reading, "unknown format", word);
+}
+
+static bool read_element(struct ply_header *header, const struct reading *reading,
+                         struct scanner *line)
+{
+    const struct span name = scan_word(line);
+    struct ply_element element = {
+        .kind = (enum ply_element_kind)look_up(name, element_names, PLY_OTHER)};
+    text_format(element.name, sizeof element.name, "%.*s", SPAN_ARGS(name));
+    double count = -1;
+    if (!scan_number(line, &count) || !(count >= 0 && count < 1e15) || count != floor(count))
+        return fail(reading, "no possible count for element", name);
+    if (header->elements.count == MOST_ELEMENTS)
+        return fail(reading, "too many kinds of element at", name);
+    element.count = (uint64_t)count;
+    for (size_t i = 0; i < header->elements.count; i++) {
+        if (element.kind == PLY_VERTEX && header->elements.items[i].kind == PLY_VERTEX)
+            return fail(reading, "a second element", name);
+    }
+    if (element.kind == PLY_VERTEX)
+        header->vertex_count = element.count;
+    header->declares_faces |=
+        (element.kind == PLY_FACE || element.kind == PLY_STRIPS) && element.count > 0;
+    return reading_allocated(reading, ARRAY_PUSH(&header->elements, element));
+}
+
+static bool read_type(const struct reading *reading, struct scanner *line, enum ply_type *type)
+{
+    const struct span word = scan_word(line);
+    *type = (enum ply_type)look_up(word, type_names, PLY_TYPES);
+    return *type != PLY_TYPES || fail(reading, "unknown type", word);
+}
+
+/* Any other number of a vertex can be coloured by, except a splat's 45 higher harmonics. */
+static bool add_scalar(struct mesh *mesh, struct ply_property *property, struct span name)
+{
+    if (mesh->scalars.count == PLY_MAX_SCALARS || span_contains(name, "f_rest_") ||
+        names_find(&mesh->scalar_names, name) != NO_INDEX)
+        return true;
+    property->role = (enum ply_role)(ROLE_FIRST_SCALAR + mesh->scalars.count);
+    return names_add(&mesh->scalar_names, name) != NO_INDEX &&
+           ARRAY_PUSH(&mesh->scalars, (float_array){0});
+}
+
+static bool read_property(struct ply_header *header, const struct reading *reading,
+                          struct scanner *line)
+{
+    struct ply_property property = {.is_list = scan_keyword(line, "list")};
+    if ((property.is_list && !read_type(reading, line, &property.count_type)) ||
+        !read_type(reading, line, &property.type))
+        return false;
+    const struct span name = scan_rest(line);
+    if (header->elements.count == 0)
+        return fail(reading, "no element comes before property", name);
+    struct ply_element *element = ARRAY_LAST(&header->elements);
+    if (element->properties.count == MOST_PROPERTIES)
+        return fail(reading, "too many properties at", name);
+
+    property.role = (enum ply_role)look_up(name, role_names, ROLE_NONE);
+    if (property.is_list != (property.role == ROLE_INDICES || property.role == ROLE_CORNER_UVS) ||
+        element->has[property.role])
+        property.role = ROLE_NONE;
+    /* Simulations call their velocities u and v, and their times t. */
+    if ((property.role == ROLE_U || property.role == ROLE_V) && reading->mesh->materials.count == 0)
+        property.role = ROLE_NONE;
+    element->has[property.role] = true;
+    if (property.role == ROLE_X)
+        element->position_type = property.type;
+    if (property.role == ROLE_RED)
+        element->color_type = property.type;
+    const bool is_scalar =
+        property.role == ROLE_NONE && element->kind == PLY_VERTEX && !property.is_list;
+    return reading_allocated(reading, (!is_scalar || add_scalar(reading->mesh, &property, name)) &&
+                                          ARRAY_PUSH(&element->properties, property));
+}
+
+static bool read_comment(const struct reading *reading, struct texture_cache *textures,
+                         struct scanner *line)
+{
+    if (!scan_keyword(line, "TextureFile"))
+        return true;
+    struct mesh *mesh = reading->mesh;
+    const struct span name = scan_rest(line);
+    struct run run = mesh_next_run(mesh);
+    const uint32_t material = mesh_add_material(mesh, name);
+    if (material == NO_INDEX)
+        return error_no_memory(reading->error);
+    mesh->materials.items[material].texture =
+        textures_load(textures, reading, name, source_line_number(reading->source));
+    run.material = 0;
+    return reading_allocated(reading, mesh_add_run(mesh, run));
+}
+
+static bool check_elements(const struct ply_header *header, const struct reading *reading)
+{
+    for (size_t i = 0; i < header->elements.count; i++) {
+        const struct ply_element *element = &header->elements.items[i];
+        const bool *has = element->has;
+        const bool complete[] = {
+            [PLY_VERTEX] = has[ROLE_X] && has[ROLE_Y],
+            [PLY_FACE] = has[ROLE_INDICES],
+            [PLY_STRIPS] = has[ROLE_INDICES],
+            [PLY_EDGE] = (has[ROLE_FROM] && has[ROLE_TO]) || has[ROLE_INDICES],
+            [PLY_OTHER] = true,
+        };
+        if (element->count > 0 && !complete[element->kind])
+            return fail(reading,
+                        element->kind == PLY_VERTEX ? "x or y is missing from element"
+                                                    : "no vertex indices in element",
+                        span_of(element->name));
+    }
+    return true;
+}
+
+static bool read_lines(struct ply_header *header, const struct reading *reading,
+                       struct texture_cache *textures)
+{
+    bool has_format = false;
+    for (struct scanner line; reading_next_line(reading, &line);) {
+        const struct span keyword = scan_word(&line);
+        bool read = true;
+        if (span_is(keyword, "end_header"))
+            return has_format || fail(reading, "no format is given before", keyword);
+        if (span_is(keyword, "format"))
+            read = has_format = read_format(header, reading, &line);
+        else if (span_is(keyword, "element"))
+            read = read_element(header, reading, &line);
+        else if (span_is(keyword, "property"))
+            read = read_property(header, reading, &line);
+        else if (span_is(keyword, "comment"))
+            read = read_comment(reading, textures, &line);
+        else if (!span_is_among(keyword, "ply obj_info"))
+            warn(reading->warnings, WARNING_UNKNOWN_STATEMENT, source_line_number(reading->source),
+                 "unknown header line '%.*s'", SPAN_ARGS(keyword));
+        if (!read && source_line_was_ended(reading->source))
+            return false;
+    }
+    return error_set(reading->error, source_line_number(reading->source),
+                     "the file is cut short before 'end_header'");
+}
+
+bool ply_header_read(struct ply_header *header, const struct reading *reading)
+{
+    *header = (struct ply_header){0};
+    const struct evidence evidence = {source_peek(reading->source, 64), UNKNOWN_SIZE, false};
+    if (!ply_recognise(&evidence))
+        return error_set(reading->error, 1, "not a PLY file: it does not begin with 'ply'");
+    struct texture_cache textures = {0};
+    const bool read = read_lines(header, reading, &textures) && check_elements(header, reading);
+    textures_free(&textures);
+    if (header->is_binary)
+        source_end_text(reading->source);
+    return read;
+}
+
+void ply_header_free(struct ply_header *header)
+{
+    for (size_t i = 0; i < header->elements.count; i++)
+        ARRAY_FREE(&header->elements.items[i].properties);
+    ARRAY_FREE(&header->elements);
+}

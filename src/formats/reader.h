@@ -1,0 +1,62 @@
+/* reader.h - what every reader is given, and the checks that they share. */
+#ifndef TTYMESH_FORMATS_READER_H
+#define TTYMESH_FORMATS_READER_H
+
+#include "scanner.h"
+#include "source.h"
+#include "ttymesh/mesh/build.h"
+
+/* One file on its way into `mesh`. The loader begins and finishes the mesh. */
+struct reading {
+    const char *path;
+    const struct load_options *options;
+    struct source *source;
+    struct mesh *mesh;
+    struct warnings *warnings;
+    struct error *error;
+};
+
+/* What a file looks like from its start. */
+struct evidence {
+    struct span head; /* followed by a source's padding */
+    uint64_t size;    /* or UNKNOWN_SIZE */
+    bool is_text;
+};
+
+/* Steps `line` to the next line of the head that is neither blank nor a comment. */
+bool evidence_next_line(const struct evidence *evidence, struct scanner *line);
+
+/* The next line of the source that is neither blank nor a comment. */
+bool reading_next_line(const struct reading *reading, struct scanner *line);
+
+/* Passes on whether an allocation worked, setting the error if not. */
+bool reading_allocated(const struct reading *reading, bool worked);
+
+/* Adds a vertex, with a warning if it is not finite. */
+bool reading_add_vertex(const struct reading *reading, struct vec3 position, file_place place);
+
+/* An index as read, or NO_INDEX with a warning if it names none of `vertex_count` vertices. */
+uint32_t reading_check_index(const struct reading *reading, double index, uint64_t vertex_count,
+                             file_place place);
+
+/* Adds a face and its colour, which may be unset. Warns of one that has too few corners. */
+bool reading_add_face(const struct reading *reading, const index_array *vertices, struct rgba color,
+                      file_place place);
+
+bool fail_too_many_corners(struct error *error, file_place place);
+void warn_if_comma(struct warnings *warnings, const struct scanner *scanner, file_place place);
+void warn_not_finite(struct warnings *warnings, file_place place);
+
+/* Whether a text file's colours run to 1 or to 255 shows only when a value above 1 turns up. */
+struct color_scale {
+    bool to_255;
+};
+
+/* Sets a row from three or four `channels`, rescaling earlier rows when the scale turns out. */
+bool color_scale_set(struct color_scale *scale, color_array *colors, size_t row,
+                     const double *channels, size_t count);
+
+/* A colour from channels that run from 0 to `full`. The fourth, opacity, is optional. */
+struct rgba color_from_channels(const double *channels, size_t count, double full);
+
+#endif

@@ -1,0 +1,24 @@
+/* scene_file.h - our own text format for scenes, described in docs/scenes.md. */
+#ifndef TTYMESH_FORMATS_SCENE_FILE_H
+#define TTYMESH_FORMATS_SCENE_FILE_H
+
+#include "reader.h"
+
+enum {
+    SCENE_FILE_VERSION = 1,
+    SCENE_MAX_NODES = 250000,
+    SCENE_MAX_DEPTH = 64,
+    SCENE_MAX_TRANSFORMS = 64, /* of one node */
+    SCENE_MAX_MESHES = 4096,
+};
+
+/* Reads a mesh that the scene names. Returns NULL with the reading's error set. */
+typedef struct shape *member_loader(const struct reading *reading, struct span name);
+
+bool scene_file_recognise(const struct evidence *evidence);
+
+/* Adds the file's nodes under `root`, which is the scene's last node. */
+bool scene_file_read(const struct reading *reading, struct scene *scene, uint32_t root,
+                     member_loader *load_member);
+
+#endif

@@ -1,0 +1,21 @@
+/* textures.h - a mesh's textures, each read once. One that cannot be read is only a warning. */
+#ifndef TTYMESH_FORMATS_TEXTURES_H
+#define TTYMESH_FORMATS_TEXTURES_H
+
+#include "reader.h"
+
+/* Starts zeroed. */
+struct texture_cache {
+    struct names files;
+    index_array numbers; /* in the mesh's table, for each file */
+};
+
+/* Each returns the texture's number in the mesh, or NO_INDEX. */
+uint32_t textures_load(struct texture_cache *cache, const struct reading *reading, struct span name,
+                       file_place place);
+uint32_t textures_decode(const struct reading *reading, struct span bytes, struct span name,
+                         file_place place);
+
+void textures_free(struct texture_cache *cache);
+
+#endif
