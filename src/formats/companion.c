@@ -100,12 +100,17 @@ static const char *open_regular(struct companion *companion)
     return why_unfit(&status);
 }
 
-bool companion_open(struct companion *companion, const char *beside, struct span name,
+bool companion_open(struct companion *companion, const struct reading *reading, struct span name,
                     struct error *error)
 {
+    const struct load_options *options = reading->options;
     companion->descriptor = -1;
-    const char *problem = search_spellings(companion->path, beside, name) ? open_regular(companion)
-                                                                          : strerror(ENOENT);
+    const char *problem = search_spellings(companion->path, reading->path, name)
+                              ? open_regular(companion)
+                              : strerror(ENOENT);
+    if (!problem && options->on_companion &&
+        !options->on_companion(options->companion_context, companion->path))
+        problem = strerror(ENOMEM);
     if (!problem)
         return true;
     companion_close(companion);

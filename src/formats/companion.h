@@ -2,7 +2,7 @@
 #ifndef TTYMESH_FORMATS_COMPANION_H
 #define TTYMESH_FORMATS_COMPANION_H
 
-#include "ttymesh/base/error.h"
+#include "reader.h"
 #include "ttymesh/base/text.h"
 
 enum { COMPANION_MAX_PATH = 4096 };
@@ -17,7 +17,7 @@ struct companion {
  * wrong letter case, Latin-1, and a folder that exists only on the author's machine. Only a
  * regular file is opened, since reading a FIFO or a device could hang.
  */
-bool companion_open(struct companion *companion, const char *beside, struct span name,
+bool companion_open(struct companion *companion, const struct reading *reading, struct span name,
                     struct error *error);
 void companion_close(struct companion *companion);
 

@@ -156,7 +156,7 @@ static bool load_library(struct material_use *use, const struct reading *reading
                          struct error *problem)
 {
     struct companion file;
-    if (!companion_open(&file, reading->path, name, problem))
+    if (!companion_open(&file, reading, name, problem))
         return false;
     struct warnings warnings = {0};
     struct reading library = *reading;

@@ -73,6 +73,12 @@ bool shape_is_hidden(const struct shape *shape, uint32_t object)
     return shape->hidden_objects && shape->hidden_objects[entry_of(shape, object)];
 }
 
+void shape_show_all(struct shape *shape)
+{
+    memory_free(shape->hidden_objects);
+    shape->hidden_objects = NULL;
+}
+
 bool shape_set_hidden(struct shape *shape, uint32_t object, bool hidden)
 {
     if (!shape->hidden_objects && hidden)

@@ -58,6 +58,32 @@ static inline struct rgba color_blend(struct rgba a, struct rgba b, uint32_t sha
                          (uint8_t)((a.a * share_of_a + b.a * share_of_b + 127) / 255)};
 }
 
+static inline struct rgba color_premultiply(struct rgba color)
+{
+    return color.a == UINT8_MAX
+               ? color
+               : color_blend((struct rgba){0}, (struct rgba){color.r, color.g, color.b, UINT8_MAX},
+                             color.a);
+}
+
+static inline struct rgba color_unpremultiply(struct rgba color)
+{
+    if (color.a == UINT8_MAX || color.a == 0)
+        return color;
+    const float scale = 1 / (float)color.a;
+    return (struct rgba){color_byte((float)color.r * scale), color_byte((float)color.g * scale),
+                         color_byte((float)color.b * scale), color.a};
+}
+
+/* A premultiplied colour in front of an opaque one. */
+static inline struct rgba color_over(struct rgba front, struct rgba back)
+{
+    const int32_t rest = UINT8_MAX - front.a;
+    return (struct rgba){(uint8_t)(front.r + back.r * rest / UINT8_MAX),
+                         (uint8_t)(front.g + back.g * rest / UINT8_MAX),
+                         (uint8_t)(front.b + back.b * rest / UINT8_MAX), UINT8_MAX};
+}
+
 /* Perceived brightness, 0 to 255. */
 static inline int32_t color_luma(struct rgba color)
 {

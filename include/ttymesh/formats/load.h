@@ -17,6 +17,10 @@ struct load_options {
     const char *helper; /* the program that runs Assimp; NULL in a build without it */
     progress_function *progress;
     void *progress_context;
+
+    /* Told of each other file that a file makes us read. False means that memory ran out. */
+    bool (*on_companion)(void *context, const char *path);
+    void *companion_context;
 };
 
 /* Start with a zeroed one. Warnings add up over several loads. */

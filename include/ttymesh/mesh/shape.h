@@ -41,5 +41,6 @@ void shape_need_spacing(struct shape *shape);
 /* `object` may be NO_INDEX, for the elements that come before any name. */
 bool shape_is_hidden(const struct shape *shape, uint32_t object);
 bool shape_set_hidden(struct shape *shape, uint32_t object, bool hidden);
+void shape_show_all(struct shape *shape);
 
 #endif

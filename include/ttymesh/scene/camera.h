@@ -33,6 +33,10 @@ enum named_view {
     NAMED_VIEWS,
 };
 
+/* Beyond these, floats no longer place a vertex to within a sample. */
+#define CAMERA_LEAST_ZOOM 1e-3
+#define CAMERA_MOST_ZOOM 1e5
+
 /* Where the eye is, seen from the target: 0, 0 is the front and 90, 0 the right. In degrees. */
 struct attitude {
     double azimuth;

@@ -1,0 +1,59 @@
+/*
+ * render.h - a posed scene and a view in, samples out.
+ *
+ * The result depends neither on the number of threads nor on the instruction set.
+ */
+#ifndef TTYMESH_RENDER_RENDER_H
+#define TTYMESH_RENDER_RENDER_H
+
+#include "ttymesh/render/look.h"
+#include "ttymesh/scene/view.h"
+
+/* Of a viewport, in samples. Window coordinates with 8 fractional bits then fit a float. */
+enum { RENDER_MAX_SIDE = 16384 };
+
+/* One picture to draw. */
+struct shot {
+    const struct pose *pose;
+    const struct look *look;
+    struct view view;
+    struct box bounds;    /* that the grid lies under */
+    struct rect viewport; /* within the canvas; not empty */
+    double sample_aspect; /* a sample's true width over its height */
+    double line_width;    /* in sample heights */
+    bool wants_contours;  /* MARK_CONTOUR costs time, and only some glyphs use it */
+    bool may_simplify;    /* coarser levels and fewer points will do */
+
+    /* If given, this is asked now and then, on the calling thread, whether to give up. */
+    bool (*is_interrupted)(void *context);
+    void *context;
+};
+
+enum render_result { RENDER_DONE, RENDER_INTERRUPTED, RENDER_NO_MEMORY, RENDER_TOO_MUCH };
+
+/* What is seen at a sample. */
+struct hit {
+    struct vec3 position; /* in the world */
+    uint32_t node;        /* NO_INDEX on a line or a cut */
+    enum element kind;
+    uint32_t number; /* of the face or point */
+};
+
+enum instruction_set { INSTRUCTIONS_BEST, INSTRUCTIONS_PLAIN };
+
+/* It keeps its buffers from one picture to the next. NULL without memory. */
+struct renderer *renderer_create(struct pool *pool, enum instruction_set instructions);
+void renderer_destroy(struct renderer *renderer);
+
+enum render_result render(struct renderer *renderer, const struct shot *shot,
+                          struct canvas *canvas);
+
+/* These two read the picture that was last completed, in the coordinates of its viewport. */
+
+/* Window depth; 1 where nothing was drawn. */
+float render_depth_at(const struct renderer *renderer, int32_t x, int32_t y);
+
+/* Takes the drawn sample nearest to the middle of `area`. The pose must be as it was. */
+bool render_pick(const struct renderer *renderer, struct rect area, struct hit *hit);
+
+#endif

@@ -1,0 +1,173 @@
+/*
+ * bands.c - draws the surfaces and points in a band of rows, front to back.
+ *
+ * Each round finds the nearest primitive above a floor. At first the floor is the section plane,
+ * if there is one. Where what was found is transparent it becomes the floor of the next round,
+ * which is depth peeling (Everitt, 2001).
+ */
+#include "shade.h"
+#include "visibility.h"
+
+enum { MOST_ROUNDS = 8, MOST_ROUNDS_IN_MOTION = 4 };
+
+static const float NEARLY_OPAQUE = 0.99F;
+static const float NEARLY_CLEAR = 0.05F;
+
+struct band_work {
+    struct frame *frame;
+    struct scratch *scratch;
+    struct band band;
+    size_t samples;
+    bool is_layered; /* `scratch->floor` and `scratch->light` hold something for each sample */
+    struct shader shader;
+};
+
+static sample_key section_floor(const struct frame *frame, int32_t x, int32_t y)
+{
+    const double at_near = vec4_dot(frame->kept, (struct vec4){x + 0.5, y + 0.5, 0, 1});
+    if (at_near >= 0)
+        return 0;
+    return -at_near > frame->kept.z ? NO_KEY : key_of((float)(-at_near / frame->kept.z), 0);
+}
+
+/* Makes room for more rounds, with every sample marked as finished. */
+static bool start_layers(struct band_work *work)
+{
+    struct scratch *scratch = work->scratch;
+    if (!work->is_layered) {
+        scratch->floor.count = scratch->light.count = 0;
+        work->is_layered =
+            frame_allocated(work->frame, ARRAY_PAD(&scratch->floor, work->samples, 0xFF) &&
+                                             ARRAY_PAD(&scratch->light, work->samples, 0));
+    }
+    return work->is_layered;
+}
+
+static void start_at_section(struct band_work *work)
+{
+    sample_key *floor = work->scratch->floor.items;
+    for (int32_t y = work->band.top; y <= work->band.bottom; y++) {
+        for (int32_t x = 0; x < work->band.width; x++)
+            *floor++ = section_floor(work->frame, x, y);
+    }
+}
+
+/* Finished samples start as near as can be, so that they hide every cluster behind them. */
+static void start_round(struct band_work *work)
+{
+    const struct layer *points = &work->frame->points;
+    const size_t first = frame_index(work->frame, 0, work->band.top);
+    sample_key *keys = work->band.keys;
+    const sample_key *floor = work->band.floor =
+        work->is_layered ? work->scratch->floor.items : NULL;
+    memset(keys, 0xFF, work->samples * sizeof *keys);
+    for (size_t i = 0; points->is_used && i < work->samples; i++)
+        keys[i] = layer_at(points, first + i);
+    for (size_t i = 0; floor && i < work->samples; i++) {
+        if (keys[i] <= floor[i])
+            keys[i] = floor[i] == NO_KEY ? 0 : NO_KEY;
+    }
+}
+
+/* Puts `color` behind what the sample has gathered, and returns the two together. */
+static struct linear_color add_layer(struct linear_color *gathered, struct linear_color color)
+{
+    const float share = (1 - gathered->a) * color.a;
+    *gathered = (struct linear_color){gathered->r + color.r * share, gathered->g + color.g * share,
+                                      gathered->b + color.b * share, gathered->a + share};
+    const float scale = 1 / GREATER(gathered->a, 1e-6F);
+    return (struct linear_color){gathered->r * scale, gathered->g * scale, gathered->b * scale,
+                                 gathered->a};
+}
+
+/* Returns whether any sample of the row lets something behind it show. */
+static bool shade_row(struct band_work *work, int32_t y, bool is_first_round)
+{
+    struct frame *frame = work->frame;
+    const size_t start = frame_index(frame, 0, y - work->band.top);
+    const sample_key *keys = work->band.keys + start;
+    const sample_key *floor = work->band.floor ? work->band.floor + start : NULL;
+    struct rgba *colors = frame_color_row(frame, y);
+    uint8_t *marks = frame_mark_row(frame, y);
+    float *depths = frame_depth_row(frame, y);
+    uint32_t *primitives = frame->primitives.items + frame_index(frame, 0, y);
+    bool shows_through = false;
+    for (int32_t x = 0; x < frame->width; x++) {
+        if (keys[x] == NO_KEY || (floor && floor[x] == NO_KEY))
+            continue;
+        struct shade shade =
+            shade_sample(&work->shader, keys[x], x, y, is_first_round && floor && floor[x] > 0);
+        if (depths[x] == NO_DEPTH && shade.color.a > NEARLY_CLEAR) {
+            const bool is_cut = floor && shade.mark == MARK_CUT;
+            depths[x] = key_depth(is_cut ? floor[x] : keys[x]);
+            primitives[x] = is_cut ? NO_INDEX : (uint32_t)keys[x];
+            marks[x] = (uint8_t)shade.mark;
+        }
+        if (floor || (shade.color.a < NEARLY_OPAQUE && start_layers(work))) {
+            shade.color = add_layer(&work->scratch->light.items[start + (size_t)x], shade.color);
+            work->scratch->floor.items[start + (size_t)x] =
+                shade.color.a < NEARLY_OPAQUE ? keys[x] : NO_KEY;
+            shows_through |= shade.color.a < NEARLY_OPAQUE;
+        }
+        /* In a hidden-line drawing, surfaces only hide. */
+        if (frame->look->style != STYLE_HIDDEN || shade.mark != MARK_NONE)
+            colors[x] = color_premultiply(color_encode(shade.color));
+    }
+    return shows_through;
+}
+
+static void clear_band(const struct frame *frame, const struct band *band)
+{
+    const struct rect viewport = frame->shot.viewport;
+    canvas_clear(frame->canvas, (struct rect){viewport.x, viewport.y + band->top, viewport.width,
+                                              band->bottom - band->top + 1});
+    for (int32_t y = band->top; y <= band->bottom; y++) {
+        float *depths = frame_depth_row(frame, y);
+        for (int32_t x = 0; x < band->width; x++)
+            depths[x] = NO_DEPTH;
+    }
+}
+
+static void draw_rounds(struct band_work *work)
+{
+    const size_t rounds = work->frame->shot.may_simplify ? MOST_ROUNDS_IN_MOTION : MOST_ROUNDS;
+    bool shows_through = true;
+    for (size_t round = 0; shows_through && round < rounds; round++) {
+        start_round(work);
+        visibility_resolve(work->frame, &work->band, &work->scratch->sorted);
+        shows_through = false;
+        for (int32_t y = work->band.top; y <= work->band.bottom; y++)
+            shows_through |= shade_row(work, y, round == 0);
+    }
+}
+
+static void draw_band(void *context, size_t job, size_t worker)
+{
+    struct frame *frame = context;
+    if (!frame_goes_on(frame, worker))
+        return;
+    const struct range rows = range_of_job(job, (size_t)frame->band_rows, (size_t)frame->height);
+    struct band_work work;
+    work.frame = frame;
+    work.scratch = &frame->scratch[worker];
+    work.samples = (rows.end - rows.first) * (size_t)frame->width;
+    work.is_layered = false;
+    if (!frame_allocated(frame, ARRAY_RESIZE(&work.scratch->keys, work.samples) &&
+                                    visibility_sort(&work.scratch->sorted, frame, job)))
+        return;
+    work.band = (struct band){
+        work.scratch->keys.items, NULL, frame->width, frame->height, (int32_t)rows.first,
+        (int32_t)rows.end - 1};
+    clear_band(frame, &work.band);
+    if (work.scratch->sorted.count == 0 && !frame->points.is_used)
+        return;
+    if (frame->look->section.on && start_layers(&work))
+        start_at_section(&work);
+    shader_begin(&work.shader, frame);
+    draw_rounds(&work);
+}
+
+void bands_draw(struct frame *frame)
+{
+    pool_run(frame->pool, frame_band_count(frame), draw_band, frame);
+}

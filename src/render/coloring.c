@@ -1,0 +1,85 @@
+#include "ttymesh/render/coloring.h"
+
+static const char *const directions[] = {"height", "x", "y", "z"};
+
+const char *coloring_choice(const struct scene *scene, size_t number)
+{
+    for (size_t i = 0; i < scene->shapes.count; i++) {
+        const struct names *names = &scene->shapes.items[i]->mesh.scalar_names;
+        if (number < names->list.count)
+            return names->list.items[number];
+        if (names->list.count > 0) {
+            number -= names->list.count;
+            break;
+        }
+    }
+    return number < COUNT_OF(directions) ? directions[number] : NULL;
+}
+
+struct property property_find(const struct mesh *mesh, const char *name)
+{
+    static const char *const normals[] = {"nx", "ny", "nz"};
+    static const char *const channels[] = {"red", "green", "blue", "alpha"};
+    const uint32_t scalar = names_find(&mesh->scalar_names, span_of(name));
+    if (scalar != NO_INDEX)
+        return (struct property){PROPERTY_SCALAR, scalar};
+    const bool has_normals =
+        mesh->corner_normals.count == 0 && mesh->normals.count == mesh->positions.count;
+    for (size_t i = 0; has_normals && i < COUNT_OF(normals); i++) {
+        if (strcmp(name, normals[i]) == 0)
+            return (struct property){PROPERTY_NORMAL, i};
+    }
+    for (size_t i = 0; mesh->vertex_colors.count > 0 && i < COUNT_OF(channels); i++) {
+        if (strcmp(name, channels[i]) == 0)
+            return (struct property){PROPERTY_COLOR, i};
+    }
+    return (struct property){PROPERTY_ABSENT, 0};
+}
+
+double property_value(const struct mesh *mesh, struct property property, size_t vertex)
+{
+    if (property.table == PROPERTY_SCALAR)
+        return mesh->scalars.items[property.column].items[vertex];
+    if (property.table == PROPERTY_NORMAL)
+        return vec3_at(vec3_widen(mesh->normals.items[vertex]), property.column);
+    if (property.table == PROPERTY_ABSENT)
+        return NAN;
+    const struct rgba color = mesh->vertex_colors.items[vertex];
+    const uint8_t channels[] = {color.r, color.g, color.b, color.a};
+    return channels[property.column];
+}
+
+static void include_value(struct coloring *coloring, double value)
+{
+    if (isfinite(value)) {
+        coloring->low = LESSER(coloring->low, value);
+        coloring->high = GREATER(coloring->high, value);
+    }
+}
+
+bool coloring_resolve(struct coloring *coloring, const struct pose *pose, struct vec3 up)
+{
+    coloring->direction = (struct vec3){0};
+    coloring->low = INFINITY;
+    coloring->high = -INFINITY;
+    const struct shape *previous = NULL;
+    for (size_t i = 0; i < pose->nodes.count; i++) {
+        const struct shape *shape = pose->nodes.items[i].shape;
+        if (!shape || shape == previous)
+            continue;
+        previous = shape;
+        const struct property property = property_find(&shape->mesh, coloring->name);
+        for (size_t vertex = 0;
+             property.table != PROPERTY_ABSENT && vertex < shape->mesh.positions.count; vertex++)
+            include_value(coloring, property_value(&shape->mesh, property, vertex));
+    }
+    for (size_t i = 0; coloring->low > coloring->high && i < COUNT_OF(directions); i++) {
+        if (strcmp(coloring->name, directions[i]) != 0)
+            continue;
+        coloring->direction = i == 0 ? vec3_unit(up) : vec3_axis(i - 1);
+        for (size_t corner = 0; corner < BOX_CORNERS; corner++)
+            include_value(coloring,
+                          vec3_dot(box_corner(&pose->bounds, corner), coloring->direction));
+    }
+    return coloring->low <= coloring->high;
+}

@@ -1,0 +1,87 @@
+#include "frame.h"
+
+bool frame_allocated(struct frame *frame, bool allocated)
+{
+    if (!allocated)
+        frame->result = RENDER_NO_MEMORY;
+    return allocated;
+}
+
+bool frame_goes_on(struct frame *frame, size_t worker)
+{
+    const struct shot *shot = &frame->shot;
+    if (worker == 0 && frame->result == RENDER_DONE && shot->is_interrupted &&
+        shot->is_interrupted(shot->context))
+        frame->result = RENDER_INTERRUPTED;
+    return frame->result == RENDER_DONE;
+}
+
+struct share_work {
+    struct frame *frame;
+    share_job *job;
+    size_t shares_per_job;
+};
+
+static void run_shares(void *context, size_t job, size_t worker)
+{
+    const struct share_work *work = context;
+    const struct range shares = range_of_job(job, work->shares_per_job, work->frame->shares.count);
+    if (!frame_goes_on(work->frame, worker))
+        return;
+    for (size_t i = shares.first; i < shares.end; i++)
+        work->job(work->frame, work->frame->shares.items[i], worker);
+}
+
+void frame_run_shares(struct frame *frame, element_chooser *choose, size_t batch, share_job *job)
+{
+    size_t total = 0;
+    frame->shares.count = 0;
+    for (size_t i = 0; i < frame->items.count; i++) {
+        const struct item *item = &frame->items.items[i];
+        const struct range all = choose(frame, item);
+        total += all.end - all.first;
+        for (size_t first = all.first; first < all.end; first += batch) {
+            if (!frame_allocated(
+                    frame,
+                    ARRAY_PUSH(&frame->shares,
+                               (struct share){item, {first, LESSER(first + batch, all.end)}})))
+                return;
+        }
+    }
+    if (total == 0)
+        return;
+    /* Thousands of small instances go several to a job. */
+    struct share_work work = {frame, job,
+                              GREATER(frame->shares.count / divide_up(total, batch), 1)};
+    pool_run(frame->pool, divide_up(frame->shares.count, work.shares_per_job), run_shares, &work);
+}
+
+const struct item *frame_item_of(const struct frame *frame, uint32_t primitive)
+{
+    const struct item *item = frame->items.items;
+    for (size_t count = frame->items.count; count > 1; count -= count / 2)
+        item += item[count / 2].first_primitive <= primitive ? count / 2 : 0;
+    return item;
+}
+
+bool frame_use_layer(struct frame *frame, struct layer *layer)
+{
+    if (layer->is_used)
+        return true;
+    const size_t samples = frame_index(frame, 0, frame->height);
+    if (!frame_allocated(frame, ARRAY_RESIZE(&layer->keys, samples)))
+        return false;
+    memset((void *)layer->keys.items, 0xFF, samples * sizeof *layer->keys.items);
+    layer->is_used = true;
+    return true;
+}
+
+float frame_remoteness(const struct frame *frame, float depth)
+{
+    const struct view *view = &frame->shot.view;
+    const double span = (view->far - view->near) * (double)depth;
+    const double distance =
+        view->parallel ? view->near + span : view->near * view->far / (view->far - span);
+    const double share = (distance - frame->nearest) / (frame->farthest - frame->nearest);
+    return (float)CLAMP(share, 0, 1);
+}

@@ -1,0 +1,93 @@
+#include "ink.h"
+
+#include "paint.h"
+#include "ttymesh/render/clip.h"
+
+/* How far a line may lie behind the surface around it, in depth units: enough for a valley. */
+static const float VALLEY_DEPTH = 1.25F;
+
+/*
+ * An edge lies on its surface, so it is no deeper than the deepest of the four samples around
+ * it, however steep that surface is. That needs no bias by slope, and so leaves no stitches.
+ */
+static bool is_visible(const struct frame *frame, struct vec3 at)
+{
+    const float *above =
+        frame_depth_row(frame, (int32_t)(at.y + 0.5) - 1) + (int32_t)(at.x + 0.5) - 1;
+    const float *below = above + frame->depth_stride;
+    const float upper = GREATER(above[0], above[1]);
+    const float lower = GREATER(below[0], below[1]);
+    const float depth = (float)at.z;
+    return depth <= GREATER(upper, lower) + VALLEY_DEPTH * frame_unit_at(frame, depth) + 2e-7F;
+}
+
+static sample_key key_for(const struct frame *frame, const struct pen *pen, double window_depth)
+{
+    const float depth = (float)CLAMP(window_depth, 0, 1);
+    const struct rgba color =
+        pen->is_depth_cued ? paint_depth_cued(frame, pen->color, depth) : pen->color;
+    return key_of(pen->is_on_top ? 0 : depth, (uint32_t)(uint8_t)~pen->mark << 24 |
+                                                  (uint32_t)color.r << 16 | (uint32_t)color.g << 8 |
+                                                  color.b);
+}
+
+/* Inks a column or a row of `thickness` samples, centred on `at`. */
+static void ink_across(struct frame *frame, struct vec3 at, bool is_steep, int32_t thickness,
+                       const struct pen *pen)
+{
+    const int32_t limit = is_steep ? frame->width : frame->height;
+    const int32_t first = (int32_t)((is_steep ? at.x : at.y) + (thickness + 1) * 0.5) - thickness;
+    const int32_t along = is_steep ? LESSER((int32_t)at.y, frame->height - 1)
+                                   : LESSER((int32_t)at.x, frame->width - 1);
+    const sample_key nearest = key_of(pen->is_on_top || !(at.z > 0) ? 0 : (float)at.z, 0);
+    sample_key key = NO_KEY;
+    for (int32_t i = GREATER(first, 0); i < LESSER(first + thickness, limit); i++) {
+        const size_t index = is_steep ? frame_index(frame, i, along) : frame_index(frame, along, i);
+        if (layer_at(&frame->ink, index) < nearest)
+            continue;
+        if (key == NO_KEY)
+            key = key_for(frame, pen, at.z);
+        layer_lower(&frame->ink, index, key);
+    }
+}
+
+void ink_stroke(struct frame *frame, struct vec3 from, struct vec3 to, const struct pen *pen)
+{
+    const double aspect = frame->shot.sample_aspect;
+    const struct vec3 change = vec3_sub(to, from);
+    const bool is_steep = fabs(change.y) > fabs(change.x);
+    const double start = is_steep ? from.y : from.x;
+    const double length = is_steep ? change.y : change.x;
+    const double per_step = length != 0 ? 1 / length : 0;
+
+    /* A slanting line is thicker along an axis than it is across. */
+    const double slant = length != 0
+                             ? sqrt(change.x * change.x * aspect * aspect + change.y * change.y) *
+                                   fabs(per_step) / aspect
+                             : 1;
+    const int32_t thickness =
+        GREATER((int32_t)(pen->width * frame->shot.line_width * slant + 0.45), 1);
+
+    const int32_t last = (int32_t)GREATER(start, start + length);
+    for (int32_t step = (int32_t)LESSER(start, start + length); step <= last; step++) {
+        const double t = (step + 0.5 - start) * per_step;
+        struct vec3 at = vec3_step(from, change, CLAMP(t, 0, 1));
+        at.x = CLAMP(at.x, 0, frame->width);
+        at.y = CLAMP(at.y, 0, frame->height);
+        if (pen->is_on_top || (is_visible(frame, at) && (pen->is_uncut || frame_keeps(frame, at))))
+            ink_across(frame, at, is_steep, thickness, pen);
+    }
+}
+
+static struct vec3 window_within(const struct frame *frame, struct vec4 clip)
+{
+    const struct vec3 at = frame_window(frame, clip);
+    return (struct vec3){CLAMP(at.x, 0, frame->width), CLAMP(at.y, 0, frame->height), at.z};
+}
+
+void ink_line(struct frame *frame, struct vec4 from, struct vec4 to, const struct pen *pen)
+{
+    struct vec4 ends[2] = {from, to};
+    if (((clip_outcode(from) | clip_outcode(to)) == 0 && from.w > 0 && to.w > 0) || clip_line(ends))
+        ink_stroke(frame, window_within(frame, ends[0]), window_within(frame, ends[1]), pen);
+}

@@ -1,0 +1,78 @@
+/*
+ * kernel.h - the three loops that run on vectors.
+ *
+ * kernel.c is compiled once for any processor and, on x86, once more for AVX2. Neither fuses
+ * or reorders arithmetic, so both give the same bits.
+ */
+#ifndef RENDER_KERNEL_H
+#define RENDER_KERNEL_H
+
+#include "ttymesh/mesh/clusters.h"
+
+enum { MOST_LANES = 8 };
+
+struct projector {
+    float to_clip[4][4];
+    float slack[4]; /* the most by which rounding can move each clip coordinate */
+    float width, height;
+};
+
+/* The samples that each cluster of a block may cover, inclusive, and its least depth. */
+struct cluster_places {
+    int32_t left[BLOCK_CLUSTERS], right[BLOCK_CLUSTERS];
+    int32_t top[BLOCK_CLUSTERS], bottom[BLOCK_CLUSTERS];
+    float nearest[BLOCK_CLUSTERS];
+};
+
+/* A cluster's triangles, by corner and then by triangle. */
+struct triangle_batch {
+    int32_t x[3][CLUSTER_TRIANGLES], y[3][CLUSTER_TRIANGLES];
+    float depth[3][CLUSTER_TRIANGLES];
+    uint32_t whole;   /* a bit for each that is inside the volume and may cover a sample */
+    uint32_t outside; /* and for each that has a corner outside the volume */
+};
+
+/* Two samples on opposite sides of the one in question. */
+struct tap_pair {
+    ptrdiff_t offset;
+    float scale; /* how much a dip counts that is one sample's height deep */
+    float bias;
+    float weight;
+};
+
+/* The change of depth across one sample's height, on a slope of 45 degrees, at a given depth. */
+struct depth_unit {
+    float constant, per_depth;
+};
+
+struct kernel {
+    /* Returns a bit for each cluster that may cover a sample. */
+    uint32_t (*locate)(const struct projector *projector, const struct cluster_block *block,
+                       struct cluster_places *places);
+
+    /* `vertices` has three numbers for each triangle of a full cluster. */
+    void (*project)(const struct projector *projector, const struct vec3f *positions,
+                    const uint32_t *vertices, struct range rows, struct triangle_batch *batch);
+
+    /* Sums how far each depth lies in a dip. Reads and writes up to a multiple of MOST_LANES. */
+    void (*occlude)(float *sums, const float *depths, size_t count, const struct tap_pair *pairs,
+                    size_t pair_count, struct depth_unit unit);
+};
+
+extern const struct kernel kernel_plain;
+extern const struct kernel kernel_avx2;
+
+/* One clip coordinate, rounded as the kernels round it. */
+static inline float projector_row(const struct projector *projector, size_t row, struct vec3f p)
+{
+    const float *m = projector->to_clip[row];
+    return (m[0] * p.x + m[1] * p.y) + (m[2] * p.z + m[3]);
+}
+
+static inline struct vec4 projector_apply(const struct projector *projector, struct vec3f p)
+{
+    return (struct vec4){projector_row(projector, 0, p), projector_row(projector, 1, p),
+                         projector_row(projector, 2, p), projector_row(projector, 3, p)};
+}
+
+#endif

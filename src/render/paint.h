@@ -1,0 +1,28 @@
+/* paint.h - the unlit colour of an element: from the scene, a colour map, its tables or a material.
+ */
+#ifndef RENDER_PAINT_H
+#define RENDER_PAINT_H
+
+#include "frame.h"
+
+/* An element of an item, with what its run says about it. */
+struct painted {
+    const struct item *item;
+    const struct material *material;
+    struct rgba own_color; /* of the face or line; may be unset */
+};
+
+/* Where `vertex` lies along the colour map, from 0 to 1. NAN if no map applies. */
+float paint_map_position(const struct frame *frame, const struct item *item, uint32_t vertex);
+
+/* Whether the colours in the file, textures included, are the ones to show. */
+bool paint_is_the_files(const struct frame *frame, const struct item *item);
+
+/* `fallback` serves where nothing gives a colour. */
+struct rgba paint_at_vertex(const struct frame *frame, const struct painted *element,
+                            uint32_t vertex, struct rgba fallback);
+
+/* Fades a colour into the paper with distance, so that lines and dots show depth. */
+struct rgba paint_depth_cued(const struct frame *frame, struct rgba color, float depth);
+
+#endif

@@ -1,0 +1,170 @@
+#include "points.h"
+
+#include "paint.h"
+#include "surface.h"
+
+enum { POINTS_PER_JOB = 32768, ENOUGH_POINTS_IN_MOTION = 600000 };
+
+/* A disc this many times the distance between neighbours closes most gaps of a random scan. */
+static const double GAP_CLOSING = 1.5;
+
+/* Of the viewport's height: a handful of points should not turn into balloons. */
+static const double LARGEST_RADIUS = 1.0 / 90;
+
+size_t point_of_primitive(const struct item *item, uint32_t primitive)
+{
+    return item->points.first + (primitive - item->first_primitive) -
+           (item->triangles.end - item->triangles.first);
+}
+
+uint32_t point_vertex(const struct frame *frame, const struct item *item, size_t point)
+{
+    const struct mesh *mesh = &item->shape->mesh;
+    if (item->points_are_vertices)
+        return (uint32_t)point;
+    return frame->look->style == STYLE_POINTS ? mesh_triangles(mesh)[point]
+                                              : mesh->points.items[point];
+}
+
+/* Odd, so that it does not keep to the same columns of a scanner's grid. */
+static size_t stride_for(const struct frame *frame, const struct item *item)
+{
+    return frame->shot.may_simplify
+               ? (item->points.end - item->points.first) / ENOUGH_POINTS_IN_MOTION | 1
+               : 1;
+}
+
+/* A point's radius in sample heights, at w = 1. */
+static double radius_for(const struct frame *frame, const struct item *item)
+{
+    if (frame->look->style == STYLE_POINTS)
+        return 0;
+    const double samples_per_unit =
+        vec3_length(vec4_xyz(mat4_row(&item->to_clip, 1))) * frame->height / 2;
+    return GAP_CLOSING * item->shape->spacing * sqrt((double)stride_for(frame, item)) *
+           samples_per_unit;
+}
+
+static double limit_radius(const struct frame *frame, double radius)
+{
+    const double least = 0.6 * frame->shot.line_width;
+    const double most = GREATER(LARGEST_RADIUS * frame->height, least);
+    return radius > 0 ? LESSER(radius, most) : least;
+}
+
+static void splat_disc(struct frame *frame, struct vec3 at, double radius, sample_key key)
+{
+    const double per_height = 1 / frame->shot.sample_aspect;
+    const int32_t top = (int32_t)GREATER(at.y - radius + 0.5, 0);
+    const int32_t end = (int32_t)LESSER(at.y + radius + 0.5, frame->height);
+    for (int32_t y = top; y < end; y++) {
+        const double down = y + 0.5 - at.y;
+        const double reach = sqrt(fabs(radius * radius - down * down)) * per_height;
+        const int32_t right = (int32_t)LESSER(at.x + reach + 0.5, frame->width);
+        for (int32_t x = (int32_t)GREATER(at.x - reach + 0.5, 0); x < right; x++)
+            layer_lower(&frame->points, frame_index(frame, x, y), key);
+    }
+}
+
+static void splat_points(struct frame *frame, struct share share, size_t worker)
+{
+    (void)worker;
+    const struct item *item = share.item;
+    const struct vec3f *positions = item->shape->mesh.positions.items;
+    const size_t stride = stride_for(frame, item);
+    const size_t first_primitive =
+        item->first_primitive + (item->triangles.end - item->triangles.first) - item->points.first;
+    const double radius_at_one = radius_for(frame, item);
+    const double smallest_disc = 0.5 * LESSER(frame->shot.sample_aspect, 1);
+    for (size_t point = share.elements.first; point < share.elements.end; point += stride) {
+        const struct vec4 clip =
+            projector_apply(&item->projector, positions[point_vertex(frame, item, point)]);
+        if (!(fabs(clip.x) < clip.w && fabs(clip.y) < clip.w && fabs(clip.z) <= clip.w))
+            continue;
+        const struct vec3 at = frame_window(frame, clip);
+        if (!frame_keeps(frame, at))
+            continue;
+        const sample_key key = key_of((float)fabs(at.z), (uint32_t)(first_primitive + point));
+        layer_lower(&frame->points,
+                    frame_index(frame, LESSER((int32_t)at.x, frame->width - 1),
+                                LESSER((int32_t)at.y, frame->height - 1)),
+                    key);
+        const double radius = limit_radius(frame, radius_at_one / clip.w);
+        if (radius > smallest_disc)
+            splat_disc(frame, at, radius, key);
+    }
+}
+
+static struct range points_of(const struct frame *frame, const struct item *item)
+{
+    (void)frame;
+    return item->points;
+}
+
+void points_splat(struct frame *frame)
+{
+    bool any = false;
+    for (size_t i = 0; i < frame->items.count; i++)
+        any |= frame->items.items[i].points.end > frame->items.items[i].points.first;
+    if (any && frame_use_layer(frame, &frame->points))
+        frame_run_shares(frame, points_of, POINTS_PER_JOB, splat_points);
+}
+
+struct rgba point_color(const struct frame *frame, const struct item *item, size_t point)
+{
+    const struct mesh *mesh = &item->shape->mesh;
+    const bool is_element = !item->points_are_vertices && frame->look->style != STYLE_POINTS;
+    const struct painted element = {
+        item,
+        is_element ? mesh_material_of(mesh, mesh_run_of(mesh, ELEMENT_POINT, point))
+                   : &default_material,
+        {0}};
+    const struct rgba fallback = style_is_line_art(frame->look->style)
+                                     ? look_mark_color(frame->look, MARK_LINE)
+                                     : frame->plain_color;
+    return paint_at_vertex(frame, &element, point_vertex(frame, item, point), fallback);
+}
+
+/* The mean rise towards (x + dx, y + dy), over taps that are not across a gap, in depth units. */
+static float slope_towards(const struct frame *frame, int32_t x, int32_t y, int32_t dx, int32_t dy,
+                           float steepest)
+{
+    const float depth = key_depth(layer_at(&frame->points, frame_index(frame, x, y)));
+    const struct rect all = {0, 0, frame->width, frame->height};
+    float rise = 0;
+    float run = 0;
+    for (int32_t step = -2; step <= 2; step++) {
+        if (step == 0 || !rect_contains(all, x + step * dx, y + step * dy))
+            continue;
+        const float difference =
+            (key_depth(layer_at(&frame->points, frame_index(frame, x + step * dx, y + step * dy))) -
+             depth) /
+            frame_unit_at(frame, depth);
+        if (fabsf(difference) < steepest * fabsf((float)step)) {
+            rise += difference * (float)step;
+            run += (float)(step * step);
+        }
+    }
+    return run > 0 ? rise / run : 0;
+}
+
+struct vec3f point_normal(const struct frame *frame, const struct item *item, size_t point,
+                          int32_t x, int32_t y)
+{
+    const struct mesh *mesh = &item->shape->mesh;
+    if (mesh->corner_normals.count == 0 && mesh->normals.count == mesh->positions.count) {
+        const struct vec3f given = vec3f_unit(
+            item_carry_normal(item, mesh->normals.items[point_vertex(frame, item, point)]));
+        if (vec3f_dot(given, given) > 0)
+            return given.z < 0 && frame->look->style != STYLE_NORMALS ? vec3f_scale(given, -1)
+                                                                      : given;
+    }
+    const double reach =
+        GREATER(1.2 * limit_radius(frame, radius_for(frame, item)), frame->height / 250.0);
+    const int32_t across = (int32_t)(reach / frame->shot.sample_aspect) + 1;
+    const int32_t down = (int32_t)reach + 1;
+    const float width = (float)(across * frame->shot.sample_aspect);
+    return vec3f_unit(
+        (struct vec3f){slope_towards(frame, x, y, across, 0, 5 * width) / width,
+                       -slope_towards(frame, x, y, 0, down, 5 * (float)down) / (float)down, 1});
+}

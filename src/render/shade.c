@@ -1,0 +1,124 @@
+#include "shade.h"
+
+#include "paint.h"
+#include "points.h"
+
+void shader_begin(struct shader *shader, const struct frame *frame)
+{
+    shader->frame = frame;
+    shader->material = NULL;
+    memset(shader->primitives, 0xFF, sizeof shader->primitives);
+}
+
+static const struct gloss *gloss_for(struct shader *shader, const struct material *material)
+{
+    if (shader->material != material) {
+        shader->material = material;
+        shader->gloss = gloss_of(material);
+    }
+    return &shader->gloss;
+}
+
+static struct linear_color depth_color(const struct frame *frame, sample_key key)
+{
+    const float remoteness = frame_remoteness(frame, key_depth(key));
+    const uint8_t grey =
+        color_byte(look_is_on_light(frame->look) ? 0.85F * remoteness : 1 - 0.88F * remoteness);
+    return color_decode((struct rgba){grey, grey, grey, 255});
+}
+
+static struct linear_color normal_color(struct vec3f normal)
+{
+    return color_decode((struct rgba){color_byte(normal.x / 2 + 0.5F),
+                                      color_byte(normal.y / 2 + 0.5F),
+                                      color_byte(normal.z / 2 + 0.5F), 255});
+}
+
+static struct shade shade_point(struct shader *shader, const struct item *item, sample_key key,
+                                int32_t x, int32_t y)
+{
+    const struct frame *frame = shader->frame;
+    const enum style style = frame->look->style;
+    if (style == STYLE_DEPTH)
+        return (struct shade){depth_color(frame, key), MARK_NONE};
+    const size_t point = point_of_primitive(item, (uint32_t)key);
+    struct rgba color = point_color(frame, item, point);
+    if (style_is_line_art(style))
+        return (struct shade){color_decode(paint_depth_cued(frame, color, key_depth(key))),
+                              MARK_LINE};
+    const struct vec3f normal = point_normal(frame, item, point, x, y);
+    if (style == STYLE_NORMALS)
+        return (struct shade){normal_color(normal), MARK_NONE};
+    color.a = UINT8_MAX;
+    return (struct shade){light_surface(&frame->lighting, normal, color_decode(color),
+                                        gloss_for(shader, &default_material)),
+                          MARK_NONE};
+}
+
+/* Looking from the section plane at the inside of a closed surface, we are within a solid. */
+static bool is_within_solid(const struct surface *surface)
+{
+    const struct measures *measures = &surface->item->shape->measures;
+    return measures->watertight && surface->is_back == (measures->volume >= 0);
+}
+
+/* Hatched, as on a drawing. */
+static struct shade shade_cut(const struct frame *frame, int32_t x, int32_t y)
+{
+    const double period = GREATER(frame->height / 28.0, 5 * frame->shot.line_width);
+    const double phase = (x * frame->shot.sample_aspect + y) / period;
+    const struct rgba color = look_mark_color(frame->look, MARK_CUT);
+    return (struct shade){color_decode(color_blend(color, (struct rgba){0, 0, 0, 255},
+                                                   phase - floor(phase) < 0.25 ? 80 : 36)),
+                          MARK_CUT};
+}
+
+static struct shade shade_surface(struct shader *shader, const struct surface *surface,
+                                  sample_key key, int32_t x, int32_t y)
+{
+    const struct frame *frame = shader->frame;
+    const enum style style = frame->look->style;
+    if (style == STYLE_HIDDEN)
+        return (struct shade){{0, 0, 0, 1}, MARK_NONE};
+    if (style == STYLE_DEPTH)
+        return (struct shade){depth_color(frame, key), MARK_NONE};
+    const struct vec3f weights = surface_weights(surface, x, y);
+    const struct vec3f normal = surface_normal(surface, weights);
+    if (style == STYLE_NORMALS)
+        return (struct shade){normal_color(normal), MARK_NONE};
+
+    struct shade shade = {surface->paint == PAINT_UNIFORM ? surface->colors[0]
+                                                          : surface_albedo(surface, weights, x, y),
+                          MARK_NONE};
+    if (style == STYLE_DEFECTS && surface->is_back)
+        shade = (struct shade){color_decode(look_mark_color(frame->look, MARK_BACK_FACE)),
+                               MARK_BACK_FACE};
+    const struct linear_color lit =
+        light_surface(&frame->lighting, normal, shade.color, gloss_for(shader, surface->material));
+    /* Where colour carries meaning, shadow must not swallow it. */
+    shade.color = surface->paint == PAINT_MAPPED || shade.mark == MARK_BACK_FACE
+                      ? color_mix(lit, shade.color, 0.35F)
+                      : lit;
+    return shade;
+}
+
+struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y,
+                          bool may_be_cut)
+{
+    const struct frame *frame = shader->frame;
+    const uint32_t primitive = (uint32_t)key;
+    const size_t slot = (primitive * 0x9E3779B1U >> 16) % SHADER_SURFACES;
+    struct surface *surface = &shader->surfaces[slot];
+    if (shader->primitives[slot] != primitive) {
+        const struct item *item = frame_item_of(frame, primitive);
+        if (item_has_as_point(item, primitive))
+            return shade_point(shader, item, key, x, y);
+        shader->primitives[slot] = primitive;
+        surface_locate(surface, frame, item, primitive, x, y);
+        if (frame->look->style != STYLE_HIDDEN && frame->look->style != STYLE_DEPTH)
+            surface_dress(surface, frame);
+    }
+    if (may_be_cut && is_within_solid(surface))
+        return shade_cut(frame, x, y);
+    return shade_surface(shader, surface, key, x, y);
+}

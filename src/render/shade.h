@@ -1,0 +1,29 @@
+/* shade.h - the colour of what is seen at a sample, in the style that was asked for. */
+#ifndef RENDER_SHADE_H
+#define RENDER_SHADE_H
+
+#include "surface.h"
+
+enum { SHADER_SURFACES = 128 };
+
+/* Remembers recent triangles, since neighbouring samples mostly show the same ones. */
+struct shader {
+    const struct frame *frame;
+    const struct material *material;
+    struct gloss gloss; /* of that material */
+    uint32_t primitives[SHADER_SURFACES];
+    struct surface surfaces[SHADER_SURFACES];
+};
+
+struct shade {
+    struct linear_color color;
+    enum mark mark; /* MARK_CUT means that the section plane is seen, not the primitive */
+};
+
+void shader_begin(struct shader *shader, const struct frame *frame);
+
+/* `may_be_cut` says that nothing lies between the section plane and this sample. */
+struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y,
+                          bool may_be_cut);
+
+#endif

@@ -1,0 +1,166 @@
+#include "visibility.h"
+
+enum {
+    DEPTH_BUCKETS = 16,
+    LARGEST_WORTH_TESTING = 2048, /* samples in a cluster's box */
+    PIPELINE = 8,                 /* clusters whose data is on its way from memory */
+};
+
+struct bucket_scale {
+    float nearest, per_depth;
+};
+
+static size_t bucket_of(const struct candidate *candidate, struct bucket_scale scale)
+{
+    return (size_t)(int32_t)((candidate->nearest - scale.nearest) * scale.per_depth);
+}
+
+static struct bucket_scale scale_for(const struct frame *frame, size_t band)
+{
+    float nearest = 1;
+    float farthest = 0;
+    for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
+        const candidate_array *bin = &frame->scratch[worker].bins.items[band];
+        for (size_t i = 0; i < bin->count; i++) {
+            nearest = LESSER(nearest, bin->items[i].nearest);
+            farthest = GREATER(farthest, bin->items[i].nearest);
+        }
+    }
+    return (struct bucket_scale){nearest, (DEPTH_BUCKETS - 0.5F) / (farthest - nearest + 1e-9F)};
+}
+
+bool visibility_sort(candidate_array *sorted, const struct frame *frame, size_t band)
+{
+    const struct bucket_scale scale = scale_for(frame, band);
+    size_t starts[DEPTH_BUCKETS + 1] = {0};
+    for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
+        const candidate_array *bin = &frame->scratch[worker].bins.items[band];
+        for (size_t i = 0; i < bin->count; i++)
+            starts[bucket_of(&bin->items[i], scale) + 1]++;
+    }
+    for (size_t bucket = 0; bucket < DEPTH_BUCKETS; bucket++)
+        starts[bucket + 1] += starts[bucket];
+    if (!ARRAY_RESIZE(sorted, starts[DEPTH_BUCKETS]))
+        return false;
+    for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
+        const candidate_array *bin = &frame->scratch[worker].bins.items[band];
+        for (size_t i = 0; i < bin->count; i++)
+            sorted->items[starts[bucket_of(&bin->items[i], scale)]++] = bin->items[i];
+    }
+    return true;
+}
+
+static bool is_hidden(const struct band *band, const struct candidate *candidate)
+{
+    const int32_t top = GREATER(candidate->top, band->top);
+    const int32_t bottom = LESSER(candidate->bottom, band->bottom);
+    if ((bottom - top + 1) * (candidate->right - candidate->left + 1) > LARGEST_WORTH_TESTING)
+        return false;
+    const sample_key nearest = key_of(candidate->nearest, 0);
+    for (int32_t y = top; y <= bottom; y++) {
+        const sample_key *row = band->keys + (ptrdiff_t)(y - band->top) * band->width;
+        for (int32_t x = candidate->left; x <= candidate->right; x++) {
+            if (row[x] >= nearest)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* A bit for each triangle of the cluster that belongs to the item. */
+static uint32_t own_triangles(const struct item *item, size_t first_slot)
+{
+    const size_t skipped =
+        item->triangles.first > first_slot ? item->triangles.first - first_slot : 0;
+    const size_t end = LESSER(item->triangles.end - first_slot, CLUSTER_TRIANGLES);
+    return (1U << end) - (1U << skipped);
+}
+
+static enum winding culled_winding(const struct frame *frame, const struct item *item)
+{
+    if (frame->look->cull == CULL_NONE)
+        return WINDING_NEITHER;
+    return (frame->look->cull == CULL_BACK) != item->is_mirrored ? WINDING_CLOCKWISE
+                                                                 : WINDING_ANTICLOCKWISE;
+}
+
+static void draw_cluster(const struct frame *frame, const struct band *band,
+                         const struct candidate *candidate)
+{
+    const struct item *item = &frame->items.items[candidate->item];
+    const struct vec3f *positions = item->shape->mesh.positions.items;
+    const size_t slot = (size_t)candidate->cluster * CLUSTER_TRIANGLES;
+    const uint32_t *vertices = item->shape->clusters.vertices + 3 * slot;
+    uint32_t padded[3 * CLUSTER_TRIANGLES];
+    if (slot + CLUSTER_TRIANGLES > item->triangles.end) {
+        for (size_t i = 0; i < COUNT_OF(padded); i++)
+            padded[i] = vertices[i < 3 * (item->triangles.end - slot) ? i : 0];
+        vertices = padded;
+    }
+    struct triangle_batch batch;
+    frame->kernel->project(&item->projector, positions, vertices,
+                           (struct range){(size_t)band->top, (size_t)band->bottom + 1}, &batch);
+
+    const uint32_t own = own_triangles(item, slot);
+    const uint32_t primitive = (uint32_t)(item->first_primitive + slot - item->triangles.first);
+    const enum winding culled = culled_winding(frame, item);
+    for (uint32_t left = batch.whole & own; left; left &= left - 1) {
+        const uint32_t i = (uint32_t)__builtin_ctz(left);
+        struct raster_vertex corners[3];
+        for (size_t corner = 0; corner < 3; corner++)
+            corners[corner] = (struct raster_vertex){batch.x[corner][i], batch.y[corner][i],
+                                                     batch.depth[corner][i]};
+        raster_triangle(band, corners, primitive + i, culled);
+    }
+    for (uint32_t left = batch.outside & own; left; left &= left - 1) {
+        const uint32_t i = (uint32_t)__builtin_ctz(left);
+        struct vec4 corners[3];
+        for (size_t corner = 0; corner < 3; corner++)
+            corners[corner] =
+                projector_apply(&item->projector, positions[vertices[3 * (size_t)i + corner]]);
+        raster_clipped(band, corners, primitive + i, culled);
+    }
+}
+
+static const uint32_t *vertices_of(const struct frame *frame, const struct candidate *candidate)
+{
+    return frame->items.items[candidate->item].shape->clusters.vertices +
+           (size_t)candidate->cluster * 3 * CLUSTER_TRIANGLES;
+}
+
+static void prefetch_vertices(const struct frame *frame, const struct candidate *candidate)
+{
+    const char *start = (const char *)vertices_of(frame, candidate);
+    for (size_t line = 0; line < 4; line++)
+        __builtin_prefetch(start + 63 * line);
+}
+
+static void prefetch_positions(const struct frame *frame, const struct candidate *candidate)
+{
+    const struct item *item = &frame->items.items[candidate->item];
+    const uint32_t *vertices = vertices_of(frame, candidate);
+    if (((size_t)candidate->cluster + 1) * CLUSTER_TRIANGLES > item->triangles.end)
+        return;
+    for (size_t i = 0; i < (size_t)3 * CLUSTER_TRIANGLES; i += 4)
+        __builtin_prefetch(&item->shape->mesh.positions.items[vertices[i]]);
+}
+
+/* Sorting by depth scatters the reads, so each cluster waits in a queue while its data comes. */
+void visibility_resolve(const struct frame *frame, const struct band *band,
+                        const candidate_array *sorted)
+{
+    const struct candidate *queue[PIPELINE];
+    size_t entered = 0;
+    for (size_t i = 0; i < sorted->count; i++) {
+        if (is_hidden(band, &sorted->items[i]))
+            continue;
+        prefetch_vertices(frame, &sorted->items[i]);
+        if (entered >= PIPELINE / 2)
+            prefetch_positions(frame, queue[(entered - PIPELINE / 2) % PIPELINE]);
+        if (entered >= PIPELINE)
+            draw_cluster(frame, band, queue[entered % PIPELINE]);
+        queue[entered++ % PIPELINE] = &sorted->items[i];
+    }
+    for (size_t i = entered - LESSER(entered, PIPELINE); i < entered; i++)
+        draw_cluster(frame, band, queue[i % PIPELINE]);
+}

@@ -1,0 +1,13 @@
+/* visibility.h - finds the nearest triangle at each sample of a band. */
+#ifndef RENDER_VISIBILITY_H
+#define RENDER_VISIBILITY_H
+
+#include "frame.h"
+
+/* Gathers what all threads have binned for a band, roughly from front to back. */
+bool visibility_sort(candidate_array *sorted, const struct frame *frame, size_t band);
+
+void visibility_resolve(const struct frame *frame, const struct band *band,
+                        const candidate_array *sorted);
+
+#endif
