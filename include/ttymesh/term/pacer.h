@@ -1,0 +1,57 @@
+/*
+ * pacer.h - when the next frame may go, and how large it may be. It has no clock of its own.
+ *
+ * A write never blocks until SSH's window of 1 MiB is full, and by then the picture is seconds
+ * behind. So each frame ends with a query, and the terminal's answer says that it has arrived.
+ * From those answers come the link's round trip and rate, and a frame goes when the link should
+ * have finished with the one before.
+ */
+#ifndef TTYMESH_TERM_PACER_H
+#define TTYMESH_TERM_PACER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { PACER_MAX_IN_FLIGHT = 64 };
+
+/* Bytes a second for a remote terminal that gives no answers. */
+#define PACER_BLIND_RATE 150e3
+
+struct pacer {
+    double cap;        /* the user's most bytes a second; 0 for none */
+    double blind_rate; /* if answers never come; INFINITY where nothing is in the way */
+
+    struct flight {
+        double sent_at, bytes;
+    } flights[PACER_MAX_IN_FLIGHT]; /* unanswered, oldest first */
+    size_t in_flight;
+
+    double started_at;
+    double link_free_at, cap_free_at;
+    double answered_at; /* negative until the first answer */
+    double round_trip;
+    double bytes_timed, seconds_timed; /* fading sums, whose ratio is the rate */
+    double patience;                   /* for an overdue answer, before it counts as lost */
+};
+
+struct pacer pacer_start(double now, bool is_remote);
+
+/* Whether to end writes with a query: not once the terminal has shown that it ignores them. */
+bool pacer_wants_answers(const struct pacer *pacer, double now);
+
+void pacer_sent(struct pacer *pacer, double now, size_t bytes, bool with_query);
+void pacer_answered(struct pacer *pacer, double now);
+
+/* The time from which a frame may go, unless an answer comes first. Gives up on lost answers. */
+double pacer_ready_at(struct pacer *pacer, double now);
+
+/* By when all answers should be in; `now` if none is awaited. */
+double pacer_drained_at(const struct pacer *pacer, double now);
+
+/* Bytes a second, with the cap applied. */
+double pacer_rate(const struct pacer *pacer, double now);
+
+/* The bytes that one frame should keep to. */
+size_t pacer_budget(const struct pacer *pacer, double now);
+
+#endif

@@ -1,0 +1,84 @@
+/* terminal.h - the user's terminal: events in, paced pictures out. One may be open at a time. */
+#ifndef TTYMESH_TERM_TERMINAL_H
+#define TTYMESH_TERM_TERMINAL_H
+
+#include "ttymesh/base/error.h"
+#include "ttymesh/cells/glyphs.h"
+#include "ttymesh/term/abilities.h"
+
+/* A larger window is used only up to this, in cells. */
+enum { TERMINAL_MAX_SIDE = 2048 };
+
+enum event_kind {
+    EVENT_NONE,
+    EVENT_KEY,
+    EVENT_MOUSE,
+    EVENT_CHANGE, /* of its size or of what we know about it: draw again */
+    EVENT_END,    /* a signal or a hang-up */
+};
+
+struct event {
+    enum event_kind kind;
+    int32_t key;
+    struct mouse mouse;
+    int signal; /* that ended it */
+};
+
+struct picture {
+    const struct grid *grid; /* of the terminal's size */
+    enum color_depth depth;
+    struct rgba paper;
+    bool is_moving; /* another will follow, so it need not be exact */
+
+    /* Pixels over `image_cells`, at the top left of the grid, if `image` is given. */
+    const struct image *image;
+    enum glyphs glyphs;
+    struct rect image_cells;
+    int32_t magnification;
+    int32_t cell_width, cell_height;
+};
+
+struct link_report {
+    double frames_a_second, bytes_a_second;
+    double round_trip; /* NAN if the terminal does not answer */
+    double rate;       /* that frames are paced for */
+    size_t budget;     /* for a frame */
+    size_t last_bytes;
+};
+
+struct terminal;
+
+/* Takes the screen over and sends its queries, without waiting for any answer. */
+struct terminal *terminal_open(const struct abilities *abilities, struct error *error);
+
+/* Puts all back as it was, and leaves no answer behind for the shell. Accepts NULL. */
+void terminal_close(struct terminal *terminal);
+
+const struct abilities *terminal_abilities(const struct terminal *terminal);
+struct rect terminal_area(const struct terminal *terminal);
+
+/* The next event, without waiting. */
+struct event terminal_next_event(struct terminal *terminal);
+
+/* Whether terminal_next_event has one. */
+bool terminal_has_event(struct terminal *terminal);
+
+/* Sleeps until something may have happened, or until `deadline` on machine_seconds. */
+void terminal_wait(struct terminal *terminal, double deadline);
+
+/* The time from which the link has room for a frame. Until then, wait and ask again. */
+double terminal_ready_at(struct terminal *terminal);
+
+enum showing { SHOWN_EXACTLY, SHOWN_ROUGHLY, SHOWING_FAILED };
+
+/* Sends one frame. A picture at rest that is shown roughly gets sharper with each further call. */
+enum showing terminal_show(struct terminal *terminal, const struct picture *picture);
+
+/* Clears the screen, so that the next frame paints all of it. */
+void terminal_clear(struct terminal *terminal);
+
+/* Bytes a second; 0 for no cap. */
+void terminal_cap_rate(struct terminal *terminal, double rate);
+struct link_report terminal_link(const struct terminal *terminal);
+
+#endif

@@ -1,0 +1,14 @@
+/* likeness.h - how alike two cells look, and cheaper cells that look like a given one. */
+#ifndef CELLS_LIKENESS_H
+#define CELLS_LIKENESS_H
+
+#include "ttymesh/cells/ansi.h"
+#include "ttymesh/cells/update.h"
+
+bool cells_look_alike(const struct cell *a, const struct cell *b, const struct fidelity *fidelity);
+
+/* A cell within the tolerance of `cells[0]` that is cheap with this pen, and for those after it. */
+struct cell cheapest_likeness(const struct cell *cells, int32_t count, const struct ansi_pen *pen,
+                              const struct fidelity *fidelity);
+
+#endif

@@ -1,0 +1,78 @@
+/* match.h - what the matchers of all glyph sets share. Each turns one cell's samples into a cell.
+ */
+#ifndef CELLS_MATCH_H
+#define CELLS_MATCH_H
+
+#include "ttymesh/cells/glyphs.h"
+
+/* One cell of a canvas, in which something is drawn. */
+struct patch {
+    const struct matching *matching;
+    const struct rgba *samples;
+    const uint8_t *marks;
+    size_t stride;
+    int32_t width, height;
+    int32_t column, row;
+};
+
+typedef struct cell matcher(const struct patch *patch);
+
+matcher match_ascii, match_half, match_blocks, match_sextant, match_braille;
+
+/* Sums of premultiplied red, green, blue and opacity. */
+typedef float color_sum __attribute__((vector_size(16)));
+
+enum { OPACITY = 3 };
+
+/* Sums the patch in `across` by `down` equal parts, row by row. */
+void patch_sum(const struct patch *patch, int32_t across, int32_t down, color_sum *parts);
+
+static inline struct rgba sum_mean(color_sum sum, float samples)
+{
+    const color_sum mean = sum * (1 / samples) + 0.5F;
+    return (struct rgba){(uint8_t)mean[0], (uint8_t)mean[1], (uint8_t)mean[2],
+                         (uint8_t)mean[OPACITY]};
+}
+
+/*
+ * A sum as the eye meets it, but for a constant: over the paper, and with coverage as a fourth
+ * channel where the paper is only guessed, so that dark silhouettes keep their shape.
+ */
+static inline color_sum sum_as_seen(color_sum sum, const struct matching *matching)
+{
+    const struct rgba paper = matching->paper;
+    const color_sum hidden = {paper.r, paper.g, paper.b,
+                              matching->paper_kind == PAPER_GUESSED ? 160.0F : 255.0F};
+    return sum - hidden * (sum[OPACITY] * (1.0F / 255));
+}
+
+/* The squared error saved by giving a share of a cell its own colour, up to a constant factor. */
+static inline float split_gain(color_sum part, color_sum total, float share)
+{
+    const color_sum excess = part - total * share;
+    const color_sum squares = excess * excess;
+    return (squares[0] + squares[1] + squares[2] + squares[3]) * (1 / (share * (1 - share)));
+}
+
+/* The cell in which `glyph` covers `share` of the patch, with the sum `part`, out of `total`. */
+struct cell cell_in_two_colors(const struct patch *patch, uint32_t glyph, color_sum part,
+                               color_sum total, float share);
+
+/* How much of a cell's ink stands for a colour on this paper, from 0 to 1. */
+float ink_density(const struct matching *matching, struct rgba color);
+
+/* Switches each of the parts on or off, dithering shades, for glyphs of one colour. */
+struct cell cell_in_dots(const struct patch *patch, int32_t across, int32_t down,
+                         uint32_t (*glyph_for)(uint32_t parts));
+
+/* A glyph whose density already shows the shade of the drawn samples, which add up to `total`. */
+struct cell cell_in_one_color(const struct patch *patch, uint32_t glyph, color_sum total);
+
+static inline cell_color paper_color(const struct matching *matching)
+{
+    return matching->paper_kind == PAPER_PAINTED && matching->depth != COLORS_NONE
+               ? cell_rgb(matching->paper)
+               : CELL_PAPER;
+}
+
+#endif

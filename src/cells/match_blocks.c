@@ -1,0 +1,142 @@
+/*
+ * match_blocks.c - the best of the halves, quadrants and eighths, with the best two colours.
+ *
+ * The best colour for a part is its mean, and then the error depends only on that part's sum.
+ * Sums of the rows, columns and quadrants therefore make the search exhaustive, and cheap.
+ */
+#include "match.h"
+#include "mosaic.h"
+
+#include <string.h>
+
+enum { SIDE = 8, CHANNELS = 4 };
+
+struct sums {
+    color_sum rows[SIDE], columns[SIDE], quadrants[4];
+};
+
+static inline color_sum widen(const uint16_t channels[static CHANNELS])
+{
+    typedef uint16_t narrow_sum __attribute__((vector_size(8)));
+    typedef int32_t whole_sum __attribute__((vector_size(16)));
+    narrow_sum narrow;
+    memcpy(&narrow, channels, sizeof narrow);
+    return __builtin_convertvector(__builtin_convertvector(narrow, whole_sum), color_sum);
+}
+
+/* Inlined for each size of patch, so that the loops become straight vector code. */
+static inline __attribute__((always_inline)) void
+add_up(struct sums *sums, const struct patch *patch, size_t width, size_t height)
+{
+    uint16_t halves[2][SIDE * CHANNELS] = {{0}};
+    for (size_t y = 0; y < height; y++) {
+        const uint8_t *bytes = (const uint8_t *)(patch->samples + y * patch->stride);
+        uint16_t row[SIDE * CHANNELS];
+        for (size_t i = 0; i < width * CHANNELS; i++) {
+            row[i] = bytes[i];
+            halves[2 * y / height][i] += row[i];
+        }
+        /* No channel can carry into the next, so all four add up as one word. */
+        uint64_t words[SIDE];
+        memcpy(words, row, width * sizeof *words);
+        for (size_t x = 1; x < width; x++)
+            words[0] += words[x];
+        memcpy(row, words, sizeof *words);
+        sums->rows[y] = widen(row);
+    }
+    memset(sums->quadrants, 0, sizeof sums->quadrants);
+    for (size_t x = 0; x < width; x++) {
+        const color_sum upper = widen(&halves[0][x * CHANNELS]);
+        const color_sum lower = widen(&halves[1][x * CHANNELS]);
+        sums->columns[x] = upper + lower;
+        sums->quadrants[2 * x / width] += upper;
+        sums->quadrants[2 + 2 * x / width] += lower;
+    }
+}
+
+struct split {
+    float gain, share;
+    color_sum part;
+    uint32_t (*glyph_for)(uint32_t);
+    uint32_t number;
+};
+
+static inline void consider(struct split *best, struct split split, color_sum seen_total,
+                            const struct matching *matching)
+{
+    split.gain = split_gain(sum_as_seen(split.part, matching), seen_total, split.share);
+    if (split.gain > best->gain)
+        *best = split;
+}
+
+static inline __attribute__((always_inline)) struct cell
+match_sized(const struct patch *patch, uint32_t width, uint32_t height)
+{
+    struct sums sums;
+    add_up(&sums, patch, width, height);
+    const color_sum total =
+        (sums.quadrants[0] + sums.quadrants[1]) + (sums.quadrants[2] + sums.quadrants[3]);
+    const color_sum seen = sum_as_seen(total, patch->matching);
+    struct split best = {.gain = -1};
+
+    color_sum part = {0};
+    for (uint32_t rows = 1; rows < height; rows++) {
+        part += sums.rows[height - rows];
+        consider(&best,
+                 (struct split){0, (float)rows / (float)height, part, mosaic_lower,
+                                rows * SIDE / height},
+                 seen, patch->matching);
+    }
+    part = (color_sum){0};
+    for (uint32_t columns = 1; columns < width; columns++) {
+        part += sums.columns[columns - 1];
+        consider(&best,
+                 (struct split){0, (float)columns / (float)width, part, mosaic_left,
+                                columns * SIDE / width},
+                 seen, patch->matching);
+    }
+    for (uint32_t i = 0; i < 4; i++)
+        consider(&best, (struct split){0, 0.25F, sums.quadrants[i], mosaic_quadrants, 1U << i},
+                 seen, patch->matching);
+    consider(&best,
+             (struct split){0, 0.5F, sums.quadrants[0] + sums.quadrants[3], mosaic_quadrants, 9},
+             seen, patch->matching);
+
+    struct cell cell =
+        cell_in_two_colors(patch, best.glyph_for(best.number), best.part, total, best.share);
+    /* Where the opposite glyph exists, the paper can stay behind it without reverse video. */
+    if (cell.front == CELL_PAPER && mosaic_inverse(cell.glyph))
+        cell = (struct cell){mosaic_inverse(cell.glyph), cell.back, CELL_PAPER, 0};
+    return cell;
+}
+
+static struct cell match_without_color(const struct patch *patch)
+{
+    color_sum parts[4];
+    patch_sum(patch, 2, 2, parts);
+    const float quarter = 255.0F / 4 * (float)(patch->width * patch->height);
+    uint32_t covered = 0;
+    for (uint32_t i = 0; i < 4; i++)
+        covered |=
+            (uint32_t)(parts[i][OPACITY] >= (patch->matching->is_line_art ? 0.3F : 0.5F) * quarter)
+            << i;
+    const color_sum total = (parts[0] + parts[1]) + (parts[2] + parts[3]);
+    if (patch->matching->is_line_art || covered == 0)
+        return cell_in_one_color(patch, mosaic_quadrants(covered), total);
+    const uint32_t quarters =
+        1 + (uint32_t)(3.6F * ink_density(patch->matching, sum_mean(total, total[OPACITY] / 255)));
+    /* Solid quadrants would flare up along a dim silhouette. */
+    const bool is_shaded = covered == 15 || quarters <= 2;
+    return cell_in_one_color(patch,
+                             is_shaded
+                                 ? mosaic_shade(total[OPACITY] > 1.6F * quarter ? quarters : 0)
+                                 : mosaic_quadrants(covered),
+                             total);
+}
+
+struct cell match_blocks(const struct patch *patch)
+{
+    if (patch->matching->depth == COLORS_NONE)
+        return match_without_color(patch);
+    return patch->width == SIDE ? match_sized(patch, SIDE, SIDE) : match_sized(patch, 2, 4);
+}

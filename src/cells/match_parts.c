@@ -1,0 +1,56 @@
+/* match_parts.c - glyph sets that have a glyph for every choice among equal parts. */
+#include "match.h"
+#include "mosaic.h"
+
+enum { MOST_PARTS = 6 };
+
+/* Tries each way to split the parts in two, in Gray's order, so that one part moves at a time. */
+static struct cell best_split(const struct patch *patch, int32_t across, int32_t down,
+                              uint32_t (*glyph_for)(uint32_t parts))
+{
+    if (patch->matching->depth == COLORS_NONE)
+        return cell_in_dots(patch, across, down, glyph_for);
+    const uint32_t count = (uint32_t)(across * down);
+    color_sum parts[MOST_PARTS];
+    patch_sum(patch, across, down, parts);
+    color_sum total = {0};
+    for (uint32_t i = 0; i < count; i++)
+        total += parts[i];
+    const color_sum seen = sum_as_seen(total, patch->matching);
+
+    struct {
+        uint32_t chosen;
+        float share, gain;
+        color_sum sum;
+    } now = {0}, best = {.gain = -1};
+    for (uint32_t step = 1; step < 1U << (count - 1); step++) {
+        const uint32_t moved = (uint32_t)__builtin_ctz(step) + 1;
+        now.chosen ^= 1U << moved;
+        const float sign = now.chosen >> moved & 1 ? 1 : -1;
+        now.sum += parts[moved] * sign;
+        now.share += sign / (float)count;
+        now.gain = split_gain(sum_as_seen(now.sum, patch->matching), seen, now.share);
+        if (now.gain > best.gain)
+            best = now;
+    }
+    const struct cell cell =
+        cell_in_two_colors(patch, glyph_for(best.chosen), best.sum, total, best.share);
+    return cell.front == CELL_PAPER
+               ? (struct cell){mosaic_inverse(cell.glyph), cell.back, CELL_PAPER, 0}
+               : cell;
+}
+
+struct cell match_half(const struct patch *patch)
+{
+    return best_split(patch, 1, 2, mosaic_halves);
+}
+
+struct cell match_sextant(const struct patch *patch)
+{
+    return best_split(patch, 2, 3, mosaic_sextants);
+}
+
+struct cell match_braille(const struct patch *patch)
+{
+    return cell_in_dots(patch, 2, 4, mosaic_braille);
+}

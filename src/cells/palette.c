@@ -1,0 +1,205 @@
+#include "ttymesh/cells/palette.h"
+
+#include "mosaic.h"
+
+#include <math.h>
+#include <pthread.h>
+#include <stdlib.h>
+
+enum { CUBE_START = 16, GREY_START = 232, GREYS = 24, MEMO_BITS = 12 };
+
+/* A wrong tint is more jarring than a wrong brightness. */
+static const float CHROMA_WEIGHT = 3;
+
+static const uint8_t cube_levels[6] = {0, 95, 135, 175, 215, 255};
+static struct oklab entries[256];
+
+struct rgba palette_rgba(cell_color color)
+{
+    static const uint32_t basic[CUBE_START] = {
+        0x000000, 0xCD0000, 0x00CD00, 0xCDCD00, 0x0000EE, 0xCD00CD, 0x00CDCD, 0xCCCCCC,
+        0x6E6E6E, 0xFF0000, 0x00FF00, 0xFFFF00, 0x5C5CFF, 0xFF00FF, 0x00FFFF, 0xFFFFFF};
+    const uint32_t number = color & 255;
+    if (color >= CELL_RGB || number < CUBE_START) {
+        const uint32_t rgb = color >= CELL_RGB ? color : basic[number];
+        return (struct rgba){(uint8_t)(rgb >> 16), (uint8_t)(rgb >> 8), (uint8_t)rgb, 255};
+    }
+    const uint32_t place = number - CUBE_START;
+    if (number < GREY_START)
+        return (struct rgba){cube_levels[place / 36], cube_levels[place / 6 % 6],
+                             cube_levels[place % 6], 255};
+    const uint8_t grey = (uint8_t)(8 + 10 * (number - GREY_START));
+    return (struct rgba){grey, grey, grey, 255};
+}
+
+static uint32_t nearest_level(uint8_t value)
+{
+    return value < 115 ? value >= 48 : (value - 35U) / 40;
+}
+
+static int32_t rough_distance(struct rgba a, struct rgba b)
+{
+    return abs(a.r - b.r) + 2 * abs(a.g - b.g) + abs(a.b - b.b);
+}
+
+cell_color palette_approximate(struct rgba color)
+{
+    const cell_color in_cube = CELL_INDEXED + CUBE_START + 36 * nearest_level(color.r) +
+                               6 * nearest_level(color.g) + nearest_level(color.b);
+    const cell_color grey =
+        CELL_INDEXED + GREY_START + (uint32_t)CLAMP((color_luma(color) - 3) / 10, 0, GREYS - 1);
+    return rough_distance(palette_rgba(grey), color) <= rough_distance(palette_rgba(in_cube), color)
+               ? grey
+               : in_cube;
+}
+
+static void fill_entries(void)
+{
+    color_tables_init();
+    for (uint32_t i = 0; i < COUNT_OF(entries); i++)
+        entries[i] = color_to_oklab(palette_rgba(CELL_INDEXED + i));
+}
+
+static float weighted_dot(struct oklab a, struct oklab b)
+{
+    return a.lightness * b.lightness + CHROMA_WEIGHT * (a.a * b.a + a.b * b.b);
+}
+
+static struct oklab difference(struct oklab a, struct oklab b)
+{
+    return (struct oklab){a.lightness - b.lightness, a.a - b.a, a.b - b.b};
+}
+
+/* Two entries, of which the first is the nearer, and the second's share in 64ths. */
+struct mixture {
+    uint8_t first, second, share;
+};
+
+/* The corners of the cube's cell that the colour is in, and the greys on either side. */
+static size_t list_neighbours(uint8_t list[static 16], struct rgba color)
+{
+    const uint8_t channels[3] = {color.r, color.g, color.b};
+    uint32_t lowest = CUBE_START;
+    for (uint32_t i = 0, step = 36; i < 3; i++, step /= 6)
+        lowest += step * (channels[i] < 95 ? 0 : LESSER((channels[i] - 55U) / 40, 4));
+    for (uint32_t corner = 0; corner < 8; corner++)
+        list[corner] =
+            (uint8_t)(lowest + 36 * (corner >> 2) + 6 * (corner >> 1 & 1) + (corner & 1));
+    list[8] = (uint8_t)(GREY_START + CLAMP((color_luma(color) - 8) / 10, 0, GREYS - 2));
+    list[9] = (uint8_t)(list[8] + 1);
+    return 10;
+}
+
+/* After Yliluoma (2011): a mixture is charged for its error, and for the grain that it shows. */
+static struct mixture find_mixture(struct rgba color, enum color_depth depth, float grain_cost)
+{
+    uint8_t list[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    const size_t count = depth == COLORS_16 ? COUNT_OF(list) : list_neighbours(list, color);
+    const struct oklab wanted = color_to_oklab(color);
+    struct mixture best = {0};
+    float least = INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        const struct oklab miss = difference(wanted, entries[list[i]]);
+        for (size_t j = 0; j < count; j++) {
+            const struct oklab step = difference(entries[list[j]], entries[list[i]]);
+            const float length = weighted_dot(step, step) + 1e-9F;
+            const float along = weighted_dot(miss, step);
+            const float best_share = (along / length - grain_cost / 2) / (1 - grain_cost);
+            const float share = CLAMP(best_share, 0.0F, 0.5F);
+            const float cost = weighted_dot(miss, miss) - 2 * share * along +
+                               share * length * (share + grain_cost * (1 - share));
+            if (cost < least) {
+                least = cost;
+                best = (struct mixture){list[i], list[j], (uint8_t)(share * 64 + 0.5F)};
+            }
+        }
+    }
+    return best;
+}
+
+struct reducer {
+    enum color_depth depth;
+    float grain_cost;
+    struct {
+        cell_color color;
+        struct mixture mixture;
+    } memo[1 << MEMO_BITS];
+};
+
+static struct mixture mixture_for(struct reducer *reducer, cell_color exact)
+{
+    /* Six bits a channel are plenty, and make most colours repeat. */
+    const cell_color color = (exact & ~0x030303U) | (exact >> 6 & 0x030303U);
+    const size_t slot = color * 0x9E3779B1U >> (32 - MEMO_BITS);
+    if (reducer->memo[slot].color != color) {
+        reducer->memo[slot].color = color;
+        reducer->memo[slot].mixture =
+            find_mixture(palette_rgba(color), reducer->depth, reducer->grain_cost);
+    }
+    return reducer->memo[slot].mixture;
+}
+
+static cell_color dithered(struct reducer *reducer, cell_color color, int32_t threshold)
+{
+    if (color < CELL_RGB)
+        return color;
+    const struct mixture mixture = mixture_for(reducer, color);
+    /* The darker one always takes the high thresholds, or the pattern would flip at a half. */
+    const int32_t place = entries[mixture.second].lightness > entries[mixture.first].lightness
+                              ? threshold
+                              : 63 - threshold;
+    return CELL_INDEXED + (uint32_t)(place < mixture.share ? mixture.second : mixture.first);
+}
+
+/* Draws a cell of about one colour with a shade glyph, if it is such a cell. */
+static bool shade_cell(struct reducer *reducer, struct cell *cell)
+{
+    struct rgba color = palette_rgba(cell->back);
+    if (cell->back < CELL_RGB || cell->flags & CELL_TEXT)
+        return false;
+    if (cell->glyph != ' ') {
+        if (cell->front < CELL_RGB || rough_distance(palette_rgba(cell->front), color) >
+                                          (reducer->depth == COLORS_16 ? 200 : 28))
+            return false;
+        color = color_blend(color, palette_rgba(cell->front), 128);
+    }
+    const struct mixture mixture = mixture_for(reducer, cell_rgb(color));
+    const uint32_t quarters = (mixture.share + 8U) / 16;
+    *cell = (struct cell){mosaic_shade(quarters),
+                          quarters ? CELL_INDEXED + (uint32_t)mixture.second : CELL_INK,
+                          CELL_INDEXED + (uint32_t)mixture.first, 0};
+    return true;
+}
+
+static void reduce_cell(struct reducer *reducer, struct cell *cell, int32_t column, int32_t row,
+                        cell_color paper)
+{
+    const bool is_text = cell->flags & CELL_TEXT;
+    const bool is_on_paper = cell->back == CELL_PAPER;
+    cell->front =
+        dithered(reducer, cell->front, is_text ? 32 : dither_threshold(column, 2 * row + 1));
+    cell->back = dithered(reducer, cell->back, is_text ? 32 : dither_threshold(column, 2 * row));
+    /* A character in the colour of the paper would vanish. Bright black is the safe grey. */
+    if (is_on_paper && cell->front == paper && reducer->depth == COLORS_16)
+        cell->front = CELL_INDEXED + 8;
+    if (cell->front == cell->back && !is_text)
+        *cell = (struct cell){' ', CELL_INK, cell->back, 0};
+}
+
+void palette_reduce(struct grid *grid, enum color_depth depth, bool may_shade, struct rgba paper)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (depth != COLORS_16 && depth != COLORS_256)
+        return;
+    pthread_once(&once, fill_entries);
+    struct reducer reducer = {.depth = depth, .grain_cost = depth == COLORS_16 ? 0.08F : 0.16F};
+    const cell_color paper_entry = CELL_INDEXED + (color_luma(paper) > 127 ? 15 : 0);
+    for (int32_t row = 0; row < grid->rows; row++) {
+        struct cell *cells = grid_row(grid, row);
+        for (int32_t column = 0; column < grid->columns; column++) {
+            if (!cell_is_blank(&cells[column]) &&
+                !(may_shade && shade_cell(&reducer, &cells[column])))
+                reduce_cell(&reducer, &cells[column], column, row, paper_entry);
+        }
+    }
+}

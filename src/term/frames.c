@@ -1,0 +1,171 @@
+/* frames.c - sends pictures at the pace of the link, without ever blocking on it. */
+#include "state.h"
+#include "ttymesh/base/machine.h"
+
+#include <errno.h>
+#include <math.h>
+#include <poll.h>
+#include <unistd.h>
+
+enum { SETTLE_MILLISECONDS = 200 };
+
+void terminal_flush(struct terminal *terminal)
+{
+    while (terminal->sent < terminal->unsent.count && !terminal->is_gone) {
+        const ssize_t written =
+            write(terminal->descriptors.output, terminal->unsent.items + terminal->sent,
+                  terminal->unsent.count - terminal->sent);
+        if (written < 0 && (errno == EAGAIN || errno == EINTR))
+            return;
+        terminal->is_gone = written <= 0;
+        terminal->sent += terminal->is_gone ? 0 : (size_t)written;
+    }
+    buffer_clear(&terminal->unsent);
+    terminal->sent = 0;
+}
+
+void terminal_settle(struct terminal *terminal)
+{
+    const double deadline = machine_seconds() + SETTLE_MILLISECONDS / 1000.0;
+    struct pollfd sink = {.fd = terminal->descriptors.output, .events = POLLOUT};
+    for (terminal_flush(terminal); terminal->unsent.count > 0 && machine_seconds() < deadline;
+         terminal_flush(terminal))
+        (void)poll(&sink, 1, SETTLE_MILLISECONDS);
+    /* Whatever sequence was cut off, CAN and a string terminator end it. */
+    if (terminal->sent > 0) {
+        buffer_clear(&terminal->unsent);
+        terminal->sent = 0;
+        buffer_add_text(&terminal->unsent, "\030\033\\\033[0m");
+    }
+}
+
+void terminal_dispatch(struct terminal *terminal, size_t start, size_t unseen_bytes)
+{
+    const double now = machine_seconds();
+    const bool with_query =
+        terminal->abilities.speaks_ansi && pacer_wants_answers(&terminal->pacer, now);
+    if (with_query)
+        buffer_add_text(&terminal->unsent, abilities_arrival_query(&terminal->abilities));
+    pacer_sent(&terminal->pacer, now, terminal->unsent.count - start + unseen_bytes, with_query);
+    terminal_flush(terminal);
+}
+
+double terminal_ready_at(struct terminal *terminal)
+{
+    return terminal->unsent.count > 0 ? (double)INFINITY
+                                      : pacer_ready_at(&terminal->pacer, machine_seconds());
+}
+
+/* ncurses paints wherever it can do as well; colour needs the budget that only our own way keeps.
+ */
+static enum medium medium_for(const struct terminal *terminal, const struct picture *picture)
+{
+    if (picture->image)
+        return picture->glyphs == GLYPHS_SIXEL ? MEDIUM_SIXEL : MEDIUM_KITTY;
+    return picture->depth == COLORS_NONE || !terminal->abilities.speaks_ansi ? MEDIUM_CURSES
+                                                                             : MEDIUM_ANSI;
+}
+
+static bool switch_medium(struct terminal *terminal, enum medium medium)
+{
+    if (medium == terminal->medium)
+        return true;
+    if (terminal->medium != MEDIUM_NONE)
+        terminal_clear(terminal);
+    terminal->medium = medium;
+    /* With wrapping on, a glyph in the last cell would scroll some terminals. */
+    if (medium != MEDIUM_CURSES)
+        buffer_add_text(&terminal->unsent, "\033[?7l");
+    return painter_reset(&terminal->painter, terminal->columns, terminal->rows);
+}
+
+/* Returns about how many bytes ncurses has sent, going by what we would have. */
+static size_t paint_with_curses(struct terminal *terminal, const struct picture *picture)
+{
+    struct buffer ours = {0};
+    (void)painter_paint_cells(&terminal->painter, &ours, picture, SIZE_MAX);
+    const size_t bytes = ours.count;
+    buffer_free(&ours);
+    if (bytes > 0) {
+        terminal_settle(terminal);
+        screen_paint(picture->grid);
+    }
+    return bytes;
+}
+
+static bool paint(struct terminal *terminal, const struct picture *picture)
+{
+    const size_t budget = pacer_budget(&terminal->pacer, machine_seconds());
+    if (!picture->image && picture->is_moving) {
+        painter_sketch_cells(&terminal->painter, &terminal->unsent, picture, budget);
+        return false;
+    }
+    if (!picture->image)
+        return painter_paint_cells(&terminal->painter, &terminal->unsent, picture, budget);
+    const bool is_complete =
+        painter_paint_pixels(&terminal->painter, &terminal->unsent, picture, &terminal->abilities,
+                             picture->is_moving ? SIZE_MAX : budget);
+    (void)painter_paint_cells(&terminal->painter, &terminal->unsent, picture, SIZE_MAX);
+    return is_complete;
+}
+
+enum showing terminal_show(struct terminal *terminal, const struct picture *picture)
+{
+    struct buffer *out = &terminal->unsent;
+    if (picture->grid->columns != terminal->columns || picture->grid->rows != terminal->rows)
+        return SHOWN_ROUGHLY;
+    if (!switch_medium(terminal, medium_for(terminal, picture)))
+        return SHOWING_FAILED;
+    /* After a pause, a bare query ahead of the frame tells the round trip from the frame's time. */
+    if (terminal->pacer.in_flight == 0 && machine_seconds() > terminal->pacer.answered_at + 1)
+        terminal_dispatch(terminal, out->count, 0);
+
+    const bool is_bracketed = terminal->abilities.has_synchronized_output;
+    const size_t before = out->count;
+    buffer_add_text(out, is_bracketed ? "\033[?2026h" : "");
+    const size_t start = out->count;
+    const size_t by_curses =
+        terminal->medium == MEDIUM_CURSES ? paint_with_curses(terminal, picture) : 0;
+    const bool is_exact = terminal->medium == MEDIUM_CURSES || paint(terminal, picture);
+    if (out->failed)
+        return SHOWING_FAILED;
+    if (by_curses == 0 && out->count == start) {
+        out->count = before;
+    } else {
+        const size_t first = by_curses > 0 ? out->count : before;
+        buffer_add_text(out, is_bracketed ? "\033[?2026l" : "");
+        terminal->frames[terminal->frame_count % REMEMBERED_FRAMES].at = machine_seconds();
+        terminal->frames[terminal->frame_count++ % REMEMBERED_FRAMES].bytes =
+            out->count - first + by_curses;
+        terminal_dispatch(terminal, first, by_curses);
+    }
+    return is_exact ? SHOWN_EXACTLY : SHOWN_ROUGHLY;
+}
+
+void terminal_cap_rate(struct terminal *terminal, double rate)
+{
+    terminal->pacer.cap = rate;
+}
+
+struct link_report terminal_link(const struct terminal *terminal)
+{
+    const double now = machine_seconds();
+    struct link_report report = {
+        .round_trip = terminal->pacer.answered_at >= 0 ? terminal->pacer.round_trip : (double)NAN,
+        .rate = pacer_rate(&terminal->pacer, now),
+        .budget = pacer_budget(&terminal->pacer, now),
+        .last_bytes = terminal->frames[(terminal->frame_count - 1) % REMEMBERED_FRAMES].bytes,
+    };
+    double span = 1;
+    for (size_t age = 1; age <= LESSER(terminal->frame_count, REMEMBERED_FRAMES); age++) {
+        const size_t slot = (terminal->frame_count - age) % REMEMBERED_FRAMES;
+        if (terminal->frames[slot].at < now - 1)
+            break;
+        report.frames_a_second++;
+        report.bytes_a_second += (double)terminal->frames[slot].bytes;
+        span = age == REMEMBERED_FRAMES ? now - terminal->frames[slot].at : 1;
+    }
+    report.frames_a_second /= span;
+    report.bytes_a_second /= span;
+    return report;
+}

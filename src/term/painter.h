@@ -1,0 +1,31 @@
+/* painter.h - turns pictures into bytes that fit a budget. It knows what the terminal shows. */
+#ifndef TERM_PAINTER_H
+#define TERM_PAINTER_H
+
+#include "ttymesh/cells/pixels.h"
+#include "ttymesh/term/terminal.h"
+
+/* A zeroed painter has painted nothing. */
+struct painter {
+    struct grid shown, trial;
+    size_t rung; /* on the ladder of tolerances, for the last picture in motion */
+    ARRAY(uint64_t) tile_hashes;
+    struct sixel_palette palette;
+};
+
+/* Notes that the screen has been cleared. */
+bool painter_reset(struct painter *painter, int32_t columns, int32_t rows);
+void painter_free(struct painter *painter);
+
+/* Sends all of the picture, as closely as the budget allows. */
+void painter_sketch_cells(struct painter *painter, struct buffer *out,
+                          const struct picture *picture, size_t budget);
+
+/* Both send the next slice of it exactly, and return whether that was the last. */
+bool painter_paint_cells(struct painter *painter, struct buffer *out, const struct picture *picture,
+                         size_t budget);
+bool painter_paint_pixels(struct painter *painter, struct buffer *out,
+                          const struct picture *picture, const struct abilities *abilities,
+                          size_t budget);
+
+#endif

@@ -1,0 +1,157 @@
+#include "screen.h"
+
+#include "signals.h"
+#include "terminfo.h"
+
+#define NCURSES_WIDECHAR 1
+#include <curses.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static struct {
+    SCREEN *curses;
+    FILE *stream;
+    int output;
+    struct termios modes_before, modes_in_use;
+    char rescue_text[256];
+} screen;
+
+/* Standard input may be the model, so keys come from the terminal that the picture goes to. */
+static int open_terminal(int flags)
+{
+    const char *name = ttyname(STDOUT_FILENO);
+    const int descriptor = name ? open(name, flags | O_NOCTTY | O_CLOEXEC) : -1;
+    return descriptor >= 0 ? descriptor : open("/dev/tty", flags | O_CLOEXEC);
+}
+
+static const char *capability(const char *name)
+{
+    const char *text = tigetstr(name);
+    return text && !strchr(text, '$') ? text
+                                      : ""; /* padding needs tputs, which is not signal-safe */
+}
+
+static bool start_curses(struct error *error)
+{
+    screen.curses = newterm(NULL, screen.stream, screen.stream);
+    if (!screen.curses)
+        screen.curses = newterm(FALLBACK_TERM, screen.stream, screen.stream);
+    if (!screen.curses)
+        return error_set(error, NO_PLACE,
+                         "terminfo knows neither TERM nor " FALLBACK_TERM
+                         "; --print needs neither");
+    if (!tigetstr("cup")) {
+        (void)endwin();
+        return error_set(error, NO_PLACE,
+                         "this terminal cannot move its cursor; --print works on it");
+    }
+    (void)cbreak();
+    (void)noecho();
+    (void)nonl();
+    (void)nodelay(stdscr, TRUE);
+    (void)leaveok(stdscr, TRUE);
+    (void)typeahead(-1);
+    /* Ctrl-C must not discard half a frame, or the queries whose answers we count. */
+    noqiflush();
+    (void)curs_set(0);
+    (void)refresh();
+    return true;
+}
+
+bool screen_open(struct screen_descriptors *descriptors, const char *farewell, struct error *error)
+{
+    const int input = open_terminal(O_RDWR);
+    screen.output = open_terminal(O_WRONLY | O_NONBLOCK);
+    screen.stream = input >= 0 ? fdopen(input, "r+") : NULL;
+    if (!screen.stream || screen.output < 0 || tcgetattr(input, &screen.modes_before) != 0 ||
+        !signals_catch()) {
+        (void)error_set(error, NO_PLACE, "cannot use the terminal: %s", strerror(errno));
+        screen_close();
+        return false;
+    }
+    if (!start_curses(error)) {
+        screen_close();
+        return false;
+    }
+    (void)tcgetattr(input, &screen.modes_in_use);
+    text_format(screen.rescue_text, sizeof screen.rescue_text, "%s%s%s", farewell,
+                capability("cnorm"), capability("rmcup"));
+    signals_arm_rescue(screen.output, &screen.modes_before, screen.rescue_text);
+    *descriptors = (struct screen_descriptors){input, screen.output};
+    return true;
+}
+
+void screen_leave(void)
+{
+    /* endwin goes back to the shell's modes; for now, let those be ours. */
+    (void)def_shell_mode();
+    (void)endwin();
+    (void)tcsetattr(fileno(screen.stream), TCSANOW, &screen.modes_in_use);
+    signals_arm_rescue(screen.output, &screen.modes_before, "");
+}
+
+void screen_release(void)
+{
+    (void)tcsetattr(fileno(screen.stream), TCSANOW, &screen.modes_before);
+    signals_arm_rescue(-1, &screen.modes_before, "");
+}
+
+void screen_resume(void)
+{
+    (void)tcsetattr(fileno(screen.stream), TCSANOW, &screen.modes_in_use);
+    signals_arm_rescue(screen.output, &screen.modes_before, screen.rescue_text);
+    screen_clear();
+}
+
+void screen_close(void)
+{
+    if (screen.curses)
+        delscreen(screen.curses);
+    if (screen.stream)
+        (void)fclose(screen.stream);
+    if (screen.output >= 0)
+        (void)close(screen.output);
+    screen.curses = NULL;
+    screen.stream = NULL;
+    screen.output = -1;
+}
+
+void screen_resize(int32_t columns, int32_t rows)
+{
+    (void)resize_term(rows, columns);
+    screen_clear();
+}
+
+int screen_read(void)
+{
+    int byte = getch();
+    while (byte > UINT8_MAX)
+        byte = getch();
+    return byte == ERR ? -1 : byte;
+}
+
+void screen_paint(const struct grid *grid)
+{
+    for (int32_t row = 0; row < grid->rows; row++) {
+        const struct cell *cells = grid_row(grid, row);
+        for (int32_t column = 0; column < grid->columns; column++) {
+            const struct cell *cell = &cells[column];
+            const wchar_t text[] = {(wchar_t)cell->glyph, 0};
+            const attr_t attributes =
+                (cell->back == CELL_INK ? A_REVERSE : 0) | (cell->flags & CELL_BOLD ? A_BOLD : 0);
+            cchar_t character;
+            if (cell->glyph != GLYPH_CONTINUED &&
+                setcchar(&character, text, attributes, 0, NULL) == OK)
+                (void)mvadd_wch(row, column, &character);
+        }
+    }
+    (void)refresh();
+}
+
+void screen_clear(void)
+{
+    (void)clear();
+    (void)refresh();
+}

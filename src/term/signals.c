@@ -1,0 +1,129 @@
+#include "signals.h"
+
+#include "ttymesh/base/text.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static int wake_pipe[2] = {-1, -1};
+static atomic_int ending;
+static atomic_bool resized, suspended, continued;
+
+static struct {
+    atomic_int descriptor;
+    struct termios modes;
+    char text[256];
+} rescue = {.descriptor = -1};
+
+static void note_signal(int number)
+{
+    const int saved = errno;
+    if (number == SIGWINCH)
+        resized = true;
+    else if (number == SIGTSTP)
+        suspended = true;
+    else if (number == SIGCONT)
+        continued = true;
+    else
+        ending = number;
+    /* If the pipe is full, the poll is awake already. */
+    (void)!write(wake_pipe[1], "", 1);
+    errno = saved;
+}
+
+static void rescue_terminal(int number)
+{
+    if (rescue.descriptor >= 0) {
+        (void)!write(rescue.descriptor, rescue.text, strlen(rescue.text));
+        (void)tcsetattr(rescue.descriptor, TCSANOW, &rescue.modes);
+    }
+    if (number == SIGALRM)
+        _exit(EXIT_SUCCESS);
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+static void handle(int number, void (*handler)(int), int flags)
+{
+    struct sigaction action = {.sa_handler = handler, .sa_flags = flags};
+    sigemptyset(&action.sa_mask);
+    (void)sigaction(number, &action, NULL);
+}
+
+bool signals_catch(void)
+{
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    static const int notices[] = {SIGWINCH, SIGTSTP, SIGCONT};
+    static const int crashes[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL,  SIGABRT,
+                                  SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2, SIGALRM};
+    static char crash_stack[1 << 16];
+    if (wake_pipe[0] < 0 && pipe(wake_pipe) != 0)
+        return false;
+    for (size_t i = 0; i < 2; i++) {
+        (void)fcntl(wake_pipe[i], F_SETFL, O_NONBLOCK);
+        (void)fcntl(wake_pipe[i], F_SETFD, FD_CLOEXEC);
+    }
+    /* An ending must also break a read that waits for a slow pipe. */
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        handle(endings[i], note_signal, 0);
+    for (size_t i = 0; i < COUNT_OF(notices); i++)
+        handle(notices[i], note_signal, SA_RESTART);
+    stack_t stack;
+    if (sigaltstack(NULL, &stack) == 0 && stack.ss_flags & SS_DISABLE)
+        (void)sigaltstack(&(stack_t){.ss_sp = crash_stack, .ss_size = sizeof crash_stack}, NULL);
+    for (size_t i = 0; i < COUNT_OF(crashes); i++)
+        handle(crashes[i], rescue_terminal, SA_ONSTACK);
+    return true;
+}
+
+int signals_descriptor(void)
+{
+    return wake_pipe[0];
+}
+
+int signals_take_ending(void)
+{
+    for (char bytes[64]; read(wake_pipe[0], bytes, sizeof bytes) > 0;) {
+    }
+    return atomic_exchange(&ending, 0);
+}
+
+bool signals_take_resize(void)
+{
+    return atomic_exchange(&resized, false);
+}
+
+bool signals_take_suspend(void)
+{
+    return atomic_exchange(&suspended, false);
+}
+
+bool signals_take_continue(void)
+{
+    return atomic_exchange(&continued, false);
+}
+
+void signals_stop(void)
+{
+    handle(SIGTSTP, SIG_DFL, 0);
+    (void)raise(SIGTSTP);
+    handle(SIGTSTP, note_signal, SA_RESTART);
+    continued = false;
+}
+
+void signals_arm_rescue(int descriptor, const struct termios *modes, const char *text)
+{
+    rescue.descriptor = -1;
+    rescue.modes = *modes;
+    text_format(rescue.text, sizeof rescue.text, "%s", text);
+    rescue.descriptor = descriptor;
+}
+
+void signals_set_deadline(unsigned seconds)
+{
+    (void)alarm(seconds);
+}

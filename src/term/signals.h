@@ -1,0 +1,29 @@
+/* signals.h - signals as flags that wake a poll, and a last-resort reset of the terminal. */
+#ifndef TERM_SIGNALS_H
+#define TERM_SIGNALS_H
+
+#include <stdbool.h>
+#include <termios.h>
+
+/* Installs the handlers. Call it before ncurses starts, which then installs none of its own. */
+bool signals_catch(void);
+
+/* Becomes readable when a signal has come. */
+int signals_descriptor(void);
+
+/* Each returns what has come since it was last called. The first gives a signal's number, or 0. */
+int signals_take_ending(void);
+bool signals_take_resize(void);
+bool signals_take_suspend(void);
+bool signals_take_continue(void);
+
+/* Stops the process as Ctrl-Z does, and returns when it goes on. */
+void signals_stop(void);
+
+/* On a crash, `text` is written and `modes` are set before the process dies. -1 disarms that. */
+void signals_arm_rescue(int descriptor, const struct termios *modes, const char *text);
+
+/* Unless it is called again with 0 in time, resets the modes and exits: the link has stalled. */
+void signals_set_deadline(unsigned seconds);
+
+#endif

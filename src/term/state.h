@@ -1,0 +1,52 @@
+/* state.h - an open terminal, as terminal.c, events.c and frames.c share it. */
+#ifndef TERM_STATE_H
+#define TERM_STATE_H
+
+#include "painter.h"
+#include "screen.h"
+#include "ttymesh/term/pacer.h"
+
+enum { REMEMBERED_FRAMES = 64 };
+
+enum medium { MEDIUM_NONE, MEDIUM_CURSES, MEDIUM_ANSI, MEDIUM_SIXEL, MEDIUM_KITTY };
+
+struct terminal {
+    struct abilities abilities;
+    struct screen_descriptors descriptors;
+    int32_t columns, rows;
+    bool is_gone;
+
+    struct decoder decoder;
+    double last_byte_at;
+    struct event held; /* by terminal_has_event */
+
+    struct buffer unsent;
+    size_t sent; /* of those bytes, so far */
+    struct pacer pacer;
+    struct painter painter;
+    enum medium medium; /* that painted what is on the screen */
+
+    struct {
+        double at;
+        size_t bytes;
+    } frames[REMEMBERED_FRAMES];
+    size_t frame_count;
+};
+
+/* Writes as much as the terminal takes without blocking. */
+void terminal_flush(struct terminal *terminal);
+
+/* Queues bytes that were added to `unsent` from `start` on, with a query after them. */
+void terminal_dispatch(struct terminal *terminal, size_t start, size_t unseen_bytes);
+
+/* Waits a short while for `unsent` to go, and drops what will not. */
+void terminal_settle(struct terminal *terminal);
+
+void terminal_take_size(struct terminal *terminal);
+void terminal_suspend(struct terminal *terminal);
+void terminal_resume(struct terminal *terminal);
+
+/* Returns whether the answer changes how pictures are drawn. */
+bool terminal_take_answer(struct terminal *terminal, const struct answer *answer);
+
+#endif

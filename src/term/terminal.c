@@ -1,0 +1,160 @@
+/* terminal.c - taking the terminal over and giving it back. */
+#include "signals.h"
+#include "state.h"
+#include "ttymesh/base/machine.h"
+
+#include <math.h>
+#include <poll.h>
+#include <unistd.h>
+
+/* Clicks and drags, in the SGR form. */
+#define MOUSE_ON "\033[?1002h\033[?1006h"
+#define MOUSE_OFF "\033[?1002l\033[?1006l"
+#define WRAP_ON "\033[?7h"
+
+/* The longest that we wait for answers at the end, and for a stalled link to take our last words.
+ */
+static const double LONGEST_FAREWELL = 1.5;
+enum { STALLED_SECONDS = 2 };
+
+static const char *farewell_for(const struct abilities *abilities)
+{
+    if (abilities->is_like_xterm)
+        return "\033[?2026l\033[0m" MOUSE_OFF WRAP_ON;
+    return abilities->speaks_ansi ? "\033[0m" WRAP_ON : "";
+}
+
+void terminal_clear(struct terminal *terminal)
+{
+    if (terminal->medium == MEDIUM_KITTY)
+        buffer_add_text(&terminal->unsent, KITTY_DELETE_ALL);
+    if (terminal->abilities.speaks_ansi)
+        buffer_add_text(&terminal->unsent, WRAP_ON);
+    terminal_settle(terminal);
+    screen_clear();
+    terminal->medium = MEDIUM_NONE;
+}
+
+static void measure(struct terminal *terminal)
+{
+    terminal->columns = 80;
+    terminal->rows = 24;
+    (void)abilities_measure(&terminal->abilities, terminal->descriptors.input, &terminal->columns,
+                            &terminal->rows);
+    terminal->columns = LESSER(terminal->columns, TERMINAL_MAX_SIDE);
+    terminal->rows = LESSER(terminal->rows, TERMINAL_MAX_SIDE);
+}
+
+void terminal_take_size(struct terminal *terminal)
+{
+    measure(terminal);
+    screen_resize(terminal->columns, terminal->rows);
+    terminal_clear(terminal);
+}
+
+struct terminal *terminal_open(const struct abilities *abilities, struct error *error)
+{
+    struct terminal *terminal = memory_zeroed(1, sizeof *terminal);
+    if (!(terminal ? screen_open(&terminal->descriptors, farewell_for(abilities), error)
+                   : error_no_memory(error))) {
+        memory_free(terminal);
+        return NULL;
+    }
+    terminal->abilities = *abilities;
+    terminal->pacer = pacer_start(machine_seconds(), abilities->is_remote);
+    terminal_dispatch(terminal, 0, 0);
+    abilities_add_queries(&terminal->unsent, abilities);
+    if (abilities->is_like_xterm)
+        buffer_add_text(&terminal->unsent, MOUSE_ON);
+    /* This also wipes any query that the terminal has printed instead of answering. */
+    terminal_settle(terminal);
+    terminal_take_size(terminal);
+    return terminal;
+}
+
+static double answers_due_at(const struct terminal *terminal, double now)
+{
+    const bool awaits_abilities =
+        terminal->abilities.speaks_ansi && !terminal->abilities.has_answered_all;
+    return fmax(pacer_drained_at(&terminal->pacer, now),
+                awaits_abilities ? terminal->pacer.started_at + 1 : now);
+}
+
+/* Reads a byte at a time and stops at the last answer, so that what is typed next is the shell's.
+ */
+static void await_answers(struct terminal *terminal)
+{
+    const double start = machine_seconds();
+    /* tmux passes a query on at once or never; and then it has answered our others itself. */
+    const bool is_blocked = terminal->abilities.multiplexer != MULTIPLEXER_NONE &&
+                            terminal->pacer.answered_at < 0 && !terminal->abilities.is_remote;
+    for (double now = start; !(is_blocked && terminal->abilities.has_answered_all &&
+                               now > terminal->pacer.started_at + 0.2);
+         now = machine_seconds()) {
+        const double wait = fmin(answers_due_at(terminal, now), start + LONGEST_FAREWELL) - now;
+        struct pollfd source = {.fd = terminal->descriptors.input, .events = POLLIN};
+        uint8_t byte = 0;
+        struct input input;
+        if (wait <= 0 || poll(&source, 1, (int)(wait * 1000) + 1) == 0 ||
+            source.revents & (POLLHUP | POLLERR))
+            return;
+        if (source.revents & POLLIN && read(source.fd, &byte, 1) == 1 &&
+            decoder_feed(&terminal->decoder, byte, &input) && input.kind == INPUT_ANSWER)
+            (void)terminal_take_answer(terminal, &input.answer);
+    }
+}
+
+static void give_back(struct terminal *terminal)
+{
+    signals_set_deadline(STALLED_SECONDS + (unsigned)LONGEST_FAREWELL);
+    terminal_settle(terminal);
+    if (terminal->medium == MEDIUM_KITTY)
+        buffer_add_text(&terminal->unsent, KITTY_DELETE_ALL);
+    /* Without an alternate screen, a sixel picture would stay behind. */
+    if (terminal->medium == MEDIUM_SIXEL)
+        buffer_add_text(&terminal->unsent, "\033[2J");
+    buffer_add_text(&terminal->unsent, farewell_for(&terminal->abilities));
+    terminal_settle(terminal);
+    terminal->medium = MEDIUM_NONE;
+    screen_leave();
+    if (!terminal->is_gone)
+        await_answers(terminal);
+    screen_release();
+    signals_set_deadline(0);
+}
+
+void terminal_resume(struct terminal *terminal)
+{
+    screen_resume();
+    if (terminal->abilities.is_like_xterm)
+        buffer_add_text(&terminal->unsent, MOUSE_ON);
+    terminal_take_size(terminal);
+}
+
+void terminal_suspend(struct terminal *terminal)
+{
+    give_back(terminal);
+    signals_stop();
+    terminal_resume(terminal);
+}
+
+void terminal_close(struct terminal *terminal)
+{
+    if (!terminal)
+        return;
+    give_back(terminal);
+    screen_close();
+    painter_free(&terminal->painter);
+    buffer_free(&terminal->unsent);
+    memory_free(terminal);
+}
+
+const struct abilities *terminal_abilities(const struct terminal *terminal)
+{
+    return &terminal->abilities;
+}
+
+struct rect terminal_area(const struct terminal *terminal)
+{
+    return (struct rect){0, 0, terminal->columns, terminal->rows};
+}
