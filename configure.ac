@@ -1,0 +1,99 @@
+AC_PREREQ([2.69])
+AC_INIT([ttymesh], [1.0.0])
+AC_CONFIG_SRCDIR([src/app/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+dnl The tuned loops count on the vectorizer, which -O2 mostly leaves off.
+: "${CFLAGS=-g -O3}"
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+AM_PROG_AR
+AC_PROG_RANLIB
+PKG_PROG_PKG_CONFIG
+
+dnl TTYMESH_TRY_FLAGS(VARIABLE, FLAGS) adds those of FLAGS that the compiler knows.
+AC_DEFUN([TTYMESH_TRY_FLAGS], [
+  for flag in m4_normalize([$2]); do
+    saved=$CFLAGS
+    CFLAGS="$CFLAGS -Werror $flag"
+    AC_COMPILE_IFELSE([AC_LANG_SOURCE([extern int unused;])], [$1="$$1 $flag"])
+    CFLAGS=$saved
+  done
+  AC_SUBST([$1])
+])
+
+dnl Without fused multiply-adds, every processor rounds alike and draws the same picture.
+TTYMESH_TRY_FLAGS([OWN_CFLAGS], [-std=c11 -pthread -ffp-contract=off -fno-math-errno
+  -fno-trapping-math -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
+  -Wmissing-prototypes -Wformat=2 -Wvla])
+
+AC_ARG_ENABLE([avx2], [AS_HELP_STRING([--disable-avx2], [leave out the AVX2 kernel])])
+AS_IF([test "$enable_avx2" != no], [
+  AC_MSG_CHECKING([whether AVX2 can be chosen at run time])
+  saved=$CFLAGS
+  CFLAGS="$CFLAGS -mavx2"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([], [return __builtin_cpu_supports("avx2");])],
+    [enable_avx2=yes
+     AC_DEFINE([HAVE_AVX2_KERNEL], [1], [Whether the kernel is also compiled for AVX2.])],
+    [enable_avx2=no])
+  CFLAGS=$saved
+  AC_MSG_RESULT([$enable_avx2])
+])
+AM_CONDITIONAL([WITH_AVX2], [test "$enable_avx2" = yes])
+
+AC_SEARCH_LIBS([sqrt], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
+AC_MSG_CHECKING([whether 64-bit atomics need libatomic])
+AC_LINK_IFELSE([AC_LANG_PROGRAM([_Atomic long long counter;], [return counter++ > 0;])],
+  [AC_MSG_RESULT([no])], [AC_MSG_RESULT([yes]); LIBS="$LIBS -latomic"])
+AC_CHECK_FUNCS([sched_getaffinity])
+dnl Sanitizers see only what comes from malloc.
+AS_CASE([$CFLAGS], [*-fsanitize=*], [], [AC_CHECK_FUNCS([mremap])])
+AC_CHECK_MEMBERS([struct stat.st_mtim])
+
+PKG_CHECK_MODULES([CURSES], [ncursesw], [], [
+  AC_CHECK_LIB([ncurses], [setcchar], [CURSES_LIBS=-lncurses],
+    [AC_MSG_ERROR([ncurses with wide characters is needed; ./dev installs it on Debian])])])
+dnl Their feature macros would narrow the ones chosen above.
+CURSES_CFLAGS=$(echo "$CURSES_CFLAGS" | sed 's/-D_[[A-Z_]]*SOURCE[[=0-9]]*//g')
+PKG_CHECK_MODULES([IMAGE], [zlib libpng libjpeg])
+
+AC_ARG_WITH([assimp], [AS_HELP_STRING([--without-assimp], [read no glTF, 3MF, FBX and the like])])
+AS_IF([test "$with_assimp" != no], [
+  PKG_CHECK_MODULES([ASSIMP], [assimp >= 5],
+    [with_assimp=yes
+     AC_DEFINE([HAVE_ASSIMP], [1], [Whether the helper program is built.])],
+    [AS_IF([test "$with_assimp" = yes], [AC_MSG_ERROR([Assimp was asked for, but not found])])
+     with_assimp=no])
+])
+AM_CONDITIONAL([WITH_ASSIMP], [test "$with_assimp" = yes])
+
+AC_ARG_WITH([meshoptimizer],
+  [AS_HELP_STRING([--without-meshoptimizer], [make no coarser levels of large meshes])])
+AS_IF([test "$with_meshoptimizer" != no], [
+  AC_CHECK_LIB([meshoptimizer], [meshopt_simplifySloppy],
+    [with_meshoptimizer=yes
+     AC_SUBST([MESHOPTIMIZER_LIBS], [-lmeshoptimizer])
+     AC_DEFINE([HAVE_MESHOPTIMIZER], [1], [Whether coarser levels can be made.])],
+    [AS_IF([test "$with_meshoptimizer" = yes],
+       [AC_MSG_ERROR([meshoptimizer was asked for, but not found])])
+     with_meshoptimizer=no])
+])
+
+dnl For the tests and benchmarks only.
+PKG_CHECK_MODULES([CHECK], [check >= 0.13], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([WITH_CHECK], [test "$have_check" = yes])
+PKG_CHECK_MODULES([VTERM], [vterm], [have_vterm=yes], [have_vterm=no])
+AM_CONDITIONAL([WITH_VTERM], [test "$have_vterm" = yes])
+PKG_CHECK_MODULES([MESA], [osmesa glu], [have_mesa=yes], [have_mesa=no])
+AM_CONDITIONAL([WITH_MESA], [test "$have_mesa" = yes])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT
+
+AC_MSG_NOTICE([Assimp: $with_assimp; meshoptimizer: $with_meshoptimizer; AVX2: $enable_avx2])
+AC_MSG_NOTICE([for the tests, Check: $have_check; libvterm: $have_vterm; Mesa: $have_mesa])

@@ -1,0 +1,72 @@
+#include "arguments.h"
+#include "batch.h"
+#include "config.h"
+#include "diagnose.h"
+#include "help.h"
+#include "helper_path.h"
+#include "report.h"
+#include "ttymesh/base/machine.h"
+#include "viewer/loop.h"
+
+#include <signal.h>
+#include <unistd.h>
+
+/* The command line is read twice: first for whether to read the defaults that it overrides. */
+static bool read_settings(struct settings *settings, const char *const *words, size_t count,
+                          struct error *error)
+{
+    if (!arguments_read(settings, words, count, error))
+        return false;
+    if (!settings->reads_config || settings->shows_help || settings->shows_version)
+        return true;
+    ARRAY_FREE(&settings->operands);
+    *settings = settings_default();
+    return config_read(settings, error) && arguments_read(settings, words, count, error);
+}
+
+static enum exit_status run_on_files(const struct settings *settings)
+{
+    memory_set_limit(settings->max_memory > 0 ? settings->max_memory : machine_memory() / 4 * 3);
+    const size_t threads = settings->threads > 0 ? settings->threads : machine_cores();
+    struct load_options options = {.helper = helper_path()};
+    if (!settings->prints && !settings->output && !settings->shows_info && !settings->traces &&
+        isatty(STDOUT_FILENO))
+        return loop_run(settings, options, threads);
+    options.pool = pool_create(threads);
+    const enum exit_status status = batch_run(settings, options);
+    pool_destroy(options.pool);
+    return status;
+}
+
+static enum exit_status run(const struct settings *settings, struct error *error)
+{
+    struct buffer text = {0};
+    if (settings->shows_help)
+        help_add_usage(&text);
+    else if (settings->shows_version)
+        help_add_version(&text);
+    else if (settings->diagnoses)
+        diagnose_add_report(&text, settings);
+    else
+        return arguments_check(settings, error) ? run_on_files(settings) : EXIT_USAGE;
+    return report_result(&text) ? EXIT_DONE : EXIT_FILE;
+}
+
+int main(int argc, char **argv)
+{
+    /* Both then come back as errors from write. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    helper_path_hint(argc > 0 ? argv[0] : "");
+    color_tables_init();
+
+    struct settings settings = settings_default();
+    struct error error = {0};
+    const bool is_read = read_settings(&settings, (const char *const *)argv + 1,
+                                       argc > 0 ? (size_t)argc - 1 : 0, &error);
+    const enum exit_status status = is_read ? run(&settings, &error) : EXIT_USAGE;
+    if (error.cause[0])
+        report_error(&error);
+    ARRAY_FREE(&settings.operands);
+    return (int)status;
+}

@@ -1,0 +1,68 @@
+#include "model.h"
+
+struct model *model_create(void)
+{
+    return memory_zeroed(1, sizeof(struct model));
+}
+
+static bool note_companion(void *context, const char *path)
+{
+    return paths_add(context, path);
+}
+
+bool model_add_file(struct model *model, const char *path, struct load_options options)
+{
+    struct error *error = &model->report.error;
+    *error = (struct error){0};
+    options.on_companion = note_companion;
+    options.companion_context = &model->sources;
+    if (!paths_add(&model->sources, path))
+        return error_no_memory(error) || error_blame(error, path);
+    if (!load_file(&model->scene, path, &options, &model->report))
+        return false;
+    if (model->title.count > 0)
+        text_format(model->report.format, sizeof model->report.format, "scene");
+    buffer_printf(&model->title, "%s%s", model->title.count > 0 ? " + " : "", path);
+    return true;
+}
+
+void model_color_apart(struct model *model)
+{
+    size_t number = 0;
+    for (size_t i = 0; i < model->scene.nodes.count; i++) {
+        struct node *node = &model->scene.nodes.items[i];
+        if (node->parent == NO_INDEX && node->shape != NO_INDEX)
+            node->color = color_distinct(number++);
+    }
+}
+
+void model_start_levels(struct model *model)
+{
+    if (!model->has_started_levels)
+        model->level_maker = levels_start(model->scene.shapes.items, model->scene.shapes.count);
+    model->has_started_levels = true;
+}
+
+uint64_t model_count(const struct model *model, enum element kind)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < model->scene.nodes.count; i++) {
+        const uint32_t shape = model->scene.nodes.items[i].shape;
+        if (shape == NO_INDEX)
+            continue;
+        const struct mesh *mesh = &model->scene.shapes.items[shape]->mesh;
+        count += kind == ELEMENT_FACE ? mesh_triangle_count(mesh) : mesh_element_count(mesh, kind);
+    }
+    return count;
+}
+
+void model_destroy(struct model *model)
+{
+    if (!model)
+        return;
+    levels_stop(model->level_maker);
+    scene_free(&model->scene);
+    buffer_free(&model->title);
+    paths_free(&model->sources);
+    memory_free(model);
+}

@@ -1,0 +1,22 @@
+/* output.h - writes files so that no reader sees half of one, and nothing precious is lost. */
+#ifndef APP_OUTPUT_H
+#define APP_OUTPUT_H
+
+#include "ttymesh/base/error.h"
+
+enum output_kind { OUTPUT_UNKNOWN, OUTPUT_TEXT, OUTPUT_ANSI, OUTPUT_PNG, OUTPUT_PFM };
+
+enum output_kind output_kind_of(const char *path);
+
+/* Adds `pattern` with the input's name, less its folder and extension, for each "{name}". */
+void output_add_path(struct buffer *path, const char *pattern, const char *input);
+
+/* Replaces the file in one step, making its folders as needed. */
+bool output_replace(const char *path, const struct buffer *bytes, struct error *error);
+
+/* Writes NAME-1.png in the current folder, or the first such that is free, and adds it to `path`.
+ */
+bool output_save_numbered(struct buffer *path, const char *input, const struct buffer *bytes,
+                          struct error *error);
+
+#endif

@@ -1,0 +1,32 @@
+/* keys.h - the one table of keys, from which they are carried out and explained. */
+#ifndef VIEWER_KEYS_H
+#define VIEWER_KEYS_H
+
+#include "actions.h"
+
+/* What a key needs, and what it leaves alone. */
+enum reach {
+    REACH_PICTURE, /* it needs a model, and the picture is drawn again */
+    REACH_TEXT,    /* it needs a model, but changes only the text */
+    REACH_VIEWER,  /* it works even when no file could be read */
+};
+
+/* One line of the help. Short enough for two columns at 80x24. */
+struct binding {
+    const char *label;
+    const char *meaning;
+    enum reach reach;
+    struct stroke {
+        int32_t key; /* 0 after the last */
+        action *act;
+        int32_t step;
+    } strokes[5];
+};
+
+extern const struct binding bindings[];
+extern const size_t binding_count;
+
+void viewer_press(struct viewer *viewer, int32_t key);
+void viewer_point(struct viewer *viewer, struct mouse mouse);
+
+#endif

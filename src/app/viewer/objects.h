@@ -1,0 +1,13 @@
+/* objects.h - the list of a scene's named nodes and of the objects in its meshes. */
+#ifndef VIEWER_OBJECTS_H
+#define VIEWER_OBJECTS_H
+
+#include "viewer.h"
+
+/* A line for each. */
+void objects_add_lines(struct buffer *out, const struct viewer *viewer);
+
+/* Space hides or shows the chosen one, Enter shows it alone, and `a` shows all. */
+bool objects_take_key(struct viewer *viewer, int32_t key);
+
+#endif

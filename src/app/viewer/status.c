@@ -1,0 +1,92 @@
+#include "status.h"
+
+#include "../report.h"
+
+static void add_summary(struct buffer *out, const struct viewer *viewer)
+{
+    static const char *const nouns[ELEMENT_KINDS] = {"triangle", "line", "point"};
+    const struct studio *studio = &viewer->studio;
+    for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
+        const uint64_t count = model_count(studio->model, kind);
+        if (count > 0) {
+            report_add_count(out, count);
+            buffer_printf(out, " %s%s", nouns[kind], count == 1 ? "" : "s");
+            break;
+        }
+    }
+    if (studio->look.style != STYLE_SMOOTH)
+        buffer_printf(out, "  %s", style_names[studio->look.style]);
+    if (studio->camera.mode != CAMERA_ORBIT)
+        buffer_printf(out, "  %s camera", camera_names[studio->camera.mode]);
+    if (viewer_has_animation(viewer))
+        buffer_printf(out, "  %.1f s", studio->time);
+}
+
+static void add_link(struct buffer *out, struct link_report link)
+{
+    buffer_printf(out, "%.0f fps  %.0f kB/s  round trip ", link.frames_a_second,
+                  link.bytes_a_second / 1e3);
+    if (isnan(link.round_trip))
+        buffer_add_text(out, "unknown");
+    else
+        buffer_printf(out, "%.0f ms", link.round_trip * 1e3);
+}
+
+static bool lacks_asked_glyphs(const struct viewer *viewer)
+{
+    return viewer->display.glyphs != AUTOMATIC &&
+           !viewer_can_show(viewer, (enum glyphs)viewer->display.glyphs);
+}
+
+static void add_news(struct buffer *out, const struct viewer *viewer)
+{
+    if (viewer->message[0])
+        buffer_add_text(out, viewer->message);
+    else if (viewer->has_crosshair)
+        buffer_add_text(out, "arrows aim, Enter picks, Esc leaves");
+    else if (lacks_asked_glyphs(viewer))
+        buffer_printf(out, "this terminal offers no %s graphics; using cells",
+                      glyph_names[viewer->display.glyphs]);
+    else if (viewer->studio.model)
+        add_summary(out, viewer);
+}
+
+void status_draw(struct grid *grid, const struct viewer *viewer, const char *title,
+                 struct link_report link)
+{
+    if (grid->rows < 2)
+        return;
+    const enum color_depth depth = viewer_matching(viewer).depth;
+    /* A middle grey is legible on any background. */
+    const struct cell quiet = {' ', depth >= COLORS_256 ? CELL_INDEXED + 244 : CELL_INK, CELL_PAPER,
+                               0};
+    struct buffer news = {0};
+    struct buffer hint = {0};
+    add_news(&news, viewer);
+    if (viewer->shows_link)
+        add_link(&hint, link);
+    else
+        buffer_add_text(&hint, "? keys  q quit");
+
+    /* When room is short, a message comes first, then the name, then the hint, then the summary. */
+    const int32_t urgent = viewer->message[0] ? text_columns(buffer_text(&news)) + 2 : 0;
+    struct rect rest = {1, grid->rows - 1, grid->columns - 2, 1};
+    const int32_t name_width = urgent + text_columns(title) > rest.width
+                                   ? 0
+                                   : grid_write(grid, rest, title, BLANK_CELL) + 2;
+    rest.x += name_width;
+    rest.width -= name_width;
+    const int32_t hint_width = text_columns(buffer_text(&hint));
+    if (urgent + hint_width <= rest.width) {
+        (void)grid_write(grid,
+                         (struct rect){rest.x + rest.width - hint_width, rest.y, hint_width, 1},
+                         buffer_text(&hint), quiet);
+        rest.width -= hint_width + 2;
+    }
+    if (name_width == 0 && urgent == 0)
+        (void)grid_write(grid, rest, title, BLANK_CELL);
+    else
+        (void)grid_write(grid, rest, buffer_text(&news), urgent ? BLANK_CELL : quiet);
+    buffer_free(&news);
+    buffer_free(&hint);
+}

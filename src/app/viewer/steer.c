@@ -1,0 +1,229 @@
+/* steer.c - moves the camera. */
+#include "actions.h"
+
+static const double TURN_DEGREES = 5;
+static const double PAN_HEIGHTS = 1.0 / 16;
+static const double ZOOM_FACTOR = 1.125;
+static const double FLY_RADII = 1.0 / 16;
+
+static void move_target(struct camera *camera, struct vec3 target)
+{
+    camera->has_target = true;
+    camera->target = target;
+}
+
+void steer_pan(struct viewer *viewer, double across, double upward)
+{
+    if (camera_is_guided(&viewer->studio.camera)) {
+        steer_turn(viewer, 30 * across, 30 * upward);
+        return;
+    }
+    const struct view view = viewer_view(viewer);
+    const double height = 2 * view.half_height;
+    move_target(&viewer->studio.camera,
+                vec3_step(vec3_step(view.target, view.axes.right, across * height), view.axes.up,
+                          upward * height));
+}
+
+void steer_turn(struct viewer *viewer, double across, double upward)
+{
+    struct camera *camera = &viewer->studio.camera;
+    const struct view before = viewer_view(viewer);
+    struct attitude *attitude = camera_is_guided(camera) ? &camera->glance : &camera->attitude;
+    /* Looking around turns the other way from walking around; so does all that is upside down. */
+    const double sense = camera->mode == CAMERA_FLY || camera->mode == CAMERA_FIRST ? -1 : 1;
+    attitude->azimuth = remainder(
+        attitude->azimuth + (cos_degrees(attitude->elevation) < 0 ? -sense : sense) * across, 360);
+    attitude->elevation = remainder(attitude->elevation + sense * upward, 360);
+    if (camera->mode == CAMERA_FLY)
+        move_target(camera,
+                    vec3_step(before.target,
+                              vec3_sub(before.axes.back, attitude_axes(*attitude, camera->up).back),
+                              before.distance));
+}
+
+void orbit_across(struct viewer *viewer, int32_t step)
+{
+    if (viewer->studio.is_flat)
+        pan_across(viewer, step);
+    else
+        steer_turn(viewer, step * TURN_DEGREES, 0);
+}
+
+void orbit_upward(struct viewer *viewer, int32_t step)
+{
+    if (viewer->studio.is_flat)
+        pan_upward(viewer, step);
+    else
+        steer_turn(viewer, 0, step * TURN_DEGREES);
+}
+
+void pan_across(struct viewer *viewer, int32_t step)
+{
+    steer_pan(viewer, step * PAN_HEIGHTS, 0);
+}
+
+void pan_upward(struct viewer *viewer, int32_t step)
+{
+    steer_pan(viewer, 0, step * PAN_HEIGHTS);
+}
+
+void zoom(struct viewer *viewer, int32_t step)
+{
+    struct camera *camera = &viewer->studio.camera;
+    const double wanted = camera->zoom * pow(ZOOM_FACTOR, step);
+    if (wanted >= CAMERA_LEAST_ZOOM && wanted <= CAMERA_MOST_ZOOM)
+        camera->zoom = fabs(wanted - 1) < 1e-9 ? 1 : wanted;
+}
+
+void roll(struct viewer *viewer, int32_t step)
+{
+    struct attitude *attitude = &viewer->studio.camera.attitude;
+    attitude->roll = remainder(attitude->roll + step * TURN_DEGREES, 360);
+}
+
+/* Takes over from wherever the camera is now. */
+static void start_flying(struct viewer *viewer)
+{
+    struct camera *camera = &viewer->studio.camera;
+    const struct view view = viewer_view(viewer);
+    if (camera->mode == CAMERA_FLY)
+        return;
+    if (camera_is_guided(camera)) {
+        camera->zoom = 1;
+        camera_place(camera, view.eye, view.target);
+    }
+    camera->mode = CAMERA_FLY;
+    viewer->studio.is_flat = false;
+    if (!camera->has_volume)
+        camera->projection = PROJECTION_PERSPECTIVE;
+    viewer_say(viewer, "fly camera: w a s d move, arrows look, r goes back");
+}
+
+static void fly(struct viewer *viewer, struct vec3 steps)
+{
+    start_flying(viewer);
+    const struct view view = viewer_view(viewer);
+    const struct vec3 motion =
+        vec3_step(vec3_step(vec3_scale(view.axes.right, steps.x), view.axes.up, steps.y),
+                  view.axes.back, -steps.z);
+    move_target(&viewer->studio.camera,
+                vec3_step(view.target, motion,
+                          FLY_RADII * viewer->studio.hull.radius / viewer->studio.camera.zoom));
+}
+
+void fly_across(struct viewer *viewer, int32_t step)
+{
+    fly(viewer, (struct vec3){step, 0, 0});
+}
+
+void fly_upward(struct viewer *viewer, int32_t step)
+{
+    fly(viewer, (struct vec3){0, step, 0});
+}
+
+void fly_ahead(struct viewer *viewer, int32_t step)
+{
+    fly(viewer, (struct vec3){0, 0, step});
+}
+
+void fit(struct viewer *viewer, int32_t step)
+{
+    (void)step;
+    lens_take_control(viewer);
+    viewer->studio.camera.mode = CAMERA_ORBIT;
+    viewer->studio.camera.near = viewer->studio.camera.far = NAN;
+    (void)viewer_allocated(viewer, studio_refit(&viewer->studio));
+}
+
+/* The camera, the time and the transforms go back; how the model looks is kept. */
+void reset(struct viewer *viewer, int32_t step)
+{
+    (void)step;
+    struct studio *studio = &viewer->studio;
+    struct studio fresh;
+    struct error error = {0};
+    if (studio_open(&fresh, studio->settings, studio->model, &error) != EXIT_DONE) {
+        fit(viewer, 0);
+        return;
+    }
+    const struct vec3 ground = fresh.look.ground;
+    fresh.look = studio->look;
+    fresh.look.ground = ground;
+    fresh.is_quad = studio->is_quad;
+    studio_close(studio);
+    *studio = fresh;
+    viewer->is_spinning = false;
+    viewer->is_playing &= viewer_has_animation(viewer);
+}
+
+static bool moves_by_itself(const struct scene *scene, const struct node *node)
+{
+    for (uint32_t track = node->last_track; track != NO_INDEX;
+         track = scene->tracks.items[track].earlier) {
+        if (scene->tracks.items[track].key_count > 1)
+            return true;
+    }
+    return false;
+}
+
+/* The first named node that moves or is moved, or failing that the first named one. */
+static uint32_t likely_subject(const struct scene *scene)
+{
+    uint32_t first = NO_INDEX;
+    for (uint32_t i = 0; i < scene->nodes.count; i++) {
+        if (scene->nodes.items[i].name == NO_INDEX)
+            continue;
+        first = LESSER(first, i);
+        for (uint32_t holder = i; holder != NO_INDEX; holder = scene->nodes.items[holder].parent) {
+            if (moves_by_itself(scene, &scene->nodes.items[holder]))
+                return i;
+        }
+    }
+    return first;
+}
+
+void cycle_camera(struct viewer *viewer, int32_t step)
+{
+    struct studio *studio = &viewer->studio;
+    struct camera *camera = &studio->camera;
+    const struct scene *scene = &studio->model->scene;
+    if (camera->subject == NO_INDEX && scene->nodes.count > 1 &&
+        !viewer_allocated(viewer, studio_choose_subject(studio, likely_subject(scene))))
+        return;
+    const enum camera_mode mode = (enum camera_mode)step_around(
+        (int32_t)camera->mode, step, camera->subject == NO_INDEX ? CAMERA_FIRST : CAMERA_MODES);
+    if (mode == CAMERA_FLY) {
+        start_flying(viewer);
+    } else {
+        fit(viewer, 0);
+        camera->mode = mode;
+        camera->glance = (struct attitude){0};
+        camera->projection = mode == CAMERA_ORBIT ? camera->projection : PROJECTION_PERSPECTIVE;
+        studio->is_flat = false;
+        viewer_say(viewer, "camera: %s%s%s", camera_names[mode], mode >= CAMERA_FIRST ? ":" : "",
+                   mode >= CAMERA_FIRST
+                       ? scene->names.list.items[scene->nodes.items[camera->subject].name]
+                       : "");
+    }
+    viewer->is_playing =
+        (viewer->is_playing || mode == CAMERA_PATH) && viewer_has_animation(viewer);
+}
+
+void cycle_up(struct viewer *viewer, int32_t step)
+{
+    static const struct {
+        const char *name;
+        struct vec3 axis;
+    } choices[] = {{"y", {0, 1, 0}},   {"z", {0, 0, 1}},   {"x", {1, 0, 0}},
+                   {"-y", {0, -1, 0}}, {"-z", {0, 0, -1}}, {"-x", {-1, 0, 0}}};
+    struct camera *camera = &viewer->studio.camera;
+    int32_t now = (int32_t)COUNT_OF(choices) - 1;
+    while (now > 0 && vec3_dot(choices[now].axis, vec3_unit(camera->up)) < 0.7)
+        now--;
+    const int32_t next = step_around(now, step, (int32_t)COUNT_OF(choices));
+    camera->up = choices[next].axis;
+    viewer->studio.is_flat = false;
+    fit(viewer, 0);
+    viewer_say(viewer, "up: %s", choices[next].name);
+}
