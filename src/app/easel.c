@@ -31,6 +31,7 @@ struct matching easel_matching(const struct display *display, const struct abili
         .paper = color_is_set(abilities->paper) ? abilities->paper : black,
         .paper_kind = abilities->paper_is_exact ? PAPER_KNOWN : PAPER_GUESSED,
         .is_line_art = style_is_line_art(style),
+        .has_seams = abilities->has_seams,
         .ramp = &display->ramp,
     };
     const bool is_rich =

@@ -24,9 +24,11 @@ struct destination still_destination(const char *path)
     destination.rows = LESSER(destination.rows, MAX_CELLS_A_SIDE);
     if (path) {
         abilities->depth = COLORS_TRUE;
+        abilities->has_seams = false;
         abilities->paper = (struct rgba){0};
     } else if (!isatty(STDOUT_FILENO)) {
         abilities->depth = COLORS_NONE;
+        abilities->has_seams = false;
     }
     return destination;
 }

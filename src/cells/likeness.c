@@ -140,6 +140,7 @@ struct cell cheapest_likeness(const struct cell *cells, int32_t count, const str
 
     const struct cell inverse = {mosaic_inverse(cell.glyph), cell.back, cell.front, 0};
     if (inverse.glyph && cell.glyph != ' ' && cell.back >= CELL_INDEXED &&
+        mosaic_footing(inverse.glyph) <= mosaic_footing(cell.glyph) &&
         colors_to_change(&inverse, pen, fidelity) < colors_to_change(&cell, pen, fidelity))
         cell = inverse;
     cell.front = colors_are_alike(cell.front, pen->foreground, fidelity)

@@ -1,5 +1,7 @@
 #include "match.h"
 
+#include "mosaic.h"
+
 #include <stdlib.h>
 
 void patch_sum(const struct patch *patch, int32_t across, int32_t down, color_sum *parts)
@@ -28,6 +30,20 @@ static cell_color color_of_part(const struct matching *matching, struct rgba mea
     return cell_rgb(color_over(mean, matching->paper));
 }
 
+/* Of a glyph and its opposite: the one that leaves less of a seam, or needs no reverse video. */
+static struct cell better_way_round(struct cell cell, const struct matching *matching)
+{
+    const uint32_t inverse =
+        matching->has_seams || cell.front == CELL_PAPER ? mosaic_inverse(cell.glyph) : 0;
+    if (inverse == 0)
+        return cell;
+    const uint32_t footing = matching->has_seams ? mosaic_footing(cell.glyph) : 0;
+    const uint32_t other = matching->has_seams ? mosaic_footing(inverse) : 0;
+    return other < footing || (other == footing && cell.front == CELL_PAPER)
+               ? (struct cell){inverse, cell.back, cell.front, 0}
+               : cell;
+}
+
 struct cell cell_in_two_colors(const struct patch *patch, uint32_t glyph, color_sum part,
                                color_sum total, float share)
 {
@@ -41,7 +57,7 @@ struct cell cell_in_two_colors(const struct patch *patch, uint32_t glyph, color_
     return is_flat || cell.front == cell.back
                ? (struct cell){' ', CELL_INK,
                                color_of_part(patch->matching, sum_mean(total, samples)), 0}
-               : cell;
+               : better_way_round(cell, patch->matching);
 }
 
 float ink_density(const struct matching *matching, struct rgba color)

@@ -82,10 +82,12 @@ match_sized(const struct patch *patch, uint32_t width, uint32_t height)
     color_sum part = {0};
     for (uint32_t rows = 1; rows < height; rows++) {
         part += sums.rows[height - rows];
-        consider(&best,
-                 (struct split){0, (float)rows / (float)height, part, mosaic_lower,
-                                rows * SIDE / height},
-                 seen, patch->matching);
+        const uint32_t eighths = rows * SIDE / height;
+        /* Only these two can be drawn from the top, and so leave no line along the bottom. */
+        if (!patch->matching->has_seams || eighths == 4 || eighths == 7)
+            consider(&best,
+                     (struct split){0, (float)rows / (float)height, part, mosaic_lower, eighths},
+                     seen, patch->matching);
     }
     part = (color_sum){0};
     for (uint32_t columns = 1; columns < width; columns++) {
@@ -102,12 +104,7 @@ match_sized(const struct patch *patch, uint32_t width, uint32_t height)
              (struct split){0, 0.5F, sums.quadrants[0] + sums.quadrants[3], mosaic_quadrants, 9},
              seen, patch->matching);
 
-    struct cell cell =
-        cell_in_two_colors(patch, best.glyph_for(best.number), best.part, total, best.share);
-    /* Where the opposite glyph exists, the paper can stay behind it without reverse video. */
-    if (cell.front == CELL_PAPER && mosaic_inverse(cell.glyph))
-        cell = (struct cell){mosaic_inverse(cell.glyph), cell.back, CELL_PAPER, 0};
-    return cell;
+    return cell_in_two_colors(patch, best.glyph_for(best.number), best.part, total, best.share);
 }
 
 static struct cell match_without_color(const struct patch *patch)

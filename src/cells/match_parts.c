@@ -33,11 +33,7 @@ static struct cell best_split(const struct patch *patch, int32_t across, int32_t
         if (now.gain > best.gain)
             best = now;
     }
-    const struct cell cell =
-        cell_in_two_colors(patch, glyph_for(best.chosen), best.sum, total, best.share);
-    return cell.front == CELL_PAPER
-               ? (struct cell){mosaic_inverse(cell.glyph), cell.back, CELL_PAPER, 0}
-               : cell;
+    return cell_in_two_colors(patch, glyph_for(best.chosen), best.sum, total, best.share);
 }
 
 struct cell match_half(const struct patch *patch)

@@ -8,6 +8,8 @@ enum {
     SEXTANTS_START = 0x1FB00,
     SEXTANTS = 60,
     BRAILLE_START = 0x2800,
+    UPPER_EIGHTH = 0x2594,
+    RIGHT_EIGHTH,
     LEFT_SIXTHS = 21
 };
 
@@ -87,6 +89,8 @@ bool mosaic_coverage(uint32_t glyph, uint8_t quadrants[static 4])
             quadrants[i] = filled_by_eighths(glyph - BLOCKS_START, 1 - i / 2);
         else if (glyph - GLYPH_FULL_BLOCK < 8)
             quadrants[i] = filled_by_eighths(GLYPH_FULL_BLOCK + 8 - glyph, i % 2);
+        else if (glyph == UPPER_EIGHTH || glyph == RIGHT_EIGHTH)
+            quadrants[i] = filled_by_eighths(1, glyph == UPPER_EIGHTH ? i / 2 : 1 - i % 2);
         else if (glyph - SHADES_START < 3)
             quadrants[i] = (uint8_t)(64 * (glyph - SHADES_START + 1));
         else if (glyph - SEXTANTS_START < SEXTANTS)
@@ -98,8 +102,18 @@ bool mosaic_coverage(uint32_t glyph, uint8_t quadrants[static 4])
     return true;
 }
 
+uint32_t mosaic_footing(uint32_t glyph)
+{
+    uint8_t quadrants[4];
+    return mosaic_coverage(glyph, quadrants) ? (uint32_t)quadrants[2] + quadrants[3] : 0;
+}
+
 uint32_t mosaic_inverse(uint32_t glyph)
 {
+    if (glyph == mosaic_lower(7) || glyph == UPPER_EIGHTH)
+        return mosaic_lower(7) + UPPER_EIGHTH - glyph;
+    if (glyph == mosaic_left(7) || glyph == RIGHT_EIGHTH)
+        return mosaic_left(7) + RIGHT_EIGHTH - glyph;
     if (glyph - SEXTANTS_START < SEXTANTS)
         return mosaic_sextants(63 - sextants_of(glyph));
     const uint32_t parts = quadrants_of(glyph);

@@ -23,7 +23,7 @@ struct source {
     uint64_t line_number;
     bool line_was_ended;
     bool after_cr; /* the last line ended in a CR, whose LF may still be to come */
-    bool saw_crlf;
+    bool saw_lone_cr;
 };
 
 /* A source with `state_size` zeroed bytes of state. Takes `inner` over, even on failure. */

@@ -137,10 +137,10 @@ static bool fail_long_line(struct source *source, file_place place)
 
 static void take_pending_lf(struct source *source)
 {
-    if (source->after_cr && source_peek(source, 1).start[0] == '\n') {
+    if (source->after_cr && source_peek(source, 1).start[0] == '\n')
         source_skip(source, 1);
-        source->saw_crlf = true;
-    }
+    else
+        source->saw_lone_cr |= source->after_cr;
     source->after_cr = false;
 }
 
@@ -181,7 +181,7 @@ bool source_line_was_ended(const struct source *source)
 
 void source_end_text(struct source *source)
 {
-    if (source->saw_crlf)
+    if (!source->saw_lone_cr)
         take_pending_lf(source);
     source->after_cr = false;
 }

@@ -50,7 +50,7 @@ bool source_line(struct source *source, struct span *line);
 uint64_t source_line_number(const struct source *source);
 bool source_line_was_ended(const struct source *source);
 
-/* Before binary data: takes the LF of a final CRLF, if that is how earlier lines ended. */
+/* Before binary data: takes the LF of a final CRLF, unless earlier lines ended in a lone CR. */
 void source_end_text(struct source *source);
 
 /*

@@ -109,6 +109,8 @@ struct abilities abilities_from_environment(void)
         .why_cell = "nothing: assumed",
         .why_paper = "nothing: assumed",
         .sixel_colors = 256,
+        .has_seams =
+            variable("XTERM_VERSION")[0] || strcmp(variable("TERM_PROGRAM"), "Apple_Terminal") == 0,
         .is_remote =
             variable("SSH_CONNECTION")[0] || variable("SSH_CLIENT")[0] || variable("SSH_TTY")[0],
     };
@@ -184,6 +186,8 @@ static bool learn_from_string(struct abilities *abilities, const struct answer *
         abilities->has_kitty |= starts_with(text, "Gi=31;OK");
     if (starts_with(text, ">|")) {
         text_format(abilities->name, sizeof abilities->name, "%s", text + 2);
+        abilities->has_seams = starts_with(text + 2, "XTerm") ||
+                               (abilities->has_seams && abilities->multiplexer != MULTIPLEXER_NONE);
         /* tmux takes any colour, and reduces it if the terminal outside needs that. */
         return (promises_truecolor(text) || starts_with(text + 2, "tmux")) &&
                learn_truecolor(abilities, "the name that it gives");

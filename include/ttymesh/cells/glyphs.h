@@ -36,6 +36,7 @@ struct matching {
     struct rgba paper;
     enum paper_kind paper_kind;
     bool is_line_art;        /* every drawn sample counts, however dim */
+    bool has_seams;          /* the font's blocks stop short of the bottom of the cell */
     const struct ramp *ramp; /* the user's own, or an empty one */
 };
 

@@ -22,6 +22,7 @@ struct abilities {
     bool paper_is_exact;
     const char *why_paper;
 
+    bool has_seams; /* it takes block glyphs from the font, where they seldom fill the cell */
     bool has_synchronized_output;
     bool has_sixel, has_kitty;
     size_t sixel_colors;
