@@ -136,6 +136,8 @@ static void draw_rounds(struct band_work *work)
         start_round(work);
         visibility_resolve(work->frame, &work->band, &work->scratch->sorted);
         shows_through = false;
+        if (work->scratch->sorted.count * CLUSTER_TRIANGLES > work->samples)
+            shader_look_ahead(&work->shader, work->band.keys, work->samples);
         for (int32_t y = work->band.top; y <= work->band.bottom; y++)
             shows_through |= shade_row(work, y, round == 0);
     }

@@ -5,7 +5,7 @@
  */
 #include "frame.h"
 
-enum { CLUSTERS_PER_JOB = 8192 };
+enum { CLUSTERS_PER_JOB = 8192, CLUSTERS_AT_ONCE = 512 };
 
 static struct range clusters_of(const struct frame *frame, const struct item *item)
 {
@@ -14,41 +14,59 @@ static struct range clusters_of(const struct frame *frame, const struct item *it
                                                         : item_clusters(item);
 }
 
-static bool add_to_bins(candidate_array *bins, struct candidate candidate, int32_t band_shift)
+static bool add_to_bins(candidate_array *bins, const struct candidate *found, size_t count,
+                        int32_t band_shift)
 {
-    for (int32_t band = candidate.top >> band_shift; band <= candidate.bottom >> band_shift;
-         band++) {
-        if (!ARRAY_PUSH(&bins[band], candidate))
-            return false;
+    for (const struct candidate *candidate = found; candidate < found + count; candidate++) {
+        for (int32_t band = candidate->top >> band_shift; band <= candidate->bottom >> band_shift;
+             band++) {
+            if (!ARRAY_PUSH(&bins[band], *candidate))
+                return false;
+        }
     }
     return true;
 }
 
+/* Without a branch for each cluster, since whether one is seen is as good as random. */
+static size_t find_candidates(struct candidate *found, const struct frame *frame,
+                              const struct item *item, struct range clusters)
+{
+    const uint32_t item_number = (uint32_t)(item - frame->items.items);
+    size_t count = 0;
+    for (size_t first = clusters.first / BLOCK_CLUSTERS * BLOCK_CLUSTERS; first < clusters.end;
+         first += BLOCK_CLUSTERS) {
+        struct cluster_places places;
+        uint32_t seen = frame->kernel->locate(
+            &item->projector, &item->shape->clusters.blocks[first / BLOCK_CLUSTERS], &places);
+        seen &= bits_within(clusters, first, BLOCK_CLUSTERS);
+        if (seen == 0)
+            continue;
+        for (size_t lane = 0; lane < BLOCK_CLUSTERS; lane++) {
+            found[count] = (struct candidate){item_number,
+                                              (uint32_t)(first + lane),
+                                              places.nearest[lane],
+                                              (uint16_t)places.left[lane],
+                                              (uint16_t)places.right[lane],
+                                              (uint16_t)places.top[lane],
+                                              (uint16_t)places.bottom[lane]};
+            count += seen >> lane & 1;
+        }
+    }
+    return count;
+}
+
 static void bin_clusters(struct frame *frame, struct share share, size_t worker)
 {
-    const struct item *item = share.item;
-    const uint32_t item_number = (uint32_t)(item - frame->items.items);
     const int32_t band_shift = __builtin_ctz((uint32_t)frame->band_rows);
-    for (size_t block = share.elements.first / BLOCK_CLUSTERS;
-         block * BLOCK_CLUSTERS < share.elements.end; block++) {
-        struct cluster_places places;
-        uint32_t seen =
-            frame->kernel->locate(&item->projector, &item->shape->clusters.blocks[block], &places);
-        for (; seen; seen &= seen - 1) {
-            const size_t lane = (size_t)__builtin_ctz(seen);
-            const size_t cluster = block * BLOCK_CLUSTERS + lane;
-            const struct candidate candidate = {item_number,
-                                                (uint32_t)cluster,
-                                                places.nearest[lane],
-                                                (uint16_t)places.left[lane],
-                                                (uint16_t)places.right[lane],
-                                                (uint16_t)places.top[lane],
-                                                (uint16_t)places.bottom[lane]};
-            if (cluster >= share.elements.first && cluster < share.elements.end &&
-                !frame_allocated(
-                    frame, add_to_bins(frame->scratch[worker].bins.items, candidate, band_shift)))
-                return;
-        }
+    for (size_t first = share.elements.first; first < share.elements.end;
+         first += CLUSTERS_AT_ONCE) {
+        struct candidate found[CLUSTERS_AT_ONCE + 1];
+        const size_t count = find_candidates(
+            found, frame, share.item,
+            (struct range){first, LESSER(first + CLUSTERS_AT_ONCE, share.elements.end)});
+        if (!frame_allocated(
+                frame, add_to_bins(frame->scratch[worker].bins.items, found, count, band_shift)))
+            return;
     }
 }
 

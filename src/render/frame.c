@@ -56,14 +56,6 @@ void frame_run_shares(struct frame *frame, element_chooser *choose, size_t batch
     pool_run(frame->pool, divide_up(frame->shares.count, work.shares_per_job), run_shares, &work);
 }
 
-const struct item *frame_item_of(const struct frame *frame, uint32_t primitive)
-{
-    const struct item *item = frame->items.items;
-    for (size_t count = frame->items.count; count > 1; count -= count / 2)
-        item += item[count / 2].first_primitive <= primitive ? count / 2 : 0;
-    return item;
-}
-
 bool frame_use_layer(struct frame *frame, struct layer *layer)
 {
     if (layer->is_used)

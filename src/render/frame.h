@@ -120,7 +120,13 @@ typedef struct range element_chooser(const struct frame *frame, const struct ite
 typedef void share_job(struct frame *frame, struct share share, size_t worker);
 void frame_run_shares(struct frame *frame, element_chooser *choose, size_t batch, share_job *job);
 
-const struct item *frame_item_of(const struct frame *frame, uint32_t primitive);
+static inline const struct item *frame_item_of(const struct frame *frame, uint32_t primitive)
+{
+    const struct item *item = frame->items.items;
+    for (size_t count = frame->items.count; count > 1; count -= count / 2)
+        item += item[count / 2].first_primitive <= primitive ? count / 2 : 0;
+    return item;
+}
 
 /* Empties a layer on its first use in a picture. */
 bool frame_use_layer(struct frame *frame, struct layer *layer);
@@ -137,6 +143,13 @@ static inline void layer_lower(struct layer *layer, size_t index, sample_key key
            !atomic_compare_exchange_weak_explicit(&layer->keys.items[index], &seen, key,
                                                   memory_order_relaxed, memory_order_relaxed)) {
     }
+}
+
+/* A bit for each of the `count` numbers from `first` on that lies within `range`. They overlap. */
+static inline uint32_t bits_within(struct range range, size_t first, size_t count)
+{
+    const size_t skipped = range.first > first ? range.first - first : 0;
+    return (1U << LESSER(range.end - first, count)) - (1U << skipped);
 }
 
 static inline struct range item_clusters(const struct item *item)

@@ -60,9 +60,9 @@ static inline ints samples_between(int32_t *first, int32_t *last, floats low, fl
     return from <= to;
 }
 
-static inline uint32_t locate_lanes(const struct projector *projector,
+static inline uint32_t locate_lanes(const struct projector *restrict projector,
                                     const struct cluster_block *block, size_t at,
-                                    struct cluster_places *places)
+                                    struct cluster_places *restrict places)
 {
     floats centre[3];
     floats reach[3];
@@ -77,14 +77,13 @@ static inline uint32_t locate_lanes(const struct projector *projector,
     const floats per_least_w = 1 / least_w;
 
     /* A box that reaches behind the eye may appear anywhere. */
-    const ints anywhere = ~ahead & (ints)(4 - (floats){0});
+    const floats zero = {0};
     struct interval ndc[3];
     for (size_t row = X; row <= Z; row++) {
         const floats middle =
-            (floats)((ints)(transform(projector->to_clip[row], centre) * per_w) & ahead);
+            floats_choose(ahead, transform(projector->to_clip[row], centre) * per_w, zero);
         const floats spread =
-            (floats)(((ints)(variation(projector, row, middle, reach) * per_least_w) & ahead) |
-                     anywhere);
+            floats_choose(ahead, variation(projector, row, middle, reach) * per_least_w, zero + 4);
         ndc[row] = (struct interval){middle - spread, middle + spread};
     }
     ints seen = (ndc[Z].low <= 1) & (ndc[Z].high >= -1);
@@ -114,16 +113,22 @@ struct corners {
     ints inside;
 };
 
-/* Every third of `vertices`. Written out, because loops make compilers go through memory. */
+/* Every third of `vertices`, transposed. The table is padded, so each can be read as four floats.
+ */
 static inline void gather_corners(floats point[static 3], const struct vec3f *positions,
                                   const uint32_t *vertices)
 {
-    const struct vec3f *p[LANES];
-    for (size_t lane = 0; lane < LANES; lane++)
-        p[lane] = &positions[vertices[3 * lane]];
-    point[X] = FLOATS_OF_MEMBER(p, x);
-    point[Y] = FLOATS_OF_MEMBER(p, y);
-    point[Z] = FLOATS_OF_MEMBER(p, z);
+    floats rows[4];
+    for (size_t i = 0; i < 4; i++)
+        rows[i] = floats_load_halves(&positions[vertices[3 * i]],
+                                     &positions[vertices[3 * (i + LANES - 4)]]);
+    const floats xy_first = FLOATS_PICK(rows[0], rows[1], 0, 1, 0, 1);
+    const floats xy_second = FLOATS_PICK(rows[2], rows[3], 0, 1, 0, 1);
+    const floats z_first = FLOATS_PICK(rows[0], rows[1], 2, 2, 2, 2);
+    const floats z_second = FLOATS_PICK(rows[2], rows[3], 2, 2, 2, 2);
+    point[X] = FLOATS_PICK(xy_first, xy_second, 0, 2, 0, 2);
+    point[Y] = FLOATS_PICK(xy_first, xy_second, 1, 3, 1, 3);
+    point[Z] = FLOATS_PICK(z_first, z_second, 0, 2, 0, 2);
 }
 
 static inline struct corners project_corners(const struct projector *projector,
@@ -157,12 +162,14 @@ static inline ints spans_a_sample(floats a, floats b, floats c, struct range sam
     return (first < end) & (first < (int32_t)samples.end) & (end > (int32_t)samples.first);
 }
 
-static void project(const struct projector *projector, const struct vec3f *positions,
-                    const uint32_t *vertices, struct range rows, struct triangle_batch *batch)
+static void project(const struct projector *restrict projector, const struct vec3f *positions,
+                    const uint32_t *vertices, struct range rows,
+                    struct triangle_batch *restrict batch)
 {
-    batch->whole = batch->outside = 0;
+    uint32_t verdicts = 0;
     for (size_t at = 0; at < CLUSTER_TRIANGLES; at += LANES) {
         struct corners c[3];
+#pragma GCC unroll 3
         for (size_t i = 0; i < 3; i++) {
             c[i] = project_corners(projector, positions, vertices + 3 * at + i);
             ints_store(batch->x[i] + at, floats_truncate(c[i].x));
@@ -172,9 +179,10 @@ static void project(const struct projector *projector, const struct vec3f *posit
         const ints inside = c[0].inside & c[1].inside & c[2].inside;
         const ints covers = spans_a_sample(c[0].x, c[1].x, c[2].x, (struct range){0, INT32_MAX}) &
                             spans_a_sample(c[0].y, c[1].y, c[2].y, rows);
-        batch->whole |= ints_mask(inside & covers) << at;
-        batch->outside |= ints_mask(~inside) << at;
+        verdicts |= (ints_mask(inside & covers) | ints_mask(~inside) << CLUSTER_TRIANGLES) << at;
     }
+    batch->whole = verdicts & ((1U << CLUSTER_TRIANGLES) - 1);
+    batch->outside = verdicts >> CLUSTER_TRIANGLES;
 }
 
 /* Depth is linear across a plane, so on one, however steep, a sample is the mean of each pair. */

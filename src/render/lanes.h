@@ -11,13 +11,14 @@
 #include <string.h>
 
 #ifdef __AVX2__
+#include <immintrin.h>
 enum { LANES = 8 };
-#define FLOATS_OF_MEMBER(p, m)                                                                     \
-    ((floats){(p)[0]->m, (p)[1]->m, (p)[2]->m, (p)[3]->m, (p)[4]->m, (p)[5]->m, (p)[6]->m,         \
-              (p)[7]->m})
+#define ON_X86(operation) __builtin_ia32_##operation##ps256
 #else
 enum { LANES = 4 };
-#define FLOATS_OF_MEMBER(p, m) ((floats){(p)[0]->m, (p)[1]->m, (p)[2]->m, (p)[3]->m})
+#ifdef __SSE2__
+#define ON_X86(operation) __builtin_ia32_##operation##ps
+#endif
 #endif
 
 typedef float floats __attribute__((vector_size(4 * LANES)));
@@ -50,20 +51,29 @@ static inline ints floats_truncate(floats values)
     return __builtin_convertvector(values, ints);
 }
 
-/* Compilers turn each of the following loops into one instruction. NaN yields `b`. */
+static inline floats floats_choose(ints truths, floats where_true, floats where_false)
+{
+    return (floats)((truths & (ints)where_true) | (~truths & (ints)where_false));
+}
+
+/* In these two, NaN yields `b`. */
 
 static inline floats floats_min(floats a, floats b)
 {
-    for (int lane = 0; lane < LANES; lane++)
-        a[lane] = a[lane] < b[lane] ? a[lane] : b[lane];
-    return a;
+#ifdef ON_X86
+    return ON_X86(min)(a, b);
+#else
+    return floats_choose(a < b, a, b);
+#endif
 }
 
 static inline floats floats_max(floats a, floats b)
 {
-    for (int lane = 0; lane < LANES; lane++)
-        a[lane] = a[lane] > b[lane] ? a[lane] : b[lane];
-    return a;
+#ifdef ON_X86
+    return ON_X86(max)(a, b);
+#else
+    return floats_choose(a > b, a, b);
+#endif
 }
 
 static inline floats floats_clamp(floats values, float low, float high)
@@ -71,13 +81,35 @@ static inline floats floats_clamp(floats values, float low, float high)
     return floats_min(floats_max(values, low - (floats){0}), high - (floats){0});
 }
 
+/* Within each four lanes: two of `a`, then two of `b`. */
+#if defined __clang__ && defined __AVX2__
+#define FLOATS_PICK(a, b, i, j, k, l)                                                              \
+    __builtin_shufflevector(a, b, i, j, 8 + (k), 8 + (l), 4 + (i), 4 + (j), 12 + (k), 12 + (l))
+#elif defined __clang__
+#define FLOATS_PICK(a, b, i, j, k, l) __builtin_shufflevector(a, b, i, j, 4 + (k), 4 + (l))
+#elif defined __AVX2__
+#define FLOATS_PICK(a, b, i, j, k, l)                                                              \
+    __builtin_shuffle(a, b, (ints){i, j, 8 + (k), 8 + (l), 4 + (i), 4 + (j), 12 + (k), 12 + (l)})
+#else
+#define FLOATS_PICK(a, b, i, j, k, l) __builtin_shuffle(a, b, (ints){i, j, 4 + (k), 4 + (l)})
+#endif
+
+/* Four floats from `low` and, if there are eight lanes, four more from `high`. */
+static inline floats floats_load_halves(const void *low, const void *high)
+{
+#ifdef __AVX2__
+    return _mm256_insertf128_ps(_mm256_castps128_ps256(_mm_loadu_ps(low)), _mm_loadu_ps(high), 1);
+#else
+    (void)high;
+    return floats_load(low);
+#endif
+}
+
 /* A bit for each lane in which a comparison held. */
 static inline uint32_t ints_mask(ints truths)
 {
-#if defined __AVX2__
-    return (uint32_t)__builtin_ia32_movmskps256((floats)truths);
-#elif defined __SSE2__
-    return (uint32_t)__builtin_ia32_movmskps((floats)truths);
+#ifdef ON_X86
+    return (uint32_t)ON_X86(movmsk)((floats)truths);
 #else
     const ints bits = truths & (ints){1, 2, 4, 8};
     return (uint32_t)(bits[0] | bits[1] | bits[2] | bits[3]);

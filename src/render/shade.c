@@ -10,6 +10,23 @@ void shader_begin(struct shader *shader, const struct frame *frame)
     memset(shader->primitives, 0xFF, sizeof shader->primitives);
 }
 
+void shader_look_ahead(const struct shader *shader, const sample_key *keys, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (keys[i] == NO_KEY)
+            continue;
+        const uint32_t primitive = (uint32_t)keys[i];
+        const struct item *item = frame_item_of(shader->frame, primitive);
+        if (item_has_as_point(item, primitive) || !item->shape->has_normals)
+            continue;
+        const uint32_t *vertices =
+            item->shape->clusters.vertices +
+            3 * (item->triangles.first + (primitive - item->first_primitive));
+        for (size_t corner = 0; corner < 3; corner++)
+            __builtin_prefetch(&item->shape->normals.by_vertex[vertices[corner]]);
+    }
+}
+
 static const struct gloss *gloss_for(struct shader *shader, const struct material *material)
 {
     if (shader->material != material) {

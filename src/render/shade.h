@@ -22,6 +22,9 @@ struct shade {
 
 void shader_begin(struct shader *shader, const struct frame *frame);
 
+/* Asks memory for the normals that these samples will need. In a dense mesh each has its own. */
+void shader_look_ahead(const struct shader *shader, const sample_key *keys, size_t count);
+
 /* `may_be_cut` says that nothing lies between the section plane and this sample. */
 struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y,
                           bool may_be_cut);

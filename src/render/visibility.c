@@ -3,7 +3,7 @@
 enum {
     DEPTH_BUCKETS = 16,
     LARGEST_WORTH_TESTING = 2048, /* samples in a cluster's box */
-    PIPELINE = 8,                 /* clusters whose data is on its way from memory */
+    PIPELINE = 16,                /* clusters whose data is on its way from memory */
 };
 
 struct bucket_scale {
@@ -12,21 +12,23 @@ struct bucket_scale {
 
 static size_t bucket_of(const struct candidate *candidate, struct bucket_scale scale)
 {
-    return (size_t)(int32_t)((candidate->nearest - scale.nearest) * scale.per_depth);
+    const int32_t bucket = (int32_t)((candidate->nearest - scale.nearest) * scale.per_depth);
+    return (size_t)CLAMP(bucket, 0, DEPTH_BUCKETS - 1);
 }
 
+/* From a few of the candidates; the buckets at the ends take whatever lies beyond those. */
 static struct bucket_scale scale_for(const struct frame *frame, size_t band)
 {
     float nearest = 1;
     float farthest = 0;
     for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
         const candidate_array *bin = &frame->scratch[worker].bins.items[band];
-        for (size_t i = 0; i < bin->count; i++) {
+        for (size_t i = 0; i < bin->count; i += bin->count / 64 + 1) {
             nearest = LESSER(nearest, bin->items[i].nearest);
             farthest = GREATER(farthest, bin->items[i].nearest);
         }
     }
-    return (struct bucket_scale){nearest, (DEPTH_BUCKETS - 0.5F) / (farthest - nearest + 1e-9F)};
+    return (struct bucket_scale){nearest, DEPTH_BUCKETS / (farthest - nearest + 1e-8F)};
 }
 
 bool visibility_sort(candidate_array *sorted, const struct frame *frame, size_t band)
@@ -67,15 +69,6 @@ static bool is_hidden(const struct band *band, const struct candidate *candidate
     return true;
 }
 
-/* A bit for each triangle of the cluster that belongs to the item. */
-static uint32_t own_triangles(const struct item *item, size_t first_slot)
-{
-    const size_t skipped =
-        item->triangles.first > first_slot ? item->triangles.first - first_slot : 0;
-    const size_t end = LESSER(item->triangles.end - first_slot, CLUSTER_TRIANGLES);
-    return (1U << end) - (1U << skipped);
-}
-
 static enum winding culled_winding(const struct frame *frame, const struct item *item)
 {
     if (frame->look->cull == CULL_NONE)
@@ -101,7 +94,7 @@ static void draw_cluster(const struct frame *frame, const struct band *band,
     frame->kernel->project(&item->projector, positions, vertices,
                            (struct range){(size_t)band->top, (size_t)band->bottom + 1}, &batch);
 
-    const uint32_t own = own_triangles(item, slot);
+    const uint32_t own = bits_within(item->triangles, slot, CLUSTER_TRIANGLES);
     const uint32_t primitive = (uint32_t)(item->first_primitive + slot - item->triangles.first);
     const enum winding culled = culled_winding(frame, item);
     for (uint32_t left = batch.whole & own; left; left &= left - 1) {
@@ -128,14 +121,17 @@ static const uint32_t *vertices_of(const struct frame *frame, const struct candi
            (size_t)candidate->cluster * 3 * CLUSTER_TRIANGLES;
 }
 
-static void prefetch_vertices(const struct frame *frame, const struct candidate *candidate)
+/* GCC takes a function that only prefetches for one without effect, and drops the call. */
+static inline __attribute__((always_inline)) void
+prefetch_vertices(const struct frame *frame, const struct candidate *candidate)
 {
     const char *start = (const char *)vertices_of(frame, candidate);
     for (size_t line = 0; line < 4; line++)
         __builtin_prefetch(start + 63 * line);
 }
 
-static void prefetch_positions(const struct frame *frame, const struct candidate *candidate)
+static inline __attribute__((always_inline)) void
+prefetch_positions(const struct frame *frame, const struct candidate *candidate)
 {
     const struct item *item = &frame->items.items[candidate->item];
     const uint32_t *vertices = vertices_of(frame, candidate);
