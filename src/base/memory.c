@@ -1,19 +1,29 @@
 #include "ttymesh/base/memory.h"
 
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
 /*
- * Filling a large table is bound by page faults, so large blocks are mapped directly, in whole
- * huge pages. Sanitizer builds leave HAVE_MREMAP unset to keep every block under their eyes.
+ * Filling a table is bound by page faults. So large blocks are mapped directly, in whole huge
+ * pages, and the first middling ones share a few huge pages that are never given back: a small
+ * model is drawn from those alone. Sanitizer builds leave HAVE_MREMAP unset, which keeps every
+ * block under their eyes.
  */
-enum { HUGE_PAGE = 2 << 20 };
+enum {
+    HUGE_PAGE = 2 << 20,
+    SMALLEST_MIDDLING = 8 << 10,
+    NURSERY_BYTES = 2 * HUGE_PAGE,
+    CACHE_LINE = 64
+};
+
+enum home { HOME_HEAP, HOME_NURSERY, HOME_MAPPING };
 
 struct header {
     _Alignas(16) size_t bytes; /* of the whole block, this header included */
-    bool mapped;
+    enum home home;
 };
 
 static atomic_size_t in_use;
@@ -32,41 +42,68 @@ static bool charge(size_t bytes)
 
 #if defined(HAVE_MREMAP) && defined(MADV_HUGEPAGE)
 
-static bool wants_mapping(size_t bytes)
-{
-    return bytes >= HUGE_PAGE / 2;
-}
+static const bool has_huge_pages = true;
 
-static struct header *map(struct header *old, size_t bytes)
+static void *map(struct header *old, size_t bytes)
 {
-    const bool grows_in_place = old && old->mapped;
-    void *pages = grows_in_place
-                      ? mremap(old, old->bytes, bytes, MREMAP_MAYMOVE)
+    void *pages = old ? mremap(old, old->bytes, bytes, MREMAP_MAYMOVE)
                       : mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
     if (pages == MAP_FAILED)
         return NULL;
     (void)madvise(pages, bytes, MADV_HUGEPAGE);
-    if (old && !grows_in_place) {
-        memcpy(pages, old, old->bytes);
-        free(old);
-    }
     return pages;
 }
 
 #else
 
-static bool wants_mapping(size_t bytes)
-{
-    (void)bytes;
-    return false;
-}
+static const bool has_huge_pages = false;
 
-static struct header *map(struct header *old, size_t bytes)
+static void *map(struct header *old, size_t bytes)
 {
     return realloc(old, bytes);
 }
 
 #endif
+
+static char *nursery;
+static atomic_size_t nursery_used;
+
+static void make_nursery(void)
+{
+    char *pages = map(NULL, NURSERY_BYTES + HUGE_PAGE);
+    nursery = pages ? pages + -(uintptr_t)pages % HUGE_PAGE : NULL;
+}
+
+static void *take_from_nursery(size_t bytes)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (!has_huge_pages || bytes < SMALLEST_MIDDLING || nursery_used + bytes > NURSERY_BYTES)
+        return NULL;
+    pthread_once(&once, make_nursery);
+    const size_t start = atomic_fetch_add(&nursery_used, divide_up(bytes, CACHE_LINE) * CACHE_LINE);
+    return nursery && start + bytes <= NURSERY_BYTES ? nursery + start : NULL;
+}
+
+/* Moves `old`, which may be NULL, to a block with the header `wanted`. */
+static struct header *relocate(struct header *old, struct header wanted)
+{
+    struct header *block = wanted.home == HOME_HEAP ? take_from_nursery(wanted.bytes) : NULL;
+    if (block)
+        wanted.home = HOME_NURSERY;
+    struct header *reused = !block && old && old->home == wanted.home ? old : NULL;
+    struct header *copied = reused ? NULL : old;
+    if (!block)
+        block =
+            wanted.home == HOME_MAPPING ? map(reused, wanted.bytes) : realloc(reused, wanted.bytes);
+    if (!block)
+        return NULL;
+    if (copied) {
+        memcpy(block, copied, LESSER(copied->bytes, wanted.bytes));
+        free(copied->home == HOME_HEAP ? copied : NULL);
+    }
+    *block = wanted;
+    return block;
+}
 
 void *memory_resize(void *block, size_t count, size_t size)
 {
@@ -74,20 +111,16 @@ void *memory_resize(void *block, size_t count, size_t size)
         return NULL;
     struct header *old = block ? (struct header *)block - 1 : NULL;
     const size_t old_bytes = old ? old->bytes : 0;
-    size_t bytes = count * size + sizeof(struct header);
-    const bool mapped = wants_mapping(bytes) || (old && old->mapped);
-    if (mapped)
-        bytes = divide_up(bytes, HUGE_PAGE) * HUGE_PAGE;
+    struct header wanted = {count * size + sizeof(struct header), HOME_HEAP};
+    if (has_huge_pages && (wanted.bytes >= HUGE_PAGE / 2 || (old && old->home == HOME_MAPPING)))
+        wanted = (struct header){divide_up(wanted.bytes, HUGE_PAGE) * HUGE_PAGE, HOME_MAPPING};
 
-    const size_t growth = bytes > old_bytes ? bytes - old_bytes : 0;
+    const size_t growth = wanted.bytes > old_bytes ? wanted.bytes - old_bytes : 0;
     if (growth > 0 && !charge(growth))
         return NULL;
-    struct header *header = mapped ? map(old, bytes) : realloc(old, bytes);
-    atomic_fetch_sub(&in_use, header ? old_bytes + growth - bytes : growth);
-    if (!header)
-        return NULL;
-    *header = (struct header){bytes, mapped};
-    return header + 1;
+    struct header *header = relocate(old, wanted);
+    atomic_fetch_sub(&in_use, header ? old_bytes + growth - wanted.bytes : growth);
+    return header ? header + 1 : NULL;
 }
 
 void *memory_alloc(size_t count, size_t size)
@@ -98,7 +131,7 @@ void *memory_alloc(size_t count, size_t size)
 void *memory_zeroed(size_t count, size_t size)
 {
     struct header *block = memory_alloc(count, size);
-    if (block && !block[-1].mapped)
+    if (block && block[-1].home == HOME_HEAP)
         memset(block, 0, count * size);
     return block;
 }
@@ -109,9 +142,9 @@ void memory_free(void *block)
         return;
     struct header *header = (struct header *)block - 1;
     atomic_fetch_sub(&in_use, header->bytes);
-    if (header->mapped)
+    if (header->home == HOME_MAPPING)
         (void)munmap(header, header->bytes);
-    else
+    else if (header->home == HOME_HEAP)
         free(header);
 }
 

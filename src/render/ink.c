@@ -51,43 +51,54 @@ static void ink_across(struct frame *frame, struct vec3 at, bool is_steep, int32
     }
 }
 
+static inline void ink_step(struct frame *frame, struct vec3 at, bool is_steep, int32_t thickness,
+                            const struct pen *pen)
+{
+    if (pen->is_on_top || ((frame->look->style == STYLE_WIRE || is_visible(frame, at)) &&
+                           (pen->is_uncut || frame_keeps(frame, at))))
+        ink_across(frame, at, is_steep, thickness, pen);
+}
+
+static int32_t whole_samples(double thickness)
+{
+    return GREATER((int32_t)(thickness + 0.45), 1);
+}
+
+static struct vec3 within_window(const struct frame *frame, struct vec3 at)
+{
+    return (struct vec3){CLAMP(at.x, 0, frame->width), CLAMP(at.y, 0, frame->height), at.z};
+}
+
 void ink_stroke(struct frame *frame, struct vec3 from, struct vec3 to, const struct pen *pen)
 {
     const double aspect = frame->shot.sample_aspect;
+    const double width = pen->width * frame->shot.line_width;
     const struct vec3 change = vec3_sub(to, from);
     const bool is_steep = fabs(change.y) > fabs(change.x);
     const double start = is_steep ? from.y : from.x;
     const double length = is_steep ? change.y : change.x;
-    const double per_step = length != 0 ? 1 / length : 0;
-
+    /* Nearly all edges of a large scan end here. */
+    if (fabs(length) <= 1) {
+        ink_step(frame, within_window(frame, vec3_mix(from, to, 0.5)), is_steep,
+                 whole_samples(is_steep ? width / aspect : width), pen);
+        return;
+    }
     /* A slanting line is thicker along an axis than it is across. */
-    const double slant = length != 0
-                             ? sqrt(change.x * change.x * aspect * aspect + change.y * change.y) *
-                                   fabs(per_step) / aspect
-                             : 1;
+    const double per_step = 1 / length;
     const int32_t thickness =
-        GREATER((int32_t)(pen->width * frame->shot.line_width * slant + 0.45), 1);
-
+        whole_samples(width * sqrt(change.x * change.x * aspect * aspect + change.y * change.y) *
+                      fabs(per_step) / aspect);
     const int32_t last = (int32_t)GREATER(start, start + length);
     for (int32_t step = (int32_t)LESSER(start, start + length); step <= last; step++) {
         const double t = (step + 0.5 - start) * per_step;
-        struct vec3 at = vec3_step(from, change, CLAMP(t, 0, 1));
-        at.x = CLAMP(at.x, 0, frame->width);
-        at.y = CLAMP(at.y, 0, frame->height);
-        if (pen->is_on_top || (is_visible(frame, at) && (pen->is_uncut || frame_keeps(frame, at))))
-            ink_across(frame, at, is_steep, thickness, pen);
+        ink_step(frame, within_window(frame, vec3_step(from, change, CLAMP(t, 0, 1))), is_steep,
+                 thickness, pen);
     }
-}
-
-static struct vec3 window_within(const struct frame *frame, struct vec4 clip)
-{
-    const struct vec3 at = frame_window(frame, clip);
-    return (struct vec3){CLAMP(at.x, 0, frame->width), CLAMP(at.y, 0, frame->height), at.z};
 }
 
 void ink_line(struct frame *frame, struct vec4 from, struct vec4 to, const struct pen *pen)
 {
     struct vec4 ends[2] = {from, to};
-    if (((clip_outcode(from) | clip_outcode(to)) == 0 && from.w > 0 && to.w > 0) || clip_line(ends))
-        ink_stroke(frame, window_within(frame, ends[0]), window_within(frame, ends[1]), pen);
+    if ((clip_is_well_inside(from) && clip_is_well_inside(to)) || clip_line(ends))
+        ink_stroke(frame, frame_window(frame, ends[0]), frame_window(frame, ends[1]), pen);
 }

@@ -2,6 +2,7 @@
 
 #include "paint.h"
 #include "surface.h"
+#include "ttymesh/render/clip.h"
 
 enum { POINTS_PER_JOB = 32768, ENOUGH_POINTS_IN_MOTION = 600000 };
 
@@ -79,7 +80,7 @@ static void splat_points(struct frame *frame, struct share share, size_t worker)
     for (size_t point = share.elements.first; point < share.elements.end; point += stride) {
         const struct vec4 clip =
             projector_apply(&item->projector, positions[point_vertex(frame, item, point)]);
-        if (!(fabs(clip.x) < clip.w && fabs(clip.y) < clip.w && fabs(clip.z) <= clip.w))
+        if (!clip_is_well_inside(clip))
             continue;
         const struct vec3 at = frame_window(frame, clip);
         if (!frame_keeps(frame, at))

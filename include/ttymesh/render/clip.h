@@ -20,6 +20,12 @@ static inline uint32_t clip_outcode(struct vec4 p)
                       !(p.z >= -p.w) << CLIP_NEAR | !(p.z <= p.w) << CLIP_FAR);
 }
 
+/* Quicker than an outcode, for the usual case; false on the planes themselves. */
+static inline bool clip_is_well_inside(struct vec4 p)
+{
+    return fabs(p.x) < p.w && fabs(p.y) < p.w && fabs(p.z) < p.w;
+}
+
 const char *clip_plane_name(enum clip_plane plane);
 
 /* Shortens a segment to its visible part (Cohen-Sutherland). False if there is none. */
