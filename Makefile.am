@@ -101,3 +101,19 @@ ttymesh_assimp_SOURCES = src/helper/files.c src/helper/files.h src/helper/main.c
 ttymesh_assimp_CPPFLAGS = $(AM_CPPFLAGS) $(ASSIMP_CFLAGS)
 ttymesh_assimp_LDADD = $(ASSIMP_LIBS)
 endif
+
+# Tests, fuzzers and benchmarks.
+
+TEST_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/src -DSOURCE_DIR='"$(abs_srcdir)"' \
+	-DBUILD_DIR='"$(abs_builddir)"'
+
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_libsupport_a_SOURCES = \
+	tests/support/rig.c tests/support/rig.h tests/support/validate.c tests/support/validate.h
+
+EXTRA_PROGRAMS = tests/fuzz-parsers
+tests_fuzz_parsers_SOURCES = tests/fuzz/parsers.c
+tests_fuzz_parsers_CPPFLAGS = $(TEST_CPPFLAGS)
+tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
+tests_fuzz_parsers_LDADD = tests/libsupport.a $(LDADD)

@@ -1,0 +1,121 @@
+/*
+ * parsers.c - a libFuzzer target for each of our parsers. FUZZ_PARSER names the one to run.
+ *
+ * It works in the current folder, where `run` has put the companions that the seeds name.
+ */
+#include "../support/rig.h"
+#include "app/arguments.h"
+#include "formats/helper.h"
+#include "ttymesh/mesh/build.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MEMORY_LIMIT = 512 << 20, MOST_NODES_DRAWN = 200 };
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void exercise(struct rig *rig)
+{
+    const char *broken =
+        rig->model->scene.nodes.count <= MOST_NODES_DRAWN ? rig_exercise(rig) : NULL;
+    if (broken) {
+        (void)fprintf(stderr, "broken promise: %s\n", broken);
+        abort();
+    }
+}
+
+static void fuzz_file(const char *extension, struct span bytes)
+{
+    char path[32];
+    text_format(path, sizeof path, "./input.%s", extension);
+    struct rig rig;
+    if (rig_open(&rig, "", path, bytes))
+        exercise(&rig);
+    rig_close(&rig);
+}
+
+static void fuzz_library(struct span bytes)
+{
+    FILE *file = fopen("input.mtl", "wb");
+    if (!file || fwrite(bytes.start, 1, bytes.length, file) != bytes.length || fclose(file) != 0)
+        abort();
+    fuzz_file(
+        "obj",
+        span_of("mtllib input.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nvt 0 0\nvt 2 0\nvt 0 2\n"
+                "usemtl brick\nf 1/1 2/2 3/3\nusemtl glass\nf 1 2 4\n"));
+}
+
+static void fuzz_relay(struct span bytes)
+{
+    struct rig rig = {.settings = settings_default(), .model = model_create()};
+    struct scene *scene = &rig.model->scene;
+    struct shape *shape = shape_create();
+    const struct load_options options = {0};
+    const struct reading reading = {"./input.glb",
+                                    &options,
+                                    source_open_memory(bytes),
+                                    &shape->mesh,
+                                    &rig.model->report.warnings,
+                                    &rig.error};
+    const uint32_t node = scene_add_node(scene, NO_INDEX, span_of(""));
+    scene->nodes.items[node].shape = scene_add_shape(scene, shape);
+    if (relay_read(&reading) == RELAY_COMPLETE &&
+        mesh_finish(&shape->mesh, MESH_MAY_HAVE_FAULTS, NULL, &rig.error) &&
+        studio_open(&rig.studio, &rig.settings, rig.model, &rig.error) == EXIT_DONE)
+        exercise(&rig);
+    source_close(reading.source);
+    rig_close(&rig);
+}
+
+/* Whatever options are accepted must also give a picture. */
+static void fuzz_config(struct span bytes)
+{
+    char *text = span_copy(bytes);
+    struct rig rig;
+    const bool has_model = rig_open(&rig, "cube.obj", "cube.obj", (struct span){0});
+    studio_close(&rig.studio);
+    if (has_model && arguments_read_config(&rig.settings, text, &rig.error) &&
+        arguments_check(&rig.settings, &rig.error) &&
+        studio_open(&rig.studio, &rig.settings, rig.model, &rig.error) == EXIT_DONE) {
+        const struct commission commission = rig_commission(
+            &rig, 9, 5,
+            rig.settings.display.cell_aspect > 0 ? rig.settings.display.cell_aspect : 2);
+        if ((glyphs_are_pixels(commission.matching.glyphs) ? easel_paint_image : easel_paint_cells)(
+                &rig.easel, &commission) != RENDER_DONE)
+            abort();
+    }
+    rig_close(&rig);
+    memory_free(text);
+}
+
+static void fuzz_terminal(struct span bytes)
+{
+    struct decoder decoder = {0};
+    struct abilities abilities = {.depth = COLORS_256};
+    struct input input;
+    for (size_t i = 0; i < bytes.length; i++) {
+        if (decoder_feed(&decoder, (uint8_t)bytes.start[i], &input) && input.kind == INPUT_ANSWER)
+            (void)abilities_learn(&abilities, &input.answer);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    const char *parser = getenv("FUZZ_PARSER");
+    const struct span bytes = {size > 0 ? (const char *)data : "", size};
+    memory_set_limit(MEMORY_LIMIT);
+    if (!parser)
+        abort();
+    if (strcmp(parser, "mtl") == 0)
+        fuzz_library(bytes);
+    else if (strcmp(parser, "relay") == 0)
+        fuzz_relay(bytes);
+    else if (strcmp(parser, "config") == 0)
+        fuzz_config(bytes);
+    else if (strcmp(parser, "terminal") == 0)
+        fuzz_terminal(bytes);
+    else
+        fuzz_file(parser, bytes);
+    return 0;
+}

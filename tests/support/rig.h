@@ -1,0 +1,28 @@
+/* rig.h - a model in a studio, set up from options as the program would, for tests that draw. */
+#ifndef TESTS_RIG_H
+#define TESTS_RIG_H
+
+#include "app/easel.h"
+
+/* It points into itself, so it must stay where it was opened. */
+struct rig {
+    char words[1024];
+    struct settings settings;
+    struct model *model;
+    struct studio studio;
+    struct easel easel;
+    struct error error;
+};
+
+/* `options` are separated by blanks. The model is `bytes` if they are given, else the file. */
+bool rig_open(struct rig *rig, const char *options, const char *path, struct span bytes);
+void rig_close(struct rig *rig);
+
+/* For a true-colour UTF-8 terminal, unless the options say otherwise. */
+struct commission rig_commission(const struct rig *rig, int32_t width, int32_t height,
+                                 double unit_aspect);
+
+/* NULL, or the first promise broken by the scene or by drawing it in every style. */
+const char *rig_exercise(struct rig *rig);
+
+#endif
