@@ -110,7 +110,57 @@ TEST_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/src -DSOURCE_DIR='"$(abs_srcdir)"' \
 check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_libsupport_a_SOURCES = \
-	tests/support/rig.c tests/support/rig.h tests/support/validate.c tests/support/validate.h
+	tests/support/rig.c tests/support/rig.h tests/support/samples.c tests/support/samples.h \
+	tests/support/validate.c tests/support/validate.h
+
+check_PROGRAMS =
+TEST_LDADD = tests/libsupport.a $(LDADD) $(CHECK_LIBS)
+HARNESS = tests/harness/harness.c tests/harness/harness.h
+
+if WITH_CHECK
+check_PROGRAMS += tests/unit-tests
+tests_unit_tests_CPPFLAGS = $(TEST_CPPFLAGS) $(CHECK_CFLAGS)
+tests_unit_tests_LDADD = $(TEST_LDADD)
+tests_unit_tests_SOURCES = \
+	tests/harness/harness.c tests/harness/harness.h \
+	tests/unit/base_test.c tests/unit/cases_test.c tests/unit/clip_test.c \
+	tests/unit/glyphs_test.c tests/unit/input_test.c tests/unit/keys_test.c \
+	tests/unit/matrix_test.c tests/unit/pacer_test.c tests/unit/pictures.c tests/unit/pictures.h \
+	tests/unit/pixels_test.c tests/unit/raster_test.c tests/unit/readers_test.c \
+	tests/unit/scene_test.c tests/unit/shading_test.c tests/unit/tables_test.c \
+	tests/unit/views_test.c
+
+if WITH_MESA
+check_PROGRAMS += tests/mesa-tests
+tests_mesa_tests_CPPFLAGS = $(TEST_CPPFLAGS) $(CHECK_CFLAGS) $(MESA_CFLAGS)
+tests_mesa_tests_LDADD = $(TEST_LDADD) $(MESA_LIBS)
+tests_mesa_tests_SOURCES = $(HARNESS) tests/mesa/mesa_test.c tests/mesa/reference.c \
+	tests/mesa/reference.h tests/unit/pictures.c
+endif
+
+if WITH_VTERM
+check_PROGRAMS += tests/program-tests tests/ssh-tests tests/tmux-tests
+TTY = $(HARNESS) tests/program/shell.c tests/program/tty.c
+tests_ssh_tests_CPPFLAGS = $(tests_program_tests_CPPFLAGS)
+tests_ssh_tests_LDADD = $(tests_program_tests_LDADD)
+tests_ssh_tests_SOURCES = $(TTY) tests/remote/ssh_test.c
+tests_tmux_tests_CPPFLAGS = $(tests_program_tests_CPPFLAGS)
+tests_tmux_tests_LDADD = $(tests_program_tests_LDADD)
+tests_tmux_tests_SOURCES = $(TTY) tests/remote/tmux_test.c
+tests_program_tests_CPPFLAGS = $(TEST_CPPFLAGS) $(CHECK_CFLAGS) $(VTERM_CFLAGS)
+tests_program_tests_LDADD = $(TEST_LDADD) $(VTERM_LIBS)
+tests_program_tests_SOURCES = \
+	tests/harness/harness.c tests/harness/harness.h \
+	tests/program/batch_test.c tests/program/shell.c tests/program/shell.h \
+	tests/program/terminal_test.c tests/program/tty.c tests/program/tty.h \
+	tests/program/viewer_test.c
+endif
+else
+check-local:
+	@echo 'The tests need Check; ./dev check installs it.' >&2; exit 1
+endif
+
+TESTS = $(check_PROGRAMS)
 
 EXTRA_PROGRAMS = tests/fuzz-parsers
 tests_fuzz_parsers_SOURCES = tests/fuzz/parsers.c

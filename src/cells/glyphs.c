@@ -50,7 +50,7 @@ static uint32_t telling_glyph(const struct patch *patch)
     }
     const int32_t samples = patch->width * patch->height;
     for (enum mark mark = MARKS - 1; mark >= MARK_CUT; mark--) {
-        if (counts[mark] > (mark == MARK_BACK_FACE ? samples / 3 : samples / 8))
+        if (counts[mark] > (mark == MARK_BACK_FACE ? samples / 3 : samples / 12))
             return (uint32_t)mark_letter(mark);
     }
     return 0;
@@ -109,5 +109,7 @@ void glyphs_match(struct grid *grid, const struct canvas *canvas, const struct m
     for (size_t i = 0; i < canvas->labels.count; i++)
         write_label(grid, &canvas->labels.items[i], matching);
     palette_reduce(grid, matching->depth,
-                   matching->glyphs == GLYPHS_BLOCKS && !matching->is_line_art, matching->paper);
+                   matching->glyphs == GLYPHS_BLOCKS && matching->depth == COLORS_16 &&
+                       !matching->is_line_art,
+                   matching->paper);
 }

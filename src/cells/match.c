@@ -27,6 +27,12 @@ static cell_color color_of_part(const struct matching *matching, struct rgba mea
     const bool is_risky = matching->paper_kind == PAPER_GUESSED && !matching->is_line_art;
     if (matching->paper_kind != PAPER_PAINTED && mean.a < (is_risky ? 48 : 20))
         return CELL_PAPER;
+    /* A thin line that is spread over half a cell gives the light of far more than its share. */
+    if (matching->is_line_art && mean.a > 0) {
+        struct rgba line = color_unpremultiply(mean);
+        line.a = color_byte((float)mean.a * (510 - (float)mean.a) / (255 * 255));
+        mean = color_premultiply(line);
+    }
     return cell_rgb(color_over(mean, matching->paper));
 }
 
@@ -79,7 +85,7 @@ struct cell cell_in_one_color(const struct patch *patch, uint32_t glyph, color_s
         /* Thin strokes in the true colour would say the shade twice, and be lost in the shadows. */
         const float strongest = (float)GREATER(GREATER(color.r, color.g), color.b) + 1;
         const float wanted =
-            color_luma(matching->paper) > 127 ? 0.55F * strongest : 100 + 0.6F * strongest;
+            color_luma(matching->paper) > 127 ? 0.55F * strongest : 130 + 0.49F * strongest;
         color = sum_mean((color_sum){(float)color.r + 1, (float)color.g + 1, (float)color.b + 1, 0},
                          strongest / wanted);
     }
@@ -113,9 +119,10 @@ struct cell cell_in_dots(const struct patch *patch, int32_t across, int32_t down
             const float shade =
                 ink_density(patch->matching, sum_mean(parts[i], parts[i][OPACITY] / 255));
             /* A line is all or nothing. A surface keeps some dots even in its deepest shadow. */
-            density = has_line(patch, x * width + width / 2, y * height + height / 2)
-                          ? (float)(shade > 0.15F)
-                          : (0.125F + 0.875F * shade * shade) * parts[i][OPACITY] / full;
+            density =
+                has_line(patch, x * width + width / 2, y * height + height / 2)
+                    ? (float)(shade > 0.15F)
+                    : (0.125F + 0.875F * shade * (0.6F + 0.4F * shade)) * parts[i][OPACITY] / full;
         }
         lit |= (uint32_t)(density * 64 > (float)dither_threshold(patch->column * across + x,
                                                                  patch->row * down + y) +

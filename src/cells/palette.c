@@ -10,6 +10,7 @@ enum { CUBE_START = 16, GREY_START = 232, GREYS = 24, MEMO_BITS = 12 };
 
 /* A wrong tint is more jarring than a wrong brightness. */
 static const float CHROMA_WEIGHT = 3;
+static const float FAINT_CHROMA = 0.028F;
 
 static const uint8_t cube_levels[6] = {0, 95, 135, 175, 215, 255};
 static struct oklab entries[256];
@@ -17,8 +18,8 @@ static struct oklab entries[256];
 struct rgba palette_rgba(cell_color color)
 {
     static const uint32_t basic[CUBE_START] = {
-        0x000000, 0xCD0000, 0x00CD00, 0xCDCD00, 0x0000EE, 0xCD00CD, 0x00CDCD, 0xCCCCCC,
-        0x6E6E6E, 0xFF0000, 0x00FF00, 0xFFFF00, 0x5C5CFF, 0xFF00FF, 0x00FFFF, 0xFFFFFF};
+        0x000000, 0xCD0000, 0x00CD00, 0xCDCD00, 0x0000EE, 0xCD00CD, 0x00CDCD, 0xDDDDDD,
+        0x777777, 0xFF0000, 0x00FF00, 0xFFFF00, 0x5C5CFF, 0xFF00FF, 0x00FFFF, 0xFFFFFF};
     const uint32_t number = color & 255;
     if (color >= CELL_RGB || number < CUBE_START) {
         const uint32_t rgb = color >= CELL_RGB ? color : basic[number];
@@ -53,11 +54,29 @@ cell_color palette_approximate(struct rgba color)
                : in_cube;
 }
 
+/*
+ * Oklab spreads the darkest shades far apart, but a mixture with black is as bright as its share
+ * of the other colour; so lightness is bent back towards sRGB's own scale.
+ */
+static struct oklab perceived(struct rgba color)
+{
+    const struct oklab lab = color_to_oklab(color);
+    return (struct oklab){lab.lightness * sqrtf(lab.lightness), lab.a, lab.b};
+}
+
+/* Neither palette has faint tints, and specks of a strong one look worse than plain grey. */
+static struct oklab without_faint_tint(struct oklab lab)
+{
+    const float strength = (hypotf(lab.a, lab.b) - FAINT_CHROMA) / FAINT_CHROMA;
+    const float kept = CLAMP(strength, 0.0F, 1.0F);
+    return (struct oklab){lab.lightness, lab.a * kept, lab.b * kept};
+}
+
 static void fill_entries(void)
 {
     color_tables_init();
     for (uint32_t i = 0; i < COUNT_OF(entries); i++)
-        entries[i] = color_to_oklab(palette_rgba(CELL_INDEXED + i));
+        entries[i] = perceived(palette_rgba(CELL_INDEXED + i));
 }
 
 static float weighted_dot(struct oklab a, struct oklab b)
@@ -95,7 +114,7 @@ static struct mixture find_mixture(struct rgba color, enum color_depth depth, fl
 {
     uint8_t list[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     const size_t count = depth == COLORS_16 ? COUNT_OF(list) : list_neighbours(list, color);
-    const struct oklab wanted = color_to_oklab(color);
+    const struct oklab wanted = without_faint_tint(perceived(color));
     struct mixture best = {0};
     float least = INFINITY;
     for (size_t i = 0; i < count; i++) {
@@ -158,8 +177,7 @@ static bool shade_cell(struct reducer *reducer, struct cell *cell)
     if (cell->back < CELL_RGB || cell->flags & CELL_TEXT)
         return false;
     if (cell->glyph != ' ') {
-        if (cell->front < CELL_RGB || rough_distance(palette_rgba(cell->front), color) >
-                                          (reducer->depth == COLORS_16 ? 200 : 28))
+        if (cell->front < CELL_RGB || rough_distance(palette_rgba(cell->front), color) > 240)
             return false;
         color = color_blend(color, palette_rgba(cell->front), 128);
     }
@@ -176,9 +194,8 @@ static void reduce_cell(struct reducer *reducer, struct cell *cell, int32_t colu
 {
     const bool is_text = cell->flags & CELL_TEXT;
     const bool is_on_paper = cell->back == CELL_PAPER;
-    cell->front =
-        dithered(reducer, cell->front, is_text ? 32 : dither_threshold(column, 2 * row + 1));
-    cell->back = dithered(reducer, cell->back, is_text ? 32 : dither_threshold(column, 2 * row));
+    cell->front = dithered(reducer, cell->front, is_text ? 32 : dither_threshold(column, row));
+    cell->back = dithered(reducer, cell->back, is_text ? 32 : dither_threshold(column, row));
     /* A character in the colour of the paper would vanish. Bright black is the safe grey. */
     if (is_on_paper && cell->front == paper && reducer->depth == COLORS_16)
         cell->front = CELL_INDEXED + 8;
@@ -192,7 +209,7 @@ void palette_reduce(struct grid *grid, enum color_depth depth, bool may_shade, s
     if (depth != COLORS_16 && depth != COLORS_256)
         return;
     pthread_once(&once, fill_entries);
-    struct reducer reducer = {.depth = depth, .grain_cost = depth == COLORS_16 ? 0.08F : 0.16F};
+    struct reducer reducer = {.depth = depth, .grain_cost = depth == COLORS_16 ? 0.1F : 0.6F};
     const cell_color paper_entry = CELL_INDEXED + (color_luma(paper) > 127 ? 15 : 0);
     for (int32_t row = 0; row < grid->rows; row++) {
         struct cell *cells = grid_row(grid, row);

@@ -52,8 +52,11 @@ void terminal_dispatch(struct terminal *terminal, size_t start, size_t unseen_by
 
 double terminal_ready_at(struct terminal *terminal)
 {
-    return terminal->unsent.count > 0 ? (double)INFINITY
-                                      : pacer_ready_at(&terminal->pacer, machine_seconds());
+    const double now = machine_seconds();
+    if (terminal->unsent.count == 0 && pacer_wants_ping(&terminal->pacer, now))
+        terminal_dispatch(terminal, 0, 0);
+    const double ready_at = pacer_ready_at(&terminal->pacer, now);
+    return terminal->unsent.count > 0 ? (double)INFINITY : ready_at;
 }
 
 /* ncurses paints wherever it can do as well; colour needs the budget that only our own way keeps.
@@ -116,9 +119,6 @@ enum showing terminal_show(struct terminal *terminal, const struct picture *pict
         return SHOWN_ROUGHLY;
     if (!switch_medium(terminal, medium_for(terminal, picture)))
         return SHOWING_FAILED;
-    /* After a pause, a bare query ahead of the frame tells the round trip from the frame's time. */
-    if (terminal->pacer.in_flight == 0 && machine_seconds() > terminal->pacer.answered_at + 1)
-        terminal_dispatch(terminal, out->count, 0);
 
     const bool is_bracketed = terminal->abilities.has_synchronized_output;
     const size_t before = out->count;

@@ -9,17 +9,20 @@ static const double FRAMES_A_SECOND = 29;   /* a little above the usual key repe
 static const double SMALLEST_BUDGET = 3000; /* below this, fewer frames beat coarser ones */
 static const double FIRST_BUDGET = 16000;
 static const double LARGEST_BUDGET = 16e6;
-static const double SMALLEST_TIMED = 256; /* a shorter write measures the round trip instead */
+static const double SMALLEST_TIMED = 256;   /* a shorter write measures the round trip instead */
+static const double COLLAPSED_RATE = 300e3; /* faster links vary widely, and it does no harm */
 static const double FADING = 0.7;
 static const double QUEUE_SECONDS = 0.06; /* what may pile up if the link slows down */
 static const double SILENCE_SECONDS = 1;
+static const double FIRST_PATIENCE = 0.15;
+static const double LAST_PATIENCE = 4; /* it doubles with each ping */
 
 struct pacer pacer_start(double now, bool is_remote)
 {
     return (struct pacer){.blind_rate = is_remote ? PACER_BLIND_RATE : (double)INFINITY,
                           .started_at = now,
                           .answered_at = -1,
-                          .patience = SILENCE_SECONDS};
+                          .patience = FIRST_PATIENCE};
 }
 
 bool pacer_wants_answers(const struct pacer *pacer, double now)
@@ -86,12 +89,19 @@ static void learn_from(struct pacer *pacer, struct flight flight, double now)
 
 void pacer_answered(struct pacer *pacer, double now)
 {
-    pacer->patience = SILENCE_SECONDS;
+    pacer->patience = FIRST_PATIENCE;
+    if (!pacer_wants_answers(pacer, now) && pacer->in_flight == 0)
+        pacer->started_at = now;
     if (pacer->in_flight == 0)
         return;
     learn_from(pacer, pacer->flights[0], now);
     drop_flights(pacer, 1);
     pacer->answered_at = now;
+    /* A rate that collapses is a link that needs to drain, or answers that are one behind. */
+    pacer->best_rate = fmax(pacer->in_flight > 0 ? pacer->best_rate : 0, link_rate(pacer, now));
+    pacer->is_in_doubt =
+        pacer->in_flight > 0 &&
+        (pacer->is_in_doubt || link_rate(pacer, now) < fmin(pacer->best_rate / 2, COLLAPSED_RATE));
 
     /* The answered write left the link a round trip ago; the others have queued up behind it. */
     pacer->link_free_at = now - pacer->round_trip;
@@ -106,21 +116,45 @@ static double oldest_due_at(const struct pacer *pacer, double now)
            pacer->flights[0].bytes / link_rate(pacer, now);
 }
 
-double pacer_ready_at(struct pacer *pacer, double now)
+static double next_ping_at(const struct pacer *pacer, double now)
+{
+    const double due_at = oldest_due_at(pacer, now);
+    return pacer->pinged_at > pacer->answered_at
+               ? fmax(due_at, pacer->pinged_at + pacer->round_trip) + pacer->patience
+               : due_at + pacer->patience;
+}
+
+bool pacer_wants_ping(struct pacer *pacer, double now)
+{
+    if (pacer->answered_at < 0)
+        return false;
+    /* After a pause, a ping ahead of the frame tells the round trip from the frame's own time. */
+    if (pacer->in_flight == 0)
+        return now > pacer->answered_at + SILENCE_SECONDS;
+    if (now < next_ping_at(pacer, now))
+        return false;
+    if (pacer->patience > LAST_PATIENCE) {
+        pacer->in_flight = 0;
+        pacer->answered_at = -1;
+        return false;
+    }
+    while (pacer->in_flight > 0 && pacer->flights[0].bytes < SMALLEST_TIMED)
+        drop_flights(pacer, 1);
+    pacer->is_in_doubt = true;
+    pacer->pinged_at = now;
+    pacer->patience *= 2;
+    return true;
+}
+
+double pacer_ready_at(const struct pacer *pacer, double now)
 {
     const double by_rate = fmax(pacer->link_free_at, pacer->cap_free_at);
     if (pacer->answered_at < 0 || pacer->in_flight == 0)
         return by_rate;
-    const double due_at = oldest_due_at(pacer, now);
-    if (now >= due_at + pacer->patience) {
-        /* If the link has only stalled, each try adds to its queue, so tries get rarer. */
-        drop_flights(pacer, pacer->in_flight);
-        pacer->patience *= 2;
-        return by_rate;
-    }
-    const bool is_overdue = fmax(now, by_rate) > due_at + QUEUE_SECONDS && pacer->in_flight > 1;
-    return is_overdue || pacer->in_flight + 2 > PACER_MAX_IN_FLIGHT ? due_at + pacer->patience
-                                                                    : by_rate;
+    const bool is_overdue =
+        pacer->is_in_doubt || fmax(now, by_rate) > oldest_due_at(pacer, now) + QUEUE_SECONDS;
+    return is_overdue || pacer->in_flight > PACER_MAX_IN_FLIGHT * 3 / 4 ? next_ping_at(pacer, now)
+                                                                        : by_rate;
 }
 
 double pacer_drained_at(const struct pacer *pacer, double now)

@@ -31,7 +31,9 @@ struct pacer {
     double answered_at; /* negative until the first answer */
     double round_trip;
     double bytes_timed, seconds_timed; /* fading sums, whose ratio is the rate */
-    double patience;                   /* for an overdue answer, before it counts as lost */
+    double pinged_at, patience;        /* for an overdue answer, before asking again */
+    double best_rate;                  /* since nothing was last in flight */
+    bool is_in_doubt;                  /* of which answer is whose, until none is awaited */
 };
 
 struct pacer pacer_start(double now, bool is_remote);
@@ -42,8 +44,16 @@ bool pacer_wants_answers(const struct pacer *pacer, double now);
 void pacer_sent(struct pacer *pacer, double now, size_t bytes, bool with_query);
 void pacer_answered(struct pacer *pacer, double now);
 
-/* The time from which a frame may go, unless an answer comes first. Gives up on lost answers. */
-double pacer_ready_at(struct pacer *pacer, double now);
+/* The time from which a frame may go, unless an answer comes first; or the next ping is due. */
+double pacer_ready_at(const struct pacer *pacer, double now);
+
+/*
+ * Whether to send a bare query now, before asking pacer_ready_at. An overdue answer may be lost
+ * or only slow, and taking a slow one for lost would credit every later answer to the wrong
+ * frame. So frames are never given up on: a ping's answer stands in for a lost one, and then the
+ * ping is overdue, which for so few bytes can only mean loss.
+ */
+bool pacer_wants_ping(struct pacer *pacer, double now);
 
 /* By when all answers should be in; `now` if none is awaited. */
 double pacer_drained_at(const struct pacer *pacer, double now);

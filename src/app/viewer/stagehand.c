@@ -166,7 +166,7 @@ double stagehand_work(struct stagehand *stagehand, struct viewer *viewer, const 
     const double now = machine_seconds();
     const double due = due_at(stagehand, viewer, can_draw);
     const double start_at = isinf(due) ? due : fmax(due, terminal_ready_at(stagehand->terminal));
-    if (now < start_at)
+    if (machine_seconds() < start_at)
         return start_at;
 
     if (viewer->is_stale && can_draw) {

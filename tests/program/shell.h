@@ -1,0 +1,21 @@
+/* shell.h - runs commands as a user would type them, with the built ttymesh first on the PATH. */
+#ifndef TESTS_SHELL_H
+#define TESTS_SHELL_H
+
+#include "../harness/harness.h"
+
+/* The strings last until the next command. */
+struct ran {
+    int status;
+    const char *out, *err;
+};
+
+struct ran run(const char *pattern, ...) PRINTF_LIKE(1, 2);
+
+/* The output of a command that must succeed and say nothing on standard error. */
+const char *output_of(const char *pattern, ...) PRINTF_LIKE(1, 2);
+
+/* The first number after "key": in a line of JSON. */
+double json_member(const char *json, const char *key);
+
+#endif

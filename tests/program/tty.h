@@ -1,0 +1,58 @@
+/*
+ * tty.h - a command on a pseudo-terminal, with libvterm as the screen.
+ *
+ * Nothing here sleeps and hopes: each wait is for a state of the screen, and fails the test
+ * with a copy of that screen if it does not come.
+ */
+#ifndef TESTS_TTY_H
+#define TESTS_TTY_H
+
+#include "shell.h"
+
+#include <sys/types.h>
+#include <termios.h>
+#include <vterm.h>
+
+#define RIGHT "\033[C"
+#define LEFT "\033[D"
+#define DOWN "\033[B"
+
+struct tty {
+    int master, slave;
+    pid_t child;
+    int status; /* as from waitpid, once `child` is 0 */
+    int32_t columns, rows;
+    VTerm *screen;
+    struct termios modes_before;
+    struct buffer received, text;
+    bool is_mute; /* it answers no query */
+};
+
+/* `command` is for the shell. */
+void tty_start(struct tty *tty, int32_t columns, int32_t rows, const char *command);
+void tty_close(struct tty *tty);
+
+void tty_type(struct tty *tty, const char *keys);
+void tty_resize(struct tty *tty, int32_t columns, int32_t rows);
+void tty_hang_up(struct tty *tty);
+
+/* Takes in what the command has written, waiting a moment if there is nothing. */
+void tty_pump(struct tty *tty);
+
+/* The screen as lines of text; valid until the next call. */
+const char *tty_text(struct tty *tty);
+
+void tty_await_text(struct tty *tty, const char *text);
+void tty_await_bytes(struct tty *tty, const char *bytes);
+
+/* Until all but the last `spare_rows` show, cell for cell, what `ttymesh --print ARGUMENTS` does.
+ */
+void tty_await_picture(struct tty *tty, int32_t spare_rows, const char *arguments);
+
+/* Returns the status as a shell would give it. */
+int tty_await_exit(struct tty *tty);
+
+/* The modes are as they were, and no answer is left for the next program to read. */
+void tty_assert_restored(struct tty *tty);
+
+#endif

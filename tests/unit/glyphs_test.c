@@ -1,0 +1,169 @@
+#include "cells/mosaic.h"
+#include "pictures.h"
+#include "ttymesh/cells/ansi.h"
+
+static const struct rgba orange = {240, 140, 20, 255};
+static const struct rgba navy = {10, 20, 90, 255};
+
+/* `picture` has a character for each sample: '#' is orange, '.' navy and ' ' empty. */
+static struct cell matched(enum glyphs glyphs, bool has_seams, const char *picture, size_t across)
+{
+    const struct matching matching = {glyphs,
+                                      COLORS_TRUE,
+                                      {0, 0, 0, 255},
+                                      PAPER_KNOWN,
+                                      glyphs == GLYPHS_BRAILLE,
+                                      has_seams,
+                                      &(struct ramp){.count = 0}};
+    const struct sampling sampling = glyphs_sampling(&matching, false);
+    struct canvas canvas = {.cell_width = sampling.across, .cell_height = sampling.down};
+    struct grid grid = {0};
+    ck_assert(canvas_resize(&canvas, (size_t)sampling.across, (size_t)sampling.down) &&
+              grid_resize(&grid, 1, 1));
+    for (size_t i = 0; i < canvas.marks.count; i++) {
+        const char part = picture[i / canvas.image.width * (strlen(picture) / across) /
+                                      canvas.image.height * across +
+                                  i % canvas.image.width * across / canvas.image.width];
+        const struct rgba drawn = part == '#' ? orange : navy;
+        canvas.image.pixels.items[i] = part == ' ' ? (struct rgba){0} : drawn;
+        canvas.marks.items[i] = part == '#' && glyphs == GLYPHS_ASCII ? MARK_LINE : MARK_NONE;
+    }
+    glyphs_match(&grid, &canvas, &matching, NULL);
+    const struct cell cell = grid.cells.items[0];
+    grid_free(&grid);
+    canvas_free(&canvas);
+    return cell;
+}
+
+static void assert_cell(struct cell got, uint32_t glyph, cell_color front, cell_color back)
+{
+    ck_assert_msg(got.glyph == glyph && got.front == front && got.back == back,
+                  "U+%X in %X on %X, not U+%X", got.glyph, got.front, got.back, glyph);
+}
+
+START_TEST(blocks_find_eighths_and_quadrants_with_their_colours)
+{
+    assert_cell(matched(GLYPHS_BLOCKS, false, ".....###", 1), U'▃', cell_rgb(orange),
+                cell_rgb(navy));
+    assert_cell(matched(GLYPHS_BLOCKS, false, "######..", 8), U'▊', cell_rgb(orange),
+                cell_rgb(navy));
+    assert_cell(matched(GLYPHS_BLOCKS, false, "#..#", 2), U'▚', cell_rgb(orange), cell_rgb(navy));
+    assert_cell(matched(GLYPHS_BLOCKS, false, "#", 1), ' ', CELL_INK, cell_rgb(orange));
+}
+END_TEST
+
+START_TEST(the_terminals_own_background_shows_through)
+{
+    assert_cell(matched(GLYPHS_BLOCKS, false, " ###", 2), U'▟', cell_rgb(orange), CELL_PAPER);
+    assert_cell(matched(GLYPHS_BLOCKS, false, "###     ", 1), U'▅', CELL_PAPER, cell_rgb(orange));
+    assert_cell(matched(GLYPHS_HALF, false, "# ", 1), U'▀', cell_rgb(orange), CELL_PAPER);
+    assert_cell(matched(GLYPHS_HALF, false, " ", 1), ' ', CELL_INK, CELL_PAPER);
+}
+END_TEST
+
+START_TEST(where_the_font_leaves_seams_ink_keeps_off_the_bottom)
+{
+    assert_cell(matched(GLYPHS_BLOCKS, true, ".#", 1), U'▀', cell_rgb(navy), cell_rgb(orange));
+    ck_assert_uint_eq(mosaic_footing(matched(GLYPHS_BLOCKS, true, ".....###", 1).glyph), 0);
+}
+END_TEST
+
+START_TEST(sextants_and_braille_number_their_parts_as_unicode_does)
+{
+    ck_assert_uint_eq(matched(GLYPHS_SEXTANT, false, "#     ", 2).glyph, 0x1FB00);
+    ck_assert_uint_eq(matched(GLYPHS_SEXTANT, false, " ## # ", 2).glyph, 0x1FB14);
+    ck_assert_uint_eq(matched(GLYPHS_SEXTANT, false, " #####", 2).glyph, 0x1FB3B);
+    ck_assert_uint_eq(matched(GLYPHS_SEXTANT, false, "# # # ", 2).glyph, U'▌');
+    ck_assert_uint_eq(matched(GLYPHS_BRAILLE, false, "#  ##  #", 2).glyph, U'⢕');
+}
+END_TEST
+
+START_TEST(ascii_follows_the_direction_of_a_line)
+{
+    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, " #  ", 4).glyph, '|');
+    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, "   #    ", 1).glyph, '-');
+    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, "       #", 1).glyph, '_');
+    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, "   #  #  #  #   ", 4).glyph, '/');
+    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, "#    #    #    #", 4).glyph, '\\');
+}
+END_TEST
+
+START_TEST(a_surface_is_never_blank_and_a_ramp_is_kept_to)
+{
+    static const char *const options[] = {"--glyphs=ascii --light=180,0",
+                                          "--glyphs=ascii --background=light --light=0,0",
+                                          "--glyphs=braille --light=180,0", "--ramp=ab"};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        struct rig rig;
+        open_file(&rig, options[i], MODELS "parts/ball.obj");
+        rig.settings.display.depth = COLORS_NONE;
+        rig.studio.camera.zoom = 2;
+        const struct grid *grid = draw_cells(&rig, 30, 15);
+        for (size_t at = 0; at < grid->cells.count; at++) {
+            const uint32_t glyph = grid->cells.items[at].glyph;
+            ck_assert_msg(i < 3 ? glyph != ' ' : glyph == 'a' || glyph == 'b', "%s", options[i]);
+        }
+        rig_close(&rig);
+    }
+}
+END_TEST
+
+static struct rgba mean_after_reducing(struct rgba color, enum color_depth depth, cell_color *first)
+{
+    struct grid grid = {0};
+    ck_assert(grid_resize(&grid, 8, 8));
+    grid_fill(&grid, (struct rect){0, 0, 8, 8}, (struct cell){' ', CELL_INK, cell_rgb(color), 0});
+    palette_reduce(&grid, depth, false, navy);
+    struct rgba mean = {0};
+    for (size_t i = 0; i < 64; i++) {
+        ck_assert_uint_lt(grid.cells.items[i].back, CELL_INDEXED + (depth == COLORS_16 ? 16 : 256));
+        mean = color_blend(mean, palette_rgba(grid.cells.items[i].back), 255 / ((uint32_t)i + 1));
+    }
+    *first = grid.cells.items[0].back;
+    grid_free(&grid);
+    return mean;
+}
+
+START_TEST(dithered_colours_are_right_on_average_and_do_not_crawl)
+{
+    cell_color previous = 0;
+    for (int32_t grey = 8; grey < 238; grey++) {
+        const struct rgba color = {(uint8_t)grey, (uint8_t)grey, (uint8_t)grey, 255};
+        cell_color first = 0;
+        assert_near(mean_after_reducing(color, COLORS_16, &first).g, grey, 32);
+        assert_near(mean_after_reducing(color, COLORS_256, &first).g, grey, 6);
+        /* As the colour brightens, one place on the screen never gets darker by more than a step.
+         */
+        ck_assert(previous == 0 || palette_rgba(first).g + 10 >= palette_rgba(previous).g);
+        previous = first;
+    }
+    cell_color unused = 0;
+    ck_assert_int_eq(
+        dominant_channel(mean_after_reducing((struct rgba){200, 60, 50, 255}, COLORS_256, &unused)),
+        0);
+}
+END_TEST
+
+START_TEST(printing_sends_each_colour_once_and_ends_plain)
+{
+    struct grid grid = {0};
+    ck_assert(grid_resize(&grid, 6, 2));
+    grid_fill(&grid, (struct rect){1, 0, 2, 1},
+              (struct cell){'x', cell_rgb(orange), CELL_INDEXED + 9, 0});
+    grid_put(&grid, 3, 0, (struct cell){'y', CELL_PAPER, CELL_INDEXED + 100, 0});
+    struct buffer out = {0};
+    ansi_print(&out, &grid);
+    ck_assert_str_eq(buffer_text(&out),
+                     " \033[38;2;240;140;20;101mxx\033[7;38;5;100;49my\033[0m\n\n");
+    buffer_free(&out);
+    grid_free(&grid);
+}
+END_TEST
+
+SUITE("glyphs", blocks_find_eighths_and_quadrants_with_their_colours,
+      the_terminals_own_background_shows_through,
+      where_the_font_leaves_seams_ink_keeps_off_the_bottom,
+      sextants_and_braille_number_their_parts_as_unicode_does,
+      ascii_follows_the_direction_of_a_line, a_surface_is_never_blank_and_a_ramp_is_kept_to,
+      dithered_colours_are_right_on_average_and_do_not_crawl,
+      printing_sends_each_colour_once_and_ends_plain)

@@ -1,0 +1,74 @@
+#include "../harness/harness.h"
+#include "ttymesh/term/abilities.h"
+
+static struct input only_input(const char *bytes)
+{
+    struct decoder decoder = {0};
+    struct input input = {0};
+    for (; bytes[1]; bytes++)
+        ck_assert(!decoder_feed(&decoder, (uint8_t)*bytes, &input));
+    ck_assert(decoder_feed(&decoder, (uint8_t)*bytes, &input) || decoder_expire(&decoder, &input));
+    return input;
+}
+
+START_TEST(keys_are_read_in_every_form)
+{
+    ck_assert_int_eq(only_input("\033[C").key, KEY_IS_RIGHT);
+    ck_assert_int_eq(only_input("\033OA").key, KEY_IS_UP);
+    ck_assert_int_eq(only_input("\033[1;2D").key, KEY_WITH_SHIFT + KEY_IS_LEFT);
+    ck_assert_int_eq(only_input("\033[b").key, KEY_WITH_SHIFT + KEY_IS_DOWN);
+    ck_assert_int_eq(only_input("\033[6~").key, KEY_IS_PAGE_DOWN);
+    ck_assert_int_eq(only_input("\033").key, KEY_IS_ESCAPE);
+    ck_assert_int_eq(only_input("\033[[Aq").key, 'q');
+}
+END_TEST
+
+START_TEST(mouse_reports_are_read)
+{
+    const struct mouse drag = only_input("\033[<34;300;7M").mouse;
+    ck_assert(drag.action == MOUSE_DRAG && drag.is_secondary && drag.column == 299 &&
+              drag.row == 6);
+    ck_assert_int_eq(only_input("\033[<0;1;1m").mouse.action, MOUSE_RELEASE);
+    ck_assert_int_eq(only_input("\033[<65;1;1M").mouse.action, MOUSE_WHEEL_DOWN);
+    ck_assert_int_eq(only_input("\033[M qq").mouse.column, 'q' - '!');
+}
+END_TEST
+
+static void learn(struct abilities *abilities, const char *bytes)
+{
+    const struct input input = only_input(bytes);
+    ck_assert_int_eq(input.kind, INPUT_ANSWER);
+    (void)abilities_learn(abilities, &input.answer);
+}
+
+START_TEST(answers_tell_what_ssh_has_dropped)
+{
+    struct abilities abilities = abilities_from_environment();
+    ck_assert_int_eq(abilities.depth, COLORS_256);
+    learn(&abilities, "\033P1$r0;48;5;17m\033\\");
+    ck_assert_int_eq(abilities.depth, COLORS_256);
+    learn(&abilities, "\033P1$r0;48:2::17:34:51m\033\\");
+    learn(&abilities, "\033]11;rgb:ffff/8080/00\a");
+    learn(&abilities, "\033[6;22;10t");
+    learn(&abilities, "\033[?2026;2$y");
+    learn(&abilities, "\033_Gi=31;OK\033\\");
+    learn(&abilities, "\033[?62;4;22c");
+    ck_assert_int_eq(abilities.depth, COLORS_TRUE);
+    ck_assert(abilities.paper.r == 255 && abilities.paper.g == 128 && abilities.paper.b == 0);
+    assert_near(abilities_cell_aspect(&abilities), 2.2, 1e-12);
+    ck_assert(abilities.has_synchronized_output && abilities.has_kitty && abilities.has_sixel &&
+              abilities.has_answered_all);
+}
+END_TEST
+
+START_TEST(no_color_outranks_every_answer)
+{
+    ck_assert(setenv("NO_COLOR", "1", 1) == 0 && setenv("COLORTERM", "truecolor", 1) == 0);
+    struct abilities abilities = abilities_from_environment();
+    learn(&abilities, "\033P>|kitty(0.30)\033\\");
+    ck_assert_int_eq(abilities.depth, COLORS_NONE);
+}
+END_TEST
+
+SUITE("input", keys_are_read_in_every_form, mouse_reports_are_read,
+      answers_tell_what_ssh_has_dropped, no_color_outranks_every_answer)

@@ -1,0 +1,182 @@
+#include "app/trace.h"
+#include "app/viewer/keys.h"
+#include "app/viewer/panels.h"
+#include "app/viewer/retell.h"
+#include "pictures.h"
+
+struct bench {
+    struct rig rig;
+    struct viewer viewer;
+};
+
+static struct viewer *open_viewer(struct bench *bench, const char *options, const char *path)
+{
+    open_file(&bench->rig, options, path);
+    bench->viewer = (struct viewer){bench->rig.studio,
+                                    bench->rig.settings.display,
+                                    {.depth = COLORS_TRUE, .speaks_ansi = true},
+                                    .threads = 1,
+                                    .columns = 80,
+                                    .rows = 24,
+                                    .named_view = AUTOMATIC};
+    return &bench->viewer;
+}
+
+static void close_viewer(struct bench *bench)
+{
+    bench->rig.studio = bench->viewer.studio;
+    rig_close(&bench->rig);
+}
+
+static void press(struct viewer *viewer, const char *keys)
+{
+    for (; *keys; keys++)
+        viewer_press(viewer, *keys);
+}
+
+static struct vec3 window_of(const struct viewer *viewer, struct vec3 point)
+{
+    const struct vec3 window = trace_point(&viewer->studio, viewer_extent(viewer), point).window;
+    return (struct vec3){window.x, window.y, 0};
+}
+
+static const struct vec3 probe = {3, 4.5, 1.5};
+
+START_TEST(no_key_is_bound_twice)
+{
+    bool is_bound[2 * KEY_WITH_SHIFT] = {['h'] = true, ['j'] = true, ['k'] = true, ['l'] = true,
+                                         ['H'] = true, ['J'] = true, ['K'] = true, ['L'] = true};
+    for (size_t i = 0; i < binding_count; i++) {
+        for (const struct stroke *stroke = bindings[i].strokes; stroke->key; stroke++) {
+            ck_assert(!is_bound[stroke->key]);
+            ck_assert_msg(stroke->key <= ' ' || stroke->key > '~' ||
+                              strchr(bindings[i].label, stroke->key),
+                          "%c is not in its label", stroke->key);
+            is_bound[stroke->key] = true;
+        }
+    }
+}
+END_TEST
+
+START_TEST(opposite_keys_and_reset_bring_the_view_back)
+{
+    static const char *const pairs[] = {"lh", "kj", "LH", "KJ", "+-",
+                                        ",.", "()", "ws", "55", "llKK+,r"};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        struct bench bench;
+        struct viewer *viewer = open_viewer(&bench, "", MODELS "letter-f.obj");
+        const struct vec3 before = window_of(viewer, probe);
+        viewer_press(viewer, pairs[i][0]);
+        ck_assert_msg(viewer->is_stale && vec3_distance(window_of(viewer, probe), before) > 0.01,
+                      "%c does nothing", pairs[i][0]);
+        press(viewer, pairs[i] + 1);
+        assert_point_near(window_of(viewer, probe), before, 1e-9);
+        close_viewer(&bench);
+    }
+}
+END_TEST
+
+START_TEST(orbiting_over_the_poles_never_jumps)
+{
+    struct bench bench;
+    struct viewer *viewer = open_viewer(&bench, "", MODELS "letter-f.obj");
+    for (int32_t step = 0; step < 72; step++) {
+        const struct axes before = viewer_view(viewer).axes;
+        press(viewer, "k");
+        assert_near(vec3_dot(viewer_view(viewer).axes.up, before.up), cos_degrees(5), 1e-9);
+    }
+    close_viewer(&bench);
+}
+END_TEST
+
+START_TEST(parallel_keeps_the_size_and_flying_keeps_the_eye)
+{
+    struct bench bench;
+    struct viewer *viewer = open_viewer(&bench, "", MODELS "letter-f.obj");
+    const struct view view = viewer_view(viewer);
+    const struct vec3 beside = vec3_add(view.target, view.axes.right);
+    const struct vec3 before = window_of(viewer, beside);
+    press(viewer, "5");
+    assert_point_near(window_of(viewer, beside), before, 1e-9);
+    press(viewer, "5cllk");
+    assert_point_near(viewer_view(viewer).eye, view.eye, 1e-9);
+    ck_assert_double_gt(vec3_dot(viewer_view(viewer).axes.back, view.axes.right), -1);
+    ck_assert_double_lt(vec3_dot(viewer_view(viewer).axes.back, view.axes.right), -0.1);
+    close_viewer(&bench);
+}
+END_TEST
+
+START_TEST(the_planes_move_by_key_and_then_follow_the_model_again)
+{
+    struct bench bench;
+    struct viewer *viewer = open_viewer(&bench, "", MODELS "letter-f.obj");
+    const struct view before = viewer_view(viewer);
+    press(viewer, "]]]{{");
+    ck_assert(viewer_view(viewer).near > before.near + 0.3 &&
+              viewer_view(viewer).far < before.far - 0.2);
+    press(viewer, "[[[}}");
+    ck_assert(isnan(viewer->studio.camera.near) && isnan(viewer->studio.camera.far));
+    close_viewer(&bench);
+}
+END_TEST
+
+START_TEST(a_flat_drawing_pans_where_a_solid_orbits)
+{
+    struct bench bench;
+    struct viewer *viewer = open_viewer(&bench, "", CASES "obj_flat.obj");
+    const struct vec3 before = window_of(viewer, probe);
+    const struct vec3 other = window_of(viewer, (struct vec3){0});
+    press(viewer, "llk");
+    ck_assert_double_lt(window_of(viewer, probe).x, before.x - 1);
+    assert_point_near(vec3_sub(window_of(viewer, probe), before),
+                      vec3_sub(window_of(viewer, (struct vec3){0}), other), 1e-9);
+    close_viewer(&bench);
+}
+END_TEST
+
+START_TEST(any_keys_leave_a_view_that_draws_and_that_its_options_bring_back)
+{
+    static const char keys[] =
+        "hjklHJKL+-,.fr13579vVpP4uU()[]{}cCwasd<>mMgex#byOEXX82!z\t\t\033ioot?\r";
+    static const char *const starts[] = {"", "--ortho=-9,7,-5,5,1,60 --eye=9,9,9",
+                                         "--frustum=-1,2,-1,1,3,60 --rotate=20,1,0,0"};
+    uint64_t seed = 7;
+    for (size_t round = 0; round < 150; round++) {
+        const char *path = round % 2 ? MODELS "robot.scene" : CASES "ply_cut_late.ply";
+        struct bench bench;
+        struct viewer *viewer = open_viewer(&bench, starts[round % 3], path);
+        struct grid screen = {0};
+        for (size_t i = 0; i < round % 40; i++) {
+            viewer_press(viewer, keys[random_next(&seed) % (sizeof keys - 1)]);
+            ck_assert(grid_resize(&screen, 1 + (int32_t)(random_next(&seed) % 90),
+                                  1 + (int32_t)(random_next(&seed) % 30)));
+            panels_draw(&screen, viewer);
+        }
+        const struct commission commission = {
+            &viewer->studio, {20, 9, 2}, viewer_matching(viewer), .is_draft = true};
+        ck_assert_int_eq(easel_paint_cells(&bench.rig.easel, &commission), RENDER_DONE);
+
+        struct buffer options = {0};
+        retell_add_options(&options, viewer);
+        ck_assert(buffer_text(&options)[0]);
+        for (char *quote; (quote = strpbrk(options.items, "'\n")) != NULL;)
+            memmove(quote, quote + 1, strlen(quote));
+        struct bench again;
+        const struct vec3 point =
+            vec3_add(box_centre(&viewer->studio.bounds), (struct vec3){0.3, 0.2, 0.1});
+        const struct vec3 wanted = window_of(viewer, point);
+        const struct vec3 got = window_of(open_viewer(&again, options.items, path), point);
+        ck_assert_msg(vec3_distance(got, wanted) < 1e-4 * vec3_length(wanted), "%s", options.items);
+        close_viewer(&again);
+        close_viewer(&bench);
+        buffer_free(&options);
+        grid_free(&screen);
+    }
+}
+END_TEST
+
+SUITE("keys", no_key_is_bound_twice, opposite_keys_and_reset_bring_the_view_back,
+      orbiting_over_the_poles_never_jumps, parallel_keeps_the_size_and_flying_keeps_the_eye,
+      the_planes_move_by_key_and_then_follow_the_model_again,
+      a_flat_drawing_pans_where_a_solid_orbits,
+      any_keys_leave_a_view_that_draws_and_that_its_options_bring_back)

@@ -1,0 +1,77 @@
+#include "pictures.h"
+
+const char harness_needs[] = "";
+
+void open_text(struct rig *rig, const char *options, const char *path, const char *text)
+{
+    const bool opened = rig_open(rig, options, path, text ? span_of(text) : (struct span){0});
+    ck_assert_msg(opened, "%s: %s", path, rig->error.cause);
+}
+
+void open_file(struct rig *rig, const char *options, const char *path)
+{
+    open_text(rig, options, path, NULL);
+}
+
+const struct mesh *mesh_of(const struct rig *rig)
+{
+    return &rig->model->scene.shapes.items[0]->mesh;
+}
+
+const char *refusal_of(const char *path, struct span bytes)
+{
+    static struct buffer text;
+    struct rig rig;
+    ck_assert_msg(!rig_open(&rig, "", path, bytes), "%s opens: %.60s", path,
+                  bytes.start ? bytes.start : "");
+    buffer_clear(&text);
+    error_describe(&text, &rig.error, "");
+    rig_close(&rig);
+    return buffer_text(&text);
+}
+
+const struct image *draw_image(struct rig *rig, int32_t width, int32_t height)
+{
+    struct commission commission = rig_commission(rig, width, height, 1);
+    commission.is_draft = true;
+    ck_assert_int_eq(easel_paint_image(&rig->easel, &commission), RENDER_DONE);
+    return &rig->easel.image;
+}
+
+const struct grid *draw_cells(struct rig *rig, int32_t columns, int32_t rows)
+{
+    const struct commission commission = rig_commission(rig, columns, rows, 2);
+    ck_assert_int_eq(easel_paint_cells(&rig->easel, &commission), RENDER_DONE);
+    return &rig->easel.grid;
+}
+
+void draw_depths(struct rig *rig, int32_t width, int32_t height, float_array *depths)
+{
+    const struct commission commission = rig_commission(rig, width, height, 1);
+    ck_assert_int_eq(easel_paint_depths(&rig->easel, &commission, depths), RENDER_DONE);
+}
+
+struct rgba pixel_at(const struct image *image, double x, double y)
+{
+    return image_row(image,
+                     (size_t)((1 - y) / 2 *
+                              (double)image->height))[(size_t)((x + 1) / 2 * (double)image->width)];
+}
+
+size_t drawn_pixels(const struct image *image)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < image->pixels.count; i++)
+        count += image->pixels.items[i].a > 0;
+    return count;
+}
+
+int32_t dominant_channel(struct rgba color)
+{
+    const int32_t channels[] = {color.r, color.g, color.b};
+    for (int32_t i = 0; i < 3; i++) {
+        if (2 * channels[i] > 3 * GREATER(channels[(i + 1) % 3], channels[(i + 2) % 3]))
+            return i;
+    }
+    return -1;
+}

@@ -1,0 +1,189 @@
+#include "pictures.h"
+#include "render/raster.h"
+
+enum { SIDE = 40, HALF = SUBSAMPLES / 2 };
+
+static void count_coverage(uint8_t counts[static SIDE * SIDE],
+                           const struct raster_vertex corners[static 3])
+{
+    sample_key keys[SIDE * SIDE];
+    memset(keys, 0xFF, sizeof keys);
+    raster_triangle(&(struct band){keys, NULL, SIDE, SIDE, 0, SIDE - 1}, corners, 0,
+                    WINDING_NEITHER);
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        counts[i] = (uint8_t)(counts[i] + (keys[i] != NO_KEY));
+}
+
+START_TEST(a_fan_covers_each_sample_exactly_once)
+{
+    uint64_t seed = 4;
+    const int32_t end = SIDE * SUBSAMPLES;
+    for (size_t round = 0; round < 200; round++) {
+        /* On halves of a sample, many edges run exactly through centres. */
+        const int32_t step = round % 2 ? HALF : 1;
+        int32_t at[6];
+        for (size_t i = 0; i < COUNT_OF(at); i++)
+            at[i] = (int32_t)(random_next(&seed) % (uint32_t)(end / step)) * step;
+        const struct raster_vertex rim[] = {{0, 0, 0},       {at[0], 0, 0}, {end, 0, 0},
+                                            {end, at[1], 0}, {end, end, 0}, {at[2], end, 0},
+                                            {0, end, 0},     {0, at[3], 0}, {0, 0, 0}};
+        uint8_t counts[SIDE * SIDE] = {0};
+        for (size_t i = 0; i + 1 < COUNT_OF(rim); i++)
+            count_coverage(counts, (struct raster_vertex[]){
+                                       {at[4], at[5], 0}, rim[i + i % 2], rim[i + 1 - i % 2]});
+        size_t wrong = 0;
+        for (size_t i = 0; i < COUNT_OF(counts); i++)
+            wrong += counts[i] != 1;
+        ck_assert_uint_eq(wrong, 0);
+    }
+}
+END_TEST
+
+START_TEST(top_and_left_edges_own_their_samples)
+{
+    uint8_t counts[SIDE * SIDE] = {0};
+    count_coverage(counts, (struct raster_vertex[]){
+                               {HALF, HALF, 0}, {5 * HALF, HALF, 0}, {HALF, 5 * HALF, 0}});
+    ck_assert_mem_eq(counts, "\1\1\0", 3);
+    ck_assert_mem_eq(counts + SIDE, "\1\0\0", 3);
+    ck_assert_uint_eq(counts[SIDE + SIDE], 0);
+}
+END_TEST
+
+START_TEST(the_nearer_wins_and_then_the_lower_number)
+{
+    sample_key key = NO_KEY;
+    const struct band band = {&key, NULL, 1, 1, 0, 0};
+    const float depths[] = {0.5F, 0.25F, 0.25F, 0.25F, 0.75F};
+    const uint32_t numbers[] = {0, 7, 3, 5, 1};
+    for (size_t i = 0; i < COUNT_OF(depths); i++)
+        raster_triangle(&band,
+                        (struct raster_vertex[]){{0, 0, depths[i]},
+                                                 {SUBSAMPLES, HALF, depths[i]},
+                                                 {0, SUBSAMPLES, depths[i]}},
+                        numbers[i], WINDING_NEITHER);
+    ck_assert_uint_eq(key, key_of(0.25F, 3));
+}
+END_TEST
+
+START_TEST(a_closed_mesh_has_no_hole_from_any_camera_inside_it)
+{
+    struct buffer obj = {0};
+    torus_add_obj(&obj, (struct torus){60, 30, 0.1});
+    struct rig rig;
+    open_text(&rig, "--near=0.01 --far=20", "torus.obj", buffer_text(&obj));
+    uint64_t seed = 5;
+    for (size_t round = 0; round < 60; round++) {
+        const struct vec3 eye = vec3_add((struct vec3){2, 0, 0}, random_point(&seed, 0.4));
+        camera_place(&rig.studio.camera, eye, vec3_add(eye, random_point(&seed, 1)));
+        rig.studio.camera.fov = random_between(&seed, 5, 140);
+        const struct image *image = draw_image(&rig, 97, 61);
+        ck_assert_uint_eq(drawn_pixels(image), image->pixels.count);
+    }
+    rig_close(&rig);
+    buffer_free(&obj);
+}
+END_TEST
+
+static void draw_with(struct canvas *canvas, const struct rig *rig, size_t threads,
+                      enum instruction_set instructions)
+{
+    struct pool *pool = pool_create(threads);
+    struct renderer *renderer = renderer_create(pool, instructions);
+    *canvas = (struct canvas){.cell_width = 4, .cell_height = 8};
+    ck_assert(canvas_resize(canvas, 203, 131));
+    const struct shot shot = {&rig->studio.pose,
+                              &rig->studio.look,
+                              studio_view(&rig->studio, 1.5),
+                              rig->studio.bounds,
+                              {0, 0, 203, 131},
+                              1,
+                              1.5,
+                              .wants_contours = true};
+    ck_assert_int_eq(render(renderer, &shot, canvas), RENDER_DONE);
+    renderer_destroy(renderer);
+    pool_destroy(pool);
+}
+
+START_TEST(every_thread_count_and_instruction_set_gives_the_same_picture)
+{
+    struct buffer obj = {0};
+    torus_add_obj(&obj, (struct torus){400, 200, 0.1});
+    ck_assert(file_write("dense.obj", span_of_buffer(&obj)));
+    const char *const files[] = {"dense.obj", MODELS "house.obj", MODELS "robot.scene"};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        struct rig rig;
+        open_file(&rig, "--grid", files[i]);
+        for (enum style style = 0; style < STYLES; style++) {
+            rig.studio.look.style = style;
+            rig.studio.camera.zoom = style % 2 ? 4 : 1;
+            struct canvas plain;
+            struct canvas tuned;
+            draw_with(&plain, &rig, 1, INSTRUCTIONS_PLAIN);
+            draw_with(&tuned, &rig, 2 + style % 3, INSTRUCTIONS_BEST);
+            ck_assert_uint_gt(drawn_pixels(&plain.image), 200);
+            ck_assert_int_eq(
+                memcmp(plain.image.pixels.items, tuned.image.pixels.items, 4 * plain.marks.count),
+                0);
+            ck_assert_int_eq(memcmp(plain.marks.items, tuned.marks.items, plain.marks.count), 0);
+            canvas_free(&plain);
+            canvas_free(&tuned);
+        }
+        rig_close(&rig);
+    }
+    buffer_free(&obj);
+}
+END_TEST
+
+/* Triangles in random order are sorted into other clusters, which are culled in another order. */
+START_TEST(culling_clusters_never_changes_a_depth)
+{
+    const struct torus torus = {300, 150, 0.15};
+    const uint32_t count = torus.around * torus.across;
+    float_array depths[2] = {{0}};
+    for (uint32_t shuffled = 0; shuffled < 2; shuffled++) {
+        struct buffer obj = {0};
+        torus_add_obj(&obj, torus);
+        obj.count = (size_t)(strchr(buffer_text(&obj), 'f') - obj.items);
+        for (uint32_t i = 0; i < count; i++) {
+            uint32_t c[4];
+            torus_face(torus, shuffled ? i * 7919 % count : i, c);
+            buffer_printf(&obj, "f %u %u %u\nf %u %u %u\n", c[0] + 1, c[1] + 1, c[2] + 1, c[0] + 1,
+                          c[2] + 1, c[3] + 1);
+        }
+        struct rig rig;
+        open_text(&rig, "--zoom=1.4", "torus.obj", buffer_text(&obj));
+        draw_depths(&rig, 90, 60, &depths[shuffled]);
+        ck_assert_int_eq(rig.model->scene.shapes.items[0]->clusters.triangles != NULL, shuffled);
+        rig_close(&rig);
+        buffer_free(&obj);
+    }
+    ck_assert_int_eq(memcmp((void *)depths[0].items, (void *)depths[1].items, 4 * depths[0].count),
+                     0);
+    ARRAY_FREE(&depths[0]);
+    ARRAY_FREE(&depths[1]);
+}
+END_TEST
+
+static bool always(void *context)
+{
+    (void)context;
+    return true;
+}
+
+START_TEST(a_picture_can_be_interrupted)
+{
+    struct rig rig;
+    open_file(&rig, "", MODELS "knot.obj");
+    struct commission commission = rig_commission(&rig, 40, 20, 2);
+    commission.is_interrupted = always;
+    ck_assert_int_eq(easel_paint_cells(&rig.easel, &commission), RENDER_INTERRUPTED);
+    rig_close(&rig);
+}
+END_TEST
+
+SUITE("raster", a_fan_covers_each_sample_exactly_once, top_and_left_edges_own_their_samples,
+      the_nearer_wins_and_then_the_lower_number,
+      a_closed_mesh_has_no_hole_from_any_camera_inside_it,
+      every_thread_count_and_instruction_set_gives_the_same_picture,
+      culling_clusters_never_changes_a_depth, a_picture_can_be_interrupted)
