@@ -102,6 +102,36 @@ ttymesh_assimp_CPPFLAGS = $(AM_CPPFLAGS) $(ASSIMP_CFLAGS)
 ttymesh_assimp_LDADD = $(ASSIMP_LIBS)
 endif
 
+# What is installed beside it.
+
+dist_man_MANS = docs/ttymesh.1
+
+modelsdir = $(pkgdatadir)/models
+dist_models_DATA = \
+	models/bricks.png models/cube.obj models/gear.obj models/house.mtl models/house.obj \
+	models/knot.obj models/letter-f.obj models/robot.scene
+partsdir = $(modelsdir)/parts
+dist_parts_DATA = \
+	models/parts/ball.obj models/parts/cone.obj models/parts/rod.obj
+
+previewsdir = $(pkgdatadir)/previews
+dist_previews_DATA = contrib/previews/yazi.toml
+dist_previews_SCRIPTS = contrib/previews/lf-previewer contrib/previews/ranger-scope.sh
+dist_bin_SCRIPTS = contrib/previews/ttymesh-preview
+
+bashdir = $(datadir)/bash-completion/completions
+bash_DATA = completions/ttymesh
+zshdir = $(datadir)/zsh/site-functions
+dist_zsh_DATA = contrib/completions/_ttymesh
+fishdir = $(datadir)/fish/vendor_completions.d
+dist_fish_DATA = contrib/completions/ttymesh.fish
+
+completions/ttymesh: contrib/completions/ttymesh.bash
+	$(AM_V_GEN)$(MKDIR_P) completions && cp -f $(srcdir)/contrib/completions/ttymesh.bash $@
+
+deb: all
+	MAKE='$(MAKE)' $(srcdir)/contrib/make-deb $(VERSION)
+
 # Tests, fuzzers and benchmarks.
 
 TEST_CPPFLAGS = $(AM_CPPFLAGS) -I$(srcdir)/src -DSOURCE_DIR='"$(abs_srcdir)"' \
@@ -151,8 +181,8 @@ tests_program_tests_CPPFLAGS = $(TEST_CPPFLAGS) $(CHECK_CFLAGS) $(VTERM_CFLAGS)
 tests_program_tests_LDADD = $(TEST_LDADD) $(VTERM_LIBS)
 tests_program_tests_SOURCES = \
 	tests/harness/harness.c tests/harness/harness.h \
-	tests/program/batch_test.c tests/program/shell.c tests/program/shell.h \
-	tests/program/terminal_test.c tests/program/tty.c tests/program/tty.h \
+	tests/program/batch_test.c tests/program/manual_test.c tests/program/shell.c \
+	tests/program/shell.h tests/program/terminal_test.c tests/program/tty.c tests/program/tty.h \
 	tests/program/viewer_test.c
 endif
 else
@@ -167,3 +197,26 @@ tests_fuzz_parsers_SOURCES = tests/fuzz/parsers.c
 tests_fuzz_parsers_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
 tests_fuzz_parsers_LDADD = tests/libsupport.a $(LDADD)
+
+EXTRA_PROGRAMS += tests/benchmark
+tests_benchmark_CPPFLAGS = $(TEST_CPPFLAGS) $(MESA_CFLAGS) $(CHAFA_CFLAGS)
+tests_benchmark_LDADD = tests/libsupport.a $(LDADD) $(MESA_LIBS) $(CHAFA_LIBS)
+tests_benchmark_SOURCES = \
+	tests/bench/bench.h tests/bench/frames.c tests/bench/glyphs.c tests/bench/loading.c \
+	tests/bench/main.c tests/bench/meshes.c \
+	tests/mesa/reference.c
+
+# The only C++ here, so configure does not ask for a compiler.
+tests/tinyobj-peer: tests/bench/tinyobj_peer.cpp
+	$(AM_V_GEN)$(MKDIR_P) tests && c++ -O2 -o $@ $(srcdir)/tests/bench/tinyobj_peer.cpp -ltinyobjloader
+
+# It writes about 1 GB of meshes.
+bench: all tests/benchmark$(EXEEXT) tests/tinyobj-peer
+	@folder=$$(mktemp -d) && trap 'rm -rf "$$folder"' EXIT && \
+	cd "$$folder" && '$(abs_builddir)/tests/benchmark$(EXEEXT)'
+
+.PHONY: bench deb
+
+CLEANFILES = $(EXTRA_PROGRAMS) completions/ttymesh tests/tinyobj-peer
+EXTRA_DIST = LICENSE README.md contrib dev docs tests/bench/tinyobj_peer.cpp tests/cases \
+	tests/fixtures tests/fuzz/run

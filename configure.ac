@@ -93,6 +93,7 @@ PKG_CHECK_MODULES([VTERM], [vterm], [have_vterm=yes], [have_vterm=no])
 AM_CONDITIONAL([WITH_VTERM], [test "$have_vterm" = yes])
 PKG_CHECK_MODULES([MESA], [osmesa glu], [have_mesa=yes], [have_mesa=no])
 AM_CONDITIONAL([WITH_MESA], [test "$have_mesa" = yes])
+PKG_CHECK_MODULES([CHAFA], [chafa], [], [:])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT

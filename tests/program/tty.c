@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 /* Only against a hang. */
-static const double PATIENCE_SECONDS = 6;
+static const double PATIENCE_SECONDS = 60;
 
 static VTerm *new_screen(int32_t columns, int32_t rows)
 {

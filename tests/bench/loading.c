@@ -1,0 +1,76 @@
+/* loading.c - whole processes, from their start to a printed picture, beside just reading the file.
+ */
+#include "bench.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+struct command {
+    const char *words[8];
+    double peak_bytes;
+};
+
+static void run_command(void *context, size_t round)
+{
+    (void)round;
+    struct command *command = context;
+    const pid_t child = fork();
+    if (child == 0) {
+        if (dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO) >= 0)
+            execvp(command->words[0], (char *const *)command->words);
+        _exit(127);
+    }
+    int status = -1;
+    struct rusage usage = {0};
+    require(wait4(child, &status, 0, &usage) == child && status == 0, command->words[0]);
+    command->peak_bytes = 1024 * (double)usage.ru_maxrss;
+}
+
+static void read_file(void *path, size_t round)
+{
+    (void)round;
+    static char bytes[1 << 18];
+    const int descriptor = open(path, O_RDONLY);
+    while (read(descriptor, bytes, sizeof bytes) > 0) {
+    }
+    require(close(descriptor) == 0, path);
+}
+
+static double print_row(const char *name, const char *path, double triangles, enum mesh_file kind)
+{
+    write_torus(path, torus_of(triangles), kind);
+    struct command print = {{BUILD_DIR "/ttymesh", "--no-config", "--print", "--size=200x50", path},
+                            0};
+    const double ours = time_of(5, run_command, &print);
+    const double reading = time_of(5, read_file, (void *)path);
+    (void)printf("| %s | %.0f | %.1f | %.0f |\n", name, ours, ours / reading,
+                 print.peak_bytes / triangles);
+    return ours;
+}
+
+void bench_loading(void)
+{
+    (void)printf("\n| File, to a picture of 200x50 | ms | Times reading it | Peak bytes a triangle "
+                 "|\n|---|--:|--:|--:|\n");
+    (void)print_row("OBJ, 0.44 M triangles", "tenth.obj", 0.44e6, AS_OBJ);
+    const double ours = print_row("OBJ, 4.4 M", "scan.obj", 4.4e6, AS_OBJ);
+    (void)print_row("Binary PLY, 4.4 M", "scan.ply", 4.4e6, AS_PLY);
+    (void)print_row("Binary PLY, 4.4 M, shuffled", "shuffled.ply", 4.4e6, AS_SHUFFLED_PLY);
+    (void)print_row("Binary STL, 4.4 M", "scan.stl", 4.4e6, AS_STL);
+    (void)print_row("Binary PLY, 17.8 M", "huge.ply", 17.8e6, AS_PLY);
+
+    const double theirs = time_of(
+        3, run_command, &(struct command){{BUILD_DIR "/tests/tinyobj-peer", "scan.obj"}, 0});
+    (void)printf("\ntinyobjloader parses the 4.4 M OBJ in %.0f ms: %.1f times ours.\n", theirs,
+                 theirs / ours);
+    const char *const gear = SOURCE_DIR "/models/gear.obj";
+    const double small = time_of(
+        101, run_command,
+        &(struct command){
+            {BUILD_DIR "/ttymesh", "--no-config", "--color=true", "--glyphs=blocks", gear}, 0});
+    (void)printf("A small model prints in %.1f ms; `true` runs in %.1f ms.\n", small,
+                 time_of(101, run_command, &(struct command){{"true"}, 0}));
+}

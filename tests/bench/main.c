@@ -1,0 +1,50 @@
+#include "bench.h"
+#include "ttymesh/base/machine.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MOST_RUNS = 101 };
+
+void require(bool holds, const char *what)
+{
+    if (!holds) {
+        (void)fprintf(stderr, "benchmark: failed: %s\n", what);
+        exit(EXIT_FAILURE);
+    }
+}
+
+void open_rig(struct rig *rig, const char *options, const char *path)
+{
+    char words[256];
+    text_format(words, sizeof words, "--threads=%zu %s", machine_cores(), options);
+    require(rig_open(rig, words, path, (struct span){0}), path);
+}
+
+static int compare_times(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double time_of(size_t runs, void (*action)(void *context, size_t round), void *context)
+{
+    double times[MOST_RUNS];
+    for (size_t round = 0; round < runs; round++) {
+        const double start = machine_seconds();
+        action(context, round);
+        times[round] = machine_seconds() - start;
+    }
+    qsort(times, runs, sizeof *times, compare_times);
+    return 1000 * times[runs / 2];
+}
+
+int main(void)
+{
+    (void)setvbuf(stdout, NULL, _IOLBF, 0);
+    (void)printf("%zu cores\n", machine_cores());
+    /* First, while this process is small: a child's peak memory starts from its parent's. */
+    bench_loading();
+    bench_frames();
+    bench_glyphs();
+    return EXIT_SUCCESS;
+}

@@ -1,0 +1,74 @@
+#include "bench.h"
+
+#include <stdio.h>
+
+/* A prime, so that multiplying by it permutes any smaller count. */
+static const uint64_t SCRAMBLER = 2147483647;
+
+struct torus torus_of(double triangles)
+{
+    const uint32_t across = (uint32_t)sqrt(triangles / 4);
+    return (struct torus){2 * across, across, 0.12};
+}
+
+static void triangle_of(struct torus torus, uint64_t number, uint32_t corners[static 3])
+{
+    uint32_t quad[4];
+    torus_face(torus, (uint32_t)(number / 2), quad);
+    corners[0] = quad[0];
+    corners[1] = quad[1 + number % 2];
+    corners[2] = quad[2 + number % 2];
+}
+
+static void put_vertex(FILE *file, struct vec3 vertex)
+{
+    const struct vec3f narrow = vec3_narrow(vertex);
+    (void)fwrite(&narrow, sizeof narrow, 1, file);
+}
+
+static void put_triangle(FILE *file, struct torus torus, const uint32_t corners[static 3],
+                         enum mesh_file kind)
+{
+    if (kind == AS_OBJ) {
+        (void)fprintf(file, "f %u %u %u\n", corners[0] + 1, corners[1] + 1, corners[2] + 1);
+    } else if (kind == AS_STL) {
+        put_vertex(file, (struct vec3){0});
+        for (size_t i = 0; i < 3; i++)
+            put_vertex(file, torus_vertex(torus, corners[i]));
+        (void)fwrite("\0", 2, 1, file);
+    } else {
+        (void)fputc(3, file);
+        (void)fwrite(corners, sizeof *corners, 3, file);
+    }
+}
+
+void write_torus(const char *path, struct torus torus, enum mesh_file kind)
+{
+    const uint32_t vertices = torus.around * torus.across;
+    const uint32_t triangles = kind == AS_POINTS ? 0 : 2 * vertices;
+    FILE *file = fopen(path, "wb");
+    require(file != NULL, path);
+    if (kind == AS_STL) {
+        (void)fprintf(file, "%80s", "");
+        (void)fwrite(&triangles, sizeof triangles, 1, file);
+    } else if (kind != AS_OBJ) {
+        (void)fprintf(file,
+                      "ply\nformat binary_little_endian 1.0\nelement vertex %u\nproperty float "
+                      "x\nproperty float y\nproperty float z\n"
+                      "element face %u\nproperty list uchar int vertex_indices\nend_header\n",
+                      vertices, triangles);
+    }
+    for (uint32_t i = 0; kind != AS_STL && i < vertices; i++) {
+        const struct vec3 vertex = torus_vertex(torus, i);
+        if (kind == AS_OBJ)
+            (void)fprintf(file, "v %.7f %.7f %.7f\n", vertex.x, vertex.y, vertex.z);
+        else
+            put_vertex(file, vertex);
+    }
+    for (uint64_t i = 0; i < triangles; i++) {
+        uint32_t corners[3];
+        triangle_of(torus, kind == AS_SHUFFLED_PLY ? i * SCRAMBLER % triangles : i, corners);
+        put_triangle(file, torus, corners, kind);
+    }
+    require(!ferror(file) && fclose(file) == 0, path);
+}
