@@ -86,6 +86,7 @@ bool read_projection(struct settings *settings, const char *value)
 
 bool read_fov(struct settings *settings, const char *value)
 {
+    settings->aim.has_fov = true;
     return value_within(value, 1e-6, 180 - 1e-6, &settings->aim.camera.fov);
 }
 

@@ -29,7 +29,7 @@ struct display {
 
 /* The camera options as they were given, so that their order matters only where they clash. */
 struct aim {
-    bool has_up, has_orbit, has_eye, has_target, has_projection, has_shift, has_time;
+    bool has_up, has_orbit, has_eye, has_target, has_projection, has_fov, has_shift, has_time;
     int32_t view; /* an enum named_view, or AUTOMATIC */
     struct vec3 eye;
     struct camera camera; /* holds the values of all the others */

@@ -106,6 +106,8 @@ static void choose_direction(struct studio *studio)
         camera->projection = aim->camera.projection;
         camera->has_volume = aim->camera.has_volume;
     }
+    if (!aim->has_fov)
+        camera->fov = camera_usual_fov(camera->mode);
     if (aim->has_shift)
         camera->shift = aim->camera.shift;
 }

@@ -147,8 +147,7 @@ struct reducer {
 
 static struct mixture mixture_for(struct reducer *reducer, cell_color exact)
 {
-    /* Six bits a channel are plenty, and make most colours repeat. */
-    const cell_color color = (exact & ~0x030303U) | 0x010101U | (exact >> 6 & 0x020202U);
+    const cell_color color = exact & ~0x010101U; /* makes many more colours repeat */
     const size_t slot = color * 0x9E3779B1U >> (32 - MEMO_BITS);
     if (reducer->memo[slot].color != color) {
         reducer->memo[slot].color = color;

@@ -32,7 +32,7 @@ struct camera camera_default(void)
         .subject = NO_INDEX,
         .up = {0, 1, 0},
         .attitude = {30, 20, 0},
-        .fov = 30,
+        .fov = camera_usual_fov(CAMERA_ORBIT),
         .oblique_angle = 45,
         .oblique_scale = 1,
         .near = NAN,

@@ -76,7 +76,7 @@ static struct sight_line with_subject(const struct camera *camera, const struct 
     if (camera->mode == CAMERA_FIRST) {
         line.eye = vec3_step(vec3_step(centre, own.up, 0.35 * height), own.back,
                              0.55 * fabs(vec3_dot(size, own.back)));
-        line.target = vec3_step(vec3_step(line.eye, own.back, 3 * radius), own.up, -0.5 * radius);
+        line.target = vec3_step(vec3_step(line.eye, own.back, 3 * radius), own.up, -0.9 * radius);
     } else {
         const bool behind = camera->mode == CAMERA_THIRD;
         line.eye = vec3_step(vec3_step(centre, own.back, (behind ? -3 : 2.3) * radius), own.up,

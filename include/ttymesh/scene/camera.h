@@ -84,6 +84,14 @@ struct camera {
 
 struct camera camera_default(void);
 
+/* A long lens flatters a model; someone who is within a scene needs to see more of it. */
+static inline double camera_usual_fov(enum camera_mode mode)
+{
+    if (mode == CAMERA_FIRST)
+        return 65;
+    return mode > CAMERA_FIRST ? 45 : 30;
+}
+
 /* Where a guided camera stands is decided by the scene and the time, not by the user. */
 static inline bool camera_is_guided(const struct camera *camera)
 {

@@ -198,6 +198,7 @@ void cycle_camera(struct viewer *viewer, int32_t step)
     } else {
         fit(viewer, 0);
         camera->mode = mode;
+        camera->fov = studio->settings->aim.has_fov ? camera->fov : camera_usual_fov(mode);
         camera->glance = (struct attitude){0};
         camera->projection = mode == CAMERA_ORBIT ? camera->projection : PROJECTION_PERSPECTIVE;
         studio->is_flat = false;
