@@ -93,8 +93,8 @@ static struct header *relocate(struct header *old, struct header wanted)
     struct header *reused = !block && old && old->home == wanted.home ? old : NULL;
     struct header *copied = reused ? NULL : old;
     if (!block)
-        block =
-            wanted.home == HOME_MAPPING ? map(reused, wanted.bytes) : realloc(reused, wanted.bytes);
+        block = wanted.home == HOME_MAPPING ? map(reused, wanted.bytes)
+                                            : realloc(reused, GREATER(wanted.bytes, sizeof wanted));
     if (!block)
         return NULL;
     if (copied) {

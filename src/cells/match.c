@@ -101,7 +101,7 @@ static bool has_line(const struct patch *patch, int32_t x, int32_t y)
 struct cell cell_in_dots(const struct patch *patch, int32_t across, int32_t down,
                          uint32_t (*glyph_for)(uint32_t parts))
 {
-    color_sum parts[8];
+    color_sum parts[8] = {{0}};
     patch_sum(patch, across, down, parts);
     const int32_t width = patch->width / across;
     const int32_t height = patch->height / down;

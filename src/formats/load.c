@@ -55,17 +55,16 @@ static bool end_load(struct load *load, bool loaded, struct warnings *all_warnin
 }
 
 /* When nothing is left to show, the first thing that was wrong says more than that. */
-static bool finish_mesh(const struct reading *reading)
+static bool finish_mesh(const struct reading *reading, struct mesh *mesh)
 {
     const struct warning *kinds = reading->warnings->kinds;
-    const struct mesh *mesh = reading->mesh;
     const bool lost_all_faces =
         kinds[WARNING_BAD_ELEMENT].count + kinds[WARNING_CURVES].count > 0 &&
         mesh->corners.count + mesh->lines.count + mesh->points.count == 0;
     const bool faulty = kinds[WARNING_BAD_VERTEX].count + kinds[WARNING_BAD_INDEX].count > 0;
     if (lost_all_faces)
         (void)error_set(reading->error, NO_PLACE, "no face is left to show");
-    else if (mesh_finish(reading->mesh, faulty ? MESH_MAY_HAVE_FAULTS : MESH_ALL_SOUND,
+    else if (mesh_finish(mesh, faulty ? MESH_MAY_HAVE_FAULTS : MESH_ALL_SOUND,
                          reading->options->pool, reading->error))
         return true;
 
@@ -86,15 +85,17 @@ static bool finish_mesh(const struct reading *reading)
 static struct shape *read_shape(struct load *load)
 {
     struct shape *shape = shape_create();
-    if (!reading_allocated(&load->reading, shape != NULL))
+    if (!shape) {
+        (void)error_no_memory(load->reading.error);
         return NULL;
+    }
     load->reading.mesh = &shape->mesh;
     const bool by_helper = load->format->kind == FORMAT_HELPER;
     if ((by_helper ? helper_read(&load->reading, load->format_name)
                    : load->format->read(&load->reading))) {
         /* gzip checks its data only at the very end. */
         (void)source_peek(load->reading.source, 1);
-        if (!source_error(load->reading.source) && finish_mesh(&load->reading))
+        if (!source_error(load->reading.source) && finish_mesh(&load->reading, &shape->mesh))
             return shape;
     }
     shape_destroy(shape);

@@ -315,8 +315,9 @@ static void clear(struct obj_chunk *chunk)
 void obj_chunk_parse(struct obj_chunk *chunk)
 {
     clear(chunk);
-    const char *end = chunk->text.items + chunk->text.count;
-    for (const char *at = chunk->text.items; at < end && !chunk->failed;) {
+    const char *start = chunk->text.items ? chunk->text.items : "";
+    const char *end = start + chunk->text.count;
+    for (const char *at = start; at < end && !chunk->failed;) {
         chunk->line++;
         const char *rest = NULL;
         if (*at == 'f')

@@ -122,7 +122,7 @@ enum ply_outcome ply_record_read(struct ply_record *record, const struct ply_ele
     record->indices.count = record->corner_uvs.count = 0;
     record->values[ROLE_X] = NAN;
 
-    struct cursor cursor = {record, header, reading, {NULL, 0}, 0};
+    struct cursor cursor = {record, header, reading, {"", 0}, 0};
     enum ply_outcome outcome = ended ? PLY_ENDED : PLY_READ;
     for (size_t i = 0; outcome == PLY_READ && i < element->properties.count; i++) {
         const struct ply_property *property = &element->properties.items[i];

@@ -107,7 +107,7 @@ struct span source_peek(struct source *source, size_t count)
 {
     if (waiting(source) < count && !source->ended)
         refill(source, count);
-    if (waiting(source) == 0)
+    if (waiting(source) == 0 || !source->window.items)
         return span_of("");
     return (struct span){source->window.items + source->start, waiting(source)};
 }

@@ -150,6 +150,7 @@ static void send_mesh(struct sender *sender, const struct aiMesh *mesh, const st
     sender->vertices += mesh->mNumVertices;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): Assimp has already recursed this deep, in this process */
 static void send_node(struct sender *sender, const struct aiNode *node, const struct mat4 *parent)
 {
     const struct aiMatrix4x4 *m = &node->mTransformation;

@@ -60,6 +60,7 @@ static void include_point(struct rectangle *bounds, struct point2 point)
         (struct point2){GREATER(bounds->high.x, point.x), GREATER(bounds->high.y, point.y)};
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): each level halves the count */
 static void build_tree(struct clipper *clipper, size_t node, struct dent *dents, size_t count)
 {
     struct rectangle bounds = {dents[0].at, dents[0].at};
@@ -114,6 +115,7 @@ static bool dent_blocks(const struct clipper *clipper, const struct ear *ear, st
     return turn_at_corner(clipper, dent.corner) <= 0;
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as that tree */
 static bool any_dent_blocks(struct clipper *clipper, const struct ear *ear, size_t node,
                             const struct dent *dents, size_t count)
 {

@@ -2,6 +2,8 @@
 
 #include "ears.h"
 
+#include <assert.h>
+
 #include <stdatomic.h>
 
 enum { FACES_PER_JOB = 8192 };
@@ -58,6 +60,7 @@ static bool triangulate_face(struct mesh *mesh, size_t face, outline_array *outl
     const size_t first_entry = 3 * mesh_first_triangle(mesh, face);
     uint32_t *triangles = mesh->triangle_vertices.items + first_entry;
 
+    assert(count >= 3);
     if (!ARRAY_RESIZE(outline, count))
         return false;
     flatten(outline->items, mesh, face);

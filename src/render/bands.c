@@ -80,29 +80,33 @@ static struct linear_color add_layer(struct linear_color *gathered, struct linea
                                  gathered->a};
 }
 
+/* Notes the first thing at a sample that is solid enough to hide lines and to be picked. */
+static void note_surface(const struct frame *frame, int32_t x, int32_t y, sample_key key,
+                         enum mark mark)
+{
+    frame_depth_row(frame, y)[x] = key_depth(key);
+    frame->primitives.items[frame_index(frame, x, y)] = mark == MARK_CUT ? NO_INDEX : (uint32_t)key;
+    frame_mark_row(frame, y)[x] = (uint8_t)mark;
+}
+
 /* Returns whether any sample of the row lets something behind it show. */
 static bool shade_row(struct band_work *work, int32_t y, bool is_first_round)
 {
-    struct frame *frame = work->frame;
+    const struct frame *frame = work->frame;
     const size_t start = frame_index(frame, 0, y - work->band.top);
     const sample_key *keys = work->band.keys + start;
     const sample_key *floor = work->band.floor ? work->band.floor + start : NULL;
+    const float *depths = frame_depth_row(frame, y);
     struct rgba *colors = frame_color_row(frame, y);
-    uint8_t *marks = frame_mark_row(frame, y);
-    float *depths = frame_depth_row(frame, y);
-    uint32_t *primitives = frame->primitives.items + frame_index(frame, 0, y);
     bool shows_through = false;
-    for (int32_t x = 0; x < frame->width; x++) {
-        if (keys[x] == NO_KEY || (floor && floor[x] == NO_KEY))
+    for (int32_t x = 0; x < work->band.width; x++) {
+        const sample_key below = floor ? floor[x] : 0;
+        if (keys[x] == NO_KEY || below == NO_KEY)
             continue;
         struct shade shade =
-            shade_sample(&work->shader, keys[x], x, y, is_first_round && floor && floor[x] > 0);
-        if (depths[x] == NO_DEPTH && shade.color.a > NEARLY_CLEAR) {
-            const bool is_cut = floor && shade.mark == MARK_CUT;
-            depths[x] = key_depth(is_cut ? floor[x] : keys[x]);
-            primitives[x] = is_cut ? NO_INDEX : (uint32_t)keys[x];
-            marks[x] = (uint8_t)shade.mark;
-        }
+            shade_sample(&work->shader, keys[x], x, y, is_first_round && below > 0);
+        if (depths[x] == NO_DEPTH && shade.color.a > NEARLY_CLEAR)
+            note_surface(frame, x, y, shade.mark == MARK_CUT ? below : keys[x], shade.mark);
         if (floor || (shade.color.a < NEARLY_OPAQUE && start_layers(work))) {
             shade.color = add_layer(&work->scratch->light.items[start + (size_t)x], shade.color);
             work->scratch->floor.items[start + (size_t)x] =

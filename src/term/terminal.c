@@ -55,8 +55,9 @@ void terminal_take_size(struct terminal *terminal)
 struct terminal *terminal_open(const struct abilities *abilities, struct error *error)
 {
     struct terminal *terminal = memory_zeroed(1, sizeof *terminal);
-    if (!(terminal ? screen_open(&terminal->descriptors, farewell_for(abilities), error)
-                   : error_no_memory(error))) {
+    if (!terminal)
+        (void)error_no_memory(error);
+    if (!terminal || !screen_open(&terminal->descriptors, farewell_for(abilities), error)) {
         memory_free(terminal);
         return NULL;
     }
@@ -74,24 +75,25 @@ struct terminal *terminal_open(const struct abilities *abilities, struct error *
 
 static double answers_due_at(const struct terminal *terminal, double now)
 {
-    const bool awaits_abilities =
-        terminal->abilities.speaks_ansi && !terminal->abilities.has_answered_all;
-    return fmax(pacer_drained_at(&terminal->pacer, now),
-                awaits_abilities ? terminal->pacer.started_at + 1 : now);
+    const struct abilities *abilities = &terminal->abilities;
+    const struct pacer *pacer = &terminal->pacer;
+    if (abilities->speaks_ansi && !abilities->has_answered_all)
+        return fmax(pacer_drained_at(pacer, now), pacer->started_at + 1);
+    /* With no link behind a multiplexer, what it passes on is answered at once or never. */
+    if (abilities->multiplexer != MULTIPLEXER_NONE && !abilities->is_remote &&
+        pacer->answered_at < 0)
+        return pacer->started_at + 0.2;
+    return pacer_drained_at(pacer, now);
 }
 
 /* Reads a byte at a time and stops at the last answer, so that what is typed next is the shell's.
  */
 static void await_answers(struct terminal *terminal)
 {
-    const double start = machine_seconds();
-    /* tmux passes a query on at once or never; and then it has answered our others itself. */
-    const bool is_blocked = terminal->abilities.multiplexer != MULTIPLEXER_NONE &&
-                            terminal->pacer.answered_at < 0 && !terminal->abilities.is_remote;
-    for (double now = start; !(is_blocked && terminal->abilities.has_answered_all &&
-                               now > terminal->pacer.started_at + 0.2);
-         now = machine_seconds()) {
-        const double wait = fmin(answers_due_at(terminal, now), start + LONGEST_FAREWELL) - now;
+    const double latest = machine_seconds() + LONGEST_FAREWELL;
+    for (;;) {
+        const double now = machine_seconds();
+        const double wait = fmin(answers_due_at(terminal, now), latest) - now;
         struct pollfd source = {.fd = terminal->descriptors.input, .events = POLLIN};
         uint8_t byte = 0;
         struct input input;

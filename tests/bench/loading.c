@@ -8,6 +8,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+static const char program[] = BUILD_DIR "/ttymesh";
+
 struct command {
     const char *words[8];
     double peak_bytes;
@@ -42,8 +44,7 @@ static void read_file(void *path, size_t round)
 static double print_row(const char *name, const char *path, double triangles, enum mesh_file kind)
 {
     write_torus(path, torus_of(triangles), kind);
-    struct command print = {{BUILD_DIR "/ttymesh", "--no-config", "--print", "--size=200x50", path},
-                            0};
+    struct command print = {{program, "--no-config", "--print", "--size=200x50", path}, 0};
     const double ours = time_of(5, run_command, &print);
     const double reading = time_of(5, read_file, (void *)path);
     (void)printf("| %s | %.0f | %.1f | %.0f |\n", name, ours, ours / reading,
@@ -69,8 +70,7 @@ void bench_loading(void)
     const char *const gear = SOURCE_DIR "/models/gear.obj";
     const double small = time_of(
         101, run_command,
-        &(struct command){
-            {BUILD_DIR "/ttymesh", "--no-config", "--color=true", "--glyphs=blocks", gear}, 0});
+        &(struct command){{program, "--no-config", "--color=true", "--glyphs=blocks", gear}, 0});
     (void)printf("A small model prints in %.1f ms; `true` runs in %.1f ms.\n", small,
                  time_of(101, run_command, &(struct command){{"true"}, 0}));
 }

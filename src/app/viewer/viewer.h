@@ -68,7 +68,7 @@ void viewer_advance(struct viewer *viewer, double seconds);
 /* `number` moved by `step`, around a circle of `count`. */
 static inline int32_t step_around(int32_t number, int32_t step, int32_t count)
 {
-    return ((number + step) % count + count) % count;
+    return count > 0 ? ((number + step) % count + count) % count : 0;
 }
 
 #endif
