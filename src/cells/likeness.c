@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { LONGEST_LOOK_AHEAD = 24 };
+enum { LONGEST_LOOK_AHEAD = 24, FAINT_TINT = 16 };
 
 /* The paper is transparent here, so that a dark model is never taken for the background. */
 static struct rgba seen(cell_color color, const struct fidelity *fidelity)
@@ -16,12 +16,20 @@ static struct rgba seen(cell_color color, const struct fidelity *fidelity)
                : (struct rgba){128, 128, 128, 128};
 }
 
+static int32_t tint_distance(struct rgba a, struct rgba b)
+{
+    const int32_t in_red = abs((a.r - a.g) - (b.r - b.g));
+    const int32_t in_blue = abs((a.b - a.g) - (b.b - b.g));
+    return GREATER(in_red, in_blue);
+}
+
 static int32_t distance(struct rgba a, struct rgba b)
 {
-    const int32_t in_color =
+    const int32_t in_light =
         (5 * abs(a.r - b.r) + 8 * abs(a.g - b.g) + 3 * abs(a.b - b.b) + 15) / 16;
+    const int32_t in_tint = tint_distance(a, b);
     const int32_t in_coverage = abs(a.a - b.a) / 2;
-    return GREATER(in_color, in_coverage);
+    return GREATER(GREATER(in_light, in_tint), in_coverage);
 }
 
 static bool colors_are_alike(cell_color a, cell_color b, const struct fidelity *fidelity)
@@ -109,10 +117,11 @@ static cell_color shortest_name(cell_color color, const struct fidelity *fidelit
     if (color < CELL_RGB)
         return color;
     const cell_color entry = palette_approximate(palette_rgba(color));
-    const bool will_do =
-        fidelity->depth != COLORS_TRUE ||
-        2 * distance(palette_rgba(entry), palette_rgba(color)) <= fidelity->tolerance;
-    return will_do ? entry : color;
+    const struct rgba named = palette_rgba(entry);
+    const bool is_close =
+        distance(named, palette_rgba(color)) <= LESSER(fidelity->tolerance, FAINT_TINT) &&
+        2 * abs(color_luma(named) - color_luma(palette_rgba(color))) <= fidelity->tolerance;
+    return is_close || fidelity->depth != COLORS_TRUE ? entry : color;
 }
 
 static int32_t colors_to_change(const struct cell *cell, const struct ansi_pen *pen,

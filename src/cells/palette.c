@@ -6,7 +6,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { CUBE_START = 16, GREY_START = 232, GREYS = 24, MEMO_BITS = 12 };
+enum { CUBE_START = 16, GREY_START = 232, GREYS = 24, MEMO_BITS = 12, NO_DITHER = 32 };
 
 /* A wrong tint is more jarring than a wrong brightness. */
 static const float CHROMA_WEIGHT = 3;
@@ -138,6 +138,7 @@ static struct mixture find_mixture(struct rgba color, enum color_depth depth, fl
 
 struct reducer {
     enum color_depth depth;
+    bool may_shade;
     float grain_cost;
     struct {
         cell_color color;
@@ -193,8 +194,11 @@ static void reduce_cell(struct reducer *reducer, struct cell *cell, int32_t colu
 {
     const bool is_text = cell->flags & CELL_TEXT;
     const bool is_on_paper = cell->back == CELL_PAPER;
-    cell->front = dithered(reducer, cell->front, is_text ? 32 : dither_threshold(column, row));
-    cell->back = dithered(reducer, cell->back, is_text ? 32 : dither_threshold(column, row));
+    /* Shade glyphs do the mixing where they may; dither would only fray the edges between them. */
+    const int32_t threshold =
+        is_text || reducer->may_shade ? NO_DITHER : dither_threshold(column, row);
+    cell->front = dithered(reducer, cell->front, threshold);
+    cell->back = dithered(reducer, cell->back, threshold);
     /* A character in the colour of the paper would vanish. Bright black is the safe grey. */
     if (is_on_paper && cell->front == paper && reducer->depth == COLORS_16)
         cell->front = CELL_INDEXED + 8;
@@ -208,7 +212,8 @@ void palette_reduce(struct grid *grid, enum color_depth depth, bool may_shade, s
     if (depth != COLORS_16 && depth != COLORS_256)
         return;
     pthread_once(&once, fill_entries);
-    struct reducer reducer = {.depth = depth, .grain_cost = depth == COLORS_16 ? 0.1F : 0.6F};
+    struct reducer reducer = {
+        .depth = depth, .may_shade = may_shade, .grain_cost = depth == COLORS_16 ? 0.1F : 0.6F};
     const cell_color paper_entry = CELL_INDEXED + (color_luma(paper) > 127 ? 15 : 0);
     for (int32_t row = 0; row < grid->rows; row++) {
         struct cell *cells = grid_row(grid, row);

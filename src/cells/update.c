@@ -66,10 +66,23 @@ static int32_t erase_blanks(struct updater *updater, struct cell *shown, const s
     return run;
 }
 
+/* Glyphs from a font can spill into the next cell, which must then be wiped along with them. */
+static void mark_spills(struct cell *shown, const struct cell *wanted, int32_t columns)
+{
+    bool was_wiped = false;
+    for (int32_t column = 0; column < columns; column++) {
+        const bool is_wiped = !cell_is_blank(&shown[column]) && cell_is_blank(&wanted[column]);
+        if (is_wiped != was_wiped && column > 0 && cell_is_blank(&wanted[column - is_wiped]))
+            shown[column - is_wiped].glyph = '?';
+        was_wiped = is_wiped;
+    }
+}
+
 static void update_row(struct updater *updater, struct cell *shown, const struct cell *wanted,
                        int32_t row)
 {
     const int32_t columns = updater->columns;
+    mark_spills(shown, wanted, columns);
     for (int32_t column = 0; column < columns;) {
         if (cell_is_blank(&shown[column]) && cell_is_blank(&wanted[column]))
             shown[column] = wanted[column];

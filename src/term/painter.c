@@ -32,6 +32,12 @@ bool painter_paint_cells(struct painter *painter, struct buffer *out, const stru
 void painter_sketch_cells(struct painter *painter, struct buffer *out,
                           const struct picture *picture, size_t budget)
 {
+    /* Colours of another depth are close enough to be kept, and would stay as patches. */
+    for (size_t i = 0; picture->depth != painter->depth && i < painter->shown.cells.count; i++)
+        painter->shown.cells.items[i].flags |=
+            cell_is_blank(&painter->shown.cells.items[i]) ? 0 : CELL_TEXT;
+    painter->depth = picture->depth;
+
     const size_t start = out->count;
     for (painter->rung -= LESSER(painter->rung, 2);; painter->rung++) {
         if (!grid_copy(&painter->trial, &painter->shown)) {

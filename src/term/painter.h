@@ -8,7 +8,8 @@
 /* A zeroed painter has painted nothing. */
 struct painter {
     struct grid shown, trial;
-    size_t rung; /* on the ladder of tolerances, for the last picture in motion */
+    enum color_depth depth; /* of the last picture in motion */
+    size_t rung;            /* on the ladder of tolerances, for the last picture in motion */
     ARRAY(uint64_t) tile_hashes;
     struct sixel_palette palette;
 };
