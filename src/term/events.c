@@ -90,7 +90,8 @@ static bool poll_all(struct terminal *terminal, int milliseconds)
 
 bool terminal_has_event(struct terminal *terminal)
 {
-    if (terminal->held.kind == EVENT_NONE && poll_all(terminal, 0))
+    if (terminal->held.kind == EVENT_NONE &&
+        (poll_all(terminal, 0) || machine_seconds() >= sequence_expires_at(terminal)))
         terminal->held = terminal_next_event(terminal);
     return terminal->held.kind != EVENT_NONE;
 }

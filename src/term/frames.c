@@ -7,8 +7,6 @@
 #include <poll.h>
 #include <unistd.h>
 
-enum { SETTLE_MILLISECONDS = 200 };
-
 void terminal_flush(struct terminal *terminal)
 {
     while (terminal->sent < terminal->unsent.count && !terminal->is_gone) {
@@ -24,19 +22,24 @@ void terminal_flush(struct terminal *terminal)
     terminal->sent = 0;
 }
 
-void terminal_settle(struct terminal *terminal)
+bool terminal_drain(struct terminal *terminal, double seconds)
 {
-    const double deadline = machine_seconds() + SETTLE_MILLISECONDS / 1000.0;
+    const double deadline = machine_seconds() + seconds;
     struct pollfd sink = {.fd = terminal->descriptors.output, .events = POLLOUT};
     for (terminal_flush(terminal); terminal->unsent.count > 0 && machine_seconds() < deadline;
          terminal_flush(terminal))
-        (void)poll(&sink, 1, SETTLE_MILLISECONDS);
+        (void)poll(&sink, 1, (int)(SETTLE_SECONDS * 1000));
+    return terminal->unsent.count == 0;
+}
+
+void terminal_settle(struct terminal *terminal)
+{
+    if (terminal_drain(terminal, SETTLE_SECONDS))
+        return;
+    buffer_clear(&terminal->unsent);
+    terminal->sent = 0;
     /* Whatever sequence was cut off, CAN and a string terminator end it. */
-    if (terminal->sent > 0) {
-        buffer_clear(&terminal->unsent);
-        terminal->sent = 0;
-        buffer_add_text(&terminal->unsent, "\030\033\\\033[0m");
-    }
+    buffer_add_text(&terminal->unsent, "\030\033\\\033[0m");
 }
 
 void terminal_dispatch(struct terminal *terminal, size_t start, size_t unseen_bytes)
@@ -75,11 +78,13 @@ static bool switch_medium(struct terminal *terminal, enum medium medium)
         return true;
     if (terminal->medium != MEDIUM_NONE)
         terminal_clear(terminal);
+    if (!painter_reset(&terminal->painter, terminal->columns, terminal->rows))
+        return false;
     terminal->medium = medium;
     /* With wrapping on, a glyph in the last cell would scroll some terminals. */
     if (medium != MEDIUM_CURSES)
         buffer_add_text(&terminal->unsent, "\033[?7l");
-    return painter_reset(&terminal->painter, terminal->columns, terminal->rows);
+    return true;
 }
 
 /* Returns about how many bytes ncurses has sent, going by what we would have. */
@@ -90,7 +95,7 @@ static size_t paint_with_curses(struct terminal *terminal, const struct picture 
     const size_t bytes = ours.count;
     buffer_free(&ours);
     if (bytes > 0) {
-        terminal_settle(terminal);
+        (void)terminal_drain(terminal, SETTLE_SECONDS);
         screen_paint(picture->grid);
     }
     return bytes;
@@ -127,8 +132,13 @@ enum showing terminal_show(struct terminal *terminal, const struct picture *pict
     const size_t by_curses =
         terminal->medium == MEDIUM_CURSES ? paint_with_curses(terminal, picture) : 0;
     const bool is_exact = terminal->medium == MEDIUM_CURSES || paint(terminal, picture);
-    if (out->failed)
+    if (out->failed) {
+        /* The painter no longer knows what is on the screen. */
+        out->count = LESSER(out->count, before);
+        out->failed = false;
+        terminal_clear(terminal);
         return SHOWING_FAILED;
+    }
     if (by_curses == 0 && out->count == start) {
         out->count = before;
     } else {
@@ -152,7 +162,6 @@ struct link_report terminal_link(const struct terminal *terminal)
     const double now = machine_seconds();
     struct link_report report = {
         .round_trip = terminal->pacer.answered_at >= 0 ? terminal->pacer.round_trip : (double)NAN,
-        .rate = pacer_rate(&terminal->pacer, now),
         .budget = pacer_budget(&terminal->pacer, now),
         .last_bytes = terminal->frames[(terminal->frame_count - 1) % REMEMBERED_FRAMES].bytes,
     };

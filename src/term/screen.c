@@ -85,9 +85,18 @@ bool screen_open(struct screen_descriptors *descriptors, const char *farewell, s
 
 void screen_leave(void)
 {
+    const int descriptor = fileno(screen.stream);
+    const int spare = dup(descriptor);
     /* endwin goes back to the shell's modes; for now, let those be ours. */
     (void)def_shell_mode();
+    /* It would wait for a stalled link for ever. */
+    signals_mute_after(descriptor, 1);
     (void)endwin();
+    signals_mute_after(-1, 0);
+    if (spare >= 0) {
+        (void)dup2(spare, descriptor);
+        (void)close(spare);
+    }
     (void)tcsetattr(fileno(screen.stream), TCSANOW, &screen.modes_in_use);
     signals_arm_rescue(screen.output, &screen.modes_before, "");
 }

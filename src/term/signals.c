@@ -19,6 +19,8 @@ static struct {
     char text[256];
 } rescue = {.descriptor = -1};
 
+static atomic_int descriptor_to_mute = -1;
+
 static void note_signal(int number)
 {
     const int saved = errno;
@@ -41,10 +43,21 @@ static void rescue_terminal(int number)
         (void)!write(rescue.descriptor, rescue.text, strlen(rescue.text));
         (void)tcsetattr(rescue.descriptor, TCSANOW, &rescue.modes);
     }
-    if (number == SIGALRM)
-        _exit(EXIT_SUCCESS);
     (void)signal(number, SIG_DFL);
     (void)raise(number);
+}
+
+static void take_alarm(int number)
+{
+    const int saved = errno;
+    if (descriptor_to_mute < 0) {
+        rescue_terminal(number);
+        return;
+    }
+    const int sink = open("/dev/null", O_WRONLY);
+    (void)dup2(sink, descriptor_to_mute);
+    (void)close(sink);
+    errno = saved;
 }
 
 static void handle(int number, void (*handler)(int), int flags)
@@ -58,8 +71,8 @@ bool signals_catch(void)
 {
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
     static const int notices[] = {SIGWINCH, SIGTSTP, SIGCONT};
-    static const int crashes[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL,  SIGABRT,
-                                  SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2, SIGALRM};
+    static const int crashes[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL, SIGABRT,
+                                  SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2};
     static char crash_stack[1 << 16];
     if (wake_pipe[0] < 0 && pipe(wake_pipe) != 0)
         return false;
@@ -77,6 +90,7 @@ bool signals_catch(void)
         (void)sigaltstack(&(stack_t){.ss_sp = crash_stack, .ss_size = sizeof crash_stack}, NULL);
     for (size_t i = 0; i < COUNT_OF(crashes); i++)
         handle(crashes[i], rescue_terminal, SA_ONSTACK);
+    handle(SIGALRM, take_alarm, 0);
     return true;
 }
 
@@ -107,12 +121,21 @@ bool signals_take_continue(void)
     return atomic_exchange(&continued, false);
 }
 
-void signals_stop(void)
+static bool is_in_background(int terminal)
+{
+    const pid_t foreground = tcgetpgrp(terminal);
+    return foreground > 0 && foreground != getpgrp();
+}
+
+bool signals_stop(int terminal)
 {
     handle(SIGTSTP, SIG_DFL, 0);
     (void)raise(SIGTSTP);
     handle(SIGTSTP, note_signal, SA_RESTART);
+    while (!ending && is_in_background(terminal))
+        (void)raise(SIGSTOP);
     continued = false;
+    return !ending;
 }
 
 void signals_arm_rescue(int descriptor, const struct termios *modes, const char *text)
@@ -123,7 +146,9 @@ void signals_arm_rescue(int descriptor, const struct termios *modes, const char 
     rescue.descriptor = descriptor;
 }
 
-void signals_set_deadline(unsigned seconds)
+void signals_mute_after(int descriptor, unsigned seconds)
 {
+    (void)alarm(0);
+    descriptor_to_mute = descriptor;
     (void)alarm(seconds);
 }

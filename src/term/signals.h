@@ -17,13 +17,13 @@ bool signals_take_resize(void);
 bool signals_take_suspend(void);
 bool signals_take_continue(void);
 
-/* Stops the process as Ctrl-Z does, and returns when it goes on. */
-void signals_stop(void);
+/* Stops the process as Ctrl-Z does, until it has the terminal again; false if it is to end. */
+bool signals_stop(int terminal);
 
 /* On a crash, `text` is written and `modes` are set before the process dies. -1 disarms that. */
 void signals_arm_rescue(int descriptor, const struct termios *modes, const char *text);
 
-/* Unless it is called again with 0 in time, resets the modes and exits: the link has stalled. */
-void signals_set_deadline(unsigned seconds);
+/* Frees a write that still blocks then, by pointing its descriptor at /dev/null. -1, 0 cancels. */
+void signals_mute_after(int descriptor, unsigned seconds);
 
 #endif

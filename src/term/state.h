@@ -8,13 +8,15 @@
 
 enum { REMEMBERED_FRAMES = 64 };
 
+#define SETTLE_SECONDS 0.2
+
 enum medium { MEDIUM_NONE, MEDIUM_CURSES, MEDIUM_ANSI, MEDIUM_SIXEL, MEDIUM_KITTY };
 
 struct terminal {
     struct abilities abilities;
     struct screen_descriptors descriptors;
     int32_t columns, rows;
-    bool is_gone;
+    bool is_gone, is_given_back;
 
     struct decoder decoder;
     double last_byte_at;
@@ -39,8 +41,14 @@ void terminal_flush(struct terminal *terminal);
 /* Queues bytes that were added to `unsent` from `start` on, with a query after them. */
 void terminal_dispatch(struct terminal *terminal, size_t start, size_t unseen_bytes);
 
-/* Waits a short while for `unsent` to go, and drops what will not. */
+/* Waits up to `seconds` for `unsent` to go, and returns whether it has. */
+bool terminal_drain(struct terminal *terminal, double seconds);
+
+/* Waits a short while for that, and drops what is left. */
 void terminal_settle(struct terminal *terminal);
+
+/* Clears the screen, so that the next frame paints all of it. */
+void terminal_clear(struct terminal *terminal);
 
 void terminal_take_size(struct terminal *terminal);
 void terminal_suspend(struct terminal *terminal);

@@ -12,10 +12,8 @@
 #define MOUSE_OFF "\033[?1002l\033[?1006l"
 #define WRAP_ON "\033[?7h"
 
-/* The longest that we wait for answers at the end, and for a stalled link to take our last words.
- */
+/* The longest that we wait for a slow link to take our last words, and then for its answers. */
 static const double LONGEST_FAREWELL = 1.5;
-enum { STALLED_SECONDS = 2 };
 
 static const char *farewell_for(const struct abilities *abilities)
 {
@@ -26,11 +24,14 @@ static const char *farewell_for(const struct abilities *abilities)
 
 void terminal_clear(struct terminal *terminal)
 {
+    terminal_settle(terminal);
     if (terminal->medium == MEDIUM_KITTY)
         buffer_add_text(&terminal->unsent, KITTY_DELETE_ALL);
     if (terminal->abilities.speaks_ansi)
         buffer_add_text(&terminal->unsent, WRAP_ON);
-    terminal_settle(terminal);
+    if (terminal->abilities.is_like_xterm)
+        buffer_add_text(&terminal->unsent, MOUSE_ON);
+    (void)terminal_drain(terminal, SETTLE_SECONDS);
     screen_clear();
     terminal->medium = MEDIUM_NONE;
 }
@@ -65,10 +66,8 @@ struct terminal *terminal_open(const struct abilities *abilities, struct error *
     terminal->pacer = pacer_start(machine_seconds(), abilities->is_remote);
     terminal_dispatch(terminal, 0, 0);
     abilities_add_queries(&terminal->unsent, abilities);
-    if (abilities->is_like_xterm)
-        buffer_add_text(&terminal->unsent, MOUSE_ON);
+    (void)terminal_drain(terminal, SETTLE_SECONDS);
     /* This also wipes any query that the terminal has printed instead of answering. */
-    terminal_settle(terminal);
     terminal_take_size(terminal);
     return terminal;
 }
@@ -108,7 +107,9 @@ static void await_answers(struct terminal *terminal)
 
 static void give_back(struct terminal *terminal)
 {
-    signals_set_deadline(STALLED_SECONDS + (unsigned)LONGEST_FAREWELL);
+    if (terminal->is_given_back)
+        return;
+    terminal->is_given_back = true;
     terminal_settle(terminal);
     if (terminal->medium == MEDIUM_KITTY)
         buffer_add_text(&terminal->unsent, KITTY_DELETE_ALL);
@@ -116,28 +117,26 @@ static void give_back(struct terminal *terminal)
     if (terminal->medium == MEDIUM_SIXEL)
         buffer_add_text(&terminal->unsent, "\033[2J");
     buffer_add_text(&terminal->unsent, farewell_for(&terminal->abilities));
-    terminal_settle(terminal);
+    const bool has_arrived = terminal_drain(terminal, LONGEST_FAREWELL);
     terminal->medium = MEDIUM_NONE;
     screen_leave();
-    if (!terminal->is_gone)
+    if (has_arrived && !terminal->is_gone)
         await_answers(terminal);
     screen_release();
-    signals_set_deadline(0);
 }
 
 void terminal_resume(struct terminal *terminal)
 {
+    terminal->is_given_back = false;
     screen_resume();
-    if (terminal->abilities.is_like_xterm)
-        buffer_add_text(&terminal->unsent, MOUSE_ON);
     terminal_take_size(terminal);
 }
 
 void terminal_suspend(struct terminal *terminal)
 {
     give_back(terminal);
-    signals_stop();
-    terminal_resume(terminal);
+    if (signals_stop(terminal->descriptors.input))
+        terminal_resume(terminal);
 }
 
 void terminal_close(struct terminal *terminal)

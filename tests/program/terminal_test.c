@@ -138,6 +138,19 @@ START_TEST(it_can_be_suspended_and_resumed)
 }
 END_TEST
 
+START_TEST(it_can_be_killed_while_suspended)
+{
+    struct tty tty;
+    tty_start(&tty, 60, 20,
+              "bash -mc 'ttymesh " KNOT "; bg; kill %1; kill -CONT %1; "
+              "while kill -0 %1; do sleep 0.1; done; echo ended' 2>&1");
+    tty_await_picture(&tty, 1, KNOT);
+    tty_type(&tty, "\032");
+    tty_await_text(&tty, "ended");
+    tty_close(&tty);
+}
+END_TEST
+
 START_TEST(a_bad_file_leaves_the_terminal_untouched)
 {
     given_file("bad.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 0 1 2\n");
@@ -156,7 +169,10 @@ START_TEST(a_long_load_shows_progress_and_can_be_cancelled)
     tty_start(&tty, 80, 24,
               "while cat \"$MODELS/knot.obj\"; do sleep 0.1; done 2>/dev/null | ttymesh -");
     tty_await_text(&tty, "MB  Esc cancels");
-    quit(&tty);
+    tty_type(&tty, "\033");
+    ck_assert_int_eq(tty_await_exit(&tty), 0);
+    tty_assert_restored(&tty);
+    tty_close(&tty);
     tty_start(&tty, 80, 24,
               "while [ ! -e stop ]; do cat \"$MODELS/knot.obj\"; sleep 0.1; done | ttymesh -i -");
     tty_await_text(&tty, " MB");
@@ -202,6 +218,7 @@ END_TEST
 SUITE("terminal", at_rest_the_screen_shows_exactly_what_print_does, odd_terminals_and_locales_work,
       it_survives_any_size, every_ending_restores_the_terminal,
       a_hang_up_or_a_stalled_link_does_not_hold_it, it_can_be_suspended_and_resumed,
-      a_bad_file_leaves_the_terminal_untouched, a_long_load_shows_progress_and_can_be_cancelled,
+      it_can_be_killed_while_suspended, a_bad_file_leaves_the_terminal_untouched,
+      a_long_load_shows_progress_and_can_be_cancelled,
       pixels_go_only_where_they_are_offered_and_are_cleaned_up,
       diagnose_says_what_was_found_and_why)

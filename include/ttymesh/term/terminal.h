@@ -41,7 +41,6 @@ struct picture {
 struct link_report {
     double frames_a_second, bytes_a_second;
     double round_trip; /* NAN if the terminal does not answer */
-    double rate;       /* that frames are paced for */
     size_t budget;     /* for a frame */
     size_t last_bytes;
 };
@@ -66,16 +65,13 @@ bool terminal_has_event(struct terminal *terminal);
 /* Sleeps until something may have happened, or until `deadline` on machine_seconds. */
 void terminal_wait(struct terminal *terminal, double deadline);
 
-/* The time from which the link has room for a frame. Until then, wait and ask again. */
+/* When the link has room for a frame; until then, wait and ask again. It pings a silent link. */
 double terminal_ready_at(struct terminal *terminal);
 
 enum showing { SHOWN_EXACTLY, SHOWN_ROUGHLY, SHOWING_FAILED };
 
 /* Sends one frame. A picture at rest that is shown roughly gets sharper with each further call. */
 enum showing terminal_show(struct terminal *terminal, const struct picture *picture);
-
-/* Clears the screen, so that the next frame paints all of it. */
-void terminal_clear(struct terminal *terminal);
 
 /* Bytes a second; 0 for no cap. */
 void terminal_cap_rate(struct terminal *terminal, double rate);
