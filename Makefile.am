@@ -181,7 +181,8 @@ tests_program_tests_CPPFLAGS = $(TEST_CPPFLAGS) $(CHECK_CFLAGS) $(VTERM_CFLAGS)
 tests_program_tests_LDADD = $(TEST_LDADD) $(VTERM_LIBS)
 tests_program_tests_SOURCES = \
 	tests/harness/harness.c tests/harness/harness.h \
-	tests/program/batch_test.c tests/program/manual_test.c tests/program/shell.c \
+	tests/program/batch_test.c tests/program/files_test.c \
+	tests/program/manual_test.c tests/program/shell.c \
 	tests/program/shell.h tests/program/terminal_test.c tests/program/tty.c tests/program/tty.h \
 	tests/program/viewer_test.c
 endif

@@ -44,18 +44,23 @@ static bool show_progress(void *context, uint64_t done, uint64_t total)
     return true;
 }
 
-static void load(struct batch *batch, struct model *model, const char *path)
+static struct model *load(struct batch *batch, struct range inputs)
 {
     batch->progress_due_at = machine_seconds() + QUIET_SECONDS;
-    const bool loaded = model_add_file(model, path, batch->options);
+    struct model *model = model_load(&batch->inputs, inputs, batch->options);
     if (batch->shows_progress) {
         struct buffer line = {0};
         buffer_printf(&line, "\r%40s\r", "");
         report_messages(&line);
         batch->shows_progress = false;
     }
-    if (!loaded)
-        fail(batch, EXIT_FILE, &model->report.error);
+    return model;
+}
+
+static void add_title(struct buffer *out, struct model *model)
+{
+    text_add_safely(out, buffer_text(&model->title));
+    buffer_add_char(out, '\n');
 }
 
 static bool add_info(struct buffer *out, struct batch *batch, const struct studio *studio,
@@ -63,8 +68,12 @@ static bool add_info(struct buffer *out, struct batch *batch, const struct studi
 {
     struct facts facts;
     const bool gathered = facts_gather(&facts, studio, batch->options.pool);
-    if (gathered)
-        (batch->settings->as_json ? facts_add_json : facts_add_text)(out, &facts, studio->model);
+    if (gathered && batch->settings->as_json) {
+        facts_add_json(out, &facts, studio->model);
+    } else if (gathered) {
+        add_title(out, studio->model);
+        facts_add_text(out, &facts, studio->model);
+    }
     facts_free(&facts);
     return gathered || error_no_memory(error);
 }
@@ -79,10 +88,8 @@ static void add_trace(struct buffer *out, const struct batch *batch, const struc
         trace_add_json(out, &trace, buffer_text(&studio->model->title));
         return;
     }
-    if (batch->inputs.count > 1) {
-        text_add_safely(out, buffer_text(&studio->model->title));
-        buffer_add_char(out, '\n');
-    }
+    if (batch->inputs.count > 1)
+        add_title(out, studio->model);
     trace_add_text(out, &trace);
 }
 
@@ -94,7 +101,7 @@ static bool may_write(struct batch *batch, const struct model *model, const char
                error_blame(error, path);
     if (names_find(&batch->written, span_of(path)) != NO_INDEX)
         return error_set(error, NO_PLACE,
-                         "an earlier input of the same name has been written to %s", path);
+                         "an earlier input has been written to %s; try {name}-{ext}", path);
     return names_add(&batch->written, span_of(path)) != NO_INDEX || error_no_memory(error);
 }
 
@@ -104,7 +111,7 @@ static bool write_output(struct batch *batch, const struct studio *studio, struc
     const struct destination destination = still_destination(settings->output);
     struct buffer path = {0};
     struct buffer bytes = {0};
-    output_add_path(&path, settings->output, studio->model->sources.items[0]);
+    output_add_path(&path, settings->output, model_path(studio->model));
     const bool written =
         (!path.failed || error_no_memory(error)) &&
         may_write(batch, studio->model, buffer_text(&path), error) &&
@@ -144,6 +151,14 @@ static void present(struct batch *batch, struct model *model)
         fail(batch, status, &error);
         return;
     }
+    if (studio_section_misses(&studio)) {
+        buffer_add_text(&text, "ttymesh: ");
+        text_add_safely(&text, buffer_text(&model->title));
+        buffer_add_text(&text, ": warning: ");
+        studio_add_section_miss(&text, &studio);
+        buffer_add_char(&text, '\n');
+        report_messages(&text);
+    }
     if (run_commands(batch, &studio, &text, &error)) {
         batch->is_output_closed = !report_result(&text);
     } else {
@@ -156,18 +171,16 @@ static void present(struct batch *batch, struct model *model)
 
 static void run_on(struct batch *batch, struct range inputs)
 {
-    struct model *model = model_create();
+    struct model *model = load(batch, inputs);
     if (!model) {
         struct error error = {0};
         (void)error_no_memory(&error);
         fail(batch, EXIT_FILE, &error);
         return;
     }
-    for (size_t i = inputs.first; i < inputs.end; i++)
-        load(batch, model, batch->inputs.items[i]);
-    if (inputs.end - inputs.first > 1)
-        model_color_apart(model);
-    if (model->scene.nodes.count > 0)
+    for (size_t i = 0; i < model->failures.count; i++)
+        fail(batch, EXIT_FILE, &model->failures.items[i]);
+    if (!model_is_empty(model))
         present(batch, model);
     model_destroy(model);
 }

@@ -21,6 +21,11 @@ void easel_free(struct easel *easel)
     image_free(&easel->image);
 }
 
+double easel_cell_aspect(const struct display *display, const struct abilities *abilities)
+{
+    return display->cell_aspect > 0 ? display->cell_aspect : abilities_cell_aspect(abilities);
+}
+
 struct matching easel_matching(const struct display *display, const struct abilities *abilities,
                                enum style style)
 {
@@ -177,8 +182,10 @@ enum render_result easel_paint_image(struct easel *easel, const struct commissio
     if (result != RENDER_DONE)
         return result;
     lettering_draw(&easel->canvas, matching->paper);
-    const struct rgba backdrop =
-        matching->paper_kind == PAPER_PAINTED ? matching->paper : (struct rgba){0};
+    /* Sixel has no partly clear pixels, and a clear one would not erase the last frame. */
+    const bool is_painted =
+        matching->paper_kind == PAPER_PAINTED || matching->glyphs == GLYPHS_SIXEL;
+    const struct rgba backdrop = is_painted ? matching->paper : (struct rgba){0};
     return canvas_develop(&easel->image, &easel->canvas, supersamples, backdrop) ? RENDER_DONE
                                                                                  : RENDER_NO_MEMORY;
 }

@@ -28,6 +28,8 @@ struct easel {
 
 void easel_free(struct easel *easel);
 
+double easel_cell_aspect(const struct display *display, const struct abilities *abilities);
+
 /* Settles what the display's options have left open, for a terminal that can do this much. */
 struct matching easel_matching(const struct display *display, const struct abilities *abilities,
                                enum style style);

@@ -44,6 +44,7 @@ static void add_placement(struct facts *facts, const struct placement *placement
     facts->lines += mesh_element_count(mesh, ELEMENT_LINE);
     facts->points += mesh_element_count(mesh, ELEMENT_POINT);
     facts->edges += measures->edges;
+    facts->holes += measures->holes;
     facts->boundary_edges += measures->boundary_edges;
     facts->nonmanifold_edges += measures->nonmanifold_edges;
     facts->flipped_faces += measures->flipped_faces;

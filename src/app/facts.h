@@ -6,7 +6,7 @@
 
 struct facts {
     uint64_t vertices, faces, triangles, edges, lines, points;
-    uint64_t boundary_edges, nonmanifold_edges, flipped_faces, degenerate_faces, components;
+    uint64_t holes, boundary_edges, nonmanifold_edges, flipped_faces, degenerate_faces, components;
     struct box bounds;
     double area, volume;
     bool watertight, is_inside_out;
@@ -17,8 +17,8 @@ struct facts {
 bool facts_gather(struct facts *facts, const struct studio *studio, struct pool *pool);
 void facts_free(struct facts *facts);
 
-/* Lines for people, after one that names the file; and one line of JSON. */
-void facts_add_text(struct buffer *out, const struct facts *facts, struct model *model);
+/* Indented lines for people; and one line of JSON. */
+void facts_add_text(struct buffer *out, const struct facts *facts, const struct model *model);
 void facts_add_json(struct buffer *out, const struct facts *facts, struct model *model);
 
 #endif

@@ -58,7 +58,8 @@ static void add_soundness(struct buffer *out, const struct facts *facts)
     const struct {
         uint64_t count;
         const char *name;
-    } defects[] = {{facts->boundary_edges, "boundary edge"},
+    } defects[] = {{facts->holes, "hole"},
+                   {facts->boundary_edges, "boundary edge"},
                    {facts->nonmanifold_edges, "non-manifold edge"},
                    {facts->flipped_faces, "flipped face"},
                    {facts->degenerate_faces, "degenerate face"}};
@@ -87,10 +88,8 @@ static void add_soundness(struct buffer *out, const struct facts *facts)
     }
 }
 
-void facts_add_text(struct buffer *out, const struct facts *facts, struct model *model)
+void facts_add_text(struct buffer *out, const struct facts *facts, const struct model *model)
 {
-    text_add_safely(out, buffer_text(&model->title));
-    buffer_add_char(out, '\n');
     add_heading(out, "format");
     text_add_safely(out, model->report.format);
     buffer_add_char(out, '\n');
@@ -136,6 +135,7 @@ void facts_add_json(struct buffer *out, const struct facts *facts, struct model 
     json_number(out, facts->area);
     json_key(out, "volume");
     json_number(out, facts->watertight ? facts->volume : (double)NAN);
+    json_count(out, "holes", facts->holes);
     json_count(out, "boundary_edges", facts->boundary_edges);
     json_count(out, "nonmanifold_edges", facts->nonmanifold_edges);
     json_count(out, "flipped_faces", facts->flipped_faces);

@@ -16,6 +16,8 @@ bool model_add_file(struct model *model, const char *path, struct load_options o
     *error = (struct error){0};
     options.on_companion = note_companion;
     options.companion_context = &model->sources;
+    if (model_is_empty(model))
+        model->first_read = model->sources.count;
     if (!paths_add(&model->sources, path))
         return error_no_memory(error) || error_blame(error, path);
     if (!load_file(&model->scene, path, &options, &model->report))
@@ -26,7 +28,7 @@ bool model_add_file(struct model *model, const char *path, struct load_options o
     return true;
 }
 
-void model_color_apart(struct model *model)
+static void color_apart(struct model *model)
 {
     size_t number = 0;
     for (size_t i = 0; i < model->scene.nodes.count; i++) {
@@ -34,6 +36,22 @@ void model_color_apart(struct model *model)
         if (node->parent == NO_INDEX && node->shape != NO_INDEX)
             node->color = color_distinct(number++);
     }
+}
+
+struct model *model_load(const path_list *paths, struct range files, struct load_options options)
+{
+    struct model *model = model_create();
+    if (!model || !ARRAY_RESERVE(&model->failures, files.end - files.first)) {
+        model_destroy(model);
+        return NULL;
+    }
+    for (size_t i = files.first; i < files.end; i++) {
+        if (!model_add_file(model, paths->items[i], options))
+            model->failures.items[model->failures.count++] = model->report.error;
+    }
+    if (files.end - files.first > 1)
+        color_apart(model);
+    return model;
 }
 
 void model_start_levels(struct model *model)
@@ -64,5 +82,6 @@ void model_destroy(struct model *model)
     scene_free(&model->scene);
     buffer_free(&model->title);
     paths_free(&model->sources);
+    ARRAY_FREE(&model->failures);
     memory_free(model);
 }

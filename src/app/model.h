@@ -8,8 +8,10 @@
 struct model {
     struct scene scene;
     struct load_report report;
-    struct buffer title; /* the paths as they were given */
-    path_list sources;   /* those, and every companion that was read */
+    struct buffer title;          /* the paths as they were given */
+    path_list sources;            /* those, and every companion that was read */
+    size_t first_read;            /* among the sources */
+    ARRAY(struct error) failures; /* one for each file that could not be read */
     struct level_maker *level_maker;
     bool has_started_levels;
 };
@@ -17,11 +19,22 @@ struct model {
 /* Starts an empty model; NULL without memory. */
 struct model *model_create(void);
 
-/* On failure the model is as it was, and `model->report.error` says why. */
+/* On failure the scene is as it was, and `model->report.error` says why. */
 bool model_add_file(struct model *model, const char *path, struct load_options options);
 
-/* Gives each file's top node a colour of its own. */
-void model_color_apart(struct model *model);
+/* As many of the files as can be read, in distinct colours if several; NULL without memory. */
+struct model *model_load(const path_list *paths, struct range files, struct load_options options);
+
+static inline bool model_is_empty(const struct model *model)
+{
+    return model->scene.nodes.count == 0;
+}
+
+/* The path after which its pictures are named. */
+static inline const char *model_path(const struct model *model)
+{
+    return model->sources.items[model->first_read];
+}
 
 void model_start_levels(struct model *model);
 

@@ -21,7 +21,7 @@ const struct option options[] = {
     HEADING("What to do (else view, or print when not on a terminal)"),
     SWITCH("print", 'p', prints, "print one finished picture"),
     VALUE("output", 'o', "FILE", read_output,
-          "write .txt, .ans, .png or .pfm (depth); {name} stands for each input's name",
+          "write .txt, .ans, .png or .pfm (depth); {name} and {ext} are each input's",
           "a file name that ends in .txt, .ans, .png or .pfm"),
     SWITCH("info", 'i', shows_info, "counts, size and soundness"),
     VALUE("trace", 0, "X,Y,Z", read_trace, "the matrices, and that point in every space", "X,Y,Z"),

@@ -26,14 +26,17 @@ enum output_kind output_kind_of(const char *path)
 
 void output_add_path(struct buffer *path, const char *pattern, const char *input)
 {
-    static const char placeholder[] = "{name}";
     const struct span name = strcmp(input, "-") == 0 ? span_of("stdin") : path_stem(input);
-    for (const char *found; (found = strstr(pattern, placeholder)) != NULL;
-         pattern = found + strlen(placeholder)) {
-        buffer_add(path, pattern, (size_t)(found - pattern));
-        buffer_add(path, name.start, name.length);
+    while (*pattern) {
+        const bool is_name = strncmp(pattern, "{name}", strlen("{name}")) == 0;
+        if (is_name || strncmp(pattern, "{ext}", strlen("{ext}")) == 0) {
+            const struct span value = is_name ? name : path_extension(input);
+            buffer_add(path, value.start, value.length);
+            pattern = strchr(pattern, '}') + 1;
+        } else {
+            buffer_add_char(path, *pattern++);
+        }
     }
-    buffer_add_text(path, pattern);
 }
 
 /* Returns 0 or an error number. Some file systems tell of a full disk only at the close. */

@@ -8,7 +8,7 @@ enum output_kind { OUTPUT_UNKNOWN, OUTPUT_TEXT, OUTPUT_ANSI, OUTPUT_PNG, OUTPUT_
 
 enum output_kind output_kind_of(const char *path);
 
-/* Adds `pattern` with the input's name, less its folder and extension, for each "{name}". */
+/* Adds `pattern` with the input's bare name for each "{name}", and its extension for "{ext}". */
 void output_add_path(struct buffer *path, const char *pattern, const char *input);
 
 /* Replaces the file in one step, making its folders as needed. */

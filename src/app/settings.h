@@ -27,6 +27,11 @@ struct display {
     double fps, max_rate;
 };
 
+static inline bool display_asks_for_pixels(const struct display *display)
+{
+    return display->glyphs != AUTOMATIC && glyphs_are_pixels((enum glyphs)display->glyphs);
+}
+
 /* The camera options as they were given, so that their order matters only where they clash. */
 struct aim {
     bool has_up, has_orbit, has_eye, has_target, has_projection, has_fov, has_shift, has_time;
@@ -56,9 +61,12 @@ struct settings {
 };
 
 /* The words for each value of an enumeration, ending with NULL. */
-extern const char *const style_names[],
-    *const cull_names[], *const glyph_names[], *const depth_names[], *const background_names[],
-                                                                         *const camera_names[];
+extern const char *const style_names[];
+extern const char *const cull_names[];
+extern const char *const glyph_names[];
+extern const char *const depth_names[];
+extern const char *const background_names[];
+extern const char *const camera_names[];
 
 struct settings settings_default(void);
 

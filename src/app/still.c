@@ -39,9 +39,7 @@ struct extent still_extent(const struct display *display, const struct destinati
     struct extent extent = {DEFAULT_WIDTH, DEFAULT_HEIGHT, 1};
     if (!is_image)
         extent = (struct extent){destination->columns, destination->rows,
-                                 display->cell_aspect > 0
-                                     ? display->cell_aspect
-                                     : abilities_cell_aspect(&destination->abilities)};
+                                 easel_cell_aspect(display, &destination->abilities)};
     if (display->width > 0) {
         extent.width = display->width;
         extent.height = display->height;
@@ -67,8 +65,6 @@ static enum render_result make_pixels(struct buffer *out, struct easel *easel,
     const struct rect area = {0, 0, LESSER(cells.width * cell.width, MAX_PICTURE_SIDE),
                               LESSER(cells.height * cell.height, MAX_PICTURE_SIDE)};
     commission.extent = (struct extent){area.width, area.height, 1};
-    if (commission.matching.glyphs == GLYPHS_SIXEL)
-        commission.matching.paper_kind = PAPER_PAINTED;
     const enum render_result result = easel_paint_image(easel, &commission);
     if (result != RENDER_DONE)
         return result;
@@ -119,10 +115,10 @@ bool still_make(struct buffer *out, struct easel *easel, const struct studio *st
                 struct error *error)
 {
     struct display used = *display;
-    if (destination->kind == OUTPUT_TEXT) {
+    if (destination->kind == OUTPUT_TEXT)
         used.depth = COLORS_NONE;
-        used.glyphs = used.glyphs >= GLYPHS_SIXEL ? AUTOMATIC : used.glyphs;
-    }
+    if (destination->kind != OUTPUT_ANSI && display_asks_for_pixels(display))
+        used.glyphs = AUTOMATIC;
     struct commission commission = {
         studio, still_extent(&used, destination),
         easel_matching(&used, &destination->abilities, studio->look.style), .is_draft = false};

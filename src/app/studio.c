@@ -60,17 +60,30 @@ static bool build_hull(struct studio *studio, struct hull *hull)
     if (!studio_pose(studio) ||
         !hull_build(hull, &studio->model->scene, &studio->transform, studio->camera.up))
         return false;
-    studio->bounds = hull->bounds;
+    if (studio->look.box)
+        hull_include_box(hull);
+    studio->bounds = hull->whole;
     studio->look.ground = vec3_length(hull->plane_normal) > 0 && studio->is_flat
                               ? hull->plane_normal
                               : studio->camera.up;
     return true;
 }
 
+bool studio_rebuild_hull(struct studio *studio)
+{
+    struct coloring *coloring = &studio->look.coloring;
+    if (!build_hull(studio, &studio->hull))
+        return false;
+    /* Heights depend on the transforms and on which way is up. */
+    if (coloring->name[0] && vec3_length(coloring->direction) > 0)
+        (void)coloring_resolve(coloring, &studio->pose, studio->camera.up);
+    return true;
+}
+
 bool studio_refit(struct studio *studio)
 {
     camera_refit(&studio->camera);
-    return build_hull(studio, &studio->hull);
+    return studio_rebuild_hull(studio);
 }
 
 /* From the side that the usual view is on. */
@@ -84,19 +97,29 @@ static void face_drawing(struct studio *studio)
     studio->look.ground = normal;
 }
 
+static bool is_aimed(const struct aim *aim)
+{
+    return aim->has_orbit || aim->has_eye || aim->view != AUTOMATIC;
+}
+
+static bool opens_as_drawing(const struct studio *studio)
+{
+    const struct aim *aim = &studio->settings->aim;
+    const struct camera *camera = &studio->camera;
+    return vec3_length(studio->hull.plane_normal) > 0 && !is_aimed(aim) && !aim->has_projection &&
+           isnan(camera->near) && isnan(camera->far) && camera->mode == CAMERA_ORBIT;
+}
+
 static void choose_direction(struct studio *studio)
 {
     const struct aim *aim = &studio->settings->aim;
     struct camera *camera = &studio->camera;
-    const bool is_aimed = aim->has_orbit || aim->has_eye || aim->view != AUTOMATIC;
-    const bool has_planes = !isnan(camera->near) || !isnan(camera->far);
-    studio->is_flat = vec3_length(studio->hull.plane_normal) > 0 && !is_aimed && !has_planes &&
-                      !aim->has_projection && camera->mode == CAMERA_ORBIT;
+    studio->is_flat = opens_as_drawing(studio);
     if (studio->is_flat)
         face_drawing(studio);
     else if (aim->view != AUTOMATIC)
         camera_set_view(camera, (enum named_view)aim->view);
-    else if (!is_aimed && camera->projection == PROJECTION_OBLIQUE)
+    else if (!is_aimed(aim) && camera->projection == PROJECTION_OBLIQUE)
         camera->attitude = (struct attitude){0};
 
     if (aim->has_orbit)
@@ -214,6 +237,29 @@ static uint32_t same_subject(const struct studio *studio, const struct model *mo
                             : scene_find_node(&model->scene, old->names.list.items[name]);
 }
 
+static bool lie_in_parallel(const struct hull *a, const struct hull *b)
+{
+    return fabs(vec3_dot(a->plane_normal, b->plane_normal)) > 0.9999;
+}
+
+/* The direction of view stays, unless it was chosen for a drawing or should be now. */
+static void frame_afresh(struct studio *studio, const struct hull *hull)
+{
+    struct camera *camera = &studio->camera;
+    if (studio->is_flat) {
+        camera->attitude = camera_default().attitude;
+        camera->projection = camera_default().projection;
+    }
+    studio->hull = *hull;
+    camera->near = camera->far = NAN;
+    studio->look.ground = camera->up;
+    studio->is_flat = opens_as_drawing(studio);
+    if (studio->is_flat)
+        face_drawing(studio);
+    camera_refit(camera);
+    studio->look.section.position = vec3_at(hull->centre, studio->look.section.axis);
+}
+
 bool studio_replace_model(struct studio *studio, struct model *model)
 {
     struct camera *camera = &studio->camera;
@@ -229,18 +275,29 @@ bool studio_replace_model(struct studio *studio, struct model *model)
     struct hull hull;
     if (!build_hull(studio, &hull) || !studio_choose_subject(studio, subject))
         return false;
-    if (studio->is_flat && vec3_length(hull.plane_normal) == 0)
-        studio->is_flat = false;
-    if (!has_same_up || !are_comparable(&hull, &studio->hull)) {
-        studio->hull = hull;
-        camera_refit(camera);
-        camera->near = camera->far = NAN;
-        studio->look.section.position = vec3_at(hull.centre, studio->look.section.axis);
-    }
+    if (!has_same_up || !are_comparable(&hull, &studio->hull) ||
+        (studio->is_flat && !lie_in_parallel(&hull, &studio->hull)))
+        frame_afresh(studio, &hull);
     if (studio->look.coloring.name[0] &&
         !coloring_resolve(&studio->look.coloring, &studio->pose, camera->up))
         studio->look.coloring.name[0] = '\0';
     return true;
+}
+
+bool studio_section_misses(const struct studio *studio)
+{
+    const struct section *section = &studio->look.section;
+    const double slack = 1e-9 * box_radius(&studio->bounds);
+    return section->on && (section->position < vec3_at(studio->bounds.low, section->axis) - slack ||
+                           section->position > vec3_at(studio->bounds.high, section->axis) + slack);
+}
+
+void studio_add_section_miss(struct buffer *out, const struct studio *studio)
+{
+    const size_t axis = studio->look.section.axis;
+    const char *const names = "xyz";
+    buffer_printf(out, "the section misses the model, whose %c runs from %.7g to %.7g", names[axis],
+                  vec3_at(studio->bounds.low, axis), vec3_at(studio->bounds.high, axis));
 }
 
 void studio_close(struct studio *studio)

@@ -39,7 +39,10 @@ enum exit_status studio_open(struct studio *studio, const struct settings *setti
 /* Shows another model with the same camera, unless that would leave it out of sight. */
 bool studio_replace_model(struct studio *studio, struct model *model);
 
-/* Fits the camera to the model as it is now, keeping the direction of view. */
+/* Measures again what the camera is fitted to, keeping any pan and zoom. */
+bool studio_rebuild_hull(struct studio *studio);
+
+/* Fits the camera to what is shown now, keeping the direction of view. */
 bool studio_refit(struct studio *studio);
 
 /* Brings the pose up to date, after the time, the tweaks or what is hidden have changed. */
@@ -47,6 +50,10 @@ bool studio_pose(struct studio *studio);
 
 /* Makes `node` what the first, second and third person cameras are about. */
 bool studio_choose_subject(struct studio *studio, uint32_t node);
+
+/* Such a section leaves the picture whole or empty, which needs explaining. */
+bool studio_section_misses(const struct studio *studio);
+void studio_add_section_miss(struct buffer *out, const struct studio *studio);
 
 void studio_close(struct studio *studio);
 

@@ -1,5 +1,6 @@
 #include "formats.h"
 
+#include "binary.h"
 #include "readers.h"
 #include "scene_file.h"
 
@@ -72,6 +73,15 @@ static const struct format formats[] = {
 
 static const struct format other_format = {.kind = FORMAT_HELPER};
 
+/* Assimp would only say that it is not JSON. */
+static bool is_cut_glb(const struct evidence *evidence)
+{
+    enum { LENGTH_AT = 8, HEADER_BYTES = 12 };
+    return is_glb(evidence) &&
+           (evidence->head.length < HEADER_BYTES ||
+            binary_u32(evidence->head.start + LENGTH_AT, LITTLE_END_FIRST) > evidence->size);
+}
+
 /* What people end up with when they think that they have a model. */
 static const char *impostor(const struct evidence *evidence)
 {
@@ -100,7 +110,7 @@ static const char *impostor(const struct evidence *evidence)
     if (first_character_is(evidence, '<') &&
         (mentions(evidence, "<!doctype html") || mentions(evidence, "<html")))
         return "this is an HTML page, not the model; download the raw file";
-    return NULL;
+    return is_cut_glb(evidence) ? "the file is cut short: its header promises more bytes" : NULL;
 }
 
 /* A stray control character is still text, and so is padding with NULs at the end. */

@@ -47,12 +47,16 @@ static bool list_edge_groups(const struct survey *survey, uint32_t *groups, enum
     const size_t first = measures->defects.count;
     uint32_t roots[MEASURE_MAX_DEFECTS_OF_A_KIND];
     size_t root_count = 0;
+    uint32_t latest_root = 0;
     for (size_t i = 0; i < survey->edges->count; i++) {
         if (!(survey->edges->flags[i] & flag))
             continue;
         /* Edges ascend by their lower vertex, so groups turn up in the order of their roots. */
         const struct edge *edge = &survey->edges->edges[i];
         const uint32_t root = groups_find(groups, edge->vertices[0]).root;
+        const bool is_new = root_count == 0 || root > latest_root;
+        latest_root = GREATER(latest_root, root);
+        measures->holes += is_new && kind == DEFECT_HOLE;
         if (root_count == 0 || root > roots[root_count - 1]) {
             if (root_count == COUNT_OF(roots))
                 continue;

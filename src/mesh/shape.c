@@ -79,6 +79,31 @@ void shape_show_all(struct shape *shape)
     shape->hidden_objects = NULL;
 }
 
+static void include_run(struct box *bounds, const struct mesh *mesh, size_t run)
+{
+    const uint32_t *tables[ELEMENT_KINDS] = {mesh_triangles(mesh), mesh->lines.items,
+                                             mesh->points.items};
+    static const size_t corners[ELEMENT_KINDS] = {3, 2, 1};
+    for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
+        const struct range extent = mesh_runs_extent(mesh, kind, (struct range){run, run + 1});
+        for (size_t i = extent.first * corners[kind]; i < extent.end * corners[kind]; i++)
+            box_include(bounds, mesh_position(mesh, tables[kind][i]));
+    }
+}
+
+struct box shape_shown_bounds(const struct shape *shape)
+{
+    const struct mesh *mesh = &shape->mesh;
+    if (!shape->hidden_objects || mesh->is_cloud)
+        return mesh->bounds;
+    struct box bounds = box_empty();
+    for (size_t run = 0; run < mesh->runs.count; run++) {
+        if (!shape_is_hidden(shape, mesh->runs.items[run].object))
+            include_run(&bounds, mesh, run);
+    }
+    return bounds;
+}
+
 bool shape_set_hidden(struct shape *shape, uint32_t object, bool hidden)
 {
     if (!shape->hidden_objects && hidden)

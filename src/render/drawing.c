@@ -70,8 +70,10 @@ static struct pen edge_pen(const struct frame *frame)
 {
     const enum style style = frame->look->style;
     if (!style_is_line_art(style))
-        return (struct pen){
-            .color = look_mark_color(frame->look, MARK_CONTOUR), .mark = MARK_LINE, .width = 0.6};
+        return (struct pen){.color = look_mark_color(frame->look, MARK_CONTOUR),
+                            .mark = MARK_LINE,
+                            .width = 0.6,
+                            .fades_when_short = true};
     return (struct pen){.color = frame->line_color,
                         .mark = MARK_LINE,
                         .width = style == STYLE_HIDDEN ? 1 : 0.75,

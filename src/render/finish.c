@@ -125,10 +125,13 @@ static void apply_ink(const struct frame *frame, int32_t y)
     uint8_t *marks = frame_mark_row(frame, y);
     for (int32_t x = 0; x < frame->width; x++) {
         const sample_key key = layer_at(&frame->ink, frame_index(frame, x, y));
-        if (key != NO_KEY) {
-            colors[x] = ink_color(key);
+        if (key == NO_KEY)
+            continue;
+        const uint32_t faintness = ink_faintness(key);
+        /* On the premultiplied samples, this leaves faint ink partly clear beside a surface. */
+        colors[x] = color_blend(ink_color(key), colors[x], faintness);
+        if (faintness < 128)
             marks[x] = (uint8_t)ink_mark(key);
-        }
     }
 }
 

@@ -9,8 +9,9 @@ struct pen {
     enum mark mark;
     double width; /* times the shot's line width */
     bool is_depth_cued;
-    bool is_on_top; /* nothing hides it */
-    bool is_uncut;  /* the section plane spares it */
+    bool fades_when_short; /* so that a dense mesh shows through its own edges */
+    bool is_on_top;        /* nothing hides it */
+    bool is_uncut;         /* the section plane spares it */
 };
 
 /* Any thread may draw, once frame_use_layer has been called for the ink. */
@@ -18,6 +19,16 @@ void ink_line(struct frame *frame, struct vec4 from, struct vec4 to, const struc
 
 /* The same between two places in the window. */
 void ink_stroke(struct frame *frame, struct vec3 from, struct vec3 to, const struct pen *pen);
+
+/* A key's payload, from the top: the mark in 3 bits, how faint it is in 5, and the colour. */
+enum { INK_MARK_SHIFT = 29, INK_FAINTNESS_SHIFT = 24, INK_FAINTEST = 31 };
+_Static_assert(MARKS <= 8, "a mark must fit its bits");
+
+/* Of 255: how much of what is under the ink shows through. */
+static inline uint32_t ink_faintness(sample_key key)
+{
+    return 8 * (uint32_t)(key >> INK_FAINTNESS_SHIFT & INK_FAINTEST);
+}
 
 static inline struct rgba ink_color(sample_key key)
 {
@@ -27,7 +38,7 @@ static inline struct rgba ink_color(sample_key key)
 /* Stored as its complement, so that at equal depth the more telling mark wins. */
 static inline enum mark ink_mark(sample_key key)
 {
-    return (enum mark)(uint8_t) ~(key >> 24);
+    return (enum mark)(~(uint32_t)key >> INK_MARK_SHIFT);
 }
 
 #endif

@@ -7,23 +7,28 @@ static const double FLATNESS = 2e-5;
 
 typedef ARRAY(struct vec3) point_array;
 
-static bool sample_placement(point_array *points, const struct placement *placement,
-                             size_t allowance)
+static bool sample_placement(point_array *points, struct box *bounds,
+                             const struct placement *placement, size_t allowance)
 {
     const struct mesh *mesh = &placement->shape->mesh;
+    const struct box shown = shape_shown_bounds(placement->shape);
+    if (box_is_empty(&shown))
+        return true;
+    const struct box placed = box_transform(&shown, &placement->to_world);
+    box_merge(bounds, &placed);
     const size_t count = mesh->positions.count;
     /* Too few vertices would miss the extremes; the corners of the box never do. */
-    const bool by_box = count > allowance && allowance < 256;
+    const bool by_box = (count > allowance && allowance < 256) || placement->shape->hidden_objects;
     const size_t stride = by_box || count <= allowance ? 1 : divide_up(count, allowance) | 1;
     for (size_t i = 0; i < (by_box ? BOX_CORNERS : count); i += stride) {
-        const struct vec3 point = by_box ? box_corner(&mesh->bounds, i) : mesh_position(mesh, i);
+        const struct vec3 point = by_box ? box_corner(&shown, i) : mesh_position(mesh, i);
         if (!isnan(point.x) && !ARRAY_PUSH(points, mat4_point(&placement->to_world, point)))
             return false;
     }
     return true;
 }
 
-static bool sample_scene(point_array *points, struct box *bounds, const struct scene *scene,
+static bool sample_scene(point_array *points, struct hull *hull, const struct scene *scene,
                          const struct mat4 *model)
 {
     const size_t moments =
@@ -34,10 +39,12 @@ static bool sample_scene(point_array *points, struct box *bounds, const struct s
     for (size_t moment = 0; sampled && moment < moments; moment++) {
         sampled =
             pose_update(&pose, scene, model, scene->duration * (double)moment / (double)moments);
-        box_merge(bounds, &pose.bounds);
-        for (size_t i = 0; sampled && i < pose.nodes.count; i++)
-            sampled = !pose.nodes.items[i].shape ||
-                      sample_placement(points, &pose.nodes.items[i], allowance);
+        box_merge(&hull->whole, &pose.bounds);
+        for (size_t i = 0; sampled && i < pose.nodes.count; i++) {
+            const struct placement *placement = &pose.nodes.items[i];
+            sampled = !placement->shape || placement->hidden ||
+                      sample_placement(points, &hull->bounds, placement, allowance);
+        }
     }
     pose_free(&pose);
     return sampled;
@@ -84,13 +91,21 @@ static struct vec3 find_plane(const struct hull *hull, const point_array *points
     return normal;
 }
 
+void hull_include_box(struct hull *hull)
+{
+    for (size_t corner = 0; corner < BOX_CORNERS; corner++)
+        include_in_rings(hull, box_corner(&hull->bounds, corner));
+}
+
 bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 *model,
                 struct vec3 up)
 {
-    *hull = (struct hull){.bounds = box_empty(), .up = vec3_unit(up)};
+    *hull = (struct hull){.bounds = box_empty(), .whole = box_empty(), .up = vec3_unit(up)};
     point_array points = {0};
-    const bool sampled = sample_scene(&points, &hull->bounds, scene, model);
+    const bool sampled = sample_scene(&points, hull, scene, model);
     if (sampled) {
+        const bool shows_nothing = box_is_empty(&hull->bounds);
+        hull->bounds = shows_nothing ? hull->whole : hull->bounds;
         hull->centre = box_centre(&hull->bounds);
         hull->radius = box_radius(&hull->bounds);
         if (!(hull->radius > 1e-100))
@@ -105,6 +120,8 @@ bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 
                 vec3_at(box_size(&hull->bounds), side / 2) * (side % 2 ? 0.5 : -0.5);
             include_in_rings(hull, vec3_step(hull->centre, vec3_axis(side / 2), reach));
         }
+        if (shows_nothing)
+            hull_include_box(hull);
         hull->plane_normal = find_plane(hull, &points);
     }
     ARRAY_FREE(&points);

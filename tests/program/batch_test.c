@@ -70,7 +70,8 @@ START_TEST(measures_of_known_shapes_are_right)
         output_of("ttymesh --info --json box.obj"),
         "{\"file\":\"box.obj\",\"format\":\"obj\",\"vertices\":8,\"faces\":6,\"triangles\":12,"
         "\"edges\":12,\"lines\":0,\"points\":0,"
-        "\"bbox_min\":[1,1,1],\"bbox_max\":[3,4,6],\"area\":62,\"volume\":30,\"boundary_edges\":0,"
+        "\"bbox_min\":[1,1,1],\"bbox_max\":[3,4,6],\"area\":62,\"volume\":30,\"holes\":0,"
+        "\"boundary_edges\":0,"
         "\"nonmanifold_edges\":0,"
         "\"flipped_faces\":0,\"degenerate_faces\":0,\"components\":1,\"watertight\":true,");
     assert_contains(output_of("ttymesh -i box.obj"), "size        2 x 3 x 5\n");
@@ -91,11 +92,17 @@ START_TEST(defects_of_known_shapes_are_counted_and_drawn)
     struct buffer obj = {0};
     box_add_obj(&obj, (struct vec3){0}, ones, 1);
     given_mesh("open.obj", &obj);
-    assert_contains(output_of("ttymesh -i --json open.obj"),
-                    "\"area\":5,\"volume\":null,\"boundary_edges\":4,\"nonmanifold_edges\":0");
+    assert_contains(
+        output_of("ttymesh -i --json open.obj"),
+        "\"area\":5,\"volume\":null,\"holes\":1,\"boundary_edges\":4,\"nonmanifold_edges\":0");
     const char *picture = output_of("ttymesh --style=defects open.obj");
     ck_assert(strstr(picture, "OOOOO") && strstr(picture, "bbbbb") && strstr(picture, "hole OO") &&
               strstr(picture, "non-manifold XX"));
+
+    for (int32_t i = 0; i < 1200; i++)
+        box_add_obj(&obj, (struct vec3){2 * i, 0, 0}, (struct vec3){2 * i + 1, 1, 1}, 1);
+    given_mesh("crates.obj", &obj);
+    assert_contains(output_of("ttymesh -i crates.obj"), "1,200 holes\n");
 
     box_add_obj(&obj, (struct vec3){0}, ones, 0);
     box_add_obj(&obj, (struct vec3){1, 1, 0}, (struct vec3){2, 2, 1}, 0);
@@ -123,7 +130,9 @@ START_TEST(overlays_sections_and_colour_maps_carry_their_numbers)
               strstr(picture, "free"));
     assert_contains(output_of("ttymesh --section=z:0.25 \"$MODELS/cube.obj\""),
                     "====================");
-    ck_assert_ptr_null(strstr(output_of("ttymesh --section=z:120%% \"$MODELS/cube.obj\""), "=="));
+    const struct ran beside = run("ttymesh --section=z:120%% \"$MODELS/cube.obj\"");
+    ck_assert_ptr_null(strstr(beside.out, "=="));
+    assert_fails(beside, 0, "warning: the section misses the model, whose z runs from -0.5 to 0.5");
 
     given_file("heat.ply", "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty "
                            "float y\nproperty float z\nproperty float heat\n"
@@ -172,6 +181,22 @@ START_TEST(a_broken_file_does_not_stop_the_others)
 }
 END_TEST
 
+START_TEST(inputs_of_one_name_are_kept_apart_by_their_extension)
+{
+    given_box("a.obj", 1, 0);
+    given_box("a.stl", 2, 0);
+    ck_assert_str_eq(output_of("ttymesh -o 'out/{name}-{ext}.txt' a.obj a.stl; ls out"),
+                     "a-obj.txt\na-stl.txt\n");
+}
+END_TEST
+
+START_TEST(a_glb_that_is_cut_short_is_called_so)
+{
+    assert_fails(run("printf 'glTF\\2\\0\\0\\0\\0\\1\\0\\0....JSON' >a.glb; ttymesh a.glb"), 1,
+                 "cut short");
+}
+END_TEST
+
 START_TEST(outputs_are_whole_and_never_replace_an_input)
 {
     (void)output_of("cp \"$MODELS\"/house.* \"$MODELS\"/bricks.png \"$MODELS/cube.obj\" . && cp "
@@ -186,7 +211,7 @@ START_TEST(outputs_are_whole_and_never_replace_an_input)
     assert_fails(run("ttymesh -o bricks.png house.obj"), 1, "not overwritten");
     assert_fails(run("ttymesh -o one.png cube.obj house.obj"), 2, "{name}");
     assert_fails(run("cp cube.obj cube.off; ttymesh -o '{name}.png' cube.obj cube.off"), 1,
-                 "same name");
+                 "try {name}-{ext}");
     assert_fails(run("echo old >big.png; ulimit -f 1; ttymesh -o big.png house.obj"), 1,
                  "big.png: File too large");
     ck_assert_str_eq(output_of("cat big.png; cmp mesh.txt cube.obj; ls -A | grep -c ttymesh; true"),
@@ -261,6 +286,7 @@ SUITE("batch", wrong_usage_gets_status_2_and_the_valid_choices,
       defects_of_known_shapes_are_counted_and_drawn,
       overlays_sections_and_colour_maps_carry_their_numbers, trace_lays_out_the_textbook_example,
       each_camera_gives_its_own_picture_at_each_time, a_broken_file_does_not_stop_the_others,
+      inputs_of_one_name_are_kept_apart_by_their_extension, a_glb_that_is_cut_short_is_called_so,
       outputs_are_whole_and_never_replace_an_input, no_escape_from_a_file_or_its_name_gets_through,
       the_memory_limit_is_an_error_that_names_its_option,
       the_configuration_gives_defaults_and_its_errors_name_the_line,

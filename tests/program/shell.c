@@ -47,3 +47,11 @@ double json_member(const char *json, const char *key)
     const char *value = strstr(json, quoted) + strlen(quoted);
     return strtod(value + strspn(value, "["), NULL);
 }
+
+void given_box(const char *path, double width, size_t missing)
+{
+    struct buffer obj = {0};
+    box_add_obj(&obj, (struct vec3){0}, (struct vec3){width, 1, 1}, missing);
+    ck_assert(file_write(path, span_of_buffer(&obj)));
+    buffer_free(&obj);
+}

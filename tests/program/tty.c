@@ -203,3 +203,9 @@ void tty_assert_restored(struct tty *tty)
     ck_assert_int_eq(tcsetattr(tty->slave, TCSANOW, &now), 0);
     ck_assert_int_eq(poll(&(struct pollfd){.fd = tty->slave, .events = POLLIN}, 1, 0), 0);
 }
+
+void tty_type_and_await(struct tty *tty, const char *keys, const char *text)
+{
+    tty_type(tty, keys);
+    tty_await_text(tty, text);
+}

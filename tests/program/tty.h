@@ -13,6 +13,7 @@
 #include <termios.h>
 #include <vterm.h>
 
+#define VIEW "exec ttymesh --color=256 "
 #define RIGHT "\033[C"
 #define LEFT "\033[D"
 #define DOWN "\033[B"
@@ -43,6 +44,7 @@ void tty_pump(struct tty *tty);
 const char *tty_text(struct tty *tty);
 
 void tty_await_text(struct tty *tty, const char *text);
+void tty_type_and_await(struct tty *tty, const char *keys, const char *text);
 void tty_await_bytes(struct tty *tty, const char *bytes);
 
 /* Until all but the last `spare_rows` show, cell for cell, what `ttymesh --print ARGUMENTS` does.

@@ -2,22 +2,6 @@
 #include "app/viewer/keys.h"
 #include "tty.h"
 
-#define VIEW "exec ttymesh --color=256 "
-
-static void given_box(const char *path, double width, size_t missing)
-{
-    struct buffer obj = {0};
-    box_add_obj(&obj, (struct vec3){0}, (struct vec3){width, 1, 1}, missing);
-    ck_assert(file_write(path, span_of_buffer(&obj)));
-    buffer_free(&obj);
-}
-
-static void type_and_await(struct tty *tty, const char *keys, const char *text)
-{
-    tty_type(tty, keys);
-    tty_await_text(tty, text);
-}
-
 START_TEST(every_key_is_on_one_screen_at_80x24)
 {
     struct tty tty;
@@ -28,21 +12,9 @@ START_TEST(every_key_is_on_one_screen_at_80x24)
         tty_await_text(&tty, bindings[i].label);
         tty_await_text(&tty, bindings[i].meaning);
     }
-    type_and_await(&tty, "i", "watertight  yes");
-    type_and_await(&tty, "t", "normalized");
-    type_and_await(&tty, "F", "kB/s  round trip");
-    tty_close(&tty);
-}
-END_TEST
-
-START_TEST(a_warning_shows_in_the_viewer_and_after_it)
-{
-    struct tty tty;
-    tty_start(&tty, 120, 24, "cd \"$TOP/tests/cases\"; " VIEW "obj_lone_model.obj");
-    tty_await_text(&tty, "not_shipped");
-    tty_type(&tty, "q");
-    ck_assert_int_eq(tty_await_exit(&tty), 0);
-    assert_contains(tty_text(&tty), "ttymesh: obj_lone_model.obj:");
+    tty_type_and_await(&tty, "i", "watertight  yes");
+    tty_type_and_await(&tty, "t", "normalized");
+    tty_type_and_await(&tty, "F", "kB/s  round trip");
     tty_close(&tty);
 }
 END_TEST
@@ -69,9 +41,11 @@ START_TEST(picks_give_place_names_and_distance)
     /* A cell is 0.25 wide and 0.5 high. */
     tty_start(&tty, 80, 21, VIEW "--eye=0,0,5 --target=0,0,0 --ortho=-10,10,-5,5,0,9 a.obj");
     tty_await_text(&tty, "a.obj");
-    type_and_await(&tty, "\033[<0;45;9M\033[<0;45;9m", "A 1.125, 0.75, 2");
+    tty_type_and_await(&tty, "\033[<0;45;9M\033[<0;45;9m", "A 1.125, 0.75, 2");
     tty_await_text(&tty, "face 2, object plate, material steel");
-    type_and_await(&tty, "\r" LEFT LEFT DOWN DOWN "\r", "B -0.375, -1.25, 2");
+    /* A click beside the model loses nothing. */
+    tty_type(&tty, "\033[<0;80;1M\033[<0;80;1m");
+    tty_type_and_await(&tty, "\r" LEFT LEFT DOWN DOWN "\r", "B -0.375, -1.25, 2");
     tty_await_text(&tty, "distance 2.5 ");
     tty_type(&tty, "zTq");
     ck_assert_int_eq(tty_await_exit(&tty), 0);
@@ -91,15 +65,19 @@ START_TEST(objects_can_be_hidden_and_isolated)
     text_format(words, sizeof words, "exec ttymesh %s both.obj", camera);
     tty_start(&tty, 80, 24, words);
     tty_await_text(&tty, "both.obj");
-    type_and_await(&tty, "o ", "[ ] left");
+    tty_type_and_await(&tty, "o ", "[ ] left");
     tty_type(&tty, "o");
     text_format(words, sizeof words, "%s right.obj", camera);
     tty_await_picture(&tty, 1, words);
-    type_and_await(&tty, "o\r", "[ ] right");
+    tty_type_and_await(&tty, "o\r", "[ ] right");
     tty_type(&tty, "o");
     text_format(words, sizeof words, "%s left.obj", camera);
     tty_await_picture(&tty, 1, words);
-    type_and_await(&tty, "oa", "[x] right");
+    tty_type(&tty, "fT");
+    tty_type_and_await(&tty, "oa", "[x] right");
+    tty_type(&tty, "q");
+    ck_assert_int_eq(tty_await_exit(&tty), 0);
+    assert_contains(buffer_text(&tty.received), "--target=0.5,0.5,0.5 ");
     tty_close(&tty);
 }
 END_TEST
@@ -110,63 +88,14 @@ START_TEST(keys_reach_sections_defects_colour_maps_and_transforms)
     struct tty tty;
     tty_start(&tty, 80, 24, VIEW "open.obj");
     tty_await_text(&tty, "open.obj");
-    type_and_await(&tty, "XX88888", "section at y = 0.6");
+    tty_type_and_await(&tty, "XX88888", "section at y = 0.6");
     tty_type(&tty, "y");
     tty_await_picture(&tty, 1, "--color=256 --section=y:0.6 --color-by=height open.obj");
-    type_and_await(&tty, "!", "defect 1 of 1: a hole at 0.5, 1, 0.5");
+    tty_type_and_await(&tty, "!", "defect 1 of 1: a hole at 0.5, 1, 0.5");
     tty_await_text(&tty, "back face");
     tty_type(&tty, "\t" RIGHT "jjjjjjjhhTq");
     ck_assert_int_eq(tty_await_exit(&tty), 0);
     assert_contains(buffer_text(&tty.received), "--scale=0.8,1,1 --style=defects --light=-25,38");
-    tty_close(&tty);
-}
-END_TEST
-
-START_TEST(browsing_keeps_the_camera_and_goes_on_past_a_broken_file)
-{
-    given_box("step_2.obj", 1, 0);
-    given_file("step_3.obj", "");
-    given_box("step_10.obj", 1.5, 0);
-    struct tty tty;
-    tty_start(&tty, 80, 24, VIEW "--distance=5 step_*.obj");
-    tty_await_text(&tty, "step_2.obj (1/3)");
-    type_and_await(&tty, "ln", "step_3.obj: the file is empty");
-    type_and_await(&tty, "n", "step_10.obj (3/3)");
-    tty_await_picture(&tty, 1,
-                      "--color=256 --distance=5 --target=0.5,0.5,0.5 --orbit=35,20 step_10.obj");
-    type_and_await(&tty, "NN", "step_2.obj (1/3)");
-    tty_close(&tty);
-}
-END_TEST
-
-START_TEST(watching_reloads_and_keeps_the_last_good_picture)
-{
-    const char *const same_view =
-        "--color=256 --distance=5 --target=0.5,0.5,0.5 --orbit=35,20 good.obj";
-    given_box("good.obj", 1, 0);
-    given_box("a.obj", 1, 0);
-    struct tty tty;
-    tty_start(&tty, 100, 24, VIEW "--watch --distance=5 a.obj");
-    tty_await_text(&tty, "12 triangles");
-    tty_type(&tty, RIGHT);
-    given_box("a.obj", 1.5, 6);
-    tty_await_text(&tty, "keeping the last good picture");
-    tty_await_picture(&tty, 1, same_view);
-    given_box("good.obj", 1.5, 0);
-    given_box("a.obj", 1.5, 0);
-    tty_await_picture(&tty, 1, same_view);
-    tty_close(&tty);
-}
-END_TEST
-
-START_TEST(saving_overwrites_nothing)
-{
-    given_file("cube-1.png", "precious");
-    struct tty tty;
-    tty_start(&tty, 80, 24, VIEW "\"$MODELS/cube.obj\"");
-    tty_await_text(&tty, "cube.obj");
-    type_and_await(&tty, "S", "saved cube-2.png");
-    ck_assert_str_eq(output_of("cat cube-1.png; head -c 4 cube-2.png"), "precious\x89PNG");
     tty_close(&tty);
 }
 END_TEST
@@ -178,16 +107,26 @@ START_TEST(a_scene_plays_and_steps)
     tty_await_text(&tty, "1.0 s");
     tty_type(&tty, ">>>>>C");
     tty_await_picture(&tty, 1,
-                      "--color=256 --time=1.5 --camera=third:wheel \"$MODELS/robot.scene\"");
+                      "--color=256 --time=1.5 --camera=third:robot \"$MODELS/robot.scene\"");
     tty_type(&tty, " ");
     tty_await_text(&tty, "  2.");
     tty_close(&tty);
 }
 END_TEST
 
-SUITE("viewer", every_key_is_on_one_screen_at_80x24, a_warning_shows_in_the_viewer_and_after_it,
+START_TEST(a_panel_that_does_not_fit_scrolls)
+{
+    struct tty tty;
+    tty_start(&tty, 80, 10, VIEW "\"$MODELS/house.obj\"");
+    tty_await_text(&tty, "house.obj");
+    tty_type_and_await(&tty, "i", "PgDn: more");
+    tty_type_and_await(&tty, "\033[F", "materials");
+    tty_type_and_await(&tty, "\033[H", "format");
+    tty_close(&tty);
+}
+END_TEST
+
+SUITE("viewer", every_key_is_on_one_screen_at_80x24,
       the_mouse_orbits_and_zooms_and_the_view_is_told_on_exit, picks_give_place_names_and_distance,
       objects_can_be_hidden_and_isolated, keys_reach_sections_defects_colour_maps_and_transforms,
-      browsing_keeps_the_camera_and_goes_on_past_a_broken_file,
-      watching_reloads_and_keeps_the_last_good_picture, saving_overwrites_nothing,
-      a_scene_plays_and_steps)
+      a_scene_plays_and_steps, a_panel_that_does_not_fit_scrolls)

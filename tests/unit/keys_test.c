@@ -12,9 +12,10 @@ struct bench {
 static struct viewer *open_viewer(struct bench *bench, const char *options, const char *path)
 {
     open_file(&bench->rig, options, path);
-    bench->viewer = (struct viewer){bench->rig.studio,
-                                    bench->rig.settings.display,
-                                    {.depth = COLORS_TRUE, .speaks_ansi = true},
+    bench->viewer = (struct viewer){.studio = bench->rig.studio,
+                                    .has_model = true,
+                                    .display = bench->rig.settings.display,
+                                    .abilities = {.depth = COLORS_TRUE, .speaks_ansi = true},
                                     .threads = 1,
                                     .columns = 80,
                                     .rows = 24,
@@ -134,6 +135,57 @@ START_TEST(a_flat_drawing_pans_where_a_solid_orbits)
 }
 END_TEST
 
+START_TEST(a_pick_moves_with_what_it_is_on)
+{
+    struct bench bench;
+    struct viewer *viewer = open_viewer(&bench, "", MODELS "letter-f.obj");
+    viewer_add_pick(viewer, &(struct hit){probe, 0, ELEMENT_FACE, 0});
+    press(viewer, "\tjjjjjjjll");
+    assert_point_near(viewer->studio.look.pins[0], (struct vec3){1.2 * probe.x, probe.y, probe.z},
+                      1e-9);
+    press(viewer, "r");
+    assert_point_near(viewer->studio.look.pins[0], probe, 1e-9);
+    close_viewer(&bench);
+}
+END_TEST
+
+START_TEST(heights_follow_the_up_axis)
+{
+    struct bench bench;
+    struct viewer *viewer = open_viewer(&bench, "--color-by=height", MODELS "letter-f.obj");
+    const struct coloring *coloring = &viewer->studio.look.coloring;
+    assert_near(coloring->high - coloring->low, 5, 1e-6);
+    press(viewer, "u");
+    assert_near(coloring->high - coloring->low, 1.7, 1e-6);
+    close_viewer(&bench);
+}
+END_TEST
+
+START_TEST(the_bounding_box_is_fitted_whole)
+{
+    struct bench bench;
+    struct viewer *viewer = open_viewer(&bench, "", MODELS "knot.obj");
+    press(viewer, "b");
+    for (size_t corner = 0; corner < BOX_CORNERS; corner++) {
+        const struct vec3 at = window_of(viewer, box_corner(&viewer->studio.bounds, corner));
+        ck_assert(at.x > 0 && at.x < 80 && at.y > 0 && at.y < 23);
+    }
+    close_viewer(&bench);
+}
+END_TEST
+
+START_TEST(the_zoom_of_four_views_is_told)
+{
+    struct bench bench;
+    struct buffer options = {0};
+    press(open_viewer(&bench, "--distance=9", MODELS "cube.obj"), "4+");
+    retell_add_options(&options, &bench.viewer);
+    assert_contains(buffer_text(&options), "--distance=9 --zoom=1.125 --layout=quad");
+    buffer_free(&options);
+    close_viewer(&bench);
+}
+END_TEST
+
 START_TEST(any_keys_leave_a_view_that_draws_and_that_its_options_bring_back)
 {
     static const char keys[] =
@@ -178,5 +230,6 @@ END_TEST
 SUITE("keys", no_key_is_bound_twice, opposite_keys_and_reset_bring_the_view_back,
       orbiting_over_the_poles_never_jumps, parallel_keeps_the_size_and_flying_keeps_the_eye,
       the_planes_move_by_key_and_then_follow_the_model_again,
-      a_flat_drawing_pans_where_a_solid_orbits,
+      a_flat_drawing_pans_where_a_solid_orbits, a_pick_moves_with_what_it_is_on,
+      heights_follow_the_up_axis, the_bounding_box_is_fitted_whole, the_zoom_of_four_views_is_told,
       any_keys_leave_a_view_that_draws_and_that_its_options_bring_back)

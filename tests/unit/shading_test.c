@@ -193,6 +193,21 @@ START_TEST(hidden_edges_and_diagonals_are_absent_and_visible_ones_unbroken)
 }
 END_TEST
 
+START_TEST(a_dense_mesh_shows_through_its_edges)
+{
+    struct buffer obj = {0};
+    torus_add_obj(&obj, (struct torus){400, 200, 0});
+    struct rig rig;
+    open_text(&rig, "--view=front", "torus.obj", buffer_text(&obj));
+    const int32_t plain = color_luma(pixel_at(draw_image(&rig, 64, 64), 0.6, 0));
+    rig.studio.look.edges = true;
+    const int32_t edged = color_luma(pixel_at(draw_image(&rig, 64, 64), 0.6, 0));
+    ck_assert_msg(edged < plain && 4 * edged > 3 * plain, "%d of %d", edged, plain);
+    rig_close(&rig);
+    buffer_free(&obj);
+}
+END_TEST
+
 START_TEST(a_smooth_body_is_drawn_by_its_silhouette_alone)
 {
     struct rig rig;
@@ -265,5 +280,6 @@ SUITE("shading", a_cube_shows_three_faces_of_one_shade_each,
       a_textures_colours_land_where_its_coordinates_say, a_fine_texture_is_averaged_in_linear_light,
       transparent_faces_show_what_is_behind_in_any_order, occlusion_darkens_a_valley_only,
       hidden_edges_and_diagonals_are_absent_and_visible_ones_unbroken,
-      a_smooth_body_is_drawn_by_its_silhouette_alone, depth_shows_in_wires_and_in_its_own_style,
-      a_point_cloud_closes_its_gaps_and_shows_its_shape, a_section_marks_just_the_wall)
+      a_dense_mesh_shows_through_its_edges, a_smooth_body_is_drawn_by_its_silhouette_alone,
+      depth_shows_in_wires_and_in_its_own_style, a_point_cloud_closes_its_gaps_and_shows_its_shape,
+      a_section_marks_just_the_wall)

@@ -24,6 +24,7 @@ enum { MEASURE_MAX_DEFECTS_OF_A_KIND = 1000 };
 /* Soundness is judged after merging equal positions. */
 struct measures {
     size_t edges; /* by the file's own vertex numbers */
+    size_t holes; /* connected stretches of boundary edges */
     size_t boundary_edges;
     size_t nonmanifold_edges;
     size_t flipped_faces;    /* wound against most of the surface that they are joined to */

@@ -43,4 +43,7 @@ bool shape_is_hidden(const struct shape *shape, uint32_t object);
 bool shape_set_hidden(struct shape *shape, uint32_t object, bool hidden);
 void shape_show_all(struct shape *shape);
 
+/* Of the objects that are not hidden; empty if all are. */
+struct box shape_shown_bounds(const struct shape *shape);
+
 #endif

@@ -17,7 +17,8 @@ struct ring {
 };
 
 struct hull {
-    struct box bounds; /* over the whole of any animation */
+    struct box bounds; /* of what is shown, over the whole of any animation */
+    struct box whole;  /* with what is hidden */
     struct vec3 centre;
     double radius; /* of `bounds`, but never zero */
     struct vec3 up;
@@ -27,6 +28,9 @@ struct hull {
 
 bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 *model,
                 struct vec3 up);
+
+/* Widens it to the corners of its bounds. */
+void hull_include_box(struct hull *hull);
 
 /* The most that a point's offset from the centre, dotted with `direction`, can be. */
 double hull_reach(const struct hull *hull, struct vec3 direction);

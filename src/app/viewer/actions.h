@@ -25,7 +25,6 @@ action cycle_style, cycle_glyphs, cycle_depth, cycle_background, cycle_cull, cyc
 
 /* inspect.c */
 action cycle_section, move_section, visit_defect, use_crosshair, centre_on_pick;
-void inspect_take_hit(struct viewer *viewer, const struct hit *hit); /* NULL for a miss */
 
 /* commands.c */
 action play, step_time, browse, toggle_panel, toggle_link, toggle_telling, make_request, dismiss;

@@ -29,6 +29,7 @@ void toggle_box(struct viewer *viewer, int32_t step)
 {
     (void)step;
     toggle(viewer, &viewer->studio.look.box, "box");
+    (void)viewer_allocated(viewer, studio_rebuild_hull(&viewer->studio));
 }
 
 void toggle_occlusion(struct viewer *viewer, int32_t step)
@@ -47,7 +48,10 @@ void cycle_style(struct viewer *viewer, int32_t step)
 {
     struct look *look = &viewer->studio.look;
     look->style = (enum style)step_around((int32_t)look->style, step, STYLES);
-    viewer_say(viewer, "style: %s", style_names[look->style]);
+    const bool wants_dots =
+        style_is_line_art(look->style) && viewer_matching(viewer).glyphs == GLYPHS_BLOCKS;
+    viewer_say(viewer, "style: %s%s", style_names[look->style],
+               wants_dots ? " (finer in braille: g g)" : "");
 }
 
 void cycle_cull(struct viewer *viewer, int32_t step)

@@ -1,6 +1,7 @@
 #include "box.h"
 
 enum { BOLD_MARK = 1 };
+static const char MORE[] = " PgDn: more ";
 
 /* Cuts the text into strings, and measures it. */
 static struct rect split_lines(struct buffer *lines)
@@ -77,9 +78,12 @@ void text_box_draw(struct grid *grid, int32_t rows, struct text_box *box)
     const int32_t shown = GREATER(area.height - 2, 0);
     const int32_t first = scroll(box, size.height, shown);
     draw_frame(grid, area, box);
-    if (first + shown < size.height)
-        (void)grid_write(grid, (struct rect){area.x + area.width - 1, area.y + shown, 1, 1}, "v",
-                         BLANK_CELL);
+    if (first + shown < size.height &&
+        area.width > text_columns(box->title) + text_columns(MORE) + 2)
+        (void)grid_write(
+            grid,
+            (struct rect){area.x + area.width - 1 - text_columns(MORE), area.y, area.width, 1},
+            MORE, BLANK_CELL);
 
     char *line = box->lines.items;
     for (int32_t number = 0; number < first + shown; number++) {

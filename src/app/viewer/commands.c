@@ -13,11 +13,14 @@ void play(struct viewer *viewer, int32_t step)
 
 void step_time(struct viewer *viewer, int32_t step)
 {
+    if (!viewer_has_animation(viewer)) {
+        viewer_say(viewer, "nothing here is animated");
+        return;
+    }
     viewer->is_playing = false;
     viewer->studio.time = round(viewer->studio.time / TIME_STEP + step) * TIME_STEP;
-    viewer_say(viewer, "time: %.1f s%s", viewer->studio.time + 0.0,
-               viewer_has_animation(viewer) ? "" : ", but nothing here is animated");
-    (void)viewer_allocated(viewer, studio_pose(&viewer->studio));
+    viewer_say(viewer, "time: %.1f s", viewer->studio.time + 0.0);
+    viewer_pose(viewer);
 }
 
 void browse(struct viewer *viewer, int32_t step)

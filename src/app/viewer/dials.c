@@ -121,7 +121,7 @@ bool dials_take_key(struct viewer *viewer, int32_t key)
                             : dial->step;
     const double value = value_of(viewer, dial) + (key == KEY_IS_RIGHT ? step : -step);
     set_value(viewer, dial, fabs(value) < 1e-9 * step ? 0 : CLAMP(value, dial->least, dial->most));
-    (void)viewer_allocated(viewer, studio_pose(&viewer->studio));
+    viewer_pose(viewer);
     viewer->is_stale = true;
     return true;
 }

@@ -6,9 +6,10 @@ static const double SECTION_STEPS = 50;
 static void tell_section(struct viewer *viewer)
 {
     const struct section *section = &viewer->studio.look.section;
+    const char *const axes = "xyz";
     if (section->on)
-        viewer_say(viewer, "section at %c = %.6g; 8 and 2 move it", "xyz"[section->axis],
-                   section -> position + 0.0);
+        viewer_say(viewer, "section at %c = %.6g; 8 and 2 move it", axes[section->axis],
+                   section->position + 0.0);
     else
         viewer_say(viewer, "section: none");
 }
@@ -100,20 +101,6 @@ void use_crosshair(struct viewer *viewer, int32_t step)
     const struct rect area = layout_free_pane(&layout)->area;
     viewer->has_crosshair = true;
     viewer->pointer = (struct spot){area.x + area.width / 2, area.y + area.height / 2};
-}
-
-void inspect_take_hit(struct viewer *viewer, const struct hit *hit)
-{
-    struct look *look = &viewer->studio.look;
-    viewer->is_stale = true;
-    if (!hit) {
-        viewer_say(viewer, "%s", viewer->has_crosshair ? "nothing is there" : "");
-        look->pin_count = viewer->has_crosshair ? look->pin_count : 0;
-        return;
-    }
-    look->pin_count %= MAX_PINS;
-    viewer->hits[look->pin_count] = *hit;
-    look->pins[look->pin_count++] = hit->position;
 }
 
 void centre_on_pick(struct viewer *viewer, int32_t step)

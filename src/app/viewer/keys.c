@@ -91,17 +91,23 @@ static bool crosshair_take_key(struct viewer *viewer, int32_t key)
     return arrow >= KEY_IS_UP && arrow <= KEY_IS_LEFT;
 }
 
-/* Lists and the crosshair have first claim on the arrows. */
+static bool panel_take_key(struct viewer *viewer, int32_t key)
+{
+    enum { PAGE_ROWS = 10, ALL_ROWS = 1 << 29 };
+    /* Beside the facts and the trace, the arrows go on orbiting. */
+    const bool takes_arrows = viewer->panel != PANEL_INFO && viewer->panel != PANEL_TRACE;
+    const int32_t rows = takes_arrows * ((key == KEY_IS_DOWN) - (key == KEY_IS_UP)) +
+                         PAGE_ROWS * ((key == KEY_IS_PAGE_DOWN) - (key == KEY_IS_PAGE_UP)) +
+                         ALL_ROWS * ((key == KEY_IS_END) - (key == KEY_IS_HOME));
+    viewer->panel_row = CLAMP(viewer->panel_row + rows, 0, ALL_ROWS);
+    return rows != 0;
+}
+
+/* Panels and the crosshair have first claim on a key. */
 static bool is_taken_by_mode(struct viewer *viewer, int32_t key)
 {
-    const bool is_list = viewer->panel == PANEL_HELP || viewer->panel == PANEL_OBJECTS ||
-                         viewer->panel == PANEL_DIALS;
-    const int32_t rows = (key == KEY_IS_DOWN) - (key == KEY_IS_UP) +
-                         10 * ((key == KEY_IS_PAGE_DOWN) - (key == KEY_IS_PAGE_UP));
-    if (is_list && rows != 0) {
-        viewer->panel_row = GREATER(viewer->panel_row + rows, 0);
+    if (viewer->panel != PANEL_NONE && panel_take_key(viewer, key))
         return true;
-    }
     if (viewer->panel == PANEL_OBJECTS)
         return objects_take_key(viewer, key);
     if (viewer->panel == PANEL_DIALS)
@@ -109,20 +115,42 @@ static bool is_taken_by_mode(struct viewer *viewer, int32_t key)
     return viewer->has_crosshair && crosshair_take_key(viewer, key);
 }
 
+/* NULL for a key that does nothing. */
+static const struct stroke *find_stroke(int32_t key, enum reach *reach)
+{
+    for (const struct binding *binding = bindings; binding < bindings + binding_count; binding++) {
+        *reach = binding->reach;
+        for (const struct stroke *stroke = binding->strokes; stroke->key; stroke++) {
+            if (stroke->key == key)
+                return stroke;
+        }
+    }
+    return NULL;
+}
+
+bool key_browses(int32_t key)
+{
+    enum reach reach;
+    const struct stroke *stroke = find_stroke(key, &reach);
+    return stroke && stroke->act == browse;
+}
+
+bool key_quits(int32_t key)
+{
+    enum reach reach;
+    const struct stroke *stroke = find_stroke(key, &reach);
+    return stroke && stroke->act == make_request && stroke->step == REQUEST_QUIT;
+}
+
 void viewer_press(struct viewer *viewer, int32_t key)
 {
     key = as_arrow(key);
     viewer->message[0] = '\0';
-    if (is_taken_by_mode(viewer, key))
+    enum reach reach = REACH_VIEWER;
+    const struct stroke *stroke = is_taken_by_mode(viewer, key) ? NULL : find_stroke(key, &reach);
+    if (!stroke || (reach != REACH_VIEWER && !viewer->has_model))
         return;
-    for (const struct binding *binding = bindings; binding < bindings + binding_count; binding++) {
-        for (const struct stroke *stroke = binding->strokes; stroke->key; stroke++) {
-            if (stroke->key != key || (binding->reach != REACH_VIEWER && !viewer->studio.model))
-                continue;
-            const size_t pins = viewer->studio.look.pin_count;
-            stroke->act(viewer, stroke->step);
-            viewer->is_stale |=
-                binding->reach == REACH_PICTURE || pins != viewer->studio.look.pin_count;
-        }
-    }
+    const size_t pins = viewer->studio.look.pin_count;
+    stroke->act(viewer, stroke->step);
+    viewer->is_stale |= reach == REACH_PICTURE || pins != viewer->studio.look.pin_count;
 }

@@ -26,6 +26,10 @@ struct binding {
 extern const struct binding bindings[];
 extern const size_t binding_count;
 
+/* Whether a key steps to another file, and whether it quits. */
+bool key_browses(int32_t key);
+bool key_quits(int32_t key);
+
 void viewer_press(struct viewer *viewer, int32_t key);
 void viewer_point(struct viewer *viewer, struct mouse mouse);
 

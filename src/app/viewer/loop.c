@@ -19,11 +19,10 @@ struct loop {
     struct viewer viewer;
     struct shelf shelf;
     struct stagehand stagehand;
-    struct error failure; /* to open the terminal */
+    struct error failure; /* to open the terminal, or to draw on it */
     int ending_signal;
 
     double load_began_at;
-    bool is_load_cancelled;
     int32_t waiting_keys[KEYS_KEPT_WHILE_LOADING];
     size_t waiting_count;
 };
@@ -65,14 +64,15 @@ static void take_event(struct loop *loop, struct event event)
 /* Keys that need the model wait for it. Those that leave this file end the load. */
 static void take_event_while_loading(struct loop *loop, struct event event)
 {
-    const bool browses = (event.key == 'n' || event.key == 'N') && shelf_count(&loop->shelf) > 1;
-    if (event.kind == EVENT_KEY && (event.key == 'q' || event.key == KEY_IS_ESCAPE || browses)) {
-        loop->is_load_cancelled = true;
+    const bool browses = key_browses(event.key) && shelf_count(&loop->shelf) > 1;
+    if (event.kind == EVENT_KEY &&
+        (key_quits(event.key) || event.key == KEY_IS_ESCAPE || browses)) {
+        loop->shelf.is_cancelled = true;
         take_event(loop, event);
     } else if (event.kind == EVENT_KEY && loop->waiting_count < KEYS_KEPT_WHILE_LOADING) {
         loop->waiting_keys[loop->waiting_count++] = event.key;
     } else if (event.kind == EVENT_CHANGE || event.kind == EVENT_END) {
-        loop->is_load_cancelled |= event.kind == EVENT_END;
+        loop->shelf.is_cancelled |= event.kind == EVENT_END;
         take_event(loop, event);
     }
 }
@@ -82,11 +82,13 @@ static bool show_progress(void *context, uint64_t done, uint64_t total)
 {
     struct loop *loop = context;
     const bool is_early = machine_seconds() < loop->load_began_at + QUIET_SECONDS;
-    if (loop->is_load_cancelled || is_early || (done == 0 && !loop->stagehand.terminal))
-        return !loop->is_load_cancelled;
-    if (!open_terminal(loop))
+    if (loop->shelf.is_cancelled || is_early || (done == 0 && !loop->stagehand.terminal))
+        return !loop->shelf.is_cancelled;
+    if (!open_terminal(loop)) {
+        loop->shelf.is_cancelled = true;
         return false;
-    while (!loop->is_load_cancelled && terminal_has_event(loop->stagehand.terminal))
+    }
+    while (!loop->shelf.is_cancelled && terminal_has_event(loop->stagehand.terminal))
         take_event_while_loading(loop, terminal_next_event(loop->stagehand.terminal));
     struct buffer bar = {0};
     report_add_progress(&bar, done, total, 20);
@@ -94,20 +96,14 @@ static bool show_progress(void *context, uint64_t done, uint64_t total)
     buffer_free(&bar);
     stagehand_show_progress(&loop->stagehand, &loop->viewer, &loop->shelf);
     loop->viewer.message[0] = '\0';
-    return !loop->is_load_cancelled;
-}
-
-static void begin_load(struct loop *loop)
-{
-    loop->load_began_at = machine_seconds();
-    loop->is_load_cancelled = false;
+    return !loop->shelf.is_cancelled;
 }
 
 static void browse_files(struct loop *loop)
 {
     const int32_t step = loop->viewer.files_to_skip;
     loop->viewer.files_to_skip = 0;
-    begin_load(loop);
+    loop->load_began_at = machine_seconds();
     shelf_browse(&loop->shelf, &loop->viewer, step);
     loop->stagehand.is_dirty = true;
     loop->stagehand.finished_seconds = 0;
@@ -119,10 +115,11 @@ static void pick(struct loop *loop)
     const struct commission commission = {&viewer->studio, viewer_extent(viewer),
                                           viewer_matching(viewer), .is_draft = false};
     struct hit hit;
-    inspect_take_hit(viewer, easel_pick(&loop->stagehand.easel, &commission, viewer->pointer.column,
-                                        viewer->pointer.row, &hit)
-                                 ? &hit
-                                 : NULL);
+    if (easel_pick(&loop->stagehand.easel, &commission, viewer->pointer.column, viewer->pointer.row,
+                   &hit))
+        viewer_add_pick(viewer, &hit);
+    else if (viewer->has_crosshair)
+        viewer_say(viewer, "nothing is there");
 }
 
 /* Framed as on the screen, and on its background, since lines may be lost on any other. */
@@ -147,7 +144,7 @@ static void save_view(struct loop *loop)
     if (result == RENDER_DONE)
         image_encode_png(&bytes, &easel.image);
     if ((result == RENDER_DONE || easel_explain(result, &error)) &&
-        output_save_numbered(&path, viewer->studio.model->sources.items[0], &bytes, &error))
+        output_save_numbered(&path, model_path(viewer->studio.model), &bytes, &error))
         viewer_say(viewer, "saved %s", buffer_text(&path));
     else
         viewer_say(viewer, "not saved: %s", error.cause);
@@ -172,16 +169,16 @@ static bool obey(struct loop *loop, struct event event)
     struct viewer *viewer = &loop->viewer;
     const bool is_leaving =
         event.kind == EVENT_END ||
-        (event.kind == EVENT_KEY && strchr("nNq", event.key < 128 ? event.key : ' '));
+        (event.kind == EVENT_KEY && (key_browses(event.key) || key_quits(event.key)));
     if (viewer->files_to_skip != 0 && !is_leaving)
         browse_files(loop);
     if (viewer->request != REQUEST_QUIT)
         take_event(loop, event);
     if (viewer->request == REQUEST_QUIT)
         return false;
-    if (viewer->request == REQUEST_PICK && !loop->shelf.is_broken)
+    if (viewer->request == REQUEST_PICK)
         pick(loop);
-    if (viewer->request == REQUEST_SAVE && !loop->shelf.is_broken)
+    if (viewer->request == REQUEST_SAVE)
         save_view(loop);
     viewer->request = REQUEST_NONE;
     if (viewer->threads != pool_workers(viewer->pool))
@@ -203,7 +200,7 @@ static struct event next_event(struct loop *loop)
 static void run(struct loop *loop)
 {
     struct viewer *viewer = &loop->viewer;
-    while (viewer->request != REQUEST_QUIT) {
+    while (viewer->request != REQUEST_QUIT && !loop->stagehand.has_failed) {
         for (struct event event; (event = next_event(loop)).kind != EVENT_NONE;) {
             if (!obey(loop, event))
                 return;
@@ -212,14 +209,15 @@ static void run(struct loop *loop)
             browse_files(loop);
             continue;
         }
-        begin_load(loop);
-        if (shelf_watch(&loop->shelf, viewer, machine_seconds())) {
+        loop->load_began_at = machine_seconds();
+        if (shelf_watch(&loop->shelf, viewer, loop->load_began_at)) {
             loop->stagehand.is_dirty = true;
             continue;
         }
         terminal_cap_rate(loop->stagehand.terminal, viewer->display.max_rate);
         const double next_at = stagehand_work(&loop->stagehand, viewer, &loop->shelf);
-        terminal_wait(loop->stagehand.terminal, fmin(next_at, loop->shelf.look_at));
+        if (!loop->stagehand.has_failed)
+            terminal_wait(loop->stagehand.terminal, fmin(next_at, loop->shelf.look_at));
     }
 }
 
@@ -227,20 +225,15 @@ static enum exit_status start_and_run(struct loop *loop)
 {
     struct shelf *shelf = &loop->shelf;
     browse_files(loop);
-    const bool is_hopeless =
-        shelf->is_broken && (shelf_count(shelf) == 1 || shelf->status == EXIT_USAGE);
-    if (loop->viewer.request == REQUEST_QUIT || (is_hopeless && loop->is_load_cancelled))
-        return EXIT_DONE;
-    if (is_hopeless && !loop->failure.cause[0]) {
-        report_add_error(&shelf->notes, &shelf->error);
-        return shelf->status;
-    }
-    if (!open_terminal(loop)) {
-        report_add_error(&shelf->notes, &loop->failure);
-        return EXIT_FILE;
-    }
-    run(loop);
-    return EXIT_DONE;
+    const bool may_get_better = shelf_count(shelf) > 1 || shelf->settings->watches;
+    if (shelf->is_misused)
+        return EXIT_USAGE;
+    if (loop->viewer.request != REQUEST_QUIT && (loop->viewer.has_model || may_get_better) &&
+        open_terminal(loop))
+        run(loop);
+    if (loop->stagehand.has_failed)
+        (void)error_no_memory(&loop->failure);
+    return loop->failure.cause[0] ? EXIT_FILE : shelf->status;
 }
 
 static void put_away(struct loop *loop)
@@ -248,6 +241,8 @@ static void put_away(struct loop *loop)
     struct model *model = loop->viewer.studio.model;
     terminal_close(loop->stagehand.terminal);
     shelf_close(&loop->shelf);
+    if (loop->failure.cause[0])
+        report_error(&loop->failure);
     if (loop->viewer.tells_view_at_exit && model) {
         struct buffer line = {0};
         retell_add_options(&line, &loop->viewer);

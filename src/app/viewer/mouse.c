@@ -23,7 +23,7 @@ static void drag(struct viewer *viewer, struct mouse mouse)
 
 void viewer_point(struct viewer *viewer, struct mouse mouse)
 {
-    if (!viewer->studio.model)
+    if (!viewer->has_model)
         return;
     viewer->message[0] = '\0';
     if (mouse.action == MOUSE_WHEEL_UP || mouse.action == MOUSE_WHEEL_DOWN) {

@@ -149,7 +149,8 @@ bool objects_take_key(struct viewer *viewer, int32_t key)
         done = key == ' ' ? toggle(&viewer->studio, entry) : isolate(scene, entry);
     }
     ARRAY_FREE(&entries);
-    (void)viewer_allocated(viewer, studio_pose(&viewer->studio) && done);
+    (void)viewer_allocated(viewer, done);
+    viewer_pose(viewer);
     viewer->is_stale = true;
     return true;
 }

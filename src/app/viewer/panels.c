@@ -48,6 +48,11 @@ static void add_info(struct buffer *out, const struct viewer *viewer)
     else
         buffer_add_text(out, "not enough memory to measure this mesh\n");
     facts_free(&facts);
+    for (size_t i = 0; i < model->failures.count; i++) {
+        struct buffer text = {0};
+        error_describe(&text, &model->failures.items[i], "");
+        add_paragraph(out, &text, viewer->columns);
+    }
     for (size_t kind = 0; kind < WARNING_KINDS; kind++) {
         struct buffer text = {0};
         if (model->report.warnings.kinds[kind].count > 0)
@@ -72,7 +77,7 @@ static void add_trace(struct buffer *out, const struct viewer *viewer)
 static const char *object_name(const struct scene *scene, uint32_t node, const struct mesh *mesh,
                                const struct run *run)
 {
-    if (run->object != NO_INDEX)
+    if (run && run->object != NO_INDEX)
         return mesh->object_names.list.items[run->object];
     while (node != NO_INDEX && scene->nodes.items[node].name == NO_INDEX)
         node = scene->nodes.items[node].parent;
@@ -89,24 +94,39 @@ static void add_name(struct buffer *out, const char *kind, const char *name)
     }
 }
 
-/* Faces and vertices count from 1, as in an OBJ file. */
-static void add_hit(struct buffer *out, const struct studio *studio, const struct hit *hit,
-                    char letter)
+/* Any further digits would be the noise of single precision. */
+static void add_position(struct buffer *out, struct vec3 position, double radius)
 {
-    const struct scene *scene = &studio->model->scene;
-    const int digits =
-        5 + (int)CLAMP(log10(vec3_length(hit->position) / studio->hull.radius), 0, 10);
-    buffer_printf(out, "\1%c\1 %.*g, %.*g, %.*g\n", letter, digits, hit->position.x, digits,
-                  hit->position.y, digits, hit->position.z);
+    const double unit = pow(10, floor(log10(radius)) - 4);
+    for (size_t axis = 0; axis < 3; axis++)
+        buffer_printf(out, "%.14g%s", round(vec3_at(position, axis) / unit) * unit + 0.0,
+                      axis < 2 ? ", " : "\n");
+}
+
+/* A vertex may serve many runs, so it is given one only where there is no other. */
+static const struct run *run_of_hit(const struct mesh *mesh, const struct hit *hit)
+{
+    if (hit->kind == ELEMENT_FACE)
+        return mesh_run_of(mesh, ELEMENT_FACE, hit->number);
+    return mesh->runs.count == 1 ? mesh->runs.items : NULL;
+}
+
+/* Faces and vertices count from 1, as in an OBJ file. */
+static void add_pick(struct buffer *out, const struct viewer *viewer, size_t number)
+{
+    const struct scene *scene = &viewer->studio.model->scene;
+    const struct hit *hit = &viewer->picks[number].hit;
+    buffer_printf(out, "\1%c\1 ", (char)('A' + number));
+    add_position(out, viewer->studio.look.pins[number], viewer->studio.hull.radius);
     if (hit->node == NO_INDEX)
         return;
     const struct mesh *mesh = &scene->shapes.items[scene->nodes.items[hit->node].shape]->mesh;
-    const struct run *run =
-        hit->kind == ELEMENT_FACE ? mesh_run_of(mesh, ELEMENT_FACE, hit->number) : mesh->runs.items;
+    const struct run *run = run_of_hit(mesh, hit);
     buffer_printf(out, "  %s %u", hit->kind == ELEMENT_FACE ? "face" : "vertex", hit->number + 1);
     add_name(out, "object", object_name(scene, hit->node, mesh, run));
     add_name(out, "material",
-             run->material == NO_INDEX ? NULL : mesh->material_names.list.items[run->material]);
+             !run || run->material == NO_INDEX ? NULL
+                                               : mesh->material_names.list.items[run->material]);
     buffer_add_char(out, '\n');
 }
 
@@ -116,7 +136,7 @@ static void draw_picks(struct grid *grid, const struct viewer *viewer)
     struct text_box box = {" picked ", " z: orbit it  Esc: clear ", .place = BOX_BOTTOM_LEFT,
                            .has_utf8 = viewer->abilities.has_utf8};
     for (size_t i = 0; i < look->pin_count; i++)
-        add_hit(&box.lines, &viewer->studio, &viewer->hits[i], (char)('A' + i));
+        add_pick(&box.lines, viewer, i);
     if (look->pin_count == MAX_PINS)
         buffer_printf(&box.lines, "\1distance\1 %.5g\n",
                       vec3_distance(look->pins[0], look->pins[1]));
@@ -130,7 +150,7 @@ static void draw_panel(struct grid *grid, struct viewer *viewer)
         [PANEL_INFO] = {" facts ", "", .place = BOX_TOP_LEFT},
         [PANEL_TRACE] = {" trace ", " of the last pick, or else a corner of the box ",
                          .place = BOX_TOP_LEFT},
-        [PANEL_OBJECTS] = {" objects ", " Space: hide  Enter: alone  a: all ",
+        [PANEL_OBJECTS] = {" objects ", " Space: hide  Enter: alone  a: all  f: fit ",
                            .place = BOX_TOP_RIGHT, .marks_row = true},
         [PANEL_DIALS] = {" adjust ", " left, right: change ", .place = BOX_TOP_RIGHT,
                          .marks_row = true},

@@ -51,7 +51,12 @@ static void add_camera(struct buffer *out, const struct viewer *viewer)
     add_numbers(out, "orbit", (double[]){attitude.azimuth, attitude.elevation}, 2);
     add_number(out, "roll", camera->attitude.roll, 0);
     add_numbers(out, "target", (double[]){view.target.x, view.target.y, view.target.z}, 3);
-    add_number(out, "distance", view.distance, 0);
+    /* The three fixed views take the zoom, but not the distance. */
+    const double zoom = viewer->studio.is_quad && !camera->has_volume && !camera_is_guided(camera)
+                            ? camera->zoom
+                            : 1;
+    add_number(out, "distance", view.distance * zoom, 0);
+    add_number(out, "zoom", zoom, 1);
     add_lens(out, camera, &view);
     add_number(out, "time", viewer->studio.time, 0);
     if (viewer->studio.is_quad)
@@ -98,9 +103,10 @@ static void add_look(struct buffer *out, const struct look *look)
     if (look->light.azimuth != usual.light.azimuth ||
         look->light.elevation != usual.light.elevation)
         add_numbers(out, "light", (double[]){look->light.azimuth, look->light.elevation}, 2);
+    const char *const axes = "xyz";
     if (look->section.on)
-        buffer_printf(out, " --section=%c:%.13g", "xyz"[look->section.axis],
-                      look -> section.position + 0.0);
+        buffer_printf(out, " --section=%c:%.13g", axes[look->section.axis],
+                      look->section.position + 0.0);
     if (look->coloring.name[0]) {
         buffer_add_text(out, " --color-by=");
         add_quoted(out, look->coloring.name);

@@ -11,8 +11,10 @@ static bool list_paths(path_list *paths, struct shelf *shelf, struct buffer *not
         struct error error = {0};
         if (!paths_add_operand(paths, shelf->settings->operands.items[i], &shelf->options,
                                &error) &&
-            notes)
+            notes) {
             report_add_error(notes, &error);
+            shelf->status = EXIT_FILE;
+        }
     }
     if (!shelf->settings->is_together)
         paths_mend_shell_order(paths);
@@ -37,21 +39,34 @@ size_t shelf_count(const struct shelf *shelf)
     return shelf->settings->is_together ? 1 : shelf->paths.count;
 }
 
-/* A running simulation adds files to its folder. */
-static void list_again(struct shelf *shelf)
+/* Where `path` is in the list, or would be in natural order. */
+static size_t place_in(const path_list *paths, const char *path)
+{
+    size_t before = 0;
+    for (size_t i = 0; i < paths->count; i++) {
+        if (strcmp(paths->items[i], path) == 0)
+            return i;
+        before += text_compare_naturally(paths->items[i], path) < 0;
+    }
+    return before;
+}
+
+/* A running simulation adds files to its folder, and removes them. False if the current one went.
+ */
+static bool list_again(struct shelf *shelf)
 {
     path_list paths = {0};
-    (void)list_paths(&paths, shelf, NULL);
-    for (size_t i = 0; paths.count != shelf->paths.count && i < paths.count; i++) {
-        if (strcmp(paths.items[i], shelf->paths.items[shelf->current]) == 0) {
-            const path_list old = shelf->paths;
-            shelf->paths = paths;
-            shelf->current = i;
-            paths = old;
-            break;
-        }
+    const char *current = shelf->paths.items[shelf->current];
+    bool is_there = true;
+    if (list_paths(&paths, shelf, NULL)) {
+        if (shelf->current >= paths.count || strcmp(paths.items[shelf->current], current) != 0)
+            shelf->current = place_in(&paths, current);
+        is_there =
+            shelf->current < paths.count && strcmp(paths.items[shelf->current], current) == 0;
+        paths_free(&shelf->paths);
+        shelf->paths = paths;
     }
-    paths_free(&paths);
+    return is_there;
 }
 
 static void watch_sources(struct shelf *shelf, const struct model *model)
@@ -61,43 +76,58 @@ static void watch_sources(struct shelf *shelf, const struct model *model)
         (void)paths_add(&shelf->watched, model->sources.items[i]);
 }
 
-/* NULL if nothing could be read. `shelf->error` has the last failure, if there was one. */
+/* NULL if nothing could be read, and then `shelf->error` says why. */
 static struct model *load_current(struct shelf *shelf)
 {
     const struct range files = shelf->settings->is_together
                                    ? (struct range){0, shelf->paths.count}
                                    : (struct range){shelf->current, shelf->current + 1};
-    struct model *model = model_create();
+    const path_list own = {shelf->paths.items + files.first, files.end - files.first, 0};
+    const bool is_input = own.count == 1 && strcmp(own.items[0], "-") == 0;
     shelf->error = (struct error){0};
+    shelf->is_misused = shelf->is_cancelled = false;
+    if (is_input && shelf->has_read_input) {
+        (void)error_set(&shelf->error, NO_PLACE, "standard input can be read only once");
+        return NULL;
+    }
+    shelf->has_read_input |= is_input;
+    /* Taken before reading, so that a change during the load is not missed. */
+    const uint64_t before = paths_fingerprint(&own);
+    struct model *model = model_load(&shelf->paths, files, shelf->options);
     if (!model) {
         (void)error_no_memory(&shelf->error);
         return NULL;
     }
-    /* Taken before reading, so that a change during the load is not missed. */
-    const path_list own = {shelf->paths.items + files.first, files.end - files.first, 0};
-    const uint64_t before = paths_fingerprint(&own);
-    for (size_t i = files.first; i < files.end; i++) {
-        if (!model_add_file(model, shelf->paths.items[i], shelf->options))
-            shelf->error = model->report.error;
-    }
     watch_sources(shelf, model);
     shelf->seen_print = paths_fingerprint(&shelf->watched);
     shelf->loaded_print = shelf->seen_print + (before != paths_fingerprint(&own));
-    if (own.count > 1)
-        model_color_apart(model);
-    if (model->scene.nodes.count > 0)
+    if (!model_is_empty(model))
         return model;
+    shelf->error = model->report.error;
     model_destroy(model);
     return NULL;
 }
 
-static void tell_troubles(struct shelf *shelf, struct viewer *viewer,
-                          const struct warnings *warnings)
+static void keep_notes(struct shelf *shelf, const char *lines)
+{
+    if (!strstr(buffer_text(&shelf->notes), lines))
+        buffer_add_text(&shelf->notes, lines);
+}
+
+/* A file that is watched may well be broken for a while. */
+static void add_failure(struct buffer *out, struct shelf *shelf, const struct error *error)
+{
+    report_add_error(out, error);
+    if (!shelf->settings->watches && !shelf->is_cancelled)
+        shelf->status = GREATER(shelf->status, EXIT_FILE);
+}
+
+static void tell_troubles(struct shelf *shelf, struct viewer *viewer, const struct model *model)
 {
     struct buffer text = {0};
-    if (shelf->error.cause[0])
-        report_add_error(&text, &shelf->error);
-    report_add_warnings(&text, warnings);
+    for (size_t i = 0; i < model->failures.count; i++)
+        add_failure(&text, shelf, &model->failures.items[i]);
+    report_add_warnings(&text, &model->report.warnings);
     const char *lines = buffer_text(&text);
     if (lines[0]) {
         const struct span first = {lines + strlen("ttymesh: "),
@@ -108,8 +138,7 @@ static void tell_troubles(struct shelf *shelf, struct viewer *viewer,
             name = *at == '/' ? at + 1 : name;
         viewer_say(viewer, "%.*s (i shows more)", (int)(first.start + first.length - name), name);
     }
-    if (!strstr(buffer_text(&shelf->notes), lines))
-        buffer_add_text(&shelf->notes, lines);
+    keep_notes(shelf, lines);
     buffer_free(&text);
 }
 
@@ -117,9 +146,11 @@ static bool install(struct shelf *shelf, struct viewer *viewer, struct model *mo
 {
     struct model *old = viewer->studio.model;
     if (!old) {
-        shelf->status = studio_open(&viewer->studio, shelf->settings, model, &shelf->error);
-        viewer->is_playing = shelf->status == EXIT_DONE && viewer_has_animation(viewer) &&
-                             !shelf->settings->aim.has_time;
+        const enum exit_status status =
+            studio_open(&viewer->studio, shelf->settings, model, &shelf->error);
+        shelf->is_misused = status == EXIT_USAGE;
+        viewer->is_playing =
+            status == EXIT_DONE && viewer_has_animation(viewer) && !shelf->settings->aim.has_time;
     } else if (!studio_replace_model(&viewer->studio, model)) {
         studio_close(&viewer->studio);
         (void)error_no_memory(&shelf->error);
@@ -132,27 +163,38 @@ static bool install(struct shelf *shelf, struct viewer *viewer, struct model *mo
     viewer->is_playing &= viewer_has_animation(viewer);
     viewer->defects_visited = 0;
     viewer->is_stale = true;
-    tell_troubles(shelf, viewer, &model->report.warnings);
+    tell_troubles(shelf, viewer, model);
     return true;
+}
+
+/* Takes NULL for a load that has failed. */
+static void present(struct shelf *shelf, struct viewer *viewer, struct model *model)
+{
+    viewer->has_model = model && install(shelf, viewer, model);
+    if (viewer->has_model)
+        return;
+    viewer->panel = PANEL_NONE;
+    viewer->has_crosshair = false;
+    viewer->studio.look.pin_count = 0;
+    if (shelf->is_misused || !(shelf->is_cancelled || shelf->settings->watches)) {
+        struct buffer text = {0};
+        add_failure(&text, shelf, &shelf->error);
+        keep_notes(shelf, buffer_text(&text));
+        buffer_free(&text);
+    }
 }
 
 void shelf_browse(struct shelf *shelf, struct viewer *viewer, int32_t step)
 {
-    if (step != 0)
-        list_again(shelf);
-    if (step != 0 && shelf_count(shelf) == 1) {
+    const bool is_gone = step != 0 && !shelf->settings->is_together && !list_again(shelf);
+    if (step != 0 && shelf_count(shelf) == 1 && !is_gone) {
         viewer_say(viewer, "there is no other file");
         return;
     }
-    shelf->current =
-        (size_t)step_around((int32_t)shelf->current, step, (int32_t)shelf_count(shelf));
-    shelf->status = EXIT_FILE;
-    struct model *model = load_current(shelf);
-    shelf->is_broken = !model || !install(shelf, viewer, model);
-    if (shelf->is_broken) {
-        viewer->panel = PANEL_NONE;
-        viewer->studio.look.pin_count = 0;
-    }
+    /* The next file has moved up into the place of one that is gone. */
+    shelf->current = (size_t)step_around((int32_t)shelf->current, step - (is_gone && step > 0),
+                                         (int32_t)shelf_count(shelf));
+    present(shelf, viewer, load_current(shelf));
 }
 
 /* A writer may pause anywhere, even where what it has written so far is a valid file. */
@@ -168,6 +210,17 @@ static bool looks_half_written(const struct model *fresh, const struct model *ol
     return model_count(fresh, ELEMENT_FACE) == 0 && model_count(old, ELEMENT_FACE) > 0;
 }
 
+/* Why `fresh`, which may be NULL, should not replace `old`; or NULL. */
+static const char *objection_to(const struct shelf *shelf, const struct model *fresh,
+                                const struct model *old)
+{
+    if (!fresh)
+        return shelf->error.cause;
+    if (fresh->failures.count > old->failures.count)
+        return fresh->failures.items[fresh->failures.count - 1].cause;
+    return looks_half_written(fresh, old) ? "the file seems half written" : NULL;
+}
+
 bool shelf_watch(struct shelf *shelf, struct viewer *viewer, double now)
 {
     if (now < shelf->look_at)
@@ -178,14 +231,14 @@ bool shelf_watch(struct shelf *shelf, struct viewer *viewer, double now)
     if (shelf->seen_print == shelf->loaded_print || shelf->seen_print != before)
         return false;
     struct model *model = load_current(shelf);
-    if (!shelf->is_broken &&
-        (!model || shelf->error.cause[0] || looks_half_written(model, viewer->studio.model))) {
-        viewer_say(viewer, "keeping the last good picture: %s",
-                   shelf->error.cause[0] ? shelf->error.cause : "the file seems half written");
+    const char *objection =
+        viewer->has_model ? objection_to(shelf, model, viewer->studio.model) : NULL;
+    if (objection) {
+        viewer_say(viewer, "keeping the last good picture: %s", objection);
         model_destroy(model);
-    } else if (model) {
-        viewer_say(viewer, "reloaded");
-        shelf->is_broken = !install(shelf, viewer, model);
+    } else {
+        viewer_say(viewer, "%s", model ? "reloaded" : "");
+        present(shelf, viewer, model);
     }
     return true;
 }

@@ -10,10 +10,13 @@ struct shelf {
     path_list paths;
     size_t current;
 
-    bool is_broken; /* the current file; the studio keeps the last good model, for its camera */
-    struct error error;
-    enum exit_status status;
-    struct buffer notes; /* for standard error, once the terminal is given back */
+    struct error error; /* why the current file is not shown, if it is not */
+    bool is_misused;    /* the cause is an option that does not fit it */
+    bool is_cancelled;  /* the user gave the load up; set by whoever shows its progress */
+    bool has_read_input;
+
+    enum exit_status status; /* the worst so far */
+    struct buffer notes;     /* for standard error, once the terminal is given back */
 
     path_list watched;
     uint64_t loaded_print, seen_print; /* fingerprints */
@@ -30,8 +33,7 @@ size_t shelf_count(const struct shelf *shelf);
 /* Loads the file `step` places on, which becomes the studio's model unless it is broken. */
 void shelf_browse(struct shelf *shelf, struct viewer *viewer, int32_t step);
 
-/* Reloads files that have changed and then kept still. Returns whether the screen is out of date.
- */
+/* Reloads files that have changed and then kept still. True if the screen is out of date. */
 bool shelf_watch(struct shelf *shelf, struct viewer *viewer, double now);
 
 void shelf_add_title(struct buffer *out, const struct shelf *shelf);

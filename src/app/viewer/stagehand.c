@@ -32,13 +32,13 @@ static enum render_result paint_pixels(struct stagehand *stagehand, const struct
     const int32_t height = commission.extent.height * cell.height;
     const int32_t least = (GREATER(width, height) - 1) / MAX_PICTURE_SIDE + 1;
     stagehand->motion_magnification = GREATER(stagehand->motion_magnification, 2);
-    const int32_t scale = stagehand->magnification =
-        GREATER(commission.is_draft ? stagehand->motion_magnification : 1, least);
+    const int32_t scale = GREATER(commission.is_draft ? stagehand->motion_magnification : 1, least);
     commission.extent =
         (struct extent){(width + scale - 1) / scale, (height + scale - 1) / scale, 1};
-    if (commission.matching.glyphs == GLYPHS_SIXEL)
-        commission.matching.paper_kind = PAPER_PAINTED;
-    return easel_paint_image(&stagehand->easel, &commission);
+    const enum render_result result = easel_paint_image(&stagehand->easel, &commission);
+    if (result == RENDER_DONE)
+        stagehand->magnification = scale;
+    return result;
 }
 
 static enum render_result paint(struct stagehand *stagehand, struct viewer *viewer, bool is_draft,
@@ -58,10 +58,8 @@ static enum render_result paint(struct stagehand *stagehand, struct viewer *view
     const enum render_result result = glyphs_are_pixels(glyphs)
                                           ? paint_pixels(stagehand, viewer, commission)
                                           : easel_paint_cells(&stagehand->easel, &commission);
-    if (result == RENDER_INTERRUPTED) {
-        stagehand->magnification = stagehand->motion_magnification;
+    if (result == RENDER_INTERRUPTED)
         return result;
-    }
     stagehand->has_picture = result == RENDER_DONE;
     stagehand->is_draft = is_draft && result == RENDER_DONE;
     stagehand->glyphs = glyphs;
@@ -86,15 +84,17 @@ static void show(struct stagehand *stagehand, struct viewer *viewer, const struc
                  bool is_moving)
 {
     const struct matching matching = viewer_matching(viewer);
-    const bool has_picture = stagehand->has_picture && !shelf->is_broken;
+    const bool has_picture = stagehand->has_picture && viewer->has_model;
     struct picture picture = {.grid = &stagehand->screen,
                               .depth = matching.depth,
                               .paper = matching.paper,
                               .is_moving = is_moving};
     stagehand->is_dirty = false;
     stagehand->is_exact = true;
-    if (!grid_resize(&stagehand->screen, viewer->columns, viewer->rows))
+    if (!grid_resize(&stagehand->screen, viewer->columns, viewer->rows)) {
+        stagehand->has_failed = true;
         return;
+    }
     if (has_picture && glyphs_are_pixels(stagehand->glyphs)) {
         picture.image = &stagehand->easel.image;
         picture.glyphs = stagehand->glyphs;
@@ -108,7 +108,7 @@ static void show(struct stagehand *stagehand, struct viewer *viewer, const struc
     }
     if (matching.glyphs != GLYPHS_ASCII || matching.ramp->count > 0)
         abilities_insist_on_utf8();
-    if (shelf->is_broken && shelf->error.cause[0])
+    if (!viewer->has_model && shelf->error.cause[0])
         panels_draw_error(&stagehand->screen, viewer, &shelf->error);
     panels_draw(&stagehand->screen, viewer);
     struct buffer title = {0};
@@ -116,7 +116,9 @@ static void show(struct stagehand *stagehand, struct viewer *viewer, const struc
     status_draw(&stagehand->screen, viewer, buffer_text(&title),
                 terminal_link(stagehand->terminal));
     buffer_free(&title);
-    stagehand->is_exact = terminal_show(stagehand->terminal, &picture) != SHOWN_ROUGHLY;
+    const enum showing showing = terminal_show(stagehand->terminal, &picture);
+    stagehand->is_exact = showing != SHOWN_ROUGHLY;
+    stagehand->has_failed |= showing == SHOWING_FAILED;
 }
 
 /* Pixels cannot be sent roughly, so in motion they are made coarse enough for link and processor.
@@ -159,7 +161,7 @@ static double due_at(const struct stagehand *stagehand, const struct viewer *vie
 
 double stagehand_work(struct stagehand *stagehand, struct viewer *viewer, const struct shelf *shelf)
 {
-    const bool can_draw = viewer->studio.model && !shelf->is_broken;
+    const bool can_draw = viewer->has_model;
     const bool is_animated = can_draw && viewer_is_animated(viewer);
     viewer->is_stale |= is_animated || (stagehand->has_picture &&
                                         viewer_matching(viewer).glyphs != stagehand->glyphs);

@@ -19,6 +19,7 @@ struct stagehand {
     bool has_picture;
     bool is_draft;
     bool was_animated;
+    bool has_failed;    /* there is not even the memory to say so on the screen */
     bool is_dirty;      /* the text over the picture has changed */
     bool is_exact;      /* the terminal shows all of the last frame just as it is */
     enum glyphs glyphs; /* of the picture */

@@ -14,12 +14,13 @@ static void add_summary(struct buffer *out, const struct viewer *viewer)
             break;
         }
     }
-    if (studio->look.style != STYLE_SMOOTH)
-        buffer_printf(out, "  %s", style_names[studio->look.style]);
-    if (studio->camera.mode != CAMERA_ORBIT)
-        buffer_printf(out, "  %s camera", camera_names[studio->camera.mode]);
     if (viewer_has_animation(viewer))
         buffer_printf(out, "  %.1f s", studio->time);
+    if (studio->look.style != STYLE_SMOOTH)
+        buffer_printf(out, "  style: %s", style_names[studio->look.style]);
+    if (studio->camera.mode != CAMERA_ORBIT)
+        buffer_printf(out, "  camera: %s%s", camera_names[studio->camera.mode],
+                      studio->camera.mode >= CAMERA_FIRST ? " person" : "");
 }
 
 static void add_link(struct buffer *out, struct link_report link)
@@ -47,8 +48,21 @@ static void add_news(struct buffer *out, const struct viewer *viewer)
     else if (lacks_asked_glyphs(viewer))
         buffer_printf(out, "this terminal offers no %s graphics; using cells",
                       glyph_names[viewer->display.glyphs]);
-    else if (viewer->studio.model)
+    else if (viewer->has_model && studio_section_misses(&viewer->studio))
+        studio_add_section_miss(out, &viewer->studio);
+    else if (viewer->has_model)
         add_summary(out, viewer);
+}
+
+static void write_or_shorten(struct grid *grid, struct rect area, const char *text,
+                             struct cell style)
+{
+    static const char cut[] = "...";
+    const int32_t width = text_columns(cut);
+    (void)grid_write(grid, area, text, style);
+    if (text_columns(text) > area.width && area.width > 2 * width)
+        (void)grid_write(grid, (struct rect){area.x + area.width - width, area.y, width, 1}, cut,
+                         style);
 }
 
 void status_draw(struct grid *grid, const struct viewer *viewer, const char *title,
@@ -84,9 +98,9 @@ void status_draw(struct grid *grid, const struct viewer *viewer, const char *tit
         rest.width -= hint_width + 2;
     }
     if (name_width == 0 && urgent == 0)
-        (void)grid_write(grid, rest, title, BLANK_CELL);
+        write_or_shorten(grid, rest, title, BLANK_CELL);
     else
-        (void)grid_write(grid, rest, buffer_text(&news), urgent ? BLANK_CELL : quiet);
+        write_or_shorten(grid, rest, buffer_text(&news), urgent ? BLANK_CELL : quiet);
     buffer_free(&news);
     buffer_free(&hint);
 }

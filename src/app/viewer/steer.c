@@ -147,14 +147,14 @@ void reset(struct viewer *viewer, int32_t step)
         fit(viewer, 0);
         return;
     }
-    const struct vec3 ground = fresh.look.ground;
     fresh.look = studio->look;
-    fresh.look.ground = ground;
     fresh.is_quad = studio->is_quad;
     studio_close(studio);
     *studio = fresh;
     viewer->is_spinning = false;
-    viewer->is_playing &= viewer_has_animation(viewer);
+    viewer->is_playing &= viewer_has_animation(viewer) && !studio->settings->aim.has_time;
+    (void)viewer_allocated(viewer, studio_rebuild_hull(studio));
+    viewer_pose(viewer);
 }
 
 static bool moves_by_itself(const struct scene *scene, const struct node *node)
@@ -167,20 +167,29 @@ static bool moves_by_itself(const struct scene *scene, const struct node *node)
     return false;
 }
 
-/* The first named node that moves or is moved, or failing that the first named one. */
+static bool moves(const struct scene *scene, uint32_t node)
+{
+    while (node != NO_INDEX && !moves_by_itself(scene, &scene->nodes.items[node]))
+        node = scene->nodes.items[node].parent;
+    return node != NO_INDEX;
+}
+
+/* The named node of the most parts, among those that move if any does. */
 static uint32_t likely_subject(const struct scene *scene)
 {
-    uint32_t first = NO_INDEX;
+    uint32_t best = NO_INDEX;
+    size_t best_score = 0;
     for (uint32_t i = 0; i < scene->nodes.count; i++) {
         if (scene->nodes.items[i].name == NO_INDEX)
             continue;
-        first = LESSER(first, i);
-        for (uint32_t holder = i; holder != NO_INDEX; holder = scene->nodes.items[holder].parent) {
-            if (moves_by_itself(scene, &scene->nodes.items[holder]))
-                return i;
+        const size_t score =
+            scene_subtree(scene, i).end - i + (moves(scene, i) ? scene->nodes.count : 0);
+        if (score > best_score) {
+            best = i;
+            best_score = score;
         }
     }
-    return first;
+    return best;
 }
 
 void cycle_camera(struct viewer *viewer, int32_t step)

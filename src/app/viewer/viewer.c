@@ -22,8 +22,7 @@ struct extent viewer_extent(const struct viewer *viewer)
 {
     const struct display *display = &viewer->display;
     struct extent extent = {viewer->columns, GREATER(viewer->rows - 1, 1),
-                            display->cell_aspect > 0 ? display->cell_aspect
-                                                     : abilities_cell_aspect(&viewer->abilities)};
+                            easel_cell_aspect(display, &viewer->abilities)};
     if (display->width > 0) {
         extent.width = LESSER(extent.width, display->width);
         extent.height = LESSER(extent.height, display->height);
@@ -49,7 +48,7 @@ struct matching viewer_matching(const struct viewer *viewer)
     /* Text cannot be written over an image and taken away again in the same way everywhere. */
     const bool is_covered =
         viewer->panel != PANEL_NONE || viewer->has_crosshair || viewer->studio.look.pin_count > 0;
-    if (display.glyphs >= GLYPHS_SIXEL &&
+    if (display_asks_for_pixels(&display) &&
         (is_covered || viewer->rows < 2 || !viewer_can_show(viewer, (enum glyphs)display.glyphs)))
         display.glyphs = AUTOMATIC;
     if (!viewer->abilities.speaks_ansi)
@@ -58,6 +57,35 @@ struct matching viewer_matching(const struct viewer *viewer)
         easel_matching(&display, &viewer->abilities, viewer->studio.look.style);
     matching.ramp = &viewer->display.ramp;
     return matching;
+}
+
+static const struct mat4 *carrier_of(const struct viewer *viewer, const struct hit *hit)
+{
+    const struct studio *studio = &viewer->studio;
+    return hit->node == NO_INDEX ? &studio->transform
+                                 : &studio->pose.nodes.items[hit->node].to_world;
+}
+
+void viewer_pose(struct viewer *viewer)
+{
+    struct look *look = &viewer->studio.look;
+    if (!viewer_allocated(viewer, studio_pose(&viewer->studio)))
+        return;
+    for (size_t i = 0; i < look->pin_count; i++)
+        look->pins[i] =
+            mat4_point(carrier_of(viewer, &viewer->picks[i].hit), viewer->picks[i].anchor);
+}
+
+void viewer_add_pick(struct viewer *viewer, const struct hit *hit)
+{
+    struct look *look = &viewer->studio.look;
+    struct mat4 from_world;
+    if (!mat4_invert(&from_world, *carrier_of(viewer, hit)))
+        from_world = mat4_identity();
+    look->pin_count %= MAX_PINS;
+    viewer->picks[look->pin_count] = (struct pick){*hit, mat4_point(&from_world, hit->position)};
+    look->pins[look->pin_count++] = hit->position;
+    viewer->is_stale = true;
 }
 
 bool viewer_has_animation(const struct viewer *viewer)
@@ -73,7 +101,7 @@ void viewer_advance(struct viewer *viewer, double seconds)
             SPIN_DEGREES_A_SECOND * seconds;
     if (viewer->is_playing) {
         viewer->studio.time += seconds;
-        (void)viewer_allocated(viewer, studio_pose(&viewer->studio));
+        viewer_pose(viewer);
     }
     viewer->is_stale = true;
 }

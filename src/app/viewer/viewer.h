@@ -16,8 +16,14 @@ struct spot {
     int32_t column, row;
 };
 
+struct pick {
+    struct hit hit;
+    struct vec3 anchor; /* in the coordinates of what was hit, so that the pin moves with that */
+};
+
 struct viewer {
-    struct studio studio; /* its model is NULL until one has loaded */
+    struct studio studio;
+    bool has_model; /* else the studio has none, or keeps the last good one for its camera */
     struct display display;
     struct abilities abilities;
     struct pool *pool;
@@ -34,7 +40,7 @@ struct viewer {
     bool has_crosshair;
     struct spot pointer; /* the crosshair, or where the mouse last was */
     bool is_pressed, has_dragged;
-    struct hit hits[MAX_PINS]; /* behind the pins of the look */
+    struct pick picks[MAX_PINS]; /* behind the pins of the look */
 
     char message[512]; /* stays until the next key */
     enum request request;
@@ -61,6 +67,10 @@ static inline bool viewer_is_animated(const struct viewer *viewer)
 {
     return viewer->is_playing || viewer->is_spinning;
 }
+
+/* Brings the pose and the pins up to date, after the time, the tweaks or what is hidden. */
+void viewer_pose(struct viewer *viewer);
+void viewer_add_pick(struct viewer *viewer, const struct hit *hit);
 
 bool viewer_has_animation(const struct viewer *viewer);
 void viewer_advance(struct viewer *viewer, double seconds);
