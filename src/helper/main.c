@@ -18,13 +18,25 @@
 /* Generous for a sound file on a Raspberry Pi; a broken one can send Assimp round in circles. */
 enum { BASE_SECONDS = 15, BYTES_PER_SECOND = 200 << 10 };
 
-static void limit(int resource, unsigned long long amount)
+/* Returns whether there is anything to lower. */
+static bool lower(struct rlimit *bounds, unsigned long long amount)
+{
+    const bool is_lower = amount < bounds->rlim_cur;
+    bounds->rlim_cur = (rlim_t)amount;
+    return is_lower;
+}
+
+static void limit_resources(const char *path, unsigned long long memory)
 {
     struct rlimit bounds;
-    if (getrlimit(resource, &bounds) == 0 && amount < bounds.rlim_cur) {
-        bounds.rlim_cur = (rlim_t)amount;
-        (void)setrlimit(resource, &bounds);
-    }
+    struct stat status;
+    if (getrlimit(RLIMIT_CORE, &bounds) == 0 && lower(&bounds, 0))
+        (void)setrlimit(RLIMIT_CORE, &bounds);
+    if (getrlimit(RLIMIT_AS, &bounds) == 0 && lower(&bounds, memory))
+        (void)setrlimit(RLIMIT_AS, &bounds);
+    if (stat(path, &status) == 0 && getrlimit(RLIMIT_CPU, &bounds) == 0 &&
+        lower(&bounds, BASE_SECONDS + (unsigned long long)status.st_size / BYTES_PER_SECOND))
+        (void)setrlimit(RLIMIT_CPU, &bounds);
 }
 
 static const struct aiScene *import(const char *path, const char *format)
@@ -50,11 +62,7 @@ int main(int count, char **arguments)
     }
     const char *path = arguments[1];
     const char *format = arguments[2];
-    struct stat status;
-    limit(RLIMIT_CORE, 0);
-    limit(RLIMIT_AS, strtoull(arguments[3], NULL, 10));
-    if (stat(path, &status) == 0)
-        limit(RLIMIT_CPU, BASE_SECONDS + (unsigned long long)status.st_size / BYTES_PER_SECOND);
+    limit_resources(path, strtoull(arguments[3], NULL, 10));
 
     const struct aiScene *scene = import(path, format);
     if (scene && scene->mRootNode)

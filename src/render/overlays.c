@@ -50,7 +50,7 @@ static void ink_grid(struct frame *frame)
 static void ink_box_edges(struct frame *frame, const struct box *box, size_t axis)
 {
     const struct pen pen = {
-        .color = axis_colors[axis], .mark = MARK_LINE, .width = 0.6, .is_uncut = true};
+        .color = axis_colors[axis], .mark = MARK_LINE, .width = 1, .is_uncut = true};
     struct vec3 outermost = {0};
     double farthest = -1;
     for (size_t corner = 0; corner < BOX_CORNERS; corner++) {

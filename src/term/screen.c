@@ -35,9 +35,9 @@ static const char *capability(const char *name)
 
 static bool start_curses(struct error *error)
 {
-    screen.curses = newterm(NULL, screen.stream, screen.stream);
-    if (!screen.curses)
-        screen.curses = newterm(FALLBACK_TERM, screen.stream, screen.stream);
+    const char *name = getenv("TERM");
+    screen.curses = newterm(name && terminfo_look_up(name).exists ? name : FALLBACK_TERM,
+                            screen.stream, screen.stream);
     if (!screen.curses)
         return error_set(error, NO_PLACE,
                          "terminfo knows neither TERM nor " FALLBACK_TERM

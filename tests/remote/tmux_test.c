@@ -21,7 +21,8 @@ static void start_viewer(struct tty *tty, const char *passthrough)
 static void leave(struct tty *tty)
 {
     tty_type(tty, "q");
-    tty_await_text(tty, "ready:");
+    /* An empty prompt: the one that started the viewer is back a moment before it ends. */
+    tty_await_text(tty, "ready:  ");
     tty_type(tty, "echo \"status $?.\"\r");
     tty_await_text(tty, "status 0.");
     tty_type(tty, "exit\r");

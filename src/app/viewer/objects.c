@@ -149,6 +149,7 @@ bool objects_take_key(struct viewer *viewer, int32_t key)
         done = key == ' ' ? toggle(&viewer->studio, entry) : isolate(scene, entry);
     }
     ARRAY_FREE(&entries);
+    viewer_say(viewer, "f fits what is shown");
     (void)viewer_allocated(viewer, done);
     viewer_pose(viewer);
     viewer->is_stale = true;

@@ -150,7 +150,7 @@ static void draw_panel(struct grid *grid, struct viewer *viewer)
         [PANEL_INFO] = {" facts ", "", .place = BOX_TOP_LEFT},
         [PANEL_TRACE] = {" trace ", " of the last pick, or else a corner of the box ",
                          .place = BOX_TOP_LEFT},
-        [PANEL_OBJECTS] = {" objects ", " Space: hide  Enter: alone  a: all  f: fit ",
+        [PANEL_OBJECTS] = {" objects ", " Space: hide  Enter: alone  a: all ",
                            .place = BOX_TOP_RIGHT, .marks_row = true},
         [PANEL_DIALS] = {" adjust ", " left, right: change ", .place = BOX_TOP_RIGHT,
                          .marks_row = true},
