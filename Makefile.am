@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/include -DPKGLIBEXECDIR='"$(pkglibexecdir)"' \
 	$(CURSES_CFLAGS) $(IMAGE_CFLAGS)
 AM_CFLAGS = $(OWN_CFLAGS)
-LDADD = libttymesh.a $(CURSES_LIBS) $(IMAGE_LIBS) $(MESHOPTIMIZER_LIBS)
+LDADD = libttymesh.a $(CURSES_LIBS) $(IMAGE_LIBS)
 
 # The program. All but main is in an archive that the tests link too; it is not installed.
 
@@ -46,7 +46,7 @@ libttymesh_a_SOURCES = \
 	include/ttymesh/render/clip.h include/ttymesh/render/coloring.h \
 	include/ttymesh/render/look.h include/ttymesh/render/render.h \
 	src/render/bands.c src/render/bins.c src/render/clip.c src/render/coloring.c \
-	src/render/drawing.c src/render/finish.c src/render/frame.c src/render/frame.h \
+	src/render/drawing.c src/render/facet.h src/render/finish.c src/render/frame.c src/render/frame.h \
 	src/render/grid.c src/render/grid.h src/render/ink.c src/render/ink.h src/render/items.c \
 	src/render/kernel.c src/render/kernel.h src/render/lanes.h src/render/light.c \
 	src/render/light.h src/render/look.c src/render/overlays.c src/render/paint.c \
@@ -130,7 +130,7 @@ completions/ttymesh: contrib/completions/ttymesh.bash
 	$(AM_V_GEN)$(MKDIR_P) completions && cp -f $(srcdir)/contrib/completions/ttymesh.bash $@
 
 deb: all
-	MAKE='$(MAKE)' $(srcdir)/contrib/make-deb $(VERSION)
+	MAKE='$(MAKE)' $(srcdir)/contrib/make-deb $(VERSION) $(MESHOPTIMIZER)
 
 # Tests, fuzzers and benchmarks.
 

@@ -77,14 +77,25 @@ AM_CONDITIONAL([WITH_ASSIMP], [test "$with_assimp" = yes])
 AC_ARG_WITH([meshoptimizer],
   [AS_HELP_STRING([--without-meshoptimizer], [make no coarser levels of large meshes])])
 AS_IF([test "$with_meshoptimizer" != no], [
-  AC_CHECK_LIB([meshoptimizer], [meshopt_simplifySloppy],
-    [with_meshoptimizer=yes
-     AC_SUBST([MESHOPTIMIZER_LIBS], [-lmeshoptimizer])
-     AC_DEFINE([HAVE_MESHOPTIMIZER], [1], [Whether coarser levels can be made.])],
+  dnl It is loaded at run time, by the name that the linker would have recorded.
+  AC_CHECK_TOOL([OBJDUMP], [objdump], [:])
+  AC_SEARCH_LIBS([dlopen], [dl])
+  AC_MSG_CHECKING([for meshoptimizer])
+  saved=$LIBS
+  LIBS="-lmeshoptimizer $LIBS"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <meshoptimizer.h>]],
+      [[return meshopt_simplifySloppy(0, 0, 0, 0, 0, 0, 0, 0, 0) > 0;]])],
+    [MESHOPTIMIZER=$($OBJDUMP -p conftest$EXEEXT | sed -n 's/.*NEEDED *\(libmeshopt.*\)/\1/p')
+     : "${MESHOPTIMIZER:=libmeshoptimizer.dylib}"
+     with_meshoptimizer=yes
+     AC_DEFINE_UNQUOTED([MESHOPTIMIZER], ["$MESHOPTIMIZER"], [The library for coarser levels.])],
     [AS_IF([test "$with_meshoptimizer" = yes],
        [AC_MSG_ERROR([meshoptimizer was asked for, but not found])])
      with_meshoptimizer=no])
+  LIBS=$saved
+  AC_MSG_RESULT([${MESHOPTIMIZER:-no}])
 ])
+AC_SUBST([MESHOPTIMIZER])
 
 dnl For the tests and benchmarks only.
 PKG_CHECK_MODULES([CHECK], [check >= 0.13], [have_check=yes], [have_check=no])

@@ -59,7 +59,7 @@ void help_add_usage(struct buffer *out)
 
 void help_add_version(struct buffer *out)
 {
-#ifdef HAVE_MESHOPTIMIZER
+#ifdef MESHOPTIMIZER
     const char *levels = "yes";
 #else
     const char *levels = "no";

@@ -99,7 +99,8 @@ static struct shape *make_level(const struct shape *fine, const atomic_bool *can
                  cancelled) &&
         adopt_vertices(&level->mesh, &fine->mesh) &&
         mesh_finish(&level->mesh, MESH_ALL_SOUND, NULL, &ignored) && !*cancelled &&
-        shape_need_clusters(level, NULL) && shape_need_normals(level, NULL)) {
+        shape_need_clusters(level, NULL) && shape_need_normals(level, NULL) &&
+        normals_spread(&level->normals, &level->mesh)) {
         /* Vertices were merged within cells of a grid, so none moved more than about half a side.
          */
         const struct mat4 identity = mat4_identity();

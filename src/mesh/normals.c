@@ -40,9 +40,9 @@ static struct vec3f side_of(const struct normal_work *work, uint32_t from, uint3
 static void sum_batch(const struct normal_work *work, const uint32_t *const *triangles,
                       size_t count, struct range own)
 {
-    float x[BATCH] = {0};
-    float y[BATCH] = {0};
-    float z[BATCH] = {0};
+    float x[BATCH];
+    float y[BATCH];
+    float z[BATCH];
     for (size_t i = 0; i < count; i++) {
         const uint32_t *v = triangles[i];
         const struct vec3f normal =
@@ -52,7 +52,7 @@ static void sum_batch(const struct normal_work *work, const uint32_t *const *tri
         z[i] = normal.z;
     }
     packed_normal packed[BATCH];
-    for (size_t i = 0; i < BATCH; i++) {
+    for (size_t i = 0; i < count; i++) {
         const float shrink = 1 / sqrtf(x[i] * x[i] + y[i] * y[i] + z[i] * z[i] + 1e-36F);
         packed[i] = normal_pack((struct vec3f){x[i] * shrink, y[i] * shrink, z[i] * shrink});
     }
@@ -254,17 +254,37 @@ void normals_free(struct normal_table *table)
     memory_free(table->by_vertex);
     memory_free(table->crease_starts);
     memory_free(table->crease_corners);
+    memory_free(table->by_corner);
     *table = (struct normal_table){0};
 }
 
-struct vec3f normals_at(const struct normal_table *table, uint32_t vertex, uint32_t triangle)
+static packed_normal look_up(const struct normal_table *table, uint32_t vertex, uint32_t triangle)
 {
     const uint32_t entry = table->by_vertex[vertex];
     if (!(entry & ON_CREASE))
-        return normal_unpack(entry);
+        return entry;
     const uint32_t *starts = &table->crease_starts[entry & ~ON_CREASE];
     const struct crease_corner *corner = table->crease_corners + starts[0];
     for (size_t count = starts[1] - starts[0]; count > 1; count -= count / 2)
         corner += corner[count / 2].triangle <= triangle ? count / 2 : 0;
-    return normal_unpack(corner->normal);
+    return corner->normal;
+}
+
+bool normals_spread(struct normal_table *table, const struct mesh *mesh)
+{
+    const size_t corners = 3 * mesh_triangle_count(mesh);
+    packed_normal *by_corner = memory_alloc(corners, sizeof *by_corner);
+    if (!by_corner)
+        return false;
+    for (size_t i = 0; i < corners; i++)
+        by_corner[i] = look_up(table, mesh_triangles(mesh)[i], (uint32_t)(i / 3));
+    normals_free(table);
+    table->by_corner = by_corner;
+    return true;
+}
+
+struct vec3f normals_at(const struct normal_table *table, uint32_t vertex, size_t entry)
+{
+    return normal_unpack(table->by_corner ? table->by_corner[entry]
+                                          : look_up(table, vertex, (uint32_t)(entry / 3)));
 }

@@ -89,33 +89,59 @@ static void note_surface(const struct frame *frame, int32_t x, int32_t y, sample
     frame_mark_row(frame, y)[x] = (uint8_t)mark;
 }
 
-/* Returns whether any sample of the row lets something behind it show. */
-static bool shade_row(struct band_work *work, int32_t y, bool is_first_round)
+/* Returns whether something behind the sample shows through it. */
+static bool shade_one(struct band_work *work, int32_t x, int32_t y, bool is_first_round)
 {
     const struct frame *frame = work->frame;
-    const size_t start = frame_index(frame, 0, y - work->band.top);
-    const sample_key *keys = work->band.keys + start;
-    const sample_key *floor = work->band.floor ? work->band.floor + start : NULL;
-    const float *depths = frame_depth_row(frame, y);
-    struct rgba *colors = frame_color_row(frame, y);
+    const size_t index = frame_index(frame, x, y - work->band.top);
+    const sample_key key = work->band.keys[index];
+    const sample_key below = work->band.floor ? work->band.floor[index] : 0;
+    if (below == NO_KEY)
+        return false;
+    struct shade shade = shade_sample(&work->shader, key, x, y, is_first_round && below > 0);
+    if (frame_depth_row(frame, y)[x] == NO_DEPTH && shade.color.a > NEARLY_CLEAR)
+        note_surface(frame, x, y, shade.mark == MARK_CUT ? below : key, shade.mark);
     bool shows_through = false;
-    for (int32_t x = 0; x < work->band.width; x++) {
-        const sample_key below = floor ? floor[x] : 0;
-        if (keys[x] == NO_KEY || below == NO_KEY)
+    if (work->band.floor || (shade.color.a < NEARLY_OPAQUE && start_layers(work))) {
+        shade.color = add_layer(&work->scratch->light.items[index], shade.color);
+        shows_through = shade.color.a < NEARLY_OPAQUE;
+        work->scratch->floor.items[index] = shows_through ? key : NO_KEY;
+    }
+    /* In a hidden-line drawing, surfaces only hide. */
+    if (frame->look->style != STYLE_HIDDEN || shade.mark != MARK_NONE)
+        frame_color_row(frame, y)[x] = color_premultiply(color_encode(shade.color));
+    return shows_through;
+}
+
+static void note_run(const struct frame *frame, const sample_key *keys, struct rect run)
+{
+    float *depths = frame_depth_row(frame, run.y);
+    uint32_t *primitives = frame->primitives.items + frame_index(frame, 0, run.y);
+    for (int32_t x = run.x; x < run.x + run.width; x++) {
+        depths[x] = key_depth(keys[x]);
+        primitives[x] = (uint32_t)keys[x];
+    }
+}
+
+/* The same for any sample of a row, which it takes in runs of one primitive. */
+static bool shade_row(struct band_work *work, int32_t y, bool is_first_round)
+{
+    const sample_key *keys = work->band.keys + frame_index(work->frame, 0, y - work->band.top);
+    const int32_t width = work->band.width;
+    bool shows_through = false;
+    for (int32_t x = 0, end = 1; x < width; x = end++) {
+        if (keys[x] == NO_KEY)
             continue;
-        struct shade shade =
-            shade_sample(&work->shader, keys[x], x, y, is_first_round && below > 0);
-        if (depths[x] == NO_DEPTH && shade.color.a > NEARLY_CLEAR)
-            note_surface(frame, x, y, shade.mark == MARK_CUT ? below : keys[x], shade.mark);
-        if (floor || (shade.color.a < NEARLY_OPAQUE && start_layers(work))) {
-            shade.color = add_layer(&work->scratch->light.items[start + (size_t)x], shade.color);
-            work->scratch->floor.items[start + (size_t)x] =
-                shade.color.a < NEARLY_OPAQUE ? keys[x] : NO_KEY;
-            shows_through |= shade.color.a < NEARLY_OPAQUE;
+        while (end < width && (uint32_t)keys[end] == (uint32_t)keys[x])
+            end++;
+        const struct rect run = {x, y, end - x, 1};
+        if (run.width > 1 && !work->band.floor &&
+            shade_run(&work->shader, (uint32_t)keys[x], run)) {
+            note_run(work->frame, keys, run);
+            continue;
         }
-        /* In a hidden-line drawing, surfaces only hide. */
-        if (frame->look->style != STYLE_HIDDEN || shade.mark != MARK_NONE)
-            colors[x] = color_premultiply(color_encode(shade.color));
+        for (; x < end; x++)
+            shows_through |= shade_one(work, x, y, is_first_round);
     }
     return shows_through;
 }

@@ -5,7 +5,7 @@
 #include "ttymesh/render/clip.h"
 
 /* How far a coarser level may be from the truth, in samples. */
-static const double TOLERANCE = 0.7;
+static const double TOLERANCE = 1;
 
 /* Several times a float's rounding error, for a sum of four products. */
 static const double ROUNDING = 6e-7;

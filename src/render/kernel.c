@@ -185,6 +185,29 @@ static void project(const struct projector *restrict projector, const struct vec
     batch->outside = verdicts >> CLUSTER_TRIANGLES;
 }
 
+/* The inner loop is left to the compiler, so that it shares its arithmetic with single samples. */
+static void light(struct rgba *colors, struct rect run, const struct facet *facet,
+                  const struct lighting *lighting, struct linear_color albedo,
+                  const struct gloss *gloss)
+{
+    for (int32_t at = 0; at < run.width; at += LANES) {
+        int32_t steps[3][LANES];
+#pragma GCC unroll 1
+        for (int32_t i = 0; i < LANES; i++) {
+            const struct vec3f normal =
+                facet_normal(facet, facet_weights(facet, run.x + at + i, run.y));
+            const struct linear_color lit = light_surface(lighting, normal, albedo, gloss);
+            steps[0][i] = color_encode_step(lit.r);
+            steps[1][i] = color_encode_step(lit.g);
+            steps[2][i] = color_encode_step(lit.b);
+        }
+        for (int32_t i = 0; i < LESSER(LANES, run.width - at); i++)
+            colors[at + i] =
+                (struct rgba){color_encode_table[steps[0][i]], color_encode_table[steps[1][i]],
+                              color_encode_table[steps[2][i]], UINT8_MAX};
+    }
+}
+
 /* Depth is linear across a plane, so on one, however steep, a sample is the mean of each pair. */
 static void occlude(float *sums, const float *depths, size_t count, const struct tap_pair *pairs,
                     size_t pair_count, struct depth_unit unit)
@@ -202,4 +225,4 @@ static void occlude(float *sums, const float *depths, size_t count, const struct
     }
 }
 
-const struct kernel KERNEL_NAME = {locate, project, occlude};
+const struct kernel KERNEL_NAME = {locate, project, light, occlude};

@@ -1,5 +1,5 @@
 /*
- * kernel.h - the three loops that run on vectors.
+ * kernel.h - the four loops that run on vectors.
  *
  * kernel.c is compiled once for any processor and, on x86, once more for AVX2. Neither fuses
  * or reorders arithmetic, so both give the same bits.
@@ -7,6 +7,8 @@
 #ifndef RENDER_KERNEL_H
 #define RENDER_KERNEL_H
 
+#include "facet.h"
+#include "light.h"
 #include "ttymesh/mesh/clusters.h"
 
 enum { MOST_LANES = 8 };
@@ -53,6 +55,11 @@ struct kernel {
     /* `vertices` has three numbers for each triangle of a full cluster. */
     void (*project)(const struct projector *projector, const struct vec3f *positions,
                     const uint32_t *vertices, struct range rows, struct triangle_batch *batch);
+
+    /* Colours the samples of `run`, one row high, which all show one opaque facet. */
+    void (*light)(struct rgba *colors, struct rect run, const struct facet *facet,
+                  const struct lighting *lighting, struct linear_color albedo,
+                  const struct gloss *gloss);
 
     /* Sums how far each depth lies in a dip. Reads and writes up to a multiple of MOST_LANES. */
     void (*occlude)(float *sums, const float *depths, size_t count, const struct tap_pair *pairs,

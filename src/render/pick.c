@@ -47,7 +47,7 @@ static struct hit hit_at(const struct frame *frame, int32_t x, int32_t y)
     } else {
         struct surface surface;
         surface_locate(&surface, frame, item, primitive, x, y);
-        const struct vec3f weights = surface_weights(&surface, x, y);
+        const struct vec3f weights = facet_weights(&surface.facet, x, y);
         const struct vec3 first = mesh_position(mesh, surface.vertices[0]);
         hit.position =
             vec3_step(vec3_mix(first, mesh_position(mesh, surface.vertices[1]), weights.y),

@@ -19,11 +19,14 @@ void shader_look_ahead(const struct shader *shader, const sample_key *keys, size
         const struct item *item = frame_item_of(shader->frame, primitive);
         if (item_has_as_point(item, primitive) || !item->shape->has_normals)
             continue;
-        const uint32_t *vertices =
-            item->shape->clusters.vertices +
-            3 * (item->triangles.first + (primitive - item->first_primitive));
-        for (size_t corner = 0; corner < 3; corner++)
-            __builtin_prefetch(&item->shape->normals.by_vertex[vertices[corner]]);
+        const struct shape *shape = item->shape;
+        const size_t slot = item->triangles.first + (primitive - item->first_primitive);
+        if (shape->normals.by_corner)
+            __builtin_prefetch(
+                &shape->normals.by_corner[3 * (size_t)clusters_triangle(&shape->clusters, slot)]);
+        for (size_t corner = 0; shape->normals.by_vertex && corner < 3; corner++)
+            __builtin_prefetch(
+                &shape->normals.by_vertex[shape->clusters.vertices[3 * slot + corner]]);
     }
 }
 
@@ -99,8 +102,8 @@ static struct shade shade_surface(struct shader *shader, const struct surface *s
         return (struct shade){{0, 0, 0, 1}, MARK_NONE};
     if (style == STYLE_DEPTH)
         return (struct shade){depth_color(frame, key), MARK_NONE};
-    const struct vec3f weights = surface_weights(surface, x, y);
-    const struct vec3f normal = surface_normal(surface, weights);
+    const struct vec3f weights = facet_weights(&surface->facet, x, y);
+    const struct vec3f normal = facet_normal(&surface->facet, weights);
     if (style == STYLE_NORMALS)
         return (struct shade){normal_color(normal), MARK_NONE};
 
@@ -119,23 +122,48 @@ static struct shade shade_surface(struct shader *shader, const struct surface *s
     return shade;
 }
 
-struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y,
-                          bool may_be_cut)
+/* NULL for a point. */
+static const struct surface *surface_for(struct shader *shader, uint32_t primitive, int32_t x,
+                                         int32_t y)
 {
     const struct frame *frame = shader->frame;
-    const uint32_t primitive = (uint32_t)key;
     const size_t slot = (primitive * 0x9E3779B1U >> 16) % SHADER_SURFACES;
     struct surface *surface = &shader->surfaces[slot];
     if (shader->primitives[slot] != primitive) {
         const struct item *item = frame_item_of(frame, primitive);
         if (item_has_as_point(item, primitive))
-            return shade_point(shader, item, key, x, y);
+            return NULL;
         shader->primitives[slot] = primitive;
         surface_locate(surface, frame, item, primitive, x, y);
         if (frame->look->style != STYLE_HIDDEN && frame->look->style != STYLE_DEPTH)
             surface_dress(surface, frame);
     }
+    return surface;
+}
+
+struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y,
+                          bool may_be_cut)
+{
+    const struct frame *frame = shader->frame;
+    const struct surface *surface = surface_for(shader, (uint32_t)key, x, y);
+    if (!surface)
+        return shade_point(shader, frame_item_of(frame, (uint32_t)key), key, x, y);
     if (may_be_cut && is_within_solid(surface))
         return shade_cut(frame, x, y);
     return shade_surface(shader, surface, key, x, y);
+}
+
+bool shade_run(struct shader *shader, uint32_t primitive, struct rect run)
+{
+    const struct frame *frame = shader->frame;
+    const enum style style = frame->look->style;
+    const struct surface *surface =
+        style_is_lit(style) ? surface_for(shader, primitive, run.x, run.y) : NULL;
+    if (!surface || surface->paint != PAINT_UNIFORM || surface->colors[0].a < 1 ||
+        (style == STYLE_DEFECTS && surface->is_back))
+        return false;
+    frame->kernel->light(frame_color_row(frame, run.y) + run.x, run, &surface->facet,
+                         &frame->lighting, surface->colors[0],
+                         gloss_for(shader, surface->material));
+    return true;
 }

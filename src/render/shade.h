@@ -25,6 +25,9 @@ void shader_begin(struct shader *shader, const struct frame *frame);
 /* Asks memory for the normals that these samples will need. In a dense mesh each has its own. */
 void shader_look_ahead(const struct shader *shader, const sample_key *keys, size_t count);
 
+/* Colours part of a row at once, if the primitive is opaque, lit and of one colour; else false. */
+bool shade_run(struct shader *shader, uint32_t primitive, struct rect run);
+
 /* `may_be_cut` says that nothing lies between the section plane and this sample. */
 struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y,
                           bool may_be_cut);

@@ -17,8 +17,8 @@ void surface_locate(struct surface *surface, const struct frame *frame, const st
     surface->item = item;
     surface->vertices = item->shape->clusters.vertices + 3 * slot;
     surface->triangle = clusters_triangle(&item->shape->clusters, slot);
-    surface->origin_x = x;
-    surface->origin_y = y;
+    surface->facet.origin_x = x;
+    surface->facet.origin_y = y;
 
     const double half_width = frame->width * 0.5;
     const double half_height = frame->height * 0.5;
@@ -36,7 +36,7 @@ void surface_locate(struct surface *surface, const struct frame *frame, const st
     const double determinant = vec3_dot(planes[0], corners[0]);
     const double scale = fabs(determinant) > 1e-30 ? corners[0].z / determinant : 0;
     for (size_t i = 0; i < 3; i++)
-        surface->weight_planes[i] =
+        surface->facet.weight_planes[i] =
             vec3_narrow(vec3_scale(planes[i], corners[0].z < 0 ? -scale : scale));
     surface->is_back = (determinant > 0) != item->is_mirrored;
 }
@@ -65,8 +65,8 @@ static bool take_file_normals(struct surface *surface)
         const struct vec3f unit = vec3f_unit(*given);
         if (i == 0)
             side = copysignf(1, vec3f_dot(unit, own));
-        surface->normals[i] = vec3f_scale(unit, side);
-        if (!(vec3f_dot(surface->normals[i], own) >= LEAST_SOUND_COSINE))
+        surface->facet.normals[i] = vec3f_scale(unit, side);
+        if (!(vec3f_dot(surface->facet.normals[i], own) >= LEAST_SOUND_COSINE))
             return false;
     }
     return true;
@@ -78,12 +78,13 @@ static void choose_normals(struct surface *surface, enum style style, const stru
     if (!is_flat && take_file_normals(surface))
         return;
     if (is_flat || run->smoothing == SMOOTHING_OFF) {
-        surface->normals[0] = surface->normals[1] = surface->normals[2] = own_normal(surface);
+        surface->facet.normals[0] = surface->facet.normals[1] = surface->facet.normals[2] =
+            own_normal(surface);
         return;
     }
     for (size_t i = 0; i < 3; i++)
-        surface->normals[i] =
-            normals_at(&surface->item->shape->normals, surface->vertices[i], surface->triangle);
+        surface->facet.normals[i] = normals_at(&surface->item->shape->normals, surface->vertices[i],
+                                               3 * (size_t)surface->triangle + i);
 }
 
 static bool take_uvs(struct surface *surface)
@@ -148,8 +149,8 @@ void surface_dress(struct surface *surface, const struct frame *frame)
     /* Both sides are lit; but a picture of the normals has to show which way they really point. */
     const float side = surface->is_back && frame->look->style != STYLE_NORMALS ? -1.0F : 1.0F;
     for (size_t i = 0; i < 3; i++)
-        surface->normals[i] =
-            vec3f_scale(item_carry_normal(surface->item, surface->normals[i]), side);
+        surface->facet.normals[i] =
+            vec3f_scale(item_carry_normal(surface->item, surface->facet.normals[i]), side);
 }
 
 static struct vec2f uv_for(const struct surface *surface, struct vec3f weights)
@@ -165,11 +166,11 @@ static struct linear_color texel_at(const struct surface *surface, struct vec3f 
 {
     const struct texture *texture =
         &surface->item->shape->mesh.textures.items[surface->material->texture];
-    const struct vec2f here = uv_for(surface, surface_raw_weights(surface, x, y));
+    const struct vec2f here = uv_for(surface, facet_raw_weights(&surface->facet, x, y));
     float widest = 0;
     for (int32_t down = 0; down < 2; down++) {
         const struct vec2f next =
-            uv_for(surface, surface_raw_weights(surface, x + 1 - down, y + down));
+            uv_for(surface, facet_raw_weights(&surface->facet, x + 1 - down, y + down));
         const float u = (next.x - here.x) * (float)texture->levels[0].width;
         const float v = (next.y - here.y) * (float)texture->levels[0].height;
         widest = GREATER(u * u + v * v, widest);

@@ -65,7 +65,7 @@ START_TEST(normals_break_at_creases_and_blend_elsewhere)
     const struct shape *shape = measured(&rig, buffer_text(&obj));
     for (uint32_t entry = 0; entry < 36; entry++)
         assert_point_near(
-            vec3_widen(normals_at(&shape->normals, mesh_triangles(&shape->mesh)[entry], entry / 3)),
+            vec3_widen(normals_at(&shape->normals, mesh_triangles(&shape->mesh)[entry], entry)),
             vec3_unit(mesh_triangle_area(&shape->mesh, entry / 3)), 0.004);
     rig_close(&rig);
 
@@ -75,7 +75,7 @@ START_TEST(normals_break_at_creases_and_blend_elsewhere)
     for (uint32_t entry = 0; entry < 3 * mesh_triangle_count(&shape->mesh); entry += 7) {
         const uint32_t vertex = mesh_triangles(&shape->mesh)[entry];
         const struct vec3 at = mesh_position(&shape->mesh, vertex);
-        assert_point_near(vec3_widen(normals_at(&shape->normals, vertex, entry / 3)),
+        assert_point_near(vec3_widen(normals_at(&shape->normals, vertex, entry)),
                           vec3_step(at, vec3_unit((struct vec3){at.x, 0, at.z}), -2), 0.03);
     }
     rig_close(&rig);
@@ -95,7 +95,7 @@ START_TEST(a_seam_of_equal_positions_is_no_hole)
 }
 END_TEST
 
-#ifdef HAVE_MESHOPTIMIZER
+#ifdef MESHOPTIMIZER
 enum { EXPECTS_LEVELS = true };
 #else
 enum { EXPECTS_LEVELS = false };

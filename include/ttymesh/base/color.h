@@ -26,9 +26,14 @@ static inline struct linear_color color_decode(struct rgba color)
                                  color_decode_table[color.b], (float)color.a * (1.0F / 255)};
 }
 
+static inline int32_t color_encode_step(float light)
+{
+    return (int32_t)(CLAMP(light, 0.0F, 1.0F) * COLOR_ENCODE_STEPS + 0.5F);
+}
+
 static inline uint8_t color_encode_channel(float light)
 {
-    return color_encode_table[(int32_t)(CLAMP(light, 0.0F, 1.0F) * COLOR_ENCODE_STEPS + 0.5F)];
+    return color_encode_table[color_encode_step(light)];
 }
 
 /* 0 to 1 as 0 to 255, with no change of scale. */

@@ -36,6 +36,7 @@ struct normal_table {
     uint32_t *by_vertex;     /* a packed normal, or ON_CREASE with a number in `crease_starts` */
     uint32_t *crease_starts; /* into `crease_corners`, which ascend by triangle for each vertex */
     struct crease_corner *crease_corners;
+    packed_normal *by_corner; /* three a triangle; if given, it replaces the others */
 };
 
 #define ON_CREASE 0x80000000U
@@ -43,7 +44,10 @@ struct normal_table {
 bool normals_build(struct normal_table *table, const struct mesh *mesh, struct pool *pool);
 void normals_free(struct normal_table *table);
 
-/* The normal of `triangle` at its corner `vertex`; zero if there is no area around. */
-struct vec3f normals_at(const struct normal_table *table, uint32_t vertex, uint32_t triangle);
+/* For a mesh that is mostly creases, a normal for each corner is smaller and quicker to read. */
+bool normals_spread(struct normal_table *table, const struct mesh *mesh);
+
+/* The normal at an entry of mesh_triangles, which names `vertex`; zero if no area is around. */
+struct vec3f normals_at(const struct normal_table *table, uint32_t vertex, size_t entry);
 
 #endif
