@@ -1,5 +1,4 @@
-/* loading.c - whole processes, from their start to a printed picture, beside just reading the file.
- */
+/* loading.c - whole processes, from their start to a picture, beside just reading the file. */
 #include "bench.h"
 
 #include <fcntl.h>
@@ -46,16 +45,19 @@ static double print_row(const char *name, const char *path, double triangles, en
     write_torus(path, torus_of(triangles), kind);
     struct command print = {{program, "--no-config", "--print", "--size=200x50", path}, 0};
     const double ours = time_of(5, run_command, &print);
+    /* A trace needs the tables, but nothing that is derived from them. */
+    const double tables = time_of(
+        5, run_command, &(struct command){{program, "--no-config", "--trace=0,0,0", path}, 0});
     const double reading = time_of(5, read_file, (void *)path);
-    (void)printf("| %s | %.0f | %.1f | %.0f |\n", name, ours, ours / reading,
+    (void)printf("| %s | %.0f | %.0f | %.0f | %.0f |\n", name, reading, tables, ours,
                  print.peak_bytes / triangles);
     return ours;
 }
 
 void bench_loading(void)
 {
-    (void)printf("\n| File, to a picture of 200x50 | ms | Times reading it | Peak bytes a triangle "
-                 "|\n|---|--:|--:|--:|\n");
+    (void)printf("\n| File | Its bytes, ms | Tables, ms | Picture, ms | Peak bytes a triangle |\n"
+                 "|---|--:|--:|--:|--:|\n");
     (void)print_row("OBJ, 0.44 M triangles", "tenth.obj", 0.44e6, AS_OBJ);
     const double ours = print_row("OBJ, 4.4 M", "scan.obj", 4.4e6, AS_OBJ);
     (void)print_row("Binary PLY, 4.4 M", "scan.ply", 4.4e6, AS_PLY);

@@ -4,6 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 enum { MOST_RUNS = 101 };
 
 void require(bool holds, const char *what)
@@ -42,6 +46,11 @@ int main(void)
 {
     (void)setvbuf(stdout, NULL, _IOLBF, 0);
     (void)printf("%zu cores\n", machine_cores());
+#ifdef __GLIBC__
+    /* Else llvmpipe may give its heap back after every frame, and take four times as long. */
+    (void)mallopt(M_TRIM_THRESHOLD, 1 << 30);
+    (void)mallopt(M_TOP_PAD, 100 << 20);
+#endif
     /* First, while this process is small: a child's peak memory starts from its parent's. */
     bench_loading();
     bench_frames();
