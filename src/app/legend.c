@@ -12,8 +12,11 @@ static void add_entry(struct canvas *canvas, struct rect viewport, int32_t row, 
         return;
     if (swatch.text[0]) {
         canvas_add_label(canvas, viewport, swatch);
-        viewport.width -= 3 * canvas->cell_width;
+        viewport.width -= 2 * canvas->cell_width;
     }
+    /* Blanks on both sides keep the words apart from a picture that is made of letters. */
+    const struct label bare = words;
+    text_format(words.text, sizeof words.text, bare.text[0] ? " %s " : "%s", bare.text);
     canvas_add_label(canvas, viewport, words);
 }
 
