@@ -20,19 +20,21 @@ libttymesh_a_SOURCES = \
 	src/math/box.c src/math/matrix.c \
 	include/ttymesh/mesh/build.h include/ttymesh/mesh/clusters.h include/ttymesh/mesh/edges.h \
 	include/ttymesh/mesh/levels.h include/ttymesh/mesh/measure.h include/ttymesh/mesh/mesh.h \
-	include/ttymesh/mesh/normals.h include/ttymesh/mesh/shape.h include/ttymesh/mesh/texture.h \
+	include/ttymesh/mesh/normals.h include/ttymesh/mesh/shape.h \
+	include/ttymesh/mesh/spacing.h include/ttymesh/mesh/texture.h \
 	include/ttymesh/mesh/weld.h \
 	src/mesh/build.c src/mesh/clusters.c src/mesh/ears.c src/mesh/ears.h src/mesh/edges.c \
 	src/mesh/groups.h src/mesh/levels.c src/mesh/measure.c src/mesh/mesh.c src/mesh/normals.c \
 	src/mesh/prune.c src/mesh/prune.h src/mesh/shape.c src/mesh/simplify.c src/mesh/simplify.h \
-	src/mesh/texture.c src/mesh/triangulate.c src/mesh/triangulate.h src/mesh/weld.c \
+	src/mesh/spacing.c src/mesh/texture.c src/mesh/triangulate.c src/mesh/triangulate.h src/mesh/weld.c \
 	include/ttymesh/scene/camera.h include/ttymesh/scene/hull.h include/ttymesh/scene/pose.h \
 	include/ttymesh/scene/scene.h include/ttymesh/scene/transform.h include/ttymesh/scene/view.h \
 	src/scene/camera.c src/scene/guide.c src/scene/guide.h src/scene/hull.c src/scene/pose.c \
 	src/scene/scene.c src/scene/transform.c src/scene/view.c \
 	include/ttymesh/formats/image_file.h include/ttymesh/formats/load.h \
 	include/ttymesh/formats/relay.h include/ttymesh/formats/warnings.h \
-	src/formats/binary.h src/formats/companion.c src/formats/companion.h src/formats/digits.h \
+	src/formats/binary.h src/formats/colors.c src/formats/colors.h \
+	src/formats/companion.c src/formats/companion.h src/formats/digits.h \
 	src/formats/formats.c src/formats/formats.h src/formats/helper.c src/formats/helper.h \
 	src/formats/image_decode.c src/formats/image_encode.c src/formats/layer.h src/formats/load.c \
 	src/formats/mtl.c src/formats/mtl.h src/formats/obj.c src/formats/obj_chunk.c \
@@ -155,6 +157,7 @@ tests_unit_tests_SOURCES = \
 	tests/harness/harness.c tests/harness/harness.h \
 	tests/unit/base_test.c tests/unit/cases_test.c tests/unit/clip_test.c \
 	tests/unit/glyphs_test.c tests/unit/input_test.c tests/unit/keys_test.c \
+	tests/unit/misreads_test.c \
 	tests/unit/matrix_test.c tests/unit/pacer_test.c tests/unit/pictures.c tests/unit/pictures.h \
 	tests/unit/pixels_test.c tests/unit/raster_test.c tests/unit/readers_test.c \
 	tests/unit/scene_test.c tests/unit/shading_test.c tests/unit/tables_test.c \
@@ -181,7 +184,7 @@ tests_program_tests_CPPFLAGS = $(TEST_CPPFLAGS) $(CHECK_CFLAGS) $(VTERM_CFLAGS)
 tests_program_tests_LDADD = $(TEST_LDADD) $(VTERM_LIBS)
 tests_program_tests_SOURCES = \
 	tests/harness/harness.c tests/harness/harness.h \
-	tests/program/batch_test.c tests/program/files_test.c \
+	tests/program/batch_test.c tests/program/files_test.c tests/program/helper_test.c \
 	tests/program/manual_test.c tests/program/shell.c \
 	tests/program/shell.h tests/program/terminal_test.c tests/program/tty.c tests/program/tty.h \
 	tests/program/viewer_test.c

@@ -8,12 +8,6 @@ bool image_resize(struct image *image, size_t width, size_t height)
     return sized;
 }
 
-void image_fill(struct image *image, struct rgba color)
-{
-    for (size_t i = 0; i < image->pixels.count; i++)
-        image->pixels.items[i] = color;
-}
-
 static struct rgba average(const struct rgba four[static 4])
 {
     struct linear_color sum = {0};

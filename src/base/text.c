@@ -29,6 +29,12 @@ bool span_is(struct span span, const char *word)
     return same_letters(span, span_of(word));
 }
 
+bool span_starts_with(struct span span, const char *prefix)
+{
+    return span.length >= strlen(prefix) &&
+           span_is((struct span){span.start, strlen(prefix)}, prefix);
+}
+
 bool span_is_among(struct span span, const char *words)
 {
     while (*words) {

@@ -1,8 +1,10 @@
 #include "companion.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -49,15 +51,31 @@ static bool find(char path[static COMPANION_MAX_PATH], struct span folder, const
     }
 }
 
-static bool search(char path[static COMPANION_MAX_PATH], const char *beside, const char *name)
+static bool search(char path[static COMPANION_MAX_PATH], const char *beside, const char *name,
+                   enum companion_search scope)
 {
     const struct span folder = {beside, (size_t)(path_name(beside) - beside)};
-    return find(path, folder, "", name) || find(path, folder, "", path_name(name)) ||
-           find(path, folder, "textures/", path_name(name));
+    return find(path, folder, "", name) ||
+           (scope == COMPANION_NEARBY_TOO && (find(path, folder, "", path_name(name)) ||
+                                              find(path, folder, "textures/", path_name(name))));
+}
+
+static void add_unescaped(struct buffer *out, const char *text)
+{
+    for (; *text; text++) {
+        const bool is_escape =
+            text[0] == '%' && isxdigit((unsigned char)text[1]) && isxdigit((unsigned char)text[2]);
+        if (is_escape) {
+            buffer_add_char(out, (char)strtol((char[]){text[1], text[2], '\0'}, NULL, 16));
+            text += 2;
+        } else {
+            buffer_add_char(out, *text);
+        }
+    }
 }
 
 static bool search_spellings(char path[static COMPANION_MAX_PATH], const char *beside,
-                             struct span name)
+                             struct span name, enum companion_search scope)
 {
     if (name.length >= 2 && name.start[0] == '"' && name.start[name.length - 1] == '"')
         name = (struct span){name.start + 1, name.length - 2};
@@ -67,14 +85,16 @@ static bool search_spellings(char path[static COMPANION_MAX_PATH], const char *b
     text_format(plain, sizeof plain, "%.*s", (int)name.length, name.start);
     for (char *slash = plain; (slash = strchr(slash, '\\')) != NULL;)
         *slash = '/';
-    if (search(path, beside, plain))
-        return true;
-
-    struct buffer utf8 = {0};
-    text_add_safely(&utf8, plain);
-    const bool found =
-        strcmp(buffer_text(&utf8), plain) != 0 && !utf8.failed && search(path, beside, utf8.items);
-    buffer_free(&utf8);
+    static void (*const respellings[])(struct buffer *, const char *) = {text_add_safely,
+                                                                         add_unescaped};
+    bool found = search(path, beside, plain, scope);
+    for (size_t i = 0; !found && i < COUNT_OF(respellings); i++) {
+        struct buffer other = {0};
+        respellings[i](&other, plain);
+        const char *text = buffer_text(&other);
+        found = text[0] && strcmp(text, plain) != 0 && search(path, beside, text, scope);
+        buffer_free(&other);
+    }
     return found;
 }
 
@@ -101,11 +121,11 @@ static const char *open_regular(struct companion *companion)
 }
 
 bool companion_open(struct companion *companion, const struct reading *reading, struct span name,
-                    struct error *error)
+                    enum companion_search scope, struct error *error)
 {
     const struct load_options *options = reading->options;
     companion->descriptor = -1;
-    const char *problem = search_spellings(companion->path, reading->path, name)
+    const char *problem = search_spellings(companion->path, reading->path, name, scope)
                               ? open_regular(companion)
                               : strerror(ENOENT);
     if (!problem && options->on_companion &&

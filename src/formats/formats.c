@@ -32,7 +32,10 @@ static bool first_character_is(const struct evidence *evidence, char character)
 
 static bool is_glb(const struct evidence *evidence)
 {
-    return begins_with(evidence, "glTF");
+    /* Its version is a small number, where an STL's header would go on with text. */
+    return begins_with(evidence, "glTF") &&
+           (evidence->head.length < 8 ||
+            binary_u32(evidence->head.start + 4, LITTLE_END_FIRST) - 1 < 9);
 }
 
 static bool is_gltf(const struct evidence *evidence)

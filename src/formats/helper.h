@@ -1,4 +1,4 @@
-/* helper.h - the formats that Assimp reads, by way of a separate program. */
+/* helper.h - the formats that Assimp reads: running a separate program, and reading its relay. */
 #ifndef TTYMESH_FORMATS_HELPER_H
 #define TTYMESH_FORMATS_HELPER_H
 

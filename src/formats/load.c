@@ -106,7 +106,7 @@ static struct shape *read_shape(struct load *load)
 static struct shape *load_member(const struct reading *scene_reading, struct span name)
 {
     struct companion file;
-    if (!companion_open(&file, scene_reading, name, scene_reading->error))
+    if (!companion_open(&file, scene_reading, name, COMPANION_AS_NAMED, scene_reading->error))
         return NULL;
     struct reading reading = *scene_reading;
     reading.path = file.path;

@@ -52,10 +52,11 @@ static bool read_color(struct scanner *line, struct rgba *color)
     (void)scan_keyword(line, "xyz");
     double channels[3];
     const size_t count = scan_numbers(line, channels, 3);
-    if (count == 1)
+    if (count == 1 && !scan_has_more(line))
         channels[1] = channels[2] = channels[0];
     else if (count != 3)
         return false;
+    /* Here even whole numbers above 1 are common, for a strong glow. */
     const bool to_255 = channels[0] > 16 || channels[1] > 16 || channels[2] > 16;
     const uint8_t opacity = color->a;
     *color = color_from_channels(channels, 3, to_255 ? 255 : 1);
@@ -102,9 +103,9 @@ static bool read_scalar(struct library *library, struct scanner *line, struct sp
         library->material->shininess = (float)CLAMP(value, 1, 1000);
         return true;
     }
-    /* Exporters disagree about Tr, but never about d. */
+    /* Exporters disagree about which end of Tr is clear, so 1 is taken for opaque too. */
     const bool is_dissolve = span_is(keyword, "d");
-    if (is_dissolve || !library->has_dissolve)
+    if (is_dissolve || (!library->has_dissolve && value < 1))
         library->material->diffuse.a =
             color_byte((float)CLAMP(is_dissolve ? value : 1 - value, 0, 1));
     library->has_dissolve |= is_dissolve;
@@ -156,7 +157,7 @@ static bool load_library(struct material_use *use, const struct reading *reading
                          struct error *problem)
 {
     struct companion file;
-    if (!companion_open(&file, reading, name, problem))
+    if (!companion_open(&file, reading, name, COMPANION_NEARBY_TOO, problem))
         return false;
     struct warnings warnings = {0};
     struct reading library = *reading;
@@ -205,6 +206,17 @@ static void let_textures_show(struct mesh *mesh)
     }
 }
 
+/* One material may be meant to be invisible, but not all of them. */
+static void let_something_show(struct mesh *mesh)
+{
+    for (size_t i = 0; i < mesh->materials.count; i++) {
+        if (mesh->materials.items[i].diffuse.a > 0)
+            return;
+    }
+    for (size_t i = 0; i < mesh->materials.count; i++)
+        mesh->materials.items[i].diffuse.a = UINT8_MAX;
+}
+
 bool materials_load(struct material_use *use, const struct reading *reading)
 {
     const size_t count = use->libraries.list.count;
@@ -223,6 +235,7 @@ bool materials_load(struct material_use *use, const struct reading *reading)
                  reading->mesh->material_names.list.items[i]);
     }
     let_textures_show(reading->mesh);
+    let_something_show(reading->mesh);
     return true;
 }
 

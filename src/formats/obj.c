@@ -33,7 +33,7 @@ struct obj_file {
     uint32_t highest_vertex;
     obj_record_array early[OBJ_TABLES]; /* indices that were out of range when they were read */
     struct color_scale color_scale;
-    bool has_origin;
+    bool has_origin, has_relatives;
     struct run run;
     struct span object; /* the name from the last `o` */
     struct material_use materials;
@@ -244,6 +244,7 @@ static bool place_chunk(struct obj_file *file, struct slot *slot)
 
     warnings_merge(file->reading->warnings, &chunk->warnings, file->lines);
     resolve_relatives(file, slot);
+    file->has_relatives |= chunk->relatives.count > 0;
     for (size_t i = 0; !file->has_origin && i < chunk->positions.count; i++) {
         mesh->origin = chunk->positions.items[i];
         file->has_origin = position_is_usable(mesh->origin);
@@ -309,7 +310,7 @@ static bool read_batch(struct obj_file *file)
 static bool check_indices(const struct obj_file *file)
 {
     struct mesh *mesh = file->reading->mesh;
-    if (file->zero_line > 0 && file->highest_vertex < mesh->positions.count)
+    if (file->zero_line > 0 && !file->has_relatives && file->highest_vertex < mesh->positions.count)
         return error_set(
             file->reading->error, file->zero_line,
             "indices start at 0 here, but OBJ counts from 1; the shape would be wrong");

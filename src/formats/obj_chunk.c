@@ -87,7 +87,7 @@ static bool parse_vertex(struct obj_chunk *chunk, struct scanner *scanner)
     if (count >= 6) {
         struct obj_color color = {(uint32_t)chunk->positions.count, (uint32_t)count - 3, {0}};
         for (size_t i = 3; i < count; i++)
-            color.channels[i - 3] = (float)CLAMP(numbers[i], 0, 255);
+            color.channels[i - 3] = (float)CLAMP(numbers[i], 0, UINT16_MAX);
         if (!ARRAY_PUSH(&chunk->colors, color))
             return false;
     }
@@ -202,7 +202,9 @@ static bool parse_face(struct obj_chunk *chunk, struct scanner *scanner)
     const size_t first = chunk->columns[OBJ_POSITION].count;
     const size_t first_relative = chunk->relatives.count;
     size_t size = 0;
+    const uint32_t zero_line = chunk->zero_line;
     bool readable = true;
+    bool is_all_zeros = true;
     for (struct corner corner; scan_has_more(scanner) && (readable = scan_corner(scanner, &corner));
          size++) {
         if (size == MESH_MAX_POLYGON_CORNERS) {
@@ -211,7 +213,11 @@ static bool parse_face(struct obj_chunk *chunk, struct scanner *scanner)
         }
         if (!add_face_corner(chunk, &corner))
             return false;
+        is_all_zeros &= corner.indices[OBJ_POSITION] == 0;
     }
+    /* That is a face that was never filled in, and no sign of counting from 0. */
+    if (is_all_zeros)
+        chunk->zero_line = zero_line;
     if (readable && size >= 3)
         return end_face(chunk, size);
 

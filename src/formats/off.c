@@ -15,6 +15,7 @@ struct off_file {
     struct variant variant;
     bool is_binary;
     bool ended;
+    bool expects_more; /* records, after the one being read */
     struct scanner line;
     size_t dimensions;
     uint64_t vertex_count, face_count;
@@ -82,7 +83,8 @@ static bool next_number(struct off_file *file, double *value, bool is_integer)
         return next_binary(file, value, is_integer);
     if (!scan_has_more(&file->line) && !reading_next_line(file->reading, &file->line))
         file->ended = true;
-    else if (scan_number(&file->line, value))
+    else if (scan_number(&file->line, value) &&
+             !(file->expects_more && reading_may_be_cut(file->reading, &file->line)))
         return true;
     else
         file->ended = !source_line_was_ended(file->reading->source);
@@ -194,19 +196,19 @@ static struct rgba read_face_color(struct off_file *file)
     const size_t count = rest_of_record(file, channels, (size_t)LESSER(most, 4));
     if (count < 3)
         return (struct rgba){0};
-    const bool above_one = channels[0] > 1 || channels[1] > 1 || channels[2] > 1 || channels[3] > 1;
-    file->faces_use_bytes |= above_one;
+    const double full = channels_full(channels);
+    file->faces_use_bytes |= full > 1 || channels[3] > 1;
     return color_from_channels(channels, count,
-                               above_one || (file->faces_use_bytes && !has_point) ? 255 : 1);
+                               file->faces_use_bytes && !has_point ? UINT8_MAX : full);
 }
 
 static bool read_face(struct off_file *file)
 {
     const struct reading *reading = file->reading;
-    struct mesh *mesh = reading->mesh;
     uint64_t count = 0;
     if (!next_count(file, &count))
         return false;
+    const file_place first_line = place_of(file);
     if (count > MESH_MAX_POLYGON_CORNERS)
         return fail_too_many_corners(reading->error, place_of(file));
     for (file->corners.count = 0; file->corners.count < count;) {
@@ -218,14 +220,11 @@ static bool read_face(struct off_file *file)
                                                                place_of(file)))))
             return false;
     }
+    /* A face may wrap, but one that ends in the middle of a later line has run into the next. */
+    if (!file->is_binary && place_of(file) != first_line && scan_has_more(&file->line))
+        return error_set(reading->error, first_line, "this face has fewer corners than it counts");
     const struct rgba color = read_face_color(file);
-    if (count == 1)
-        return reading_allocated(reading, ARRAY_PUSH(&mesh->points, file->corners.items[0]));
-    if (count == 2)
-        return reading_allocated(
-            reading, mesh_set_color(&mesh->line_colors, mesh->lines.count / 2, color) &&
-                         mesh_add_line(mesh, file->corners.items[0], file->corners.items[1]));
-    return reading_add_face(reading, &file->corners, color, place_of(file));
+    return reading_add_element(reading, &file->corners, color, place_of(file));
 }
 
 static bool read_body(struct off_file *file)
@@ -233,10 +232,16 @@ static bool read_body(struct off_file *file)
     const struct reading *reading = file->reading;
     uint64_t vertices = 0;
     uint64_t faces = 0;
-    while (vertices < file->vertex_count && read_vertex(file))
-        vertices++;
-    while (vertices == file->vertex_count && faces < file->face_count && read_face(file))
-        faces++;
+    for (; vertices < file->vertex_count; vertices++) {
+        file->expects_more = vertices + 1 < file->vertex_count;
+        if (!read_vertex(file))
+            break;
+    }
+    for (; vertices == file->vertex_count && faces < file->face_count; faces++) {
+        file->expects_more = faces + 1 < file->face_count;
+        if (!read_face(file))
+            break;
+    }
     if (vertices == file->vertex_count && faces == file->face_count) {
         if (!file->is_binary && reading_next_line(reading, &file->line))
             warn(reading->warnings, WARNING_COUNT_MISMATCH, place_of(file),

@@ -15,25 +15,42 @@ struct ply_file {
     struct color_scale vertex_scale;
 };
 
-static double full_channel(enum ply_type type, const double *channels)
+/* Returns how many there are. An opacity of one byte is made a fraction, so that 1 is not full. */
+static size_t take_channels(double channels[static 4], const struct ply_file *file,
+                            const struct ply_element *element)
 {
-    if (type == PLY_UINT16)
-        return 65535;
-    return type >= PLY_FLOAT && channels[0] <= 1 && channels[1] <= 1 && channels[2] <= 1 ? 1 : 255;
+    memcpy(channels, file->record.values + ROLE_RED, 4 * sizeof *channels);
+    channels[3] /= element->has[ROLE_ALPHA] && element->alpha_type == PLY_UINT8 ? UINT8_MAX : 1;
+    return 3U + element->has[ROLE_ALPHA];
 }
 
 static struct rgba record_color(const struct ply_file *file, const struct ply_element *element)
 {
-    const double *values = file->record.values;
+    double channels[4];
+    const size_t count = take_channels(channels, file, element);
+    const double whole_full = element->color_type == PLY_UINT16 ? UINT16_MAX : UINT8_MAX;
     if (element->has[ROLE_RED])
-        return color_from_channels(values + ROLE_RED, 3U + element->has[ROLE_ALPHA],
-                                   full_channel(element->color_type, values + ROLE_RED));
+        return color_from_channels(channels, count,
+                                   element->color_type >= PLY_FLOAT ? channels_full(channels)
+                                                                    : whole_full);
     if (!element->has[ROLE_SPLAT_RED])
         return (struct rgba){0};
-    double channels[3];
     for (size_t i = 0; i < 3; i++)
-        channels[i] = 0.5 + HARMONIC_ZERO * values[ROLE_SPLAT_RED + i];
+        channels[i] = 0.5 + HARMONIC_ZERO * file->record.values[ROLE_SPLAT_RED + i];
     return color_from_channels(channels, 3, 1);
+}
+
+/* Beyond a byte, a type does not tell the scale: laser scans keep bytes in 16 bits. */
+static bool add_vertex_color(struct ply_file *file, const struct ply_element *element, size_t row)
+{
+    color_array *colors = &file->reading->mesh->vertex_colors;
+    if (!element->has[ROLE_RED] || element->color_type <= PLY_UINT8)
+        return mesh_set_color(colors, row, record_color(file, element));
+    double channels[4];
+    const size_t count = take_channels(channels, file, element);
+    if (row == 0 && element->color_type < PLY_FLOAT)
+        file->vertex_scale.full = UINT8_MAX;
+    return color_scale_set(&file->vertex_scale, colors, row, channels, count);
 }
 
 static float finite_float(double value)
@@ -59,11 +76,8 @@ static bool add_vertex_attributes(struct ply_file *file, const struct ply_elemen
         !ARRAY_PUSH(&mesh->uvs,
                     (struct vec2f){finite_float(values[ROLE_U]), finite_float(values[ROLE_V])}))
         return false;
-    if (element->has[ROLE_RED] && element->color_type >= PLY_FLOAT)
-        return color_scale_set(&file->vertex_scale, &mesh->vertex_colors, row, values + ROLE_RED,
-                               3U + element->has[ROLE_ALPHA]);
     return !(element->has[ROLE_RED] || element->has[ROLE_SPLAT_RED]) ||
-           mesh_set_color(&mesh->vertex_colors, row, record_color(file, element));
+           add_vertex_color(file, element, row);
 }
 
 /* Binary floats need no origin: they are as exact as they will ever be. */
@@ -268,7 +282,10 @@ static enum ply_outcome read_element(struct ply_file *file, const struct ply_ele
         if (taken == 0) {
             const enum ply_outcome outcome =
                 ply_record_read(&file->record, element, &file->header, file->reading);
-            if (outcome == PLY_ENDED)
+            const bool may_be_cut = outcome == PLY_READ && !file->header.is_binary &&
+                                    done + 1 < element->count &&
+                                    reading_may_be_cut(file->reading, &file->record.line);
+            if (outcome == PLY_ENDED || may_be_cut)
                 return handle_cut(file, element, done);
             if (outcome == PLY_FAILED ||
                 (element->kind != PLY_OTHER && !adders[element->kind](file, element)))
@@ -279,18 +296,24 @@ static enum ply_outcome read_element(struct ply_file *file, const struct ply_ele
     return PLY_READ;
 }
 
-static void check_end(struct ply_file *file)
+static enum ply_outcome check_end(struct ply_file *file)
 {
     const struct reading *reading = file->reading;
     /* A final line end after binary data is common, and means nothing. */
     const bool more = file->header.is_binary ? source_peek(reading->source, 3).length > 2
                                              : scan_has_more(&file->record.line) ||
                                                    reading_next_line(reading, &file->record.line);
+    if (more && file->record.first_shared_line > 0) {
+        (void)error_set(reading->error, file->record.first_shared_line,
+                        "this line has more numbers than the header declares");
+        return PLY_FAILED;
+    }
     if (more)
         warn(reading->warnings, WARNING_COUNT_MISMATCH,
              file->header.is_binary ? source_offset(reading->source)
                                     : source_line_number(reading->source),
              "there is more data than the header counts; it is ignored");
+    return PLY_READ;
 }
 
 bool ply_read(const struct reading *reading)
@@ -300,7 +323,7 @@ bool ply_read(const struct reading *reading)
     for (size_t i = 0; outcome == PLY_READ && i < file.header.elements.count; i++)
         outcome = read_element(&file, &file.header.elements.items[i]);
     if (outcome == PLY_READ)
-        check_end(&file);
+        outcome = check_end(&file);
     ply_header_free(&file.header);
     ply_record_free(&file.record);
     ARRAY_FREE(&file.corners);

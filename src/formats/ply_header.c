@@ -136,6 +136,9 @@ static bool read_property(struct ply_header *header, const struct reading *readi
         element->position_type = property.type;
     if (property.role == ROLE_RED)
         element->color_type = property.type;
+    if (property.role == ROLE_ALPHA)
+        element->alpha_type = property.type;
+    text_format(property.name, sizeof property.name, "%.*s", SPAN_ARGS(name));
     const bool is_scalar =
         property.role == ROLE_NONE && element->kind == PLY_VERTEX && !property.is_list;
     return reading_allocated(reading, (!is_scalar || add_scalar(reading->mesh, &property, name)) &&
@@ -159,10 +162,39 @@ static bool read_comment(const struct reading *reading, struct texture_cache *te
     return reading_allocated(reading, mesh_add_run(mesh, run));
 }
 
+static bool has_three(const struct ply_element *element, enum ply_role first)
+{
+    return element->has[first] && element->has[first + 1] && element->has[first + 2];
+}
+
+/* Without its fellows, r is a radius and alpha a volume fraction. */
+static bool demote_strays(struct ply_element *element, struct mesh *mesh)
+{
+    const bool has_normal = has_three(element, ROLE_NX);
+    const bool has_color = has_three(element, ROLE_RED);
+    const bool has_splat = has_three(element, ROLE_SPLAT_RED);
+    for (size_t i = 0; i < element->properties.count; i++) {
+        struct ply_property *property = &element->properties.items[i];
+        const enum ply_role role = property->role;
+        const bool is_stray = (role >= ROLE_NX && role <= ROLE_NZ && !has_normal) ||
+                              (role >= ROLE_RED && role <= ROLE_ALPHA && !has_color) ||
+                              (role >= ROLE_SPLAT_RED && role <= ROLE_SPLAT_BLUE && !has_splat);
+        if (!is_stray)
+            continue;
+        element->has[role] = false;
+        property->role = ROLE_NONE;
+        if (element->kind == PLY_VERTEX && !add_scalar(mesh, property, span_of(property->name)))
+            return false;
+    }
+    return true;
+}
+
 static bool check_elements(const struct ply_header *header, const struct reading *reading)
 {
     for (size_t i = 0; i < header->elements.count; i++) {
-        const struct ply_element *element = &header->elements.items[i];
+        struct ply_element *element = &header->elements.items[i];
+        if (!reading_allocated(reading, demote_strays(element, reading->mesh)))
+            return false;
         const bool *has = element->has;
         const bool complete[] = {
             [PLY_VERTEX] = has[ROLE_X] && has[ROLE_Y],

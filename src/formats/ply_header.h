@@ -54,6 +54,7 @@ struct ply_property {
     bool is_list;
     enum ply_type count_type;
     enum ply_role role;
+    char name[16]; /* enough for those that have a role */
 };
 
 struct ply_element {
@@ -62,7 +63,7 @@ struct ply_element {
     uint64_t count;
     ARRAY(struct ply_property) properties;
     bool has[ROLE_FIRST_SCALAR];
-    enum ply_type position_type, color_type;
+    enum ply_type position_type, color_type, alpha_type;
 };
 
 struct ply_header {

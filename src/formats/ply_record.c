@@ -103,6 +103,8 @@ static enum ply_outcome end_text_record(const struct cursor *cursor, bool began_
     struct ply_record *record = cursor->record;
     const struct reading *reading = cursor->reading;
     warn_if_comma(reading->warnings, &record->line, record->place);
+    if (!began_line && record->first_shared_line == 0)
+        record->first_shared_line = record->place;
     if (began_line && source_line_number(reading->source) != record->place &&
         scan_has_more(&record->line)) {
         (void)error_set(reading->error, record->place,

@@ -9,7 +9,8 @@ struct ply_record {
     ARRAY(double) indices;
     ARRAY(double) corner_uvs;
     file_place place;
-    struct scanner line; /* what is left of the current line of a text body */
+    file_place first_shared_line; /* on which a record began after another; or 0 */
+    struct scanner line;          /* what is left of the current line of a text body */
 };
 
 enum ply_outcome { PLY_READ, PLY_ENDED, PLY_FAILED };

@@ -70,6 +70,25 @@ uint32_t reading_check_index(const struct reading *reading, double index, uint64
     return NO_INDEX;
 }
 
+bool reading_may_be_cut(const struct reading *reading, const struct scanner *line)
+{
+    return is_line_end(*line->at) && !source_line_was_ended(reading->source);
+}
+
+bool reading_add_element(const struct reading *reading, const index_array *vertices,
+                         struct rgba color, file_place place)
+{
+    struct mesh *mesh = reading->mesh;
+    if (vertices->count == 1)
+        return reading_allocated(reading, ARRAY_PUSH(&mesh->points, vertices->items[0]));
+    if (vertices->count != 2)
+        return reading_add_face(reading, vertices, color, place);
+    return reading_allocated(reading,
+                             (!color_is_set(color) ||
+                              mesh_set_color(&mesh->line_colors, mesh->lines.count / 2, color)) &&
+                                 mesh_add_line(mesh, vertices->items[0], vertices->items[1]));
+}
+
 bool reading_add_face(const struct reading *reading, const index_array *vertices, struct rgba color,
                       file_place place)
 {
@@ -85,35 +104,4 @@ bool reading_add_face(const struct reading *reading, const index_array *vertices
                              (!color_is_set(color) ||
                               mesh_set_color(&mesh->face_colors, mesh_face_count(mesh), color)) &&
                                  mesh_add_face(mesh, vertices->items, vertices->count));
-}
-
-static uint8_t channel_byte(double channel, double full)
-{
-    return (uint8_t)(CLAMP(channel / full, 0, 1) * 255 + 0.5);
-}
-
-struct rgba color_from_channels(const double *channels, size_t count, double full)
-{
-    return (struct rgba){channel_byte(channels[0], full), channel_byte(channels[1], full),
-                         channel_byte(channels[2], full),
-                         count > 3 ? channel_byte(channels[3], full) : 255};
-}
-
-bool color_scale_set(struct color_scale *scale, color_array *colors, size_t row,
-                     const double *channels, size_t count)
-{
-    /* Not just above 1: rounding and bright paint overshoot a little. */
-    if (!scale->to_255 && (channels[0] >= 2 || channels[1] >= 2 || channels[2] >= 2 ||
-                           (count > 3 && channels[3] >= 2))) {
-        scale->to_255 = true;
-        for (size_t i = 0; i < colors->count; i++) {
-            const struct rgba old = colors->items[i];
-            colors->items[i] = (struct rgba){old.r > 127, old.g > 127, old.b > 127, old.a};
-        }
-    }
-    struct rgba color = color_from_channels(channels, count, scale->to_255 ? 255 : 1);
-    /* Some write bytes for the colour and 1 for "opaque". */
-    if (count > 3 && channels[3] <= 1)
-        color.a = channel_byte(channels[3], 1);
-    return mesh_set_color(colors, row, color);
 }

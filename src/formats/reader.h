@@ -2,6 +2,7 @@
 #ifndef TTYMESH_FORMATS_READER_H
 #define TTYMESH_FORMATS_READER_H
 
+#include "colors.h"
 #include "scanner.h"
 #include "source.h"
 #include "ttymesh/mesh/build.h"
@@ -43,20 +44,15 @@ uint32_t reading_check_index(const struct reading *reading, double index, uint64
 bool reading_add_face(const struct reading *reading, const index_array *vertices, struct rgba color,
                       file_place place);
 
+/* The same where one corner makes a point, and two a line. */
+bool reading_add_element(const struct reading *reading, const index_array *vertices,
+                         struct rgba color, file_place place);
+
+/* Whether `line` has run into the very end of the file, where a number may have lost digits. */
+bool reading_may_be_cut(const struct reading *reading, const struct scanner *line);
+
 bool fail_too_many_corners(struct error *error, file_place place);
 void warn_if_comma(struct warnings *warnings, const struct scanner *scanner, file_place place);
 void warn_not_finite(struct warnings *warnings, file_place place);
-
-/* Whether a text file's colours run to 1 or to 255 shows only when a value above 1 turns up. */
-struct color_scale {
-    bool to_255;
-};
-
-/* Sets a row from three or four `channels`, rescaling earlier rows when the scale turns out. */
-bool color_scale_set(struct color_scale *scale, color_array *colors, size_t row,
-                     const double *channels, size_t count);
-
-/* A colour from channels that run from 0 to `full`. The fourth, opacity, is optional. */
-struct rgba color_from_channels(const double *channels, size_t count, double full);
 
 #endif

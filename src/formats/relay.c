@@ -34,7 +34,7 @@ static void take(struct span *payload, void *out, size_t size)
 static bool add_material(struct receiver *receiver, struct span payload)
 {
     struct mesh *mesh = receiver->reading->mesh;
-    struct relay_material sent = {.texture = NO_INDEX};
+    struct relay_material sent = {.texture = NO_INDEX, .cutoff = -1};
     take(&payload, &sent, sizeof sent);
     /* Here two materials may share a name, or have none. */
     char name[160];
@@ -56,6 +56,8 @@ static bool add_material(struct receiver *receiver, struct span payload)
     material->emission = color_of(sent.emission);
     material->texture = translated(&receiver->textures, sent.texture);
     material->uv_clamped = sent.clamped != 0;
+    material->is_cutout = sent.cutoff >= 0;
+    material->cutoff = sent.cutoff;
     return ARRAY_PUSH(&receiver->materials, number);
 }
 
@@ -101,12 +103,16 @@ static bool add_element(struct receiver *receiver, struct span payload)
         take(&payload, &index, sizeof index);
         corners->items[i] = reading_check_index(reading, index, mesh->positions.count, NO_PLACE);
     }
-    if (corners->count == 1)
-        return reading_allocated(reading, ARRAY_PUSH(&mesh->points, corners->items[0]));
-    if (corners->count == 2)
-        return reading_allocated(reading,
-                                 mesh_add_line(mesh, corners->items[0], corners->items[1]));
-    return reading_add_face(reading, corners, (struct rgba){0}, NO_PLACE);
+    return reading_add_element(reading, corners, (struct rgba){0}, NO_PLACE);
+}
+
+static bool note_companion(const struct load_options *options, struct span payload)
+{
+    char *path = span_copy(payload);
+    const bool noted =
+        path && (!options->on_companion || options->on_companion(options->companion_context, path));
+    memory_free(path);
+    return noted;
 }
 
 static bool add_record(struct receiver *receiver, uint32_t tag, struct span payload)
@@ -130,6 +136,8 @@ static bool add_record(struct receiver *receiver, uint32_t tag, struct span payl
         return reading_allocated(reading, add_vertex(receiver, payload));
     case RELAY_ELEMENT:
         return add_element(receiver, payload);
+    case RELAY_COMPANION:
+        return reading_allocated(reading, note_companion(reading->options, payload));
     case RELAY_FAILURE:
         return error_set(reading->error, NO_PLACE, "%.*s", (int)LESSER(payload.length, 300),
                          payload.start);

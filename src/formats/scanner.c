@@ -74,9 +74,15 @@ struct span scan_rest(struct scanner *scanner)
     const char *end = start;
     while (!is_line_end(*scanner->at)) {
         const size_t blank = blank_length(scanner->at);
-        if (*scanner->at == '#' && (scanner->at > end || end == start) &&
-            ends_word(scanner, scanner->at + 1))
+        const bool starts_word = scanner->at > end || end == start;
+        if (starts_word && *scanner->at == '#' && ends_word(scanner, scanner->at + 1))
             break;
+        /* Glued to a word, a final backslash is the end of a Windows path. */
+        if (starts_word && continuation_length(scanner, scanner->at) > 0) {
+            while (scan_word(scanner).length > 0) {
+            }
+            break;
+        }
         scanner->at += GREATER(blank, 1);
         end = blank > 0 ? end : scanner->at;
     }
@@ -220,26 +226,21 @@ static bool take_decimal(struct scanner *scanner, double *magnitude)
     return true;
 }
 
-static bool starts_with(struct span word, const char *prefix)
-{
-    return word.length >= strlen(prefix) &&
-           span_is((struct span){word.start, strlen(prefix)}, prefix);
-}
-
 static bool take_rare_form(struct scanner *scanner, double *magnitude)
 {
     if (ends_word(scanner, scanner->at))
         return false;
     const struct span word = scan_word(scanner);
-    if (starts_with(word, "0x")) {
+    if (span_starts_with(word, "0x")) {
         char *end = NULL;
         *magnitude = strtod(word.start, &end);
         return end == scanner->at;
     }
-    const bool infinite = span_is_among(word, "inf infinity") || starts_with(word, "1.#INF");
+    const bool infinite = span_is_among(word, "inf infinity") || span_starts_with(word, "1.#INF");
     *magnitude = infinite ? INFINITY : NAN;
     return infinite || span_is_among(word, "nan nanq nans qnan snan") ||
-           starts_with(word, "nan(") || starts_with(word, "1.#") || starts_with(word, "1,#");
+           span_starts_with(word, "nan(") || span_starts_with(word, "1.#") ||
+           span_starts_with(word, "1,#");
 }
 
 bool scan_number(struct scanner *scanner, double *number)

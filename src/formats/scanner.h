@@ -33,7 +33,8 @@ bool scan_has_more(struct scanner *scanner);
 /* The next run of characters without a blank; empty if there is no more. */
 struct span scan_word(struct scanner *scanner);
 
-/* The rest of the line without outer blanks or a comment that a blank sets off. */
+/* The rest of the line without outer blanks or a comment that a blank sets off. It skips what
+ * continues the line. */
 struct span scan_rest(struct scanner *scanner);
 
 /* Steps over the next word if it is `word`, in any case. */

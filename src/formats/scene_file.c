@@ -206,7 +206,9 @@ static bool add_symbol(struct scene_file *file, struct span name, struct symbol 
 static bool read_mesh(struct scene_file *file)
 {
     const struct span name = scan_word(&file->line);
-    const struct span path = scan_rest(&file->line);
+    struct span path = scan_word(&file->line);
+    for (struct span word; (word = scan_word(&file->line)).length > 0;)
+        path.length = (size_t)(word.start - path.start) + word.length;
     if (path.length == 0)
         return fail(file, "the form is: mesh NAME FILE");
     if (file->scene->shapes.count >= SCENE_MAX_MESHES)

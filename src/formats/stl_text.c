@@ -14,8 +14,7 @@ bool stl_text_recognise(const struct evidence *evidence)
 {
     struct scanner line = {0};
     return evidence->is_text && evidence_next_line(evidence, &line) &&
-           (scan_keyword(&line, "facet") ||
-            span_is((struct span){line.at, strlen("solid")}, "solid"));
+           (scan_keyword(&line, "facet") || span_starts_with(scan_word(&line), "solid"));
 }
 
 static file_place place_of(const struct stl_file *file)
@@ -106,8 +105,7 @@ static bool read_word(struct stl_file *file)
     }
     if (span_is_among(word, "facet endloop endfacet end"))
         return end_facet(file);
-    if (word.length >= strlen("solid") &&
-        span_is((struct span){word.start, strlen("solid")}, "solid"))
+    if (span_starts_with(word, "solid"))
         return end_facet(file) && begin_solid(file);
     if (source_line_was_ended(file->reading->source) && !span_is(word, "color"))
         warn(file->reading->warnings, WARNING_UNKNOWN_STATEMENT, place_of(file),

@@ -31,7 +31,7 @@ static uint32_t load_texture(const struct reading *reading, struct span name, fi
 {
     struct companion file;
     struct error problem;
-    if (!companion_open(&file, reading, name, &problem)) {
+    if (!companion_open(&file, reading, name, COMPANION_NEARBY_TOO, &problem)) {
         warn(reading->warnings, WARNING_TEXTURE, place, "%s; that texture is not shown",
              problem.cause);
         return NO_INDEX;

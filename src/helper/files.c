@@ -1,5 +1,7 @@
 #include "files.h"
 
+#include "send.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,6 +57,8 @@ static struct aiFile *open_file(struct aiFileIO *callbacks, const char *path, co
         free(file);
         return NULL;
     }
+    if (strcmp(path, files->path) != 0)
+        send_companion(path);
     *file = (struct open_file){
         {.ReadProc = read_file, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek},
         stream,

@@ -46,8 +46,10 @@ static const struct aiScene *import(const char *path, const char *format)
     if (!files_init(&files, path, format) || !properties)
         return NULL;
     aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    const unsigned steps = aiProcess_ValidateDataStructure | aiProcess_JoinIdenticalVertices |
-                           aiProcess_TransformUVCoords;
+    /* Joining has a fixed tolerance, so it is spared the formats that come with their indices. */
+    const bool is_indexed = strncmp(format, "gl", 2) == 0 || strcmp(format, "3mf") == 0;
+    const unsigned steps = aiProcess_ValidateDataStructure | aiProcess_TransformUVCoords |
+                           (is_indexed ? 0U : aiProcess_JoinIdenticalVertices);
     const struct aiScene *scene =
         aiImportFileExWithProperties(files.alias, steps, &files.callbacks, properties);
     aiReleasePropertyStore(properties);

@@ -10,7 +10,7 @@
 
 struct sender {
     const struct aiScene *scene;
-    bool colors_are_linear;
+    bool is_gltf;
     uint32_t textures;
     uint32_t vertices;
 };
@@ -30,6 +30,11 @@ static void send_record(enum relay_tag tag, const void *fixed, size_t fixed_size
 void send_failure(const char *cause)
 {
     send_record(RELAY_FAILURE, NULL, 0, cause, strlen(cause));
+}
+
+void send_companion(const char *path)
+{
+    send_record(RELAY_COMPANION, NULL, 0, path, strlen(path));
 }
 
 static uint8_t byte_of(double value, bool is_linear)
@@ -61,34 +66,48 @@ static uint32_t send_texture(struct sender *sender, const struct aiString *name)
     return sender->textures++;
 }
 
+/* As struct relay_material has it. Only glTF says. */
+static float cutoff_of(const struct aiMaterial *material)
+{
+    struct aiString mode = {0};
+    float cutoff = 0.5F;
+    (void)aiGetMaterialString(material, "$mat.gltf.alphaMode", 0, 0, &mode);
+    (void)aiGetMaterialFloatArray(material, "$mat.gltf.alphaCutoff", 0, 0, &cutoff, NULL);
+    if (strcmp(mode.data, "MASK") == 0)
+        return cutoff;
+    return strcmp(mode.data, "OPAQUE") == 0 ? 0 : -1;
+}
+
 static void read_colors(const struct sender *sender, const struct aiMaterial *material,
                         struct relay_material *out)
 {
     struct aiColor4D color;
     float opacity = 1;
-    struct aiString alpha_mode = {0};
     (void)aiGetMaterialFloatArray(material, AI_MATKEY_OPACITY, &opacity, NULL);
-    (void)aiGetMaterialString(material, "$mat.gltf.alphaMode", 0, 0, &alpha_mode);
     if (aiGetMaterialColor(material, AI_MATKEY_COLOR_DIFFUSE, &color) == aiReturn_SUCCESS) {
         /* Exporters disagree about which end is clear, and nobody means "invisible". */
-        color.a = opacity > 0 && strcmp(alpha_mode.data, "OPAQUE") != 0 ? opacity : 1;
-        write_color(out->diffuse, color, sender->colors_are_linear);
+        color.a = opacity > 0 && out->cutoff != 0 ? opacity : 1;
+        write_color(out->diffuse, color, sender->is_gltf);
     }
     if (aiGetMaterialColor(material, AI_MATKEY_COLOR_SPECULAR, &color) == aiReturn_SUCCESS)
-        write_color(out->specular, color, sender->colors_are_linear);
+        write_color(out->specular, color, sender->is_gltf);
     const bool glows_by_texture = aiGetMaterialTextureCount(material, aiTextureType_EMISSIVE) > 0;
     if (!glows_by_texture &&
         aiGetMaterialColor(material, AI_MATKEY_COLOR_EMISSIVE, &color) == aiReturn_SUCCESS)
-        write_color(out->emission, color, sender->colors_are_linear);
+        write_color(out->emission, color, sender->is_gltf);
     (void)aiGetMaterialFloatArray(material, AI_MATKEY_SHININESS, &out->shininess, NULL);
 }
 
-static void send_material(struct sender *sender, const struct aiMaterial *material)
+static void send_material(struct sender *sender, size_t number)
 {
-    struct relay_material out = {.texture = UINT32_MAX};
+    const struct aiMaterial *material = sender->scene->mMaterials[number];
+    struct relay_material out = {.texture = UINT32_MAX, .cutoff = cutoff_of(material)};
     struct aiString name = {0};
     (void)aiGetMaterialString(material, AI_MATKEY_NAME, &name);
-    if (strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) != 0)
+    /* For glTF, Assimp's stand-in comes last; a file's own material may have the same name. */
+    const bool is_stand_in = sender->is_gltf ? number + 1 == sender->scene->mNumMaterials
+                                             : strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0;
+    if (!is_stand_in)
         read_colors(sender, material, &out);
 
     struct aiString texture = {0};
@@ -98,7 +117,7 @@ static void send_material(struct sender *sender, const struct aiMaterial *materi
                              modes, NULL) == aiReturn_SUCCESS) {
         out.texture = send_texture(sender, &texture);
         out.clamped = modes[0] == aiTextureMapMode_Clamp && modes[1] == aiTextureMapMode_Clamp;
-        if (!sender->colors_are_linear && out.diffuse[3] > 0)
+        if (!sender->is_gltf && out.diffuse[3] > 0)
             memset(out.diffuse, 255, 3);
     }
     send_record(RELAY_MATERIAL, &out, sizeof out, name.data, name.length);
@@ -109,9 +128,31 @@ static struct vec3 vector_of(struct aiVector3D v)
     return (struct vec3){v.x, v.y, v.z};
 }
 
+static const struct aiVector3D *uvs_of(const struct aiMesh *mesh, const struct aiMaterial *material)
+{
+    int set = 0;
+    (void)aiGetMaterialIntegerArray(material, AI_MATKEY_UVWSRC(aiTextureType_DIFFUSE, 0), &set,
+                                    NULL);
+    const bool exists =
+        set >= 0 && set < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[set];
+    return mesh->mTextureCoords[exists ? set : 0];
+}
+
+static struct aiColor4D tinted(struct aiColor4D color, struct aiColor4D tint, bool is_opaque)
+{
+    return (struct aiColor4D){color.r * tint.r, color.g * tint.g, color.b * tint.b,
+                              is_opaque ? 1 : color.a};
+}
+
 static void send_vertices(const struct sender *sender, const struct aiMesh *mesh,
                           const struct mat4 *to_world)
 {
+    const struct aiMaterial *material = sender->scene->mMaterials[mesh->mMaterialIndex];
+    const struct aiVector3D *uvs = uvs_of(mesh, material);
+    const bool is_opaque = cutoff_of(material) == 0;
+    struct aiColor4D tint = {1, 1, 1, 1};
+    if (sender->is_gltf)
+        (void)aiGetMaterialColor(material, AI_MATKEY_COLOR_DIFFUSE, &tint);
     const struct mat4 for_normals = mat4_for_normals(to_world);
     for (size_t i = 0; i < mesh->mNumVertices; i++) {
         const struct vec3 position = mat4_point(to_world, vector_of(mesh->mVertices[i]));
@@ -119,12 +160,12 @@ static void send_vertices(const struct sender *sender, const struct aiMesh *mesh
             &for_normals, mesh->mNormals ? vector_of(mesh->mNormals[i]) : (struct vec3){0})));
         struct relay_vertex out = {.position = {position.x, position.y, position.z},
                                    .normal = {normal.x, normal.y, normal.z}};
-        if (mesh->mTextureCoords[0]) {
-            out.uv[0] = mesh->mTextureCoords[0][i].x;
-            out.uv[1] = mesh->mTextureCoords[0][i].y;
+        if (uvs) {
+            out.uv[0] = uvs[i].x;
+            out.uv[1] = uvs[i].y;
         }
         if (mesh->mColors[0])
-            write_color(out.color, mesh->mColors[0][i], sender->colors_are_linear);
+            write_color(out.color, tinted(mesh->mColors[0][i], tint, is_opaque), sender->is_gltf);
         send_record(RELAY_VERTEX, &out, sizeof out, NULL, 0);
     }
 }
@@ -165,9 +206,9 @@ static void send_node(struct sender *sender, const struct aiNode *node, const st
         send_node(sender, node->mChildren[i], &to_world);
 }
 
-void send_scene(const struct aiScene *scene, bool colors_are_linear)
+void send_scene(const struct aiScene *scene, bool is_gltf)
 {
-    struct sender sender = {scene, colors_are_linear, scene->mNumTextures, 0};
+    struct sender sender = {scene, is_gltf, scene->mNumTextures, 0};
     for (size_t i = 0; i < scene->mNumTextures; i++) {
         /* A height of 0 marks the bytes of an image file. */
         const struct aiTexture *texture = scene->mTextures[i];
@@ -175,7 +216,7 @@ void send_scene(const struct aiScene *scene, bool colors_are_linear)
                     texture->mHeight == 0 ? texture->mWidth : 0);
     }
     for (size_t i = 0; i < scene->mNumMaterials; i++)
-        send_material(&sender, scene->mMaterials[i]);
+        send_material(&sender, i);
     const struct mat4 identity = mat4_identity();
     send_node(&sender, scene->mRootNode, &identity);
     send_record(RELAY_END, NULL, 0, NULL, 0);

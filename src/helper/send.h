@@ -5,8 +5,9 @@
 #include <assimp/scene.h>
 #include <stdbool.h>
 
-/* glTF gives its colours as linear light; the other formats give them as they are displayed. */
-void send_scene(const struct aiScene *scene, bool colors_are_linear);
+/* glTF has rules of its own: colours are linear light, and those of vertices tint the material. */
+void send_scene(const struct aiScene *scene, bool is_gltf);
+void send_companion(const char *path);
 void send_failure(const char *cause);
 
 #endif

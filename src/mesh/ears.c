@@ -39,6 +39,10 @@ struct clipper {
     size_t dent_count;
     struct rectangle *nodes; /* the children of node n are 2n and 2n + 1 */
     int64_t visits_left;
+
+    uint32_t *triangles; /* where the next goes */
+    uint32_t left;       /* corners in the ring */
+    uint32_t survivor;   /* any of those */
 };
 
 static int compare_x(const void *a, const void *b)
@@ -164,41 +168,51 @@ static uint32_t next_ear(struct clipper *clipper, uint32_t fallback)
     return fallback;
 }
 
-static void prepare(struct clipper *clipper, uint32_t count)
+static void clip(struct clipper *clipper, uint32_t corner)
+{
+    const struct link link = clipper->ring[corner];
+    *clipper->triangles++ = link.before;
+    *clipper->triangles++ = corner;
+    *clipper->triangles++ = link.after;
+    clipper->ring[link.before].after = link.after;
+    clipper->ring[link.after].before = link.before;
+    clipper->ring[corner].after = NO_INDEX;
+    enqueue(clipper, link.before);
+    enqueue(clipper, link.after);
+    clipper->survivor = link.after;
+    clipper->left--;
+}
+
+/* Repeated points and the tips of slits go first, since they hide the dents that they stand on. */
+static void clip_flat_corners(struct clipper *clipper, uint32_t count)
 {
     for (uint32_t corner = 0; corner < count; corner++) {
         clipper->ring[corner] =
             (struct link){(corner + count - 1) % count, (corner + 1) % count, 0};
+        enqueue(clipper, corner);
+    }
+    while (clipper->left >= 3 && clipper->served < clipper->queued) {
+        const uint32_t corner = clipper->queue[clipper->served++];
+        if (clipper->ring[corner].after != NO_INDEX && turn_at_corner(clipper, corner) == 0)
+            clip(clipper, corner);
+    }
+    clipper->served = clipper->queued = 0;
+}
+
+static void clip_the_rest(struct clipper *clipper, uint32_t count)
+{
+    for (uint32_t corner = 0; corner < count; corner++) {
+        if (clipper->ring[corner].after == NO_INDEX)
+            continue;
         if (turn_at_corner(clipper, corner) <= 0)
             clipper->dents[clipper->dent_count++] = (struct dent){clipper->outline[corner], corner};
-    }
-    /* Flat corners go first: a repeated point would otherwise hide the dent that it stands on. */
-    for (size_t i = 0; i < clipper->dent_count; i++)
-        enqueue(clipper, clipper->dents[i].corner);
-    for (uint32_t corner = 0; corner < count; corner++) {
-        if (turn_at_corner(clipper, corner) > 0)
+        else
             enqueue(clipper, corner);
     }
     if (clipper->dent_count > 0)
         build_tree(clipper, 1, clipper->dents, clipper->dent_count);
-}
-
-static void clip_all(struct clipper *clipper, uint32_t *triangles, uint32_t count)
-{
-    uint32_t survivor = 0;
-    for (uint32_t left = count; left >= 3; left--) {
-        const uint32_t corner = next_ear(clipper, survivor);
-        const struct link link = clipper->ring[corner];
-        *triangles++ = link.before;
-        *triangles++ = corner;
-        *triangles++ = link.after;
-        clipper->ring[link.before].after = link.after;
-        clipper->ring[link.after].before = link.before;
-        clipper->ring[corner].after = NO_INDEX;
-        enqueue(clipper, link.before);
-        enqueue(clipper, link.after);
-        survivor = link.after;
-    }
+    while (clipper->left >= 3)
+        clip(clipper, next_ear(clipper, clipper->survivor));
 }
 
 bool clip_ears(uint32_t *triangles, const struct point2 *outline, uint32_t count)
@@ -210,11 +224,13 @@ bool clip_ears(uint32_t *triangles, const struct point2 *outline, uint32_t count
         .dents = memory_alloc(count, sizeof(struct dent)),
         .nodes = memory_alloc(4 * (count / DENTS_PER_LEAF + 1), sizeof(struct rectangle)),
         .visits_left = (int64_t)count * VISITS_PER_CORNER,
+        .left = count,
     };
+    clipper.triangles = triangles;
     const bool allocated = clipper.ring && clipper.queue && clipper.dents && clipper.nodes;
     if (allocated) {
-        prepare(&clipper, count);
-        clip_all(&clipper, triangles, count);
+        clip_flat_corners(&clipper, count);
+        clip_the_rest(&clipper, count);
     }
     memory_free(clipper.ring);
     memory_free(clipper.queue);

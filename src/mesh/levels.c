@@ -26,7 +26,8 @@ static struct rgba color_at(const struct mesh *mesh, size_t entry)
             texture_sample(&mesh->textures.items[material->texture], at, 1, material->uv_clamped);
         const struct linear_color tint = color_decode(material->diffuse);
         return color_encode((struct linear_color){texel.r * tint.r, texel.g * tint.g,
-                                                  texel.b * tint.b, texel.a * tint.a});
+                                                  texel.b * tint.b,
+                                                  material_opacity(material, texel.a * tint.a)});
     }
     if (mesh->face_colors.count > 0 && color_is_set(mesh->face_colors.items[face]))
         return mesh->face_colors.items[face];

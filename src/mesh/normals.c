@@ -61,8 +61,10 @@ static void sum_batch(const struct normal_work *work, const uint32_t *const *tri
         const uint64_t term = (wide & 1023) | (wide >> 10 & 1023) << FIELD_BITS |
                               (wide >> 20) << 2 * FIELD_BITS | (uint64_t)1 << 3 * FIELD_BITS;
         for (size_t corner = 0; corner < 3; corner++) {
-            if (triangles[i][corner] - own.first < own.end - own.first)
-                work->sums[triangles[i][corner]] += term;
+            const uint32_t vertex = triangles[i][corner];
+            if (vertex - own.first < own.end - own.first &&
+                work->sums[vertex] >> 3 * FIELD_BITS <= MOST_SUMMED)
+                work->sums[vertex] += term;
         }
     }
 }

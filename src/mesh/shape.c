@@ -1,6 +1,7 @@
 #include "ttymesh/mesh/shape.h"
 
 #include "ttymesh/mesh/build.h"
+#include "ttymesh/mesh/spacing.h"
 
 struct shape *shape_create(void)
 {
@@ -58,7 +59,7 @@ bool shape_need_measures(struct shape *shape, struct pool *pool)
 void shape_need_spacing(struct shape *shape)
 {
     if (!shape->has_spacing)
-        shape->spacing = measure_spacing(&shape->mesh);
+        shape->spacing = mesh_spacing(&shape->mesh);
     shape->has_spacing = true;
 }
 

@@ -131,6 +131,8 @@ static void choose_paint(struct surface *surface, const struct frame *frame, siz
     for (size_t i = 0; i < (varies ? 3 : 1); i++)
         surface->colors[i] =
             color_decode(paint_at_vertex(frame, &element, surface->vertices[i], fallback));
+    if (!varies)
+        surface->colors[0].a = material_opacity(surface->material, surface->colors[0].a);
     surface->paint = varies ? PAINT_BLENDED : PAINT_UNIFORM;
     if (is_textured)
         surface->paint = PAINT_TEXTURED;
@@ -189,9 +191,9 @@ struct linear_color surface_albedo(const struct surface *surface, struct vec3f w
                                        vec3f_dot(weights, (struct vec3f){c[0].a, c[1].a, c[2].a})};
     if (surface->paint == PAINT_MAPPED)
         return color_decode(color_map(blend.r));
-    if (surface->paint != PAINT_TEXTURED)
-        return blend;
-    const struct linear_color texel = texel_at(surface, weights, x, y);
+    const struct linear_color texel = surface->paint == PAINT_TEXTURED
+                                          ? texel_at(surface, weights, x, y)
+                                          : (struct linear_color){1, 1, 1, 1};
     return (struct linear_color){blend.r * texel.r, blend.g * texel.g, blend.b * texel.b,
-                                 blend.a * texel.a};
+                                 material_opacity(surface->material, blend.a * texel.a)};
 }

@@ -1,6 +1,6 @@
 #include "ttymesh/scene/hull.h"
 
-enum { MOST_SAMPLES = 60000, MOMENTS = 12 };
+enum { MOST_SAMPLES = 60000, EVEN_MOMENTS = 12, MOST_MOMENTS = 48 };
 
 /* Relative to the radius. Six printed digits of a tilted plane are this far off. */
 static const double FLATNESS = 2e-5;
@@ -28,17 +28,33 @@ static bool sample_placement(point_array *points, struct box *bounds,
     return true;
 }
 
+/* Even steps alone could fall in with a quick track, so the times of keys are added. */
+static size_t list_moments(double moments[static MOST_MOMENTS], const struct scene *scene)
+{
+    size_t count = 0;
+    for (; count < (scene->duration > 0 ? EVEN_MOMENTS : 1); count++)
+        moments[count] = scene->duration * (double)count / EVEN_MOMENTS;
+    for (size_t key = 0; scene->duration > 0 && key < scene->keys.count && count < MOST_MOMENTS;
+         key++) {
+        size_t same = 0;
+        while (same < count && moments[same] != scene->keys.items[key].time)
+            same++;
+        if (same == count)
+            moments[count++] = scene->keys.items[key].time;
+    }
+    return CLAMP(MOST_SAMPLES / GREATER(scene->nodes.count, 1), 1, count);
+}
+
 static bool sample_scene(point_array *points, struct hull *hull, const struct scene *scene,
                          const struct mat4 *model)
 {
-    const size_t moments =
-        scene->duration > 0 && scene->nodes.count < MOST_SAMPLES / MOMENTS ? MOMENTS : 1;
+    double times[MOST_MOMENTS];
+    const size_t moments = list_moments(times, scene);
     const size_t allowance = MOST_SAMPLES / moments / GREATER(scene->nodes.count, 1);
     struct pose pose = {0};
     bool sampled = true;
     for (size_t moment = 0; sampled && moment < moments; moment++) {
-        sampled =
-            pose_update(&pose, scene, model, scene->duration * (double)moment / (double)moments);
+        sampled = pose_update(&pose, scene, model, times[moment]);
         box_merge(&hull->whole, &pose.bounds);
         for (size_t i = 0; sampled && i < pose.nodes.count; i++) {
             const struct placement *placement = &pose.nodes.items[i];

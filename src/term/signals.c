@@ -67,9 +67,16 @@ static void handle(int number, void (*handler)(int), int flags)
     (void)sigaction(number, &action, NULL);
 }
 
-bool signals_catch(void)
+/* An ending must also break a read that waits for a slow pipe, so nothing is restarted. */
+static void handle_endings(void (*handler)(int))
 {
     static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        handle(endings[i], handler, 0);
+}
+
+bool signals_catch(void)
+{
     static const int notices[] = {SIGWINCH, SIGTSTP, SIGCONT};
     static const int crashes[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL, SIGABRT,
                                   SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2};
@@ -80,9 +87,7 @@ bool signals_catch(void)
         (void)fcntl(wake_pipe[i], F_SETFL, O_NONBLOCK);
         (void)fcntl(wake_pipe[i], F_SETFD, FD_CLOEXEC);
     }
-    /* An ending must also break a read that waits for a slow pipe. */
-    for (size_t i = 0; i < COUNT_OF(endings); i++)
-        handle(endings[i], note_signal, 0);
+    handle_endings(note_signal);
     for (size_t i = 0; i < COUNT_OF(notices); i++)
         handle(notices[i], note_signal, SA_RESTART);
     stack_t stack;
@@ -129,11 +134,15 @@ static bool is_in_background(int terminal)
 
 bool signals_stop(int terminal)
 {
+    /* The terminal has been given back, so for now an ending has nothing to wait for. */
+    handle_endings(SIG_DFL);
     handle(SIGTSTP, SIG_DFL, 0);
-    (void)raise(SIGTSTP);
-    handle(SIGTSTP, note_signal, SA_RESTART);
+    if (!ending)
+        (void)raise(SIGTSTP);
     while (!ending && is_in_background(terminal))
         (void)raise(SIGSTOP);
+    handle(SIGTSTP, note_signal, SA_RESTART);
+    handle_endings(note_signal);
     continued = false;
     return !ending;
 }

@@ -8,12 +8,6 @@ static void given_mesh(const char *path, struct buffer *obj)
     buffer_free(obj);
 }
 
-static void assert_fails(struct ran ran, int status, const char *cause)
-{
-    ck_assert_msg(ran.status == status, "exit %d: %s", ran.status, ran.err);
-    assert_contains(ran.err, cause);
-}
-
 START_TEST(wrong_usage_gets_status_2_and_the_valid_choices)
 {
     static const char *const mistakes[][2] = {
@@ -255,32 +249,6 @@ START_TEST(the_configuration_gives_defaults_and_its_errors_name_the_line)
 }
 END_TEST
 
-#ifdef HAVE_ASSIMP
-START_TEST(other_formats_come_through_the_helper)
-{
-    const char *const file = "\"$TOP/tests/fixtures/pair.gltf\"";
-    assert_contains(output_of("ttymesh -i --json %s", file),
-                    "\"bbox_min\":[0,0,0],\"bbox_max\":[4,2,0],\"area\":5,");
-    const char *picture = output_of("ttymesh --color=16 --glyphs=ascii %s", file);
-    const char *blue = strstr(picture, "[34m");
-    const char *green = strstr(picture, "[92m") ? strstr(picture, "[92m") : strstr(picture, "[32m");
-    ck_assert_msg(blue && green && blue < green &&
-                      (strstr(picture, "[31m") || strstr(picture, "[91m")),
-                  "%.900s", picture);
-
-    given_file("ttymesh-assimp", "#!/bin/sh\nkill -SEGV $$\n");
-    assert_fails(run("chmod +x ttymesh-assimp; cp \"$(command -v ttymesh)\" .; ./ttymesh %s", file),
-                 1, "Assimp crashed");
-}
-END_TEST
-#else
-START_TEST(other_formats_come_through_the_helper)
-{
-    assert_fails(run("ttymesh \"$TOP/tests/fixtures/pair.gltf\""), 1, "built without it");
-}
-END_TEST
-#endif
-
 SUITE("batch", wrong_usage_gets_status_2_and_the_valid_choices,
       print_gives_just_the_rows_asked_for_and_no_escape_but_sgr, measures_of_known_shapes_are_right,
       defects_of_known_shapes_are_counted_and_drawn,
@@ -289,5 +257,4 @@ SUITE("batch", wrong_usage_gets_status_2_and_the_valid_choices,
       inputs_of_one_name_are_kept_apart_by_their_extension, a_glb_that_is_cut_short_is_called_so,
       outputs_are_whole_and_never_replace_an_input, no_escape_from_a_file_or_its_name_gets_through,
       the_memory_limit_is_an_error_that_names_its_option,
-      the_configuration_gives_defaults_and_its_errors_name_the_line,
-      other_formats_come_through_the_helper)
+      the_configuration_gives_defaults_and_its_errors_name_the_line)

@@ -55,3 +55,9 @@ void given_box(const char *path, double width, size_t missing)
     ck_assert(file_write(path, span_of_buffer(&obj)));
     buffer_free(&obj);
 }
+
+void assert_fails(struct ran ran, int status, const char *cause)
+{
+    ck_assert_msg(ran.status == status, "exit %d: %s", ran.status, ran.err);
+    assert_contains(ran.err, cause);
+}

@@ -87,7 +87,7 @@ static void decode_sixel(struct image *image, char *at)
     ck_assert_mem_eq(at, "\033P0;1q\"1;1;", 11);
     const size_t width = strtoul(at + 11, &at, 10);
     ck_assert(image_resize(image, width, strtoul(at + 1, &at, 10)));
-    image_fill(image, (struct rgba){0});
+    memset(image->pixels.items, 0, image->pixels.count * sizeof(struct rgba));
     struct rgba palette[256] = {{0}};
     long color = 0;
     for (size_t x = 0, y = 0; *at != '\033';) {

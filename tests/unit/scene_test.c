@@ -136,7 +136,21 @@ START_TEST(person_cameras_keep_their_places_as_the_robot_walks)
 }
 END_TEST
 
-SUITE("scene", transforms_act_in_order_and_from_the_inside_out, tracks_interpolate_and_repeat,
+START_TEST(a_quick_track_beside_a_slow_one_stays_in_view)
+{
+    struct rig rig;
+    open_text(
+        &rig, "", "a.scene",
+        "ttymesh-scene 1\nmesh cube " MODELS "cube.obj\n"
+        "object quick\nuse cube\nanimate translate\nkey 0 0 0 0\nkey 0.5 0 20 0\nkey 1 0 0 0\nend\n"
+        "object slow\nuse cube\nanimate translate\nkey 0 0 0 0\nkey 12 1 0 0\nend\n");
+    assert_near(rig.studio.hull.bounds.high.y, 20.5, 1e-9);
+    rig_close(&rig);
+}
+END_TEST
+
+SUITE("scene", a_quick_track_beside_a_slow_one_stays_in_view,
+      transforms_act_in_order_and_from_the_inside_out, tracks_interpolate_and_repeat,
       instances_share_one_mesh, errors_name_the_line, deep_nesting_and_doubling_are_refused,
       the_camera_path_meets_its_keys_without_a_kink,
       person_cameras_keep_their_places_as_the_robot_walks)

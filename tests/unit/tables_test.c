@@ -57,6 +57,33 @@ START_TEST(concave_polygons_are_covered_without_overlap)
 }
 END_TEST
 
+START_TEST(an_outline_with_slits_is_covered_exactly)
+{
+    struct rig rig;
+    const struct shape *shape =
+        measured(&rig, "v -2 1 0\nv -2 0 0\nv 0 0 0\nv -1 0 0\nv -1 -1 0\nv 0 -1 0\n"
+                       "v -1 -2 0\nv 1 -2 0\nv 1 1 0\nf 1 2 3 4 5 6 5 7 8 9\n");
+    assert_near(shape->measures.area, 7, 1e-9);
+    rig_close(&rig);
+}
+END_TEST
+
+START_TEST(the_hub_of_a_large_fan_has_its_normal)
+{
+    enum { BLADES = 1100 };
+    struct buffer obj = {0};
+    buffer_add_text(&obj, "v 0 0 0\n");
+    for (int32_t i = 0; i < BLADES; i++)
+        buffer_printf(&obj, "v %.9f %.9f 0\nf 1 %d %d\n", cos_degrees(360.0 * i / BLADES),
+                      sin_degrees(360.0 * i / BLADES), i + 2, (i + 1) % BLADES + 2);
+    struct rig rig;
+    const struct shape *shape = measured(&rig, buffer_text(&obj));
+    assert_point_near(vec3_widen(normals_at(&shape->normals, 0, 0)), (struct vec3){0, 0, 1}, 0.004);
+    rig_close(&rig);
+    buffer_free(&obj);
+}
+END_TEST
+
 START_TEST(normals_break_at_creases_and_blend_elsewhere)
 {
     struct buffer obj = {0};
@@ -136,5 +163,6 @@ START_TEST(coarser_levels_are_chosen_by_error_and_only_in_motion)
 END_TEST
 
 SUITE("tables", two_faces_make_five_vertices_and_six_edges_with_one_shared,
-      concave_polygons_are_covered_without_overlap, normals_break_at_creases_and_blend_elsewhere,
+      concave_polygons_are_covered_without_overlap, an_outline_with_slits_is_covered_exactly,
+      the_hub_of_a_large_fan_has_its_normal, normals_break_at_creases_and_blend_elsewhere,
       a_seam_of_equal_positions_is_no_hole, coarser_levels_are_chosen_by_error_and_only_in_motion)

@@ -12,7 +12,6 @@ struct image {
 
 /* Leaves the pixels' values to the caller. On failure the image is empty. */
 bool image_resize(struct image *image, size_t width, size_t height);
-void image_fill(struct image *image, struct rgba color);
 
 /* Makes `half` half as wide and high, rounding up, by averaging light weighted by opacity. */
 bool image_halve(struct image *half, const struct image *image);

@@ -19,6 +19,7 @@ struct span span_of(const char *text);
 
 /* Whether the two are equal but for the case of ASCII letters. */
 bool span_is(struct span span, const char *word);
+bool span_starts_with(struct span span, const char *prefix);
 
 /* Whether `span` is, in that sense, one of the blank-separated `words`. */
 bool span_is_among(struct span span, const char *words);

@@ -17,6 +17,7 @@ enum relay_tag {
     RELAY_OBJECT,       /* a material's number as uint32_t, then a name */
     RELAY_VERTEX,       /* struct relay_vertex */
     RELAY_ELEMENT,      /* uint32_t vertex numbers: one for a point, two for a line, or a face */
+    RELAY_COMPANION,    /* the path of another file that was read */
     RELAY_END,
 };
 
@@ -31,6 +32,7 @@ struct relay_material {
     uint8_t specular[4];
     uint8_t emission[4];
     float shininess;
+    float cutoff;     /* the least opacity that counts as solid; negative to blend instead */
     uint32_t texture; /* or UINT32_MAX */
     uint32_t clamped;
 };

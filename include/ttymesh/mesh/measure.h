@@ -43,7 +43,4 @@ void measures_free(struct measures *measures);
 /* The area of the mesh's triangles after an affine transform. */
 double measure_area(const struct mesh *mesh, const struct mat4 *transform);
 
-/* The typical distance from a vertex to its nearest neighbour, estimated from a sample. */
-double measure_spacing(const struct mesh *mesh);
-
 #endif

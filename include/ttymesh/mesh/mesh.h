@@ -1,8 +1,9 @@
 /*
  * mesh.h - the tables that a file is read into.
  *
- * Readers fill them through build.h. Once finished, every index is in range, faces, lines and
- * points use finite vertices only, and nothing changes any more, so any thread may read them.
+ * Readers fill them through build.h. Once finished, faces, lines and points name finite vertices
+ * only, and nothing changes any more, so any thread may read them. Other indices may be out of
+ * range: mesh_normal_at and mesh_uv_at check them.
  * Tables called optional are either empty or complete.
  */
 #ifndef TTYMESH_MESH_MESH_H
@@ -33,7 +34,14 @@ struct material {
     struct vec2f uv_scale;
     struct vec2f uv_offset;
     bool uv_clamped;
+    bool is_cutout; /* solid where the opacity reaches `cutoff`, and clear elsewhere */
+    float cutoff;
 };
+
+static inline float material_opacity(const struct material *material, float opacity)
+{
+    return material->is_cutout ? (float)(opacity >= material->cutoff) : opacity;
+}
 
 /* Any other value of `smoothing` is a group, whose faces blend only with each other. */
 #define SMOOTHING_OFF 0U

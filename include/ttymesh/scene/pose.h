@@ -14,7 +14,7 @@ struct placement {
 /* A zeroed pose is empty. */
 struct pose {
     ARRAY(struct placement) nodes;
-    struct box bounds; /* hidden nodes included, so that hiding one does not move the camera */
+    struct box bounds; /* hidden nodes included */
 };
 
 /* Sets `pose` to the scene at `time` seconds, with `model` applied to all of it. */

@@ -1,0 +1,47 @@
+#include "colors.h"
+
+#include "ttymesh/mesh/build.h"
+
+/* Rounding and bright paint overshoot 1, but not this far. */
+static const double BRIGHTEST_FRACTION = 16;
+
+double channels_full(const double *channels)
+{
+    double most = 0;
+    bool are_whole = true;
+    for (size_t i = 0; i < 3; i++) {
+        most = fmax(most, channels[i]);
+        are_whole &= channels[i] == floor(channels[i]);
+    }
+    if (most > 256 && most <= UINT16_MAX && are_whole)
+        return UINT16_MAX;
+    return most > BRIGHTEST_FRACTION || (most > 1 && are_whole) ? UINT8_MAX : 1;
+}
+
+static uint8_t channel_byte(double channel, double full)
+{
+    return (uint8_t)(CLAMP(channel / full, 0, 1) * 255 + 0.5);
+}
+
+struct rgba color_from_channels(const double *channels, size_t count, double full)
+{
+    /* Some write bytes for the colour and 1 for "opaque". */
+    const double opacity = count > 3 ? channels[3] : 1;
+    return (struct rgba){channel_byte(channels[0], full), channel_byte(channels[1], full),
+                         channel_byte(channels[2], full),
+                         channel_byte(opacity, channels_full((double[]){opacity, 0, 0}))};
+}
+
+bool color_scale_set(struct color_scale *scale, color_array *colors, size_t row,
+                     const double *channels, size_t count)
+{
+    const double full = channels_full(channels);
+    if (full > scale->full) {
+        const double shrink = UINT8_MAX * full / fmax(scale->full, 1);
+        for (struct rgba *old = colors->items; old && old < colors->items + colors->count; old++)
+            *old = (struct rgba){channel_byte(old->r, shrink), channel_byte(old->g, shrink),
+                                 channel_byte(old->b, shrink), old->a};
+        scale->full = full;
+    }
+    return mesh_set_color(colors, row, color_from_channels(channels, count, scale->full));
+}

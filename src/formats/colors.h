@@ -1,0 +1,22 @@
+/* colors.h - colours from numbers whose scale a file does not state: up to 1, 255 or 65535. */
+#ifndef TTYMESH_FORMATS_COLORS_H
+#define TTYMESH_FORMATS_COLORS_H
+
+#include "ttymesh/mesh/mesh.h"
+
+/* What the first three `channels` would be for white, as far as they show it. */
+double channels_full(const double *channels);
+
+/* Three channels from 0 to `full`, and maybe an opacity, which has a scale of its own. */
+struct rgba color_from_channels(const double *channels, size_t count, double full);
+
+/* The largest scale that a table has shown so far. It may start at 0. */
+struct color_scale {
+    double full;
+};
+
+/* Sets a row of the table, and rescales earlier rows when the scale turns out to be larger. */
+bool color_scale_set(struct color_scale *scale, color_array *colors, size_t row,
+                     const double *channels, size_t count);
+
+#endif
