@@ -54,6 +54,7 @@ libttymesh_a_SOURCES = \
 	src/render/light.h src/render/look.c src/render/overlays.c src/render/paint.c \
 	src/render/paint.h src/render/pick.c src/render/points.c src/render/points.h \
 	src/render/raster.c src/render/raster.h src/render/render.c src/render/renderer.h \
+	src/render/section.c src/render/section.h \
 	src/render/shade.c src/render/shade.h src/render/surface.c src/render/surface.h \
 	src/render/visibility.c src/render/visibility.h \
 	include/ttymesh/cells/ansi.h include/ttymesh/cells/glyphs.h include/ttymesh/cells/grid.h \
@@ -160,7 +161,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/misreads_test.c \
 	tests/unit/matrix_test.c tests/unit/pacer_test.c tests/unit/pictures.c tests/unit/pictures.h \
 	tests/unit/pixels_test.c tests/unit/raster_test.c tests/unit/readers_test.c \
-	tests/unit/scene_test.c tests/unit/shading_test.c tests/unit/tables_test.c \
+	tests/unit/scene_test.c tests/unit/section_test.c tests/unit/shading_test.c tests/unit/tables_test.c \
 	tests/unit/views_test.c
 
 if WITH_MESA

@@ -48,7 +48,7 @@ struct matching easel_matching(const struct display *display, const struct abili
         matching.paper = display->background_color;
         matching.paper_kind = PAPER_PAINTED;
     } else if (display->background != BACKGROUND_AUTO &&
-               (display->background == BACKGROUND_LIGHT) != (color_luma(matching.paper) > 127)) {
+               (display->background == BACKGROUND_LIGHT) != color_is_light(matching.paper)) {
         matching.paper = display->background == BACKGROUND_LIGHT ? white : black;
         matching.paper_kind = PAPER_GUESSED;
     }
@@ -61,10 +61,15 @@ static struct rect in_samples(struct rect area, struct sampling sampling)
                          area.width * sampling.across, area.height * sampling.down};
 }
 
+/* Depths and picks are of the model alone. */
+enum purpose { FOR_LOOKING, FOR_MEASURING };
+
 static enum render_result paint_pane(struct easel *easel, const struct commission *commission,
-                                     const struct pane *pane, struct sampling sampling)
+                                     const struct pane *pane, struct sampling sampling,
+                                     enum purpose purpose)
 {
     struct look look = commission->studio->look;
+    look.box &= purpose == FOR_LOOKING;
     look.paper = commission->matching.paper;
     const double unit_aspect = commission->extent.unit_aspect;
     const struct shot shot = {
@@ -140,7 +145,7 @@ static enum render_result paint(struct easel *easel, const struct commission *co
         draw_rules(&easel->canvas, layout.panes[0].area, plan.sampling, commission->matching.paper);
     enum render_result result = RENDER_DONE;
     for (size_t i = 0; i < layout.count && result == RENDER_DONE; i++)
-        result = paint_pane(easel, commission, &layout.panes[i], plan.sampling);
+        result = paint_pane(easel, commission, &layout.panes[i], plan.sampling, FOR_LOOKING);
     return result;
 }
 
@@ -201,7 +206,8 @@ enum render_result easel_paint_depths(struct easel *easel, const struct commissi
         depths->items[i] = 1;
     const struct layout layout = layout_of(commission->studio, extent);
     for (const struct pane *pane = layout.panes; pane < layout.panes + layout.count; pane++) {
-        const enum render_result result = paint_pane(easel, commission, pane, plan.sampling);
+        const enum render_result result =
+            paint_pane(easel, commission, pane, plan.sampling, FOR_MEASURING);
         if (result != RENDER_DONE)
             return result;
         for (int32_t y = 0; y < pane->area.height; y++) {
@@ -224,7 +230,7 @@ bool easel_pick(struct easel *easel, const struct commission *commission, int32_
         if (rect_contains(pane->area, column, row))
             return prepare(easel, commission->extent,
                            (struct plan){sampling, sampling.across, sampling.down}) &&
-                   paint_pane(easel, commission, pane, sampling) == RENDER_DONE &&
+                   paint_pane(easel, commission, pane, sampling, FOR_MEASURING) == RENDER_DONE &&
                    render_pick(easel->renderer,
                                in_samples((struct rect){column - pane->area.x - 1,
                                                         row - pane->area.y - 1, 3, 3},

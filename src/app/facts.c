@@ -1,27 +1,5 @@
 #include "facts.h"
 
-/* Whether each axis goes along an axis, so that a box stays a box. */
-static bool keeps_boxes(const struct mat4 *m)
-{
-    for (size_t row = 0; row < 3; row++) {
-        if ((m->at[row][0] != 0) + (m->at[row][1] != 0) + (m->at[row][2] != 0) > 1)
-            return false;
-    }
-    return true;
-}
-
-static void include_vertices(struct box *bounds, const struct mesh *mesh,
-                             const struct mat4 *to_world)
-{
-    if (keeps_boxes(to_world)) {
-        const struct box own = box_transform(&mesh->bounds, to_world);
-        box_merge(bounds, &own);
-        return;
-    }
-    for (size_t i = 0; i < mesh->positions.count; i++)
-        box_include(bounds, mat4_point(to_world, mesh_position(mesh, i)));
-}
-
 static double area_of(const struct shape *shape, const struct mat4 *to_world)
 {
     const double scale = vec3_dot(vec4_xyz(mat4_row(to_world, 0)), vec4_xyz(mat4_row(to_world, 0)));
@@ -54,7 +32,8 @@ static void add_placement(struct facts *facts, const struct placement *placement
     facts->is_inside_out |= measures->watertight && measures->volume < 0;
     facts->area += area_of(placement->shape, &placement->to_world);
     facts->volume += fabs(measures->volume * mat4_volume_scale(&placement->to_world));
-    include_vertices(&facts->bounds, mesh, &placement->to_world);
+    const struct box bounds = placement_exact_bounds(placement);
+    box_merge(&facts->bounds, &bounds);
 }
 
 static bool add_names(struct names *all, const struct names *more)

@@ -37,6 +37,16 @@ static void add_defects(struct canvas *canvas, struct rect viewport, const struc
     }
 }
 
+/* To four digits of the range, however far that is from zero. */
+static void write_value(struct label *label, const struct coloring *coloring, double share)
+{
+    const double range = coloring->high - coloring->low;
+    const double value = coloring->low + share * range;
+    const double unit = pow(10, floor(log10(range)) - 3);
+    text_format(label->text, sizeof label->text, unit > 0 ? "%.12g" : "%.6g",
+                unit > 0 ? round(value / unit) * unit + 0.0 : value);
+}
+
 static void add_color_map(struct canvas *canvas, struct rect viewport, const struct look *look)
 {
     static const char densities[] = ".:;+*o#%@";
@@ -57,8 +67,7 @@ static void add_color_map(struct canvas *canvas, struct rect viewport, const str
                                          densities[(size_t)(density * (sizeof densities - 2))]};
         words.text[0] = '\0';
         if (row == 0 || row == rows - 1 || 2 * row == rows - 1)
-            text_format(words.text, sizeof words.text, "%.4g",
-                        coloring->low + share * (coloring->high - coloring->low));
+            write_value(&words, coloring, share);
         add_entry(canvas, viewport, 1 + row, swatch, words);
     }
 }

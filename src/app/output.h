@@ -14,8 +14,7 @@ void output_add_path(struct buffer *path, const char *pattern, const char *input
 /* Replaces the file in one step, making its folders as needed. */
 bool output_replace(const char *path, const struct buffer *bytes, struct error *error);
 
-/* Writes NAME-1.png in the current folder, or the first such that is free, and adds it to `path`.
- */
+/* Writes the first free NAME-1.png, NAME-2.png... in the current folder; adds it to `path`. */
 bool output_save_numbered(struct buffer *path, const char *input, const struct buffer *bytes,
                           struct error *error);
 

@@ -10,8 +10,7 @@ typedef ARRAY(char *) path_list;
 bool paths_add(path_list *paths, const char *path);
 void paths_free(path_list *paths);
 
-/* Adds a file; or those in a folder that we can read, in natural order, failing if there is none.
- */
+/* Adds a file; or a folder's meshes in natural order, failing if it has none. */
 bool paths_add_operand(path_list *paths, const char *operand, const struct load_options *options,
                        struct error *error);
 

@@ -60,8 +60,7 @@ static bool build_hull(struct studio *studio, struct hull *hull)
     if (!studio_pose(studio) ||
         !hull_build(hull, &studio->model->scene, &studio->transform, studio->camera.up))
         return false;
-    if (studio->look.box)
-        hull_include_box(hull);
+    hull->includes_box = studio->look.box;
     studio->bounds = hull->whole;
     studio->look.ground = vec3_length(hull->plane_normal) > 0 && studio->is_flat
                               ? hull->plane_normal
@@ -69,10 +68,10 @@ static bool build_hull(struct studio *studio, struct hull *hull)
     return true;
 }
 
-bool studio_rebuild_hull(struct studio *studio)
+static bool measure_again(struct studio *studio, struct hull *hull)
 {
     struct coloring *coloring = &studio->look.coloring;
-    if (!build_hull(studio, &studio->hull))
+    if (!build_hull(studio, hull))
         return false;
     /* Heights depend on the transforms and on which way is up. */
     if (coloring->name[0] && vec3_length(coloring->direction) > 0)
@@ -80,10 +79,16 @@ bool studio_rebuild_hull(struct studio *studio)
     return true;
 }
 
+bool studio_remeasure(struct studio *studio)
+{
+    struct hull unused;
+    return measure_again(studio, &unused);
+}
+
 bool studio_refit(struct studio *studio)
 {
     camera_refit(&studio->camera);
-    return studio_rebuild_hull(studio);
+    return measure_again(studio, &studio->hull);
 }
 
 /* From the side that the usual view is on. */
@@ -221,10 +226,11 @@ enum exit_status studio_open(struct studio *studio, const struct settings *setti
     return status;
 }
 
-static bool are_comparable(const struct hull *a, const struct hull *b)
+static bool are_comparable(const struct box *a, const struct box *b)
 {
-    return fmax(a->radius, b->radius) <= COMPARABLE_SIZES * fmin(a->radius, b->radius) &&
-           vec3_distance(a->centre, b->centre) <= a->radius + b->radius;
+    return fmax(box_radius(a), box_radius(b)) <=
+               COMPARABLE_SIZES * fmin(box_radius(a), box_radius(b)) &&
+           vec3_distance(box_centre(a), box_centre(b)) <= box_radius(a) + box_radius(b);
 }
 
 static uint32_t same_subject(const struct studio *studio, const struct model *model)
@@ -250,6 +256,12 @@ static void frame_afresh(struct studio *studio, const struct hull *hull)
         camera->attitude = camera_default().attitude;
         camera->projection = camera_default().projection;
     }
+    struct section *section = &studio->look.section;
+    const double share = (section->position - vec3_at(studio->hull.whole.low, section->axis)) /
+                         vec3_at(box_size(&studio->hull.whole), section->axis);
+    section->position =
+        vec3_at(vec3_mix(hull->whole.low, hull->whole.high, share >= 0 && share <= 1 ? share : 0.5),
+                section->axis);
     studio->hull = *hull;
     camera->near = camera->far = NAN;
     studio->look.ground = camera->up;
@@ -257,7 +269,6 @@ static void frame_afresh(struct studio *studio, const struct hull *hull)
     if (studio->is_flat)
         face_drawing(studio);
     camera_refit(camera);
-    studio->look.section.position = vec3_at(hull->centre, studio->look.section.axis);
 }
 
 bool studio_replace_model(struct studio *studio, struct model *model)
@@ -270,12 +281,14 @@ bool studio_replace_model(struct studio *studio, struct model *model)
         camera->up = own_up(studio->settings, model);
     if (subject == NO_INDEX && camera->mode >= CAMERA_FIRST)
         camera->mode = CAMERA_ORBIT;
+    if (!scene_hide_like(&model->scene, &studio->model->scene))
+        return false;
     studio->model = model;
     studio->look.pin_count = 0;
     struct hull hull;
     if (!build_hull(studio, &hull) || !studio_choose_subject(studio, subject))
         return false;
-    if (!has_same_up || !are_comparable(&hull, &studio->hull) ||
+    if (!has_same_up || !are_comparable(&hull.whole, &studio->hull.whole) ||
         (studio->is_flat && !lie_in_parallel(&hull, &studio->hull)))
         frame_afresh(studio, &hull);
     if (studio->look.coloring.name[0] &&

@@ -39,8 +39,8 @@ enum exit_status studio_open(struct studio *studio, const struct settings *setti
 /* Shows another model with the same camera, unless that would leave it out of sight. */
 bool studio_replace_model(struct studio *studio, struct model *model);
 
-/* Measures again what the camera is fitted to, keeping any pan and zoom. */
-bool studio_rebuild_hull(struct studio *studio);
+/* Brings the bounds and the colour map up to date after the tweaks, and leaves the camera. */
+bool studio_remeasure(struct studio *studio);
 
 /* Fits the camera to what is shown now, keeping the direction of view. */
 bool studio_refit(struct studio *studio);

@@ -1,5 +1,4 @@
-/* values.h - the kinds of value that options take. Each reader fails unless it can use all of it.
- */
+/* values.h - the kinds of value that options take. A reader must use all of its text. */
 #ifndef APP_VALUES_H
 #define APP_VALUES_H
 

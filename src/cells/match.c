@@ -72,7 +72,7 @@ float ink_density(const struct matching *matching, struct rgba color)
     const int32_t strongest = GREATER(GREATER(color.r, color.g), color.b);
     const float brightness = ((float)(color_luma(color) + strongest) / 2 - 45) / 180;
     const float clamped = CLAMP(brightness, 0.0F, 1.0F);
-    return color_luma(matching->paper) > 127 ? 1 - clamped : clamped;
+    return color_is_light(matching->paper) ? 1 - clamped : clamped;
 }
 
 struct cell cell_in_one_color(const struct patch *patch, uint32_t glyph, color_sum total)
@@ -85,7 +85,7 @@ struct cell cell_in_one_color(const struct patch *patch, uint32_t glyph, color_s
         /* Thin strokes in the true colour would say the shade twice, and be lost in the shadows. */
         const float strongest = (float)GREATER(GREATER(color.r, color.g), color.b) + 1;
         const float wanted =
-            color_luma(matching->paper) > 127 ? 0.55F * strongest : 130 + 0.49F * strongest;
+            color_is_light(matching->paper) ? 0.55F * strongest : 130 + 0.49F * strongest;
         color = sum_mean((color_sum){(float)color.r + 1, (float)color.g + 1, (float)color.b + 1, 0},
                          strongest / wanted);
     }

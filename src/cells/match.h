@@ -1,5 +1,4 @@
-/* match.h - what the matchers of all glyph sets share. Each turns one cell's samples into a cell.
- */
+/* match.h - what the matchers share. Each turns one cell's samples into a cell of its set. */
 #ifndef CELLS_MATCH_H
 #define CELLS_MATCH_H
 

@@ -107,18 +107,30 @@ match_sized(const struct patch *patch, uint32_t width, uint32_t height)
     return cell_in_two_colors(patch, best.glyph_for(best.number), best.part, total, best.share);
 }
 
+static bool holds_only_lines(const struct patch *patch)
+{
+    for (size_t row = 0; row < (size_t)patch->height; row++) {
+        for (size_t at = row * patch->stride; at < row * patch->stride + (size_t)patch->width;
+             at++) {
+            if (patch->samples[at].a > 0 && patch->marks[at] != MARK_GUIDE &&
+                patch->marks[at] != MARK_LINE)
+                return false;
+        }
+    }
+    return true;
+}
+
 static struct cell match_without_color(const struct patch *patch)
 {
+    const bool is_line_art = patch->matching->is_line_art || holds_only_lines(patch);
     color_sum parts[4];
     patch_sum(patch, 2, 2, parts);
     const float quarter = 255.0F / 4 * (float)(patch->width * patch->height);
     uint32_t covered = 0;
     for (uint32_t i = 0; i < 4; i++)
-        covered |=
-            (uint32_t)(parts[i][OPACITY] >= (patch->matching->is_line_art ? 0.3F : 0.5F) * quarter)
-            << i;
+        covered |= (uint32_t)(parts[i][OPACITY] >= (is_line_art ? 0.2F : 0.5F) * quarter) << i;
     const color_sum total = (parts[0] + parts[1]) + (parts[2] + parts[3]);
-    if (patch->matching->is_line_art || covered == 0)
+    if (is_line_art || covered == 0)
         return cell_in_one_color(patch, mosaic_quadrants(covered), total);
     const uint32_t quarters =
         1 + (uint32_t)(3.6F * ink_density(patch->matching, sum_mean(total, total[OPACITY] / 255)));

@@ -199,9 +199,9 @@ static void reduce_cell(struct reducer *reducer, struct cell *cell, int32_t colu
         is_text || reducer->may_shade ? NO_DITHER : dither_threshold(column, row);
     cell->front = dithered(reducer, cell->front, threshold);
     cell->back = dithered(reducer, cell->back, threshold);
-    /* A character in the colour of the paper would vanish. Bright black is the safe grey. */
+    /* A character in the colour of the paper would vanish. The nearest grey does not. */
     if (is_on_paper && cell->front == paper && reducer->depth == COLORS_16)
-        cell->front = CELL_INDEXED + 8;
+        cell->front = CELL_INDEXED + (paper == CELL_INDEXED || is_text ? 8 : 7);
     if (cell->front == cell->back && !is_text)
         *cell = (struct cell){' ', CELL_INK, cell->back, 0};
 }
@@ -214,7 +214,7 @@ void palette_reduce(struct grid *grid, enum color_depth depth, bool may_shade, s
     pthread_once(&once, fill_entries);
     struct reducer reducer = {
         .depth = depth, .may_shade = may_shade, .grain_cost = depth == COLORS_16 ? 0.1F : 0.6F};
-    const cell_color paper_entry = CELL_INDEXED + (color_luma(paper) > 127 ? 15 : 0);
+    const cell_color paper_entry = CELL_INDEXED + (color_is_light(paper) ? 15 : 0);
     for (int32_t row = 0; row < grid->rows; row++) {
         struct cell *cells = grid_row(grid, row);
         for (int32_t column = 0; column < grid->columns; column++) {

@@ -6,23 +6,30 @@ struct survey {
     struct measures *measures;
     const struct mesh *mesh;
     const struct edge_table *edges;
+    uint32_t *pieces; /* groups of vertices */
+    bool *is_open;    /* for the root of each */
 };
 
-static bool count_components(const struct survey *survey)
+static bool find_pieces(struct survey *survey)
 {
-    const struct mesh *mesh = survey->mesh;
-    uint32_t *groups = groups_create(mesh->positions.count);
-    bool *used = memory_zeroed(mesh->positions.count, sizeof *used);
-    const bool allocated = groups && used;
+    const struct edge_table *table = survey->edges;
+    const size_t vertices = survey->mesh->positions.count;
+    survey->pieces = groups_create(vertices);
+    survey->is_open = memory_zeroed(vertices, sizeof *survey->is_open);
+    bool *used = memory_zeroed(vertices, sizeof *used);
+    const bool allocated = survey->pieces && survey->is_open && used;
     size_t pieces = 0;
-    for (size_t i = 0; allocated && i < survey->edges->count; i++) {
-        const uint32_t *ends = survey->edges->edges[i].vertices;
+    for (size_t i = 0; allocated && i < table->count; i++) {
+        const uint32_t *ends = table->edges[i].vertices;
         pieces += (size_t)!used[ends[0]] + !used[ends[1]];
         used[ends[0]] = used[ends[1]] = true;
-        pieces -= groups_join(groups, ends[0], ends[1], false);
+        pieces -= groups_join(survey->pieces, ends[0], ends[1], false);
+    }
+    for (size_t i = 0; allocated && i < table->count; i++) {
+        if (table->flags[i] & (EDGE_BORDER | EDGE_NONMANIFOLD))
+            survey->is_open[groups_find(survey->pieces, table->edges[i].vertices[0]).root] = true;
     }
     survey->measures->components = pieces;
-    memory_free(groups);
     memory_free(used);
     return allocated;
 }
@@ -101,9 +108,16 @@ static bool note_face(const struct survey *survey, size_t face, enum defect_kind
     return ARRAY_PUSH(&survey->measures->defects, defect);
 }
 
-/* The volume is the sum of the signed cones from one point to each triangle. */
-static bool survey_face(const struct survey *survey, size_t face, bool flipped)
+static bool is_in_closed_piece(const struct survey *survey, size_t face)
 {
+    const uint32_t vertex = survey->mesh->corners.items[mesh_first_corner(survey->mesh, face)];
+    return !survey->is_open[groups_find(survey->pieces, survey->edges->first_equal[vertex]).root];
+}
+
+/* The volume is the sum of the signed cones from one point to each triangle. */
+static bool survey_face(struct survey *survey, size_t face, bool flipped)
+{
+    const bool is_closed = is_in_closed_piece(survey, face);
     const struct mesh *mesh = survey->mesh;
     struct measures *measures = survey->measures;
     const struct vec3 apex = vec3_sub(box_centre(&mesh->bounds), mesh->origin);
@@ -114,7 +128,10 @@ static bool survey_face(const struct survey *survey, size_t face, bool flipped)
         const struct vec3 corner =
             vec3_widen(mesh->positions.items[mesh_triangles(mesh)[3 * triangle]]);
         area += vec3_length(patch);
-        measures->volume += vec3_dot(patch, vec3_sub(corner, apex)) / (flipped ? -3 : 3);
+        if (is_closed) {
+            measures->volume += vec3_dot(patch, vec3_sub(corner, apex)) / (flipped ? -3 : 3);
+            measures->sides[triangle] = flipped ? SIDE_INWARD : SIDE_OUTWARD;
+        }
     }
     measures->area += area;
     if (area == 0)
@@ -123,7 +140,7 @@ static bool survey_face(const struct survey *survey, size_t face, bool flipped)
 }
 
 /* Faces joined across plain edges vote on which way round their sheet is. */
-static bool survey_faces(const struct survey *survey)
+static bool survey_faces(struct survey *survey)
 {
     const size_t faces = mesh_face_count(survey->mesh);
     uint32_t *sheets = groups_create(faces);
@@ -148,20 +165,37 @@ static bool survey_faces(const struct survey *survey)
     return done;
 }
 
+/* The sides so far go by the winding of most faces, which is wrong if all is inside out. */
+static void settle_sides(struct measures *measures, size_t triangles)
+{
+    for (size_t i = 0; measures->volume < 0 && i < triangles; i++) {
+        if (measures->sides[i] != SIDE_OPEN)
+            measures->sides[i] = measures->sides[i] == SIDE_INWARD ? SIDE_OUTWARD : SIDE_INWARD;
+    }
+    if (measures->volume == 0) {
+        memory_free(measures->sides);
+        measures->sides = NULL;
+    }
+}
+
 bool measure_mesh(struct measures *measures, const struct mesh *mesh,
                   const struct edge_table *edges, struct pool *pool)
 {
-    *measures = (struct measures){0};
-    const struct survey survey = {measures, mesh, edges};
-    if (!edges_count_as_written(&measures->edges, edges, mesh, pool) ||
-        !count_components(&survey) ||
-        !survey_edges(&survey, EDGE_BORDER, DEFECT_HOLE, &measures->boundary_edges) ||
-        !survey_edges(&survey, EDGE_NONMANIFOLD, DEFECT_NONMANIFOLD,
-                      &measures->nonmanifold_edges) ||
-        !survey_faces(&survey)) {
+    *measures = (struct measures){.sides = memory_zeroed(mesh_triangle_count(mesh), 1)};
+    struct survey survey = {.measures = measures, .mesh = mesh, .edges = edges};
+    const bool measured =
+        measures->sides && edges_count_as_written(&measures->edges, edges, mesh, pool) &&
+        find_pieces(&survey) &&
+        survey_edges(&survey, EDGE_BORDER, DEFECT_HOLE, &measures->boundary_edges) &&
+        survey_edges(&survey, EDGE_NONMANIFOLD, DEFECT_NONMANIFOLD, &measures->nonmanifold_edges) &&
+        survey_faces(&survey);
+    memory_free(survey.pieces);
+    memory_free(survey.is_open);
+    if (!measured) {
         measures_free(measures);
         return false;
     }
+    settle_sides(measures, mesh_triangle_count(mesh));
     measures->watertight =
         edges->count > 0 && measures->boundary_edges == 0 && measures->nonmanifold_edges == 0;
     return true;
@@ -170,6 +204,8 @@ bool measure_mesh(struct measures *measures, const struct mesh *mesh,
 void measures_free(struct measures *measures)
 {
     ARRAY_FREE(&measures->defects);
+    memory_free(measures->sides);
+    measures->sides = NULL;
 }
 
 double measure_area(const struct mesh *mesh, const struct mat4 *transform)

@@ -37,8 +37,7 @@ static void leave_for_later(void *block)
 
 static __typeof__(meshopt_simplifySloppy) *simplify_sloppily;
 
-/* Only once a large mesh needs it: with the C++ runtime, it would add a fifth to a preview's time.
- */
+/* Only when needed: with the C++ runtime, it would add a fifth to a preview's time. */
 static void load_library(void)
 {
     void *library = dlopen(MESHOPTIMIZER, RTLD_LAZY);

@@ -5,10 +5,11 @@
  * if there is one. Where what was found is transparent it becomes the floor of the next round,
  * which is depth peeling (Everitt, 2001).
  */
+#include "section.h"
 #include "shade.h"
 #include "visibility.h"
 
-enum { MOST_ROUNDS = 8, MOST_ROUNDS_IN_MOTION = 4 };
+enum { MOST_ROUNDS = 32, MOST_ROUNDS_IN_MOTION = 6 };
 
 static const float NEARLY_OPAQUE = 0.99F;
 static const float NEARLY_CLEAR = 0.05F;
@@ -22,14 +23,6 @@ struct band_work {
     struct shader shader;
 };
 
-static sample_key section_floor(const struct frame *frame, int32_t x, int32_t y)
-{
-    const double at_near = vec4_dot(frame->kept, (struct vec4){x + 0.5, y + 0.5, 0, 1});
-    if (at_near >= 0)
-        return 0;
-    return -at_near > frame->kept.z ? NO_KEY : key_of((float)(-at_near / frame->kept.z), 0);
-}
-
 /* Makes room for more rounds, with every sample marked as finished. */
 static bool start_layers(struct band_work *work)
 {
@@ -41,15 +34,6 @@ static bool start_layers(struct band_work *work)
                                              ARRAY_PAD(&scratch->light, work->samples, 0));
     }
     return work->is_layered;
-}
-
-static void start_at_section(struct band_work *work)
-{
-    sample_key *floor = work->scratch->floor.items;
-    for (int32_t y = work->band.top; y <= work->band.bottom; y++) {
-        for (int32_t x = 0; x < work->band.width; x++)
-            *floor++ = section_floor(work->frame, x, y);
-    }
 }
 
 /* Finished samples start as near as can be, so that they hide every cluster behind them. */
@@ -89,18 +73,45 @@ static void note_surface(const struct frame *frame, int32_t x, int32_t y, sample
     frame_mark_row(frame, y)[x] = (uint8_t)mark;
 }
 
+/* The plane is within a solid where more of the surfaces behind it face away than towards us. */
+static void start_at_section(struct band_work *work)
+{
+    struct frame *frame = work->frame;
+    struct scratch *scratch = work->scratch;
+    scratch->crossings.count = 0;
+    if (!start_layers(work) ||
+        !frame_allocated(frame, ARRAY_PAD(&scratch->crossings, work->samples, 0)))
+        return;
+    struct band band = work->band;
+    sample_key *floor = scratch->floor.items;
+    const size_t width = (size_t)band.width;
+    for (size_t i = 0; i < work->samples; i++)
+        floor[i] = section_floor(frame, (int32_t)(i % width), band.top + (int32_t)(i / width));
+    band.floor = floor;
+    band.crossings = scratch->crossings.items;
+    visibility_count(frame, &band, &scratch->sorted);
+    for (size_t i = 0; i < work->samples; i++) {
+        if (band.crossings[i] <= 0 || floor[i] == 0)
+            continue;
+        const int32_t x = (int32_t)(i % width);
+        const int32_t y = band.top + (int32_t)(i / width);
+        note_surface(frame, x, y, floor[i], MARK_CUT);
+        frame_color_row(frame, y)[x] = section_hatching(frame, x, y);
+        floor[i] = NO_KEY;
+    }
+}
+
 /* Returns whether something behind the sample shows through it. */
-static bool shade_one(struct band_work *work, int32_t x, int32_t y, bool is_first_round)
+static bool shade_one(struct band_work *work, int32_t x, int32_t y)
 {
     const struct frame *frame = work->frame;
     const size_t index = frame_index(frame, x, y - work->band.top);
     const sample_key key = work->band.keys[index];
-    const sample_key below = work->band.floor ? work->band.floor[index] : 0;
-    if (below == NO_KEY)
+    if (work->band.floor && work->band.floor[index] == NO_KEY)
         return false;
-    struct shade shade = shade_sample(&work->shader, key, x, y, is_first_round && below > 0);
+    struct shade shade = shade_sample(&work->shader, key, x, y);
     if (frame_depth_row(frame, y)[x] == NO_DEPTH && shade.color.a > NEARLY_CLEAR)
-        note_surface(frame, x, y, shade.mark == MARK_CUT ? below : key, shade.mark);
+        note_surface(frame, x, y, key, shade.mark);
     bool shows_through = false;
     if (work->band.floor || (shade.color.a < NEARLY_OPAQUE && start_layers(work))) {
         shade.color = add_layer(&work->scratch->light.items[index], shade.color);
@@ -123,8 +134,8 @@ static void note_run(const struct frame *frame, const sample_key *keys, struct r
     }
 }
 
-/* The same for any sample of a row, which it takes in runs of one primitive. */
-static bool shade_row(struct band_work *work, int32_t y, bool is_first_round)
+/* Takes a row in runs of one primitive. Returns whether anything behind it shows through. */
+static bool shade_row(struct band_work *work, int32_t y)
 {
     const sample_key *keys = work->band.keys + frame_index(work->frame, 0, y - work->band.top);
     const int32_t width = work->band.width;
@@ -141,7 +152,7 @@ static bool shade_row(struct band_work *work, int32_t y, bool is_first_round)
             continue;
         }
         for (; x < end; x++)
-            shows_through |= shade_one(work, x, y, is_first_round);
+            shows_through |= shade_one(work, x, y);
     }
     return shows_through;
 }
@@ -169,7 +180,7 @@ static void draw_rounds(struct band_work *work)
         if (work->scratch->sorted.count * CLUSTER_TRIANGLES > work->samples)
             shader_look_ahead(&work->shader, work->band.keys, work->samples);
         for (int32_t y = work->band.top; y <= work->band.bottom; y++)
-            shows_through |= shade_row(work, y, round == 0);
+            shows_through |= shade_row(work, y);
     }
 }
 
@@ -187,13 +198,15 @@ static void draw_band(void *context, size_t job, size_t worker)
     if (!frame_allocated(frame, ARRAY_RESIZE(&work.scratch->keys, work.samples) &&
                                     visibility_sort(&work.scratch->sorted, frame, job)))
         return;
-    work.band = (struct band){
-        work.scratch->keys.items, NULL, frame->width, frame->height, (int32_t)rows.first,
-        (int32_t)rows.end - 1};
+    work.band = (struct band){.keys = work.scratch->keys.items,
+                              .width = frame->width,
+                              .height = frame->height,
+                              .top = (int32_t)rows.first,
+                              .bottom = (int32_t)rows.end - 1};
     clear_band(frame, &work.band);
     if (work.scratch->sorted.count == 0 && !frame->points.is_used)
         return;
-    if (frame->look->section.on && start_layers(&work))
+    if (frame->look->section.on)
         start_at_section(&work);
     shader_begin(&work.shader, frame);
     draw_rounds(&work);

@@ -23,9 +23,7 @@ struct property property_find(const struct mesh *mesh, const char *name)
     const uint32_t scalar = names_find(&mesh->scalar_names, span_of(name));
     if (scalar != NO_INDEX)
         return (struct property){PROPERTY_SCALAR, scalar};
-    const bool has_normals =
-        mesh->corner_normals.count == 0 && mesh->normals.count == mesh->positions.count;
-    for (size_t i = 0; has_normals && i < COUNT_OF(normals); i++) {
+    for (size_t i = 0; mesh_has_vertex_normals(mesh) && i < COUNT_OF(normals); i++) {
         if (strcmp(name, normals[i]) == 0)
             return (struct property){PROPERTY_NORMAL, i};
     }

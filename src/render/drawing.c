@@ -1,8 +1,8 @@
-/* drawing.c - chooses the model's lines: edges, silhouettes, line elements, the rim of a cut. */
+/* drawing.c - chooses the model's lines: edges, silhouettes and line elements. */
 #include "ink.h"
 #include "paint.h"
 
-enum { LINES_PER_JOB = 8192, CLUSTERS_PER_JOB = 4096 };
+enum { LINES_PER_JOB = 8192, MOST_SHADES = 32 };
 
 static void ink_between(struct frame *frame, const struct item *item,
                         const uint32_t vertices[static 2], const struct pen *pen)
@@ -37,12 +37,16 @@ static bool faces_eye(const struct edge_work *work, const struct edge *edge, siz
     return vec3_dot(normal, vec3_step(vec4_xyz(work->eye), on_edge, -work->eye.w)) > 0;
 }
 
+static bool is_ours(const struct edge_work *work, uint32_t face)
+{
+    return face >= work->faces.first && face < work->faces.end;
+}
+
 static bool is_shown(const struct edge_work *work, const struct edge *edge, enum cull cull)
 {
     for (size_t side = 0; side < 2; side++) {
-        const bool is_ours =
-            edge->faces[side] >= work->faces.first && edge->faces[side] < work->faces.end;
-        if (is_ours && (cull == CULL_NONE || faces_eye(work, edge, side) == (cull == CULL_BACK)))
+        if (is_ours(work, edge->faces[side]) &&
+            (cull == CULL_NONE || faces_eye(work, edge, side) == (cull == CULL_BACK)))
             return true;
     }
     return false;
@@ -80,21 +84,48 @@ static struct pen edge_pen(const struct frame *frame)
                         .is_depth_cued = style != STYLE_HIDDEN};
 }
 
-/* Lines in a colour that is close to the paper's would be lost. */
-static struct rgba legible(const struct frame *frame, struct rgba color)
+/* One for every few samples of a line's length. */
+static int32_t shades_for(const struct frame *frame, const struct vec4 ends[static 2])
 {
-    const int32_t contrast = color_luma(color) - color_luma(frame->look->paper);
-    return contrast > -48 && contrast < 48 ? color_blend(color, frame->line_color, 110) : color;
+    if (!(ends[0].w > 0 && ends[1].w > 0))
+        return MOST_SHADES;
+    const struct vec3 change = vec3_sub(frame_window(frame, ends[1]), frame_window(frame, ends[0]));
+    return (int32_t)CLAMP((fabs(change.x) + fabs(change.y)) / 3, 1, MOST_SHADES);
 }
 
-static struct rgba edge_color(const struct frame *frame, const struct item *item,
-                              const struct edge *edge)
+/* In the element's colour, or in pieces that go from that of one end to that of the other. */
+static void ink_painted(struct frame *frame, const struct painted *element,
+                        const uint32_t vertices[static 2], struct pen pen)
 {
-    const struct mesh *mesh = &item->shape->mesh;
-    const struct painted element = {
-        item, mesh_material_of(mesh, mesh_run_of(mesh, ELEMENT_FACE, edge->faces[0])),
-        mesh->face_colors.count > 0 ? mesh->face_colors.items[edge->faces[0]] : (struct rgba){0}};
-    return legible(frame, paint_at_vertex(frame, &element, edge->vertices[0], frame->line_color));
+    const struct item *item = element->item;
+    struct vec4 ends[2];
+    struct rgba colors[2];
+    float places[2];
+    for (size_t i = 0; i < 2; i++) {
+        ends[i] = projector_apply(&item->projector, item->shape->mesh.positions.items[vertices[i]]);
+        colors[i] = paint_at_vertex(frame, element, vertices[i], frame->line_color);
+        places[i] = paint_map_position(frame, item, vertices[i]);
+    }
+    const int32_t shades =
+        memcmp(&colors[0], &colors[1], sizeof *colors) == 0 ? 1 : shades_for(frame, ends);
+    for (int32_t i = 0; i < shades; i++) {
+        const float share = ((float)i + 0.5F) / (float)shades;
+        const float place = places[0] + (places[1] - places[0]) * share;
+        pen.color =
+            paint_legibly(frame, isnan(place) ? color_blend(colors[0], colors[1], color_byte(share))
+                                              : color_map(place));
+        ink_line(frame, vec4_mix(ends[0], ends[1], (double)i / shades),
+                 vec4_mix(ends[0], ends[1], (double)(i + 1) / shades), &pen);
+    }
+}
+
+static struct painted face_at(const struct edge_work *work, const struct edge *edge)
+{
+    const struct mesh *mesh = &work->item->shape->mesh;
+    const uint32_t face = edge->faces[!is_ours(work, edge->faces[0])];
+    return (struct painted){
+        work->item, mesh_material_of(mesh, mesh_run_of(mesh, ELEMENT_FACE, face)),
+        mesh->face_colors.count > 0 ? mesh->face_colors.items[face] : (struct rgba){0}};
 }
 
 static void ink_edges(struct frame *frame, struct share share, size_t worker)
@@ -114,7 +145,7 @@ static void ink_edges(struct frame *frame, struct share share, size_t worker)
     const bool has_colors =
         !paint_is_the_files(frame, item) ||
         mesh->materials.count + mesh->vertex_colors.count + mesh->face_colors.count > 0;
-    struct pen pen = edge_pen(frame);
+    const struct pen pen = edge_pen(frame);
     for (size_t i = share.elements.first; i < share.elements.end; i++) {
         const struct edge *edge = &work.table->edges[i];
         const uint8_t flags = work.table->flags[i];
@@ -124,21 +155,21 @@ static void ink_edges(struct frame *frame, struct share share, size_t worker)
               (look->style == STYLE_HIDDEN && is_in_outline(&work, edge, flags))) ||
             !is_shown(&work, edge, look->cull))
             continue;
-        if (has_colors && style_is_line_art(look->style))
-            pen.color = edge_color(frame, item, edge);
-        if (is_defect)
+        if (is_defect) {
             ink_defect(frame, item, edge, flags);
-        else
+        } else if (has_colors && style_is_line_art(look->style)) {
+            const struct painted face = face_at(&work, edge);
+            ink_painted(frame, &face, edge->vertices, pen);
+        } else {
             ink_between(frame, item, edge->vertices, &pen);
+        }
     }
 }
 
 static struct range edges_of(const struct frame *frame, const struct item *item)
 {
-    const enum style style = frame->look->style;
-    const bool shows_edges = frame->look->edges || style == STYLE_WIRE || style == STYLE_HIDDEN ||
-                             style == STYLE_DEFECTS;
-    return (struct range){0, shows_edges && item->triangles.end > item->triangles.first
+    return (struct range){0, look_shows_edges(frame->look) &&
+                                     item->triangles.end > item->triangles.first
                                  ? item->shape->edges.count
                                  : 0};
 }
@@ -147,16 +178,14 @@ static void ink_line_elements(struct frame *frame, struct share share, size_t wo
 {
     (void)worker;
     const struct mesh *mesh = &share.item->shape->mesh;
-    struct pen pen = {
+    const struct pen pen = {
         .mark = MARK_LINE, .width = 1, .is_depth_cued = frame->look->style == STYLE_WIRE};
     for (size_t i = share.elements.first; i < share.elements.end; i++) {
         const uint32_t *vertices = &mesh->lines.items[2 * i];
         const struct painted element = {
             share.item, mesh_material_of(mesh, mesh_run_of(mesh, ELEMENT_LINE, i)),
             mesh->line_colors.count > 0 ? mesh->line_colors.items[i] : (struct rgba){0}};
-        pen.color =
-            legible(frame, paint_at_vertex(frame, &element, vertices[0], frame->line_color));
-        ink_between(frame, share.item, vertices, &pen);
+        ink_painted(frame, &element, vertices, pen);
     }
 }
 
@@ -167,83 +196,8 @@ static struct range line_elements_of(const struct frame *frame, const struct ite
                : mesh_runs_extent(&item->shape->mesh, ELEMENT_LINE, item->runs);
 }
 
-static void ink_cut_of_triangle(struct frame *frame, const struct item *item,
-                                const uint32_t *vertices, struct vec4 plane, const struct pen *pen)
-{
-    struct vec4 corners[3];
-    double heights[3];
-    for (size_t i = 0; i < 3; i++) {
-        corners[i] = vec4_point(vec3_widen(item->shape->mesh.positions.items[vertices[i]]));
-        heights[i] = vec4_dot(plane, corners[i]);
-    }
-    struct vec4 ends[3];
-    size_t count = 0;
-    for (size_t i = 0; i < 3; i++) {
-        const size_t next = (i + 1) % 3;
-        if ((heights[i] < 0) != (heights[next] < 0))
-            ends[count++] =
-                mat4_apply(&item->to_clip, vec4_mix(corners[i], corners[next],
-                                                    heights[i] / (heights[i] - heights[next])));
-    }
-    if (count == 2)
-        ink_line(frame, ends[0], ends[1], pen);
-}
-
-static bool cluster_meets(const struct cluster_table *table, size_t cluster, struct vec4 plane)
-{
-    const struct cluster_block *block = &table->blocks[cluster / BLOCK_CLUSTERS];
-    double height = plane.w;
-    double reach = 0;
-    for (size_t axis = 0; axis < 3; axis++) {
-        height +=
-            vec3_at(vec4_xyz(plane), axis) * (double)block->centre[axis][cluster % BLOCK_CLUSTERS];
-        reach += fabs(vec3_at(vec4_xyz(plane), axis)) *
-                 (double)block->reach[axis][cluster % BLOCK_CLUSTERS];
-    }
-    return fabs(height) <= reach;
-}
-
-static void ink_cut(struct frame *frame, struct share share, size_t worker)
-{
-    (void)worker;
-    const struct item *item = share.item;
-    const struct mat4 to_world =
-        mat4_multiply(item->placement->to_world, mat4_translation(item->shape->mesh.origin));
-    struct vec4 plane = mat4_row(&to_world, frame->look->section.axis);
-    plane.w -= frame->look->section.position;
-    const struct pen pen = {.color = look_mark_color(frame->look, MARK_CUT),
-                            .mark = MARK_CUT,
-                            .width = 1.2,
-                            .is_uncut = true};
-    for (size_t cluster = share.elements.first; cluster < share.elements.end; cluster++) {
-        if (!cluster_meets(&item->shape->clusters, cluster, plane))
-            continue;
-        const struct range slots = range_of_job(cluster, CLUSTER_TRIANGLES, item->triangles.end);
-        for (size_t slot = GREATER(slots.first, item->triangles.first); slot < slots.end; slot++)
-            ink_cut_of_triangle(frame, item, item->shape->clusters.vertices + 3 * slot, plane,
-                                &pen);
-    }
-}
-
-static struct range cut_clusters_of(const struct frame *frame, const struct item *item)
-{
-    return frame->look->section.on ? item_clusters(item) : (struct range){0, 0};
-}
-
-static void ink_all(struct frame *frame, element_chooser *choose, size_t batch, share_job *job)
-{
-    bool any = false;
-    for (size_t i = 0; !any && i < frame->items.count; i++) {
-        const struct range elements = choose(frame, &frame->items.items[i]);
-        any = elements.end > elements.first;
-    }
-    if (any && frame_use_layer(frame, &frame->ink))
-        frame_run_shares(frame, choose, batch, job);
-}
-
 void drawing_ink(struct frame *frame)
 {
-    ink_all(frame, edges_of, LINES_PER_JOB, ink_edges);
-    ink_all(frame, line_elements_of, LINES_PER_JOB, ink_line_elements);
-    ink_all(frame, cut_clusters_of, CLUSTERS_PER_JOB, ink_cut);
+    frame_run_in_layer(frame, &frame->ink, edges_of, LINES_PER_JOB, ink_edges);
+    frame_run_in_layer(frame, &frame->ink, line_elements_of, LINES_PER_JOB, ink_line_elements);
 }

@@ -68,6 +68,18 @@ bool frame_use_layer(struct frame *frame, struct layer *layer)
     return true;
 }
 
+void frame_run_in_layer(struct frame *frame, struct layer *layer, element_chooser *choose,
+                        size_t batch, share_job *job)
+{
+    bool any = false;
+    for (size_t i = 0; !any && i < frame->items.count; i++) {
+        const struct range elements = choose(frame, &frame->items.items[i]);
+        any = elements.end > elements.first;
+    }
+    if (any && frame_use_layer(frame, layer))
+        frame_run_shares(frame, choose, batch, job);
+}
+
 float frame_remoteness(const struct frame *frame, float depth)
 {
     const struct view *view = &frame->shot.view;

@@ -5,7 +5,9 @@
  *     points     are splatted into a layer of their own
  *     bins       clusters of triangles are placed on screen and sorted into bands of rows
  *     bands      each band is rasterized, then shaded once for each visible sample
- *     drawing    edges, lines and overlays are inked where the surfaces do not hide them
+ *     drawing    edges and lines are inked where the surfaces do not hide them
+ *     section    so is the rim of a cut
+ *     overlays   and so are the grid, the box, the axes and the pins
  *     finish     ambient occlusion, outlines and the ink are applied
  */
 #ifndef RENDER_FRAME_H
@@ -58,6 +60,7 @@ struct scratch {
     candidate_array sorted;
     key_array keys, floor;
     ARRAY(struct linear_color) light;
+    ARRAY(int32_t) crossings;
     float_array sums;
     char padding[64];
 };
@@ -103,6 +106,7 @@ void points_splat(struct frame *frame);
 void bins_fill(struct frame *frame);
 void bands_draw(struct frame *frame);
 void drawing_ink(struct frame *frame);
+void section_ink(struct frame *frame);
 void overlays_ink(struct frame *frame);
 void finish_picture(struct frame *frame);
 
@@ -119,6 +123,10 @@ bool frame_goes_on(struct frame *frame, size_t worker);
 typedef struct range element_chooser(const struct frame *frame, const struct item *item);
 typedef void share_job(struct frame *frame, struct share share, size_t worker);
 void frame_run_shares(struct frame *frame, element_chooser *choose, size_t batch, share_job *job);
+
+/* The same for jobs that draw into `layer`, which is left alone if there are none. */
+void frame_run_in_layer(struct frame *frame, struct layer *layer, element_chooser *choose,
+                        size_t batch, share_job *job);
 
 static inline const struct item *frame_item_of(const struct frame *frame, uint32_t primitive)
 {

@@ -44,13 +44,11 @@ static bool prepare_shape(const struct frame *frame, struct shape *shape)
         shape_need_spacing(shape);
     if (mesh_face_count(&shape->mesh) == 0)
         return true;
-    const bool needs_edges =
-        look->edges || style == STYLE_WIRE || style == STYLE_HIDDEN || style == STYLE_DEFECTS;
     const bool needs_normals =
         style == STYLE_SMOOTH || style == STYLE_NORMALS || style == STYLE_DEFECTS;
     return (!needs_normals || shape_need_normals(shape, frame->pool)) &&
            shape_need_clusters(shape, frame->pool) &&
-           (!needs_edges || shape_need_edges(shape, frame->pool)) &&
+           (!look_shows_edges(look) || shape_need_edges(shape, frame->pool)) &&
            (!look->section.on || shape_need_measures(shape, frame->pool));
 }
 
@@ -97,11 +95,16 @@ static void add_runs(struct frame *frame, struct item item, struct range runs)
     item.runs = runs;
     item.triangles = mesh_runs_extent(mesh, ELEMENT_FACE, runs);
     item.points = mesh_runs_extent(mesh, ELEMENT_POINT, runs);
+    /* A vertex has no object and no material, so where those matter, the faces' corners stand in.
+     */
+    const bool goes_by_face =
+        item.shape->hidden_objects ||
+        (mesh->materials.count > 1 && mesh->lines.count + mesh->points.count == 0);
     item.points_are_vertices =
-        mesh->is_cloud || (frame->look->style == STYLE_POINTS && !item.shape->hidden_objects);
+        mesh->is_cloud || (frame->look->style == STYLE_POINTS && !goes_by_face);
     if (item.points_are_vertices)
         item.points = (struct range){0, mesh->positions.count};
-    else if (frame->look->style == STYLE_POINTS) /* the corners of the visible faces stand in */
+    else if (frame->look->style == STYLE_POINTS)
         item.points = (struct range){3 * item.triangles.first, 3 * item.triangles.end};
     item.first_primitive = primitives_so_far(frame);
     if (frame_allocated(frame, ARRAY_PUSH(&frame->items, item)) &&
@@ -132,11 +135,13 @@ static void add_placement(struct frame *frame, const struct placement *placement
     struct shape *shape = choose_level(frame, placement->shape, &to_clip, w);
     if (!frame_allocated(frame, prepare_shape(frame, shape)))
         return;
+    const struct mat4 *projection = &frame->shot.view.projection;
     struct item item = {
         .shape = shape,
         .placement = placement,
         .to_clip = mat4_multiply(to_clip, mat4_translation(shape->mesh.origin)),
-        .is_mirrored = mat4_volume_scale(&placement->to_world) < 0,
+        .is_mirrored = (mat4_volume_scale(&placement->to_world) < 0) !=
+                       (projection->at[0][0] * projection->at[1][1] < 0),
     };
     if (frame->look->coloring.name[0])
         item.property = property_find(&shape->mesh, frame->look->coloring.name);

@@ -29,8 +29,7 @@ static inline floats variation(const struct projector *projector, size_t row, fl
     return sum;
 }
 
-/* Which boxes lie wholly outside one of the six planes. Only for those that reach behind the eye.
- */
+/* Which boxes lie wholly outside one of the six planes; for those that reach behind the eye. */
 static ints are_outside(const struct projector *projector, const floats centre[static 3],
                         const floats reach[static 3])
 {
@@ -113,8 +112,7 @@ struct corners {
     ints inside;
 };
 
-/* Every third of `vertices`, transposed. The table is padded, so each can be read as four floats.
- */
+/* Every third of `vertices`, transposed. The table's padding lets each be read as four floats. */
 static inline void gather_corners(floats point[static 3], const struct vec3f *positions,
                                   const uint32_t *vertices)
 {
@@ -185,7 +183,7 @@ static void project(const struct projector *restrict projector, const struct vec
     batch->outside = verdicts >> CLUSTER_TRIANGLES;
 }
 
-/* The inner loop is left to the compiler, so that it shares its arithmetic with single samples. */
+/* The compiler makes vectors of the lighting that single samples use, unless it unrolls first. */
 static void light(struct rgba *colors, struct rect run, const struct facet *facet,
                   const struct lighting *lighting, struct linear_color albedo,
                   const struct gloss *gloss)

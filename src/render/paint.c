@@ -49,6 +49,12 @@ struct rgba paint_at_vertex(const struct frame *frame, const struct painted *ele
     return color;
 }
 
+struct rgba paint_legibly(const struct frame *frame, struct rgba color)
+{
+    const int32_t contrast = color_luma(color) - color_luma(frame->look->paper);
+    return contrast > -48 && contrast < 48 ? color_blend(color, frame->line_color, 110) : color;
+}
+
 struct rgba paint_depth_cued(const struct frame *frame, struct rgba color, float depth)
 {
     color.a = UINT8_MAX;

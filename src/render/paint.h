@@ -1,5 +1,4 @@
-/* paint.h - the unlit colour of an element: from the scene, a colour map, its tables or a material.
- */
+/* paint.h - an element's unlit colour: from the scene, a colour map, its tables or a material. */
 #ifndef RENDER_PAINT_H
 #define RENDER_PAINT_H
 
@@ -24,5 +23,8 @@ struct rgba paint_at_vertex(const struct frame *frame, const struct painted *ele
 
 /* Fades a colour into the paper with distance, so that lines and dots show depth. */
 struct rgba paint_depth_cued(const struct frame *frame, struct rgba color, float depth);
+
+/* Lines and dots in a colour that is close to the paper's would be lost. */
+struct rgba paint_legibly(const struct frame *frame, struct rgba color);
 
 #endif

@@ -104,25 +104,27 @@ static struct range points_of(const struct frame *frame, const struct item *item
 
 void points_splat(struct frame *frame)
 {
-    bool any = false;
-    for (size_t i = 0; i < frame->items.count; i++)
-        any |= frame->items.items[i].points.end > frame->items.items[i].points.first;
-    if (any && frame_use_layer(frame, &frame->points))
-        frame_run_shares(frame, points_of, POINTS_PER_JOB, splat_points);
+    frame_run_in_layer(frame, &frame->points, points_of, POINTS_PER_JOB, splat_points);
+}
+
+static const struct run *run_of_point(const struct frame *frame, const struct item *item,
+                                      size_t point)
+{
+    const struct mesh *mesh = &item->shape->mesh;
+    if (item->points_are_vertices)
+        return mesh->runs.count == 1 ? mesh->runs.items : NULL;
+    return frame->look->style == STYLE_POINTS
+               ? mesh_run_of(mesh, ELEMENT_FACE, mesh_face_of_triangle(mesh, point / 3))
+               : mesh_run_of(mesh, ELEMENT_POINT, point);
 }
 
 struct rgba point_color(const struct frame *frame, const struct item *item, size_t point)
 {
-    const struct mesh *mesh = &item->shape->mesh;
-    const bool is_element = !item->points_are_vertices && frame->look->style != STYLE_POINTS;
+    const struct run *run = run_of_point(frame, item, point);
     const struct painted element = {
-        item,
-        is_element ? mesh_material_of(mesh, mesh_run_of(mesh, ELEMENT_POINT, point))
-                   : &default_material,
-        {0}};
-    const struct rgba fallback = style_is_line_art(frame->look->style)
-                                     ? look_mark_color(frame->look, MARK_LINE)
-                                     : frame->plain_color;
+        item, run ? mesh_material_of(&item->shape->mesh, run) : &default_material, {0}};
+    const struct rgba fallback =
+        style_is_line_art(frame->look->style) ? frame->line_color : frame->plain_color;
     return paint_at_vertex(frame, &element, point_vertex(frame, item, point), fallback);
 }
 
@@ -153,7 +155,7 @@ struct vec3f point_normal(const struct frame *frame, const struct item *item, si
                           int32_t x, int32_t y)
 {
     const struct mesh *mesh = &item->shape->mesh;
-    if (mesh->corner_normals.count == 0 && mesh->normals.count == mesh->positions.count) {
+    if (mesh_has_vertex_normals(mesh)) {
         const struct vec3f given = vec3f_unit(
             item_carry_normal(item, mesh->normals.items[point_vertex(frame, item, point)]));
         if (vec3f_dot(given, given) > 0)

@@ -73,17 +73,29 @@ static struct columns inside_by_testing(const struct edge_function edges[static 
                   : (struct columns){0, -1};
 }
 
+static inline sample_key key_in(const struct depth_plane *plane, int64_t column, uint32_t primitive)
+{
+    const float depth = (float)(plane->value + (double)column * plane->per_column);
+    return key_of(GREATER(depth, plane->least), primitive);
+}
+
 static void fill_row(const struct band *band, ptrdiff_t start, struct columns inside,
                      const struct depth_plane *plane, uint32_t primitive)
 {
     sample_key *keys = band->keys + start;
     const sample_key *floor = band->floor ? band->floor + start : NULL;
     for (int64_t i = inside.first; i <= inside.last; i++) {
-        const float depth = (float)(plane->value + (double)i * plane->per_column);
-        const sample_key key = key_of(GREATER(depth, plane->least), primitive);
+        const sample_key key = key_in(plane, i, primitive);
         if (!floor || key > floor[i])
             keys[i] = LESSER(key, keys[i]);
     }
+}
+
+static void count_row(const struct band *band, ptrdiff_t start, struct columns inside,
+                      const struct depth_plane *plane, int32_t sign)
+{
+    for (int64_t i = inside.first; i <= inside.last; i++)
+        band->crossings[start + i] += key_in(plane, i, 0) >= band->floor[start + i] ? sign : 0;
 }
 
 static int32_t first_sample(int32_t a, int32_t b, int32_t c)
@@ -121,8 +133,11 @@ void raster_triangle(const struct band *band, const struct raster_vertex corners
         const struct columns inside = count < FEWEST_COLUMNS_TO_DIVIDE
                                           ? inside_by_testing(edges, count)
                                           : inside_by_dividing(edges, count);
-        fill_row(band, (ptrdiff_t)(row - band->top) * band->width + left, inside, &plane,
-                 primitive);
+        const ptrdiff_t start = (ptrdiff_t)(row - band->top) * band->width + left;
+        if (band->crossings)
+            count_row(band, start, inside, &plane, area > 0 ? 1 : -1);
+        else
+            fill_row(band, start, inside, &plane, primitive);
         for (size_t i = 0; i < 3; i++)
             edges[i].value += edges[i].per_row;
         plane.value += plane.per_row;

@@ -46,6 +46,9 @@ struct band {
     const sample_key *floor; /* if given, only keys above these are drawn */
     int32_t width, height;   /* of the viewport */
     int32_t top, bottom;
+
+    /* If given, nothing is drawn. Above the floor, clockwise triangles add 1 and others -1. */
+    int32_t *crossings;
 };
 
 /* The winding on screen that is left out. */

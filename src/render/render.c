@@ -1,4 +1,5 @@
 #include "renderer.h"
+#include "section.h"
 
 static const struct kernel *best_kernel(void)
 {
@@ -30,6 +31,7 @@ static void free_scratch(struct scratch *scratch)
     ARRAY_FREE(&scratch->keys);
     ARRAY_FREE(&scratch->floor);
     ARRAY_FREE(&scratch->light);
+    ARRAY_FREE(&scratch->crossings);
     ARRAY_FREE(&scratch->sums);
 }
 
@@ -78,18 +80,6 @@ static void set_depth_range(struct frame *frame)
         fmax(fmin(-seen.low.z - trim, view->far), frame->nearest + 1e-3 * box_radius(&seen));
 }
 
-static void set_section(struct frame *frame)
-{
-    const struct section *section = &frame->look->section;
-    const struct vec3 normal = vec3_axis(section->axis);
-    const struct mat4 transposed = mat4_transpose(frame->to_world);
-    const struct vec4 in_ndc =
-        mat4_apply(&transposed, (struct vec4){normal.x, normal.y, normal.z, -section->position});
-    const struct vec4 in_window = {2 * in_ndc.x / frame->width, -2 * in_ndc.y / frame->height,
-                                   2 * in_ndc.z, in_ndc.w - in_ndc.x + in_ndc.y - in_ndc.z};
-    frame->kept = vec4_mix((struct vec4){0}, in_window, in_window.z > 0 ? 1 : -1);
-}
-
 /* Only the margin needs filling, and only when its place has changed. */
 static bool prepare_planes(struct frame *frame, bool is_resized)
 {
@@ -131,15 +121,15 @@ static void begin_frame(struct frame *frame, const struct shot *shot, struct can
     frame->result = RENDER_DONE;
     set_matrices(frame);
     set_depth_range(frame);
-    set_section(frame);
+    section_place(frame);
     (void)frame_allocated(frame, prepare_planes(frame, is_resized));
 }
 
 enum render_result render(struct renderer *renderer, const struct shot *shot, struct canvas *canvas)
 {
-    static void (*const passes[])(struct frame *) = {items_gather,  points_splat, bins_fill,
-                                                     bands_draw,    drawing_ink,  overlays_ink,
-                                                     finish_picture};
+    static void (*const passes[])(struct frame *) = {items_gather, points_splat,  bins_fill,
+                                                     bands_draw,   drawing_ink,   section_ink,
+                                                     overlays_ink, finish_picture};
     struct frame *frame = &renderer->frame;
     renderer->look = *shot->look;
     begin_frame(frame, shot, canvas);

@@ -32,6 +32,9 @@ void shader_look_ahead(const struct shader *shader, const sample_key *keys, size
 
 static const struct gloss *gloss_for(struct shader *shader, const struct material *material)
 {
+    /* A glow could be taken for a defect. */
+    if (shader->frame->look->style == STYLE_DEFECTS)
+        material = &default_material;
     if (shader->material != material) {
         shader->material = material;
         shader->gloss = gloss_of(material);
@@ -64,8 +67,9 @@ static struct shade shade_point(struct shader *shader, const struct item *item, 
     const size_t point = point_of_primitive(item, (uint32_t)key);
     struct rgba color = point_color(frame, item, point);
     if (style_is_line_art(style))
-        return (struct shade){color_decode(paint_depth_cued(frame, color, key_depth(key))),
-                              MARK_LINE};
+        return (struct shade){
+            color_decode(paint_depth_cued(frame, paint_legibly(frame, color), key_depth(key))),
+            MARK_LINE};
     const struct vec3f normal = point_normal(frame, item, point, x, y);
     if (style == STYLE_NORMALS)
         return (struct shade){normal_color(normal), MARK_NONE};
@@ -73,24 +77,6 @@ static struct shade shade_point(struct shader *shader, const struct item *item, 
     return (struct shade){light_surface(&frame->lighting, normal, color_decode(color),
                                         gloss_for(shader, &default_material)),
                           MARK_NONE};
-}
-
-/* Looking from the section plane at the inside of a closed surface, we are within a solid. */
-static bool is_within_solid(const struct surface *surface)
-{
-    const struct measures *measures = &surface->item->shape->measures;
-    return measures->watertight && surface->is_back == (measures->volume >= 0);
-}
-
-/* Hatched, as on a drawing. */
-static struct shade shade_cut(const struct frame *frame, int32_t x, int32_t y)
-{
-    const double period = GREATER(frame->height / 28.0, 5 * frame->shot.line_width);
-    const double phase = (x * frame->shot.sample_aspect + y) / period;
-    const struct rgba color = look_mark_color(frame->look, MARK_CUT);
-    return (struct shade){color_decode(color_blend(color, (struct rgba){0, 0, 0, 255},
-                                                   phase - floor(phase) < 0.25 ? 80 : 36)),
-                          MARK_CUT};
 }
 
 static struct shade shade_surface(struct shader *shader, const struct surface *surface,
@@ -141,15 +127,12 @@ static const struct surface *surface_for(struct shader *shader, uint32_t primiti
     return surface;
 }
 
-struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y,
-                          bool may_be_cut)
+struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y)
 {
     const struct frame *frame = shader->frame;
     const struct surface *surface = surface_for(shader, (uint32_t)key, x, y);
     if (!surface)
         return shade_point(shader, frame_item_of(frame, (uint32_t)key), key, x, y);
-    if (may_be_cut && is_within_solid(surface))
-        return shade_cut(frame, x, y);
     return shade_surface(shader, surface, key, x, y);
 }
 

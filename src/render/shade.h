@@ -17,7 +17,7 @@ struct shader {
 
 struct shade {
     struct linear_color color;
-    enum mark mark; /* MARK_CUT means that the section plane is seen, not the primitive */
+    enum mark mark;
 };
 
 void shader_begin(struct shader *shader, const struct frame *frame);
@@ -28,8 +28,6 @@ void shader_look_ahead(const struct shader *shader, const sample_key *keys, size
 /* Colours part of a row at once, if the primitive is opaque, lit and of one colour; else false. */
 bool shade_run(struct shader *shader, uint32_t primitive, struct rect run);
 
-/* `may_be_cut` says that nothing lies between the section plane and this sample. */
-struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y,
-                          bool may_be_cut);
+struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y);
 
 #endif

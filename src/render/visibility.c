@@ -77,8 +77,20 @@ static enum winding culled_winding(const struct frame *frame, const struct item 
                                                                  : WINDING_ANTICLOCKWISE;
 }
 
-static void draw_cluster(const struct frame *frame, const struct band *band,
-                         const struct candidate *candidate)
+static inline size_t place_of(size_t corner, uint32_t turned)
+{
+    return turned & 1 ? 2 - corner : corner;
+}
+
+/* Which of a cluster's triangles to draw, a bit for each, and how. */
+struct choice {
+    uint32_t chosen;
+    uint32_t turned; /* these are wound the other way first */
+    enum winding culled;
+};
+
+static inline void draw_cluster(const struct frame *frame, const struct band *band,
+                                const struct candidate *candidate, struct choice choice)
 {
     const struct item *item = &frame->items.items[candidate->item];
     const struct vec3f *positions = item->shape->mesh.positions.items;
@@ -94,24 +106,51 @@ static void draw_cluster(const struct frame *frame, const struct band *band,
     frame->kernel->project(&item->projector, positions, vertices,
                            (struct range){(size_t)band->top, (size_t)band->bottom + 1}, &batch);
 
-    const uint32_t own = bits_within(item->triangles, slot, CLUSTER_TRIANGLES);
+    const uint32_t own = choice.chosen & bits_within(item->triangles, slot, CLUSTER_TRIANGLES);
     const uint32_t primitive = (uint32_t)(item->first_primitive + slot - item->triangles.first);
-    const enum winding culled = culled_winding(frame, item);
     for (uint32_t left = batch.whole & own; left; left &= left - 1) {
         const uint32_t i = (uint32_t)__builtin_ctz(left);
         struct raster_vertex corners[3];
         for (size_t corner = 0; corner < 3; corner++)
-            corners[corner] = (struct raster_vertex){batch.x[corner][i], batch.y[corner][i],
-                                                     batch.depth[corner][i]};
-        raster_triangle(band, corners, primitive + i, culled);
+            corners[place_of(corner, choice.turned >> i)] = (struct raster_vertex){
+                batch.x[corner][i], batch.y[corner][i], batch.depth[corner][i]};
+        raster_triangle(band, corners, primitive + i, choice.culled);
     }
     for (uint32_t left = batch.outside & own; left; left &= left - 1) {
         const uint32_t i = (uint32_t)__builtin_ctz(left);
         struct vec4 corners[3];
         for (size_t corner = 0; corner < 3; corner++)
-            corners[corner] =
+            corners[place_of(corner, choice.turned >> i)] =
                 projector_apply(&item->projector, positions[vertices[3 * (size_t)i + corner]]);
-        raster_clipped(band, corners, primitive + i, culled);
+        raster_clipped(band, corners, primitive + i, choice.culled);
+    }
+}
+
+static void draw_whole(const struct frame *frame, const struct band *band,
+                       const struct candidate *candidate)
+{
+    const struct item *item = &frame->items.items[candidate->item];
+    draw_cluster(frame, band, candidate,
+                 (struct choice){UINT32_MAX, 0, culled_winding(frame, item)});
+}
+
+void visibility_count(const struct frame *frame, const struct band *band,
+                      const candidate_array *sorted)
+{
+    for (size_t i = 0; i < sorted->count; i++) {
+        const struct item *item = &frame->items.items[sorted->items[i].item];
+        const struct shape *shape = item->shape;
+        const struct range slots =
+            range_of_job(sorted->items[i].cluster, CLUSTER_TRIANGLES, item->triangles.end);
+        struct choice choice = {0, 0, WINDING_NEITHER};
+        for (size_t slot = slots.first; shape->measures.sides && slot < slots.end; slot++) {
+            const enum side side = shape->measures.sides[clusters_triangle(&shape->clusters, slot)];
+            choice.chosen |= (uint32_t)(side != SIDE_OPEN) << (slot - slots.first);
+            choice.turned |= (uint32_t)((side == SIDE_INWARD) != item->is_mirrored)
+                             << (slot - slots.first);
+        }
+        if (choice.chosen)
+            draw_cluster(frame, band, &sorted->items[i], choice);
     }
 }
 
@@ -154,9 +193,9 @@ void visibility_resolve(const struct frame *frame, const struct band *band,
         if (entered >= PIPELINE / 2)
             prefetch_positions(frame, queue[(entered - PIPELINE / 2) % PIPELINE]);
         if (entered >= PIPELINE)
-            draw_cluster(frame, band, queue[entered % PIPELINE]);
+            draw_whole(frame, band, queue[entered % PIPELINE]);
         queue[entered++ % PIPELINE] = &sorted->items[i];
     }
     for (size_t i = entered - LESSER(entered, PIPELINE); i < entered; i++)
-        draw_cluster(frame, band, queue[i % PIPELINE]);
+        draw_whole(frame, band, queue[i % PIPELINE]);
 }

@@ -10,4 +10,8 @@ bool visibility_sort(candidate_array *sorted, const struct frame *frame, size_t 
 void visibility_resolve(const struct frame *frame, const struct band *band,
                         const candidate_array *sorted);
 
+/* Fills `band->crossings` from closed surfaces alone: 1 on leaving a solid, -1 on entering one. */
+void visibility_count(const struct frame *frame, const struct band *band,
+                      const candidate_array *sorted);
+
 #endif

@@ -15,7 +15,7 @@ static bool sample_placement(point_array *points, struct box *bounds,
     if (box_is_empty(&shown))
         return true;
     const struct box placed = box_transform(&shown, &placement->to_world);
-    box_merge(bounds, &placed);
+    box_merge(bounds, placement->shape->hidden_objects ? &placed : &placement->bounds);
     const size_t count = mesh->positions.count;
     /* Too few vertices would miss the extremes; the corners of the box never do. */
     const bool by_box = (count > allowance && allowance < 256) || placement->shape->hidden_objects;
@@ -66,15 +66,22 @@ static bool sample_scene(point_array *points, struct hull *hull, const struct sc
     return sampled;
 }
 
-static void include_in_rings(struct hull *hull, struct vec3 point)
+static const struct ring empty_ring = {INFINITY, -INFINITY, -1};
+
+static void widen(struct ring *ring, const struct hull *hull, struct vec3 point)
 {
     const struct vec3 offset = vec3_sub(point, hull->centre);
     const double height = vec3_dot(offset, hull->up);
     const double radius = vec3_length(vec3_step(offset, hull->up, -height));
-    const double slice = (height / hull->radius + 1) / 2 * HULL_RINGS;
-    struct ring *ring = &hull->rings[(size_t)CLAMP(slice, 0, HULL_RINGS - 1)];
     *ring = (struct ring){LESSER(ring->low, height), GREATER(ring->high, height),
                           GREATER(ring->radius, radius)};
+}
+
+static void include_in_rings(struct hull *hull, struct vec3 point)
+{
+    const double height = vec3_dot(vec3_sub(point, hull->centre), hull->up);
+    const double slice = (height / hull->radius + 1) / 2 * HULL_RINGS;
+    widen(&hull->rings[(size_t)CLAMP(slice, 0, HULL_RINGS - 1)], hull, point);
 }
 
 /* The offset from the first point that sticks out most, not counting the unit vector `along`. */
@@ -107,12 +114,6 @@ static struct vec3 find_plane(const struct hull *hull, const point_array *points
     return normal;
 }
 
-void hull_include_box(struct hull *hull)
-{
-    for (size_t corner = 0; corner < BOX_CORNERS; corner++)
-        include_in_rings(hull, box_corner(&hull->bounds, corner));
-}
-
 bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 *model,
                 struct vec3 up)
 {
@@ -127,7 +128,7 @@ bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 
         if (!(hull->radius > 1e-100))
             hull->radius = fmax(1, vec3_length(hull->centre) * 1e-6);
         for (size_t i = 0; i < HULL_RINGS; i++)
-            hull->rings[i] = (struct ring){INFINITY, -INFINITY, -1};
+            hull->rings[i] = empty_ring;
         for (size_t i = 0; i < points.count; i++)
             include_in_rings(hull, points.items[i]);
         /* A thin spike may have slipped between the samples, but it touches a side of the box. */
@@ -136,8 +137,11 @@ bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 
                 vec3_at(box_size(&hull->bounds), side / 2) * (side % 2 ? 0.5 : -0.5);
             include_in_rings(hull, vec3_step(hull->centre, vec3_axis(side / 2), reach));
         }
+        hull->around_box = empty_ring;
+        for (size_t corner = 0; corner < BOX_CORNERS; corner++)
+            widen(&hull->around_box, hull, box_corner(&hull->bounds, corner));
         if (shows_nothing)
-            hull_include_box(hull);
+            hull->rings[0] = hull->around_box;
         hull->plane_normal = find_plane(hull, &points);
     }
     ARRAY_FREE(&points);
@@ -149,7 +153,8 @@ double hull_reach(const struct hull *hull, struct vec3 direction)
     const double upward = vec3_dot(direction, hull->up);
     const double outward = vec3_length(vec3_step(direction, hull->up, -upward));
     double reach = 0;
-    for (const struct ring *ring = hull->rings; ring < hull->rings + HULL_RINGS; ring++) {
+    for (size_t i = 0; i < (hull->includes_box ? 1 : HULL_RINGS); i++) {
+        const struct ring *ring = hull->includes_box ? &hull->around_box : &hull->rings[i];
         if (ring->radius >= 0)
             reach = fmax(reach,
                          (upward > 0 ? ring->high : ring->low) * upward + ring->radius * outward);

@@ -3,6 +3,8 @@
 /* A placement that reaches beyond this is left out, since squares of its lengths overflow. */
 static const double FARTHEST = 1e100;
 
+enum { MOST_VERTICES_EACH_FRAME = 100000, MOST_VERTICES_ONCE = 30000000 };
+
 double time_in_loop(double time, double period)
 {
     if (period <= 0)
@@ -46,31 +48,78 @@ static struct placement place_node(const struct scene *scene, const struct node 
     return placement;
 }
 
-static void include_placement(struct box *bounds, struct placement *placement)
+/* Whether each axis goes along an axis, so that a box stays a box. */
+static bool keeps_boxes(const struct mat4 *m)
 {
-    const struct box own = box_transform(&placement->shape->mesh.bounds, &placement->to_world);
-    if (mat4_is_finite(&placement->to_world) && vec3_length(own.low) < FARTHEST &&
-        vec3_length(own.high) < FARTHEST)
-        box_merge(bounds, &own);
-    else
+    for (size_t row = 0; row < 3; row++) {
+        if ((m->at[row][0] != 0) + (m->at[row][1] != 0) + (m->at[row][2] != 0) > 1)
+            return false;
+    }
+    return true;
+}
+
+struct box placement_exact_bounds(const struct placement *placement)
+{
+    const struct mesh *mesh = &placement->shape->mesh;
+    if (keeps_boxes(&placement->to_world))
+        return box_transform(&mesh->bounds, &placement->to_world);
+    struct box bounds = box_empty();
+    for (size_t i = 0; i < mesh->positions.count; i++)
+        box_include(&bounds, mat4_point(&placement->to_world, mesh_position(mesh, i)));
+    return bounds;
+}
+
+static bool affords_exact_bounds(const struct scene *scene)
+{
+    uint64_t vertices = 0;
+    for (size_t i = 0; i < scene->nodes.count; i++) {
+        const uint32_t shape = scene->nodes.items[i].shape;
+        vertices += shape == NO_INDEX ? 0 : scene->shapes.items[shape]->mesh.positions.count;
+    }
+    const uint64_t most = scene->duration > 0 ? MOST_VERTICES_EACH_FRAME : MOST_VERTICES_ONCE;
+    return vertices <= most || (scene->nodes.count == 1 && scene->duration == 0);
+}
+
+static bool is_unmoved(const struct placement *placement, const struct placement *before)
+{
+    bool is_same = placement->shape == before->shape;
+    for (size_t i = 0; i < 16; i++)
+        is_same &= placement->to_world.at[i / 4][i % 4] == before->to_world.at[i / 4][i % 4];
+    return is_same;
+}
+
+static void find_bounds(struct placement *placement, bool exactly)
+{
+    placement->bounds = box_transform(&placement->shape->mesh.bounds, &placement->to_world);
+    if (!(mat4_is_finite(&placement->to_world) && vec3_length(placement->bounds.low) < FARTHEST &&
+          vec3_length(placement->bounds.high) < FARTHEST))
         placement->shape = NULL;
+    else if (exactly)
+        placement->bounds = placement_exact_bounds(placement);
 }
 
 bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4 *model,
                  double time)
 {
-    if (!ARRAY_RESIZE(&pose->nodes, scene->nodes.count))
+    if (!ARRAY_PAD(&pose->nodes, scene->nodes.count, 0))
         return false;
+    pose->nodes.count = scene->nodes.count;
+    const bool exactly = affords_exact_bounds(scene);
     const struct placement world = {.to_world = *model};
     pose->bounds = box_empty();
     for (size_t i = 0; i < scene->nodes.count; i++) {
         const struct node *node = &scene->nodes.items[i];
         struct placement *placement = &pose->nodes.items[i];
+        const struct placement before = *placement;
         *placement =
             place_node(scene, node,
                        node->parent == NO_INDEX ? &world : &pose->nodes.items[node->parent], time);
+        if (placement->shape && is_unmoved(placement, &before))
+            placement->bounds = before.bounds;
+        else if (placement->shape)
+            find_bounds(placement, exactly);
         if (placement->shape)
-            include_placement(&pose->bounds, placement);
+            box_merge(&pose->bounds, &placement->bounds);
     }
     if (box_is_empty(&pose->bounds))
         box_include(&pose->bounds, (struct vec3){0});

@@ -44,6 +44,43 @@ uint32_t scene_find_node(const struct scene *scene, const char *name)
     return NO_INDEX;
 }
 
+void scene_show_all(struct scene *scene)
+{
+    for (size_t i = 0; i < scene->nodes.count; i++)
+        scene->nodes.items[i].hidden = false;
+    for (size_t i = 0; i < scene->shapes.count; i++)
+        shape_show_all(scene->shapes.items[i]);
+}
+
+static bool hide_objects_like(struct shape *shape, const struct shape *earlier)
+{
+    const struct names *names = &earlier->mesh.object_names;
+    for (uint32_t i = 0; earlier->hidden_objects && i < names->list.count; i++) {
+        const uint32_t same = names_find(&shape->mesh.object_names, span_of(names->list.items[i]));
+        if (same != NO_INDEX && !shape_set_hidden(shape, same, shape_is_hidden(earlier, i)))
+            return false;
+    }
+    return true;
+}
+
+static const char *name_of(const struct scene *scene, size_t node)
+{
+    const uint32_t name = scene->nodes.items[node].name;
+    return name == NO_INDEX ? "" : scene->names.list.items[name];
+}
+
+bool scene_hide_like(struct scene *scene, const struct scene *earlier)
+{
+    for (size_t i = 0; i < LESSER(scene->nodes.count, earlier->nodes.count); i++)
+        scene->nodes.items[i].hidden =
+            earlier->nodes.items[i].hidden && strcmp(name_of(scene, i), name_of(earlier, i)) == 0;
+    for (size_t i = 0; i < LESSER(scene->shapes.count, earlier->shapes.count); i++) {
+        if (!hide_objects_like(scene->shapes.items[i], earlier->shapes.items[i]))
+            return false;
+    }
+    return true;
+}
+
 struct range scene_subtree(const struct scene *scene, size_t node)
 {
     size_t end = node + 1;

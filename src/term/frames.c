@@ -62,8 +62,7 @@ double terminal_ready_at(struct terminal *terminal)
     return terminal->unsent.count > 0 ? (double)INFINITY : ready_at;
 }
 
-/* ncurses paints wherever it can do as well; colour needs the budget that only our own way keeps.
- */
+/* ncurses paints wherever it does as well; colour needs the budget that only our way keeps. */
 static enum medium medium_for(const struct terminal *terminal, const struct picture *picture)
 {
     if (picture->image)

@@ -85,8 +85,7 @@ static double answers_due_at(const struct terminal *terminal, double now)
     return pacer_drained_at(pacer, now);
 }
 
-/* Reads a byte at a time and stops at the last answer, so that what is typed next is the shell's.
- */
+/* Reads byte by byte up to the last answer, so that what is typed next is the shell's. */
 static void await_answers(struct terminal *terminal)
 {
     const double latest = machine_seconds() + LONGEST_FAREWELL;

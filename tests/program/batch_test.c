@@ -122,12 +122,16 @@ START_TEST(overlays_sections_and_colour_maps_carry_their_numbers)
               strstr(picture, "z 1.7"));
     ck_assert(strstr(picture, "front") && strstr(picture, "top") && strstr(picture, "right") &&
               strstr(picture, "free"));
+    assert_contains(
+        output_of("ttymesh --box --rotate=45,0,1,0 -s 120x40 \"$MODELS/parts/ball.obj\""), "x 1 ");
     assert_contains(output_of("ttymesh --section=z:0.25 \"$MODELS/cube.obj\""),
                     "====================");
     const struct ran beside = run("ttymesh --section=z:120%% \"$MODELS/cube.obj\"");
     ck_assert_ptr_null(strstr(beside.out, "=="));
     assert_fails(beside, 0, "warning: the section misses the model, whose z runs from -0.5 to 0.5");
 
+    assert_contains(output_of("ttymesh --color-by=y --translate=0,512345,0 \"$MODELS/cube.obj\""),
+                    " 512345.5 @@");
     given_file("heat.ply", "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty "
                            "float y\nproperty float z\nproperty float heat\n"
                            "element face 1\nproperty list uchar int vertex_indices\nend_header\n0 "

@@ -25,6 +25,8 @@ START_TEST(browsing_keeps_the_camera_and_goes_on_past_a_broken_file)
     tty_type_and_await(&tty, "lF", "round trip");
     ck_assert_ptr_null(strstr(tty_text(&tty), "triangles"));
     tty_type_and_await(&tty, "Fn", "step_10.obj (3/3)");
+    tty_type(&tty, "bb");
+    tty_await_text(&tty, "box: off");
     tty_await_picture(&tty, 1,
                       "--color=256 --distance=5 --target=0.5,0.5,0.5 --orbit=35,20 step_10.obj");
     tty_type_and_await(&tty, "NN", "step_2.obj (1/3)");
@@ -51,6 +53,23 @@ START_TEST(watching_reloads_and_keeps_the_last_good_picture)
     given_box("good.obj", 1.5, 0);
     given_box("a.obj", 1.5, 0);
     tty_await_picture(&tty, 1, same_view);
+    tty_close(&tty);
+}
+END_TEST
+
+START_TEST(a_reload_keeps_what_is_hidden_and_can_be_forced)
+{
+    const char *const two =
+        "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\no left\nf 1 2 3\no right\nf 1 2 4\n";
+    given_file("a.obj", two);
+    struct tty tty;
+    tty_start(&tty, 120, 24, VIEW "--watch a.obj");
+    tty_await_text(&tty, "2 triangles");
+    tty_type_and_await(&tty, "o ", "[ ] left");
+    (void)output_of("printf 'o third\\nf 2 3 4\\nf 1 2 99\\n' >>a.obj");
+    tty_await_text(&tty, "half written (n shows it)");
+    tty_type_and_await(&tty, "n", "[x] third");
+    assert_contains(tty_text(&tty), "[ ] left");
     tty_close(&tty);
 }
 END_TEST
@@ -130,7 +149,8 @@ END_TEST
 
 SUITE("files", a_warning_shows_in_the_viewer_and_after_it,
       browsing_keeps_the_camera_and_goes_on_past_a_broken_file,
-      watching_reloads_and_keeps_the_last_good_picture, saving_overwrites_nothing,
+      watching_reloads_and_keeps_the_last_good_picture,
+      a_reload_keeps_what_is_hidden_and_can_be_forced, saving_overwrites_nothing,
       browsing_follows_a_folder_as_files_come_and_go, browsing_faces_a_drawing_and_orbits_a_solid,
       standard_input_is_not_called_empty_the_second_time,
       watching_waits_for_files_that_are_not_there_yet)

@@ -47,8 +47,7 @@ void tty_await_text(struct tty *tty, const char *text);
 void tty_type_and_await(struct tty *tty, const char *keys, const char *text);
 void tty_await_bytes(struct tty *tty, const char *bytes);
 
-/* Until all but the last `spare_rows` show, cell for cell, what `ttymesh --print ARGUMENTS` does.
- */
+/* Until all but the last `spare_rows` show just what `ttymesh --print ARGUMENTS` does. */
 void tty_await_picture(struct tty *tty, int32_t spare_rows, const char *arguments);
 
 /* Returns the status as a shell would give it. */

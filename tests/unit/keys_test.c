@@ -155,6 +155,8 @@ START_TEST(heights_follow_the_up_axis)
     struct viewer *viewer = open_viewer(&bench, "--color-by=height", MODELS "letter-f.obj");
     const struct coloring *coloring = &viewer->studio.look.coloring;
     assert_near(coloring->high - coloring->low, 5, 1e-6);
+    press(viewer, "\tjjjjjjjjll\t");
+    assert_near(coloring->high - coloring->low, 6, 1e-6);
     press(viewer, "u");
     assert_near(coloring->high - coloring->low, 1.7, 1e-6);
     close_viewer(&bench);

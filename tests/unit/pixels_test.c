@@ -1,5 +1,4 @@
-/* pixels_test.c - what we send as sixel and kitty graphics, read back by decoders of the protocols.
- */
+/* pixels_test.c - our sixel and kitty graphics, read back by decoders of the protocols. */
 #include "pictures.h"
 #include "ttymesh/cells/pixels.h"
 

@@ -8,7 +8,7 @@ static void count_coverage(uint8_t counts[static SIDE * SIDE],
 {
     sample_key keys[SIDE * SIDE];
     memset(keys, 0xFF, sizeof keys);
-    raster_triangle(&(struct band){keys, NULL, SIDE, SIDE, 0, SIDE - 1}, corners, 0,
+    raster_triangle(&(struct band){keys, NULL, SIDE, SIDE, 0, SIDE - 1, NULL}, corners, 0,
                     WINDING_NEITHER);
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         counts[i] = (uint8_t)(counts[i] + (keys[i] != NO_KEY));
@@ -53,7 +53,7 @@ END_TEST
 START_TEST(the_nearer_wins_and_then_the_lower_number)
 {
     sample_key key = NO_KEY;
-    const struct band band = {&key, NULL, 1, 1, 0, 0};
+    const struct band band = {&key, NULL, 1, 1, 0, 0, NULL};
     const float depths[] = {0.5F, 0.25F, 0.25F, 0.25F, 0.75F};
     const uint32_t numbers[] = {0, 7, 3, 5, 1};
     for (size_t i = 0; i < COUNT_OF(depths); i++)

@@ -208,6 +208,29 @@ START_TEST(a_dense_mesh_shows_through_its_edges)
 }
 END_TEST
 
+START_TEST(a_line_passes_through_the_colours_between_its_ends)
+{
+    const char *const line = "v -0.9 0.01 0 1 0 0\nv 0.9 0.01 0 0 0 1\nl 1 2\n";
+    ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON, line, -0.8, 0.01)), 0);
+    ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON, line, 0.8, 0.01)), 2);
+    assert_near(drawn_at(STRAIGHT_ON "--color-by=x", line, 0, 0.01).g, color_map(0.5F).g, 6);
+}
+END_TEST
+
+START_TEST(a_wall_shows_behind_many_panes)
+{
+    given_file("m.mtl", "newmtl glass\nKd 1 1 1\nd 0.01\nnewmtl wall\nKd 0 0 1\n");
+    struct buffer obj = {0};
+    buffer_add_text(&obj, "mtllib m.mtl\n");
+    for (int32_t i = 0; i < 7; i++) {
+        buffer_printf(&obj, "usemtl %s\n", i == 0 ? "wall" : "glass");
+        box_add_obj(&obj, (struct vec3){-1, -1, 0.1 * i}, (struct vec3){1, 1, 0.1 * i + 0.05}, 0);
+    }
+    ck_assert_uint_eq(drawn_at(STRAIGHT_ON, buffer_text(&obj), 0.3, 0).a, 255);
+    buffer_free(&obj);
+}
+END_TEST
+
 START_TEST(a_smooth_body_is_drawn_by_its_silhouette_alone)
 {
     struct rig rig;
@@ -255,24 +278,6 @@ START_TEST(a_point_cloud_closes_its_gaps_and_shows_its_shape)
 }
 END_TEST
 
-START_TEST(a_section_marks_just_the_wall)
-{
-    struct buffer obj = {0};
-    torus_add_obj(&obj, (struct torus){96, 48, 0});
-    struct rig rig;
-    open_text(&rig, "--eye=0,5,0 --target=0,0,0 --ortho=-4,4,-4,4,0,9 --section=y:0.6", "a.obj",
-              buffer_text(&obj));
-    (void)draw_image(&rig, 400, 400);
-    for (size_t x = 200; x < 400; x++) {
-        const double from_wall = fabs(((double)x - 199.5) / 50 - 2) - 0.8;
-        ck_assert(fabs(from_wall) < 0.04 ||
-                  (canvas_mark_row(&rig.easel.canvas, 200)[x] == MARK_CUT) == (from_wall < 0));
-    }
-    rig_close(&rig);
-    buffer_free(&obj);
-}
-END_TEST
-
 SUITE("shading", a_cube_shows_three_faces_of_one_shade_each,
       both_sides_are_lit_and_either_can_be_culled,
       normals_stay_right_under_uneven_scale_and_mirroring,
@@ -280,6 +285,6 @@ SUITE("shading", a_cube_shows_three_faces_of_one_shade_each,
       a_textures_colours_land_where_its_coordinates_say, a_fine_texture_is_averaged_in_linear_light,
       transparent_faces_show_what_is_behind_in_any_order, occlusion_darkens_a_valley_only,
       hidden_edges_and_diagonals_are_absent_and_visible_ones_unbroken,
-      a_dense_mesh_shows_through_its_edges, a_smooth_body_is_drawn_by_its_silhouette_alone,
-      depth_shows_in_wires_and_in_its_own_style, a_point_cloud_closes_its_gaps_and_shows_its_shape,
-      a_section_marks_just_the_wall)
+      a_dense_mesh_shows_through_its_edges, a_line_passes_through_the_colours_between_its_ends,
+      a_wall_shows_behind_many_panes, a_smooth_body_is_drawn_by_its_silhouette_alone,
+      depth_shows_in_wires_and_in_its_own_style, a_point_cloud_closes_its_gaps_and_shows_its_shape)

@@ -95,6 +95,11 @@ static inline int32_t color_luma(struct rgba color)
     return (54 * color.r + 183 * color.g + 19 * color.b) >> 8;
 }
 
+static inline bool color_is_light(struct rgba color)
+{
+    return color_luma(color) > 127;
+}
+
 /* In tables of vertex, face and line colours, zeroed rows mean that the file gave none. */
 static inline bool color_is_set(struct rgba color)
 {

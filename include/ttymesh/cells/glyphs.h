@@ -52,7 +52,7 @@ static inline bool glyphs_are_pixels(enum glyphs glyphs)
     return glyphs >= GLYPHS_SIXEL;
 }
 
-/* Not for pixels, like the next. */
+/* This and glyphs_match are for cells only: pixels are encoded by pixels.h. */
 struct sampling glyphs_sampling(const struct matching *matching, bool is_draft);
 
 /* Fills the top rows of `grid` from a canvas that was sampled so, and writes its labels. */

@@ -12,8 +12,7 @@ void lettering_draw(struct canvas *canvas, struct rgba paper);
 
 enum { SIXEL_MAX_COLORS = 256 };
 
-/* The colours for one picture, as the leaves of a tree that splits them by one channel at a time.
- */
+/* One picture's colours, as the leaves of a tree that splits them by one channel at a time. */
 struct sixel_palette {
     struct sixel_node {
         uint8_t channel, threshold;

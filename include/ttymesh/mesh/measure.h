@@ -21,6 +21,9 @@ struct defect {
 
 enum { MEASURE_MAX_DEFECTS_OF_A_KIND = 1000 };
 
+/* Which way a triangle faces, if the piece that it belongs to is watertight. */
+enum side { SIDE_OPEN, SIDE_OUTWARD, SIDE_INWARD };
+
 /* Soundness is judged after merging equal positions. */
 struct measures {
     size_t edges; /* by the file's own vertex numbers */
@@ -32,8 +35,9 @@ struct measures {
     size_t components;       /* pieces of surface; touching at one vertex joins them */
     bool watertight;
     double area;
-    double volume; /* if watertight; negative if the whole mesh is inside out */
+    double volume; /* of the watertight pieces; negative if they are inside out */
     ARRAY(struct defect) defects;
+    uint8_t *sides; /* an enum side for each triangle; NULL if all are open */
 };
 
 bool measure_mesh(struct measures *measures, const struct mesh *mesh,

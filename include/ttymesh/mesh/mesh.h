@@ -145,6 +145,11 @@ const struct material *mesh_material_of(const struct mesh *mesh, const struct ru
 /* The elements in a range of runs; for faces, their triangles. */
 struct range mesh_runs_extent(const struct mesh *mesh, enum element kind, struct range runs);
 
+static inline bool mesh_has_vertex_normals(const struct mesh *mesh)
+{
+    return mesh->corner_normals.count == 0 && mesh->normals.count == mesh->positions.count;
+}
+
 /* The file's normal or texture coordinate at an entry of mesh_triangles, or NULL. */
 const struct vec3f *mesh_normal_at(const struct mesh *mesh, size_t entry);
 const struct vec2f *mesh_uv_at(const struct mesh *mesh, size_t entry);

@@ -11,8 +11,7 @@ enum clip_plane { CLIP_LEFT, CLIP_RIGHT, CLIP_BOTTOM, CLIP_TOP, CLIP_NEAR, CLIP_
 /* Six planes add one vertex each to a triangle; the rest is room for rounding's slivers. */
 enum { CLIP_MAX_VERTICES = 16 };
 
-/* Cohen and Sutherland's code: a bit for each plane that the point is outside. NaN is outside all.
- */
+/* Cohen and Sutherland's code: a bit for each plane that the point is outside; all for NaN. */
 static inline uint32_t clip_outcode(struct vec4 p)
 {
     return (uint32_t)(!(p.x >= -p.w) << CLIP_LEFT | !(p.x <= p.w) << CLIP_RIGHT |

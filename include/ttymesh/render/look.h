@@ -47,7 +47,7 @@ struct look look_default(void);
 
 static inline bool look_is_on_light(const struct look *look)
 {
-    return color_luma(look->paper) > 127;
+    return color_is_light(look->paper);
 }
 
 static inline bool style_is_lit(enum style style)
@@ -58,6 +58,13 @@ static inline bool style_is_lit(enum style style)
 static inline bool style_is_line_art(enum style style)
 {
     return style == STYLE_WIRE || style == STYLE_HIDDEN || style == STYLE_POINTS;
+}
+
+/* Whether any of the polygons' edges may be drawn. */
+static inline bool look_shows_edges(const struct look *look)
+{
+    return look->edges || look->style == STYLE_WIRE || look->style == STYLE_HIDDEN ||
+           look->style == STYLE_DEFECTS;
 }
 
 /* The colour in which things of this kind are drawn on this paper. */

@@ -36,7 +36,7 @@ struct hit {
     struct vec3 position; /* in the world */
     uint32_t node;        /* NO_INDEX on a line or a cut */
     enum element kind;
-    uint32_t number; /* of the face or point */
+    uint32_t number; /* of the face, or of a point's vertex */
 };
 
 enum instruction_set { INSTRUCTIONS_BEST, INSTRUCTIONS_PLAIN };

@@ -23,14 +23,13 @@ struct hull {
     double radius; /* of `bounds`, but never zero */
     struct vec3 up;
     struct ring rings[HULL_RINGS];
+    struct ring around_box;
+    bool includes_box;        /* so that all of `bounds` is fitted; may be changed at any time */
     struct vec3 plane_normal; /* if all of the scene lies in one plane; else zero */
 };
 
 bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 *model,
                 struct vec3 up);
-
-/* Widens it to the corners of its bounds. */
-void hull_include_box(struct hull *hull);
 
 /* The most that a point's offset from the centre, dotted with `direction`, can be. */
 double hull_reach(const struct hull *hull, struct vec3 direction);

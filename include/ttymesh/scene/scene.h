@@ -56,6 +56,11 @@ uint32_t scene_add_shape(struct scene *scene, struct shape *shape);
 /* The first node so named, or NO_INDEX. */
 uint32_t scene_find_node(const struct scene *scene, const char *name);
 
+void scene_show_all(struct scene *scene);
+
+/* Hides the nodes and objects that are hidden, under the same name, in an earlier version. */
+bool scene_hide_like(struct scene *scene, const struct scene *earlier);
+
 /* A node and all its descendants. */
 struct range scene_subtree(const struct scene *scene, size_t node);
 

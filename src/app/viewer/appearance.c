@@ -29,7 +29,7 @@ void toggle_box(struct viewer *viewer, int32_t step)
 {
     (void)step;
     toggle(viewer, &viewer->studio.look.box, "box");
-    (void)viewer_allocated(viewer, studio_rebuild_hull(&viewer->studio));
+    viewer->studio.hull.includes_box = viewer->studio.look.box;
 }
 
 void toggle_occlusion(struct viewer *viewer, int32_t step)
@@ -92,7 +92,7 @@ void cycle_background(struct viewer *viewer, int32_t step)
     (void)step;
     struct display *display = &viewer->display;
     const bool was_painted = display->background == BACKGROUND_COLOR;
-    const bool was_light = color_luma(display->background_color) > 127;
+    const bool was_light = color_is_light(display->background_color);
     display->background = was_painted && was_light ? BACKGROUND_AUTO : BACKGROUND_COLOR;
     display->background_color =
         was_painted ? (struct rgba){255, 255, 255, 255} : (struct rgba){16, 18, 22, 255};

@@ -121,6 +121,9 @@ bool dials_take_key(struct viewer *viewer, int32_t key)
                             : dial->step;
     const double value = value_of(viewer, dial) + (key == KEY_IS_RIGHT ? step : -step);
     set_value(viewer, dial, fabs(value) < 1e-9 * step ? 0 : CLAMP(value, dial->least, dial->most));
+    if (dial->offset >= AT(studio.tweaks) &&
+        dial->offset < AT(studio.tweaks) + sizeof(struct tweaks))
+        (void)viewer_allocated(viewer, studio_remeasure(&viewer->studio));
     viewer_pose(viewer);
     viewer->is_stale = true;
     return true;

@@ -77,6 +77,8 @@ void visit_defect(struct viewer *viewer, int32_t step)
         viewer_say(viewer, "no defects");
         return;
     }
+    scene_show_all(&viewer->studio.model->scene);
+    viewer_pose(viewer);
     const size_t number = viewer->defects_visited++ % total;
     const struct placement *placement = pose->nodes.items;
     size_t rest = number;

@@ -89,17 +89,9 @@ void objects_add_lines(struct buffer *out, const struct viewer *viewer)
     ARRAY_FREE(&entries);
 }
 
-static void show_all(struct scene *scene)
-{
-    for (size_t i = 0; i < scene->nodes.count; i++)
-        scene->nodes.items[i].hidden = false;
-    for (size_t i = 0; i < scene->shapes.count; i++)
-        shape_show_all(scene->shapes.items[i]);
-}
-
 static bool isolate(struct scene *scene, struct entry entry)
 {
-    show_all(scene);
+    scene_show_all(scene);
     const struct range subtree = scene_subtree(scene, entry.node);
     for (size_t i = 0; i < scene->nodes.count; i++)
         scene->nodes.items[i].hidden = i < subtree.first || i >= subtree.end;
@@ -142,7 +134,7 @@ bool objects_take_key(struct viewer *viewer, int32_t key)
     entry_array entries = {0};
     bool done = list_entries(&entries, scene);
     if (key == 'a') {
-        show_all(scene);
+        scene_show_all(scene);
     } else if (done && entries.count > 0) {
         const struct entry entry =
             entries.items[LESSER((size_t)viewer->panel_row, entries.count - 1)];

@@ -51,8 +51,7 @@ static size_t place_in(const path_list *paths, const char *path)
     return before;
 }
 
-/* A running simulation adds files to its folder, and removes them. False if the current one went.
- */
+/* A running simulation adds and removes files. Returns false if the current one has gone. */
 static bool list_again(struct shelf *shelf)
 {
     path_list paths = {0};
@@ -187,7 +186,7 @@ static void present(struct shelf *shelf, struct viewer *viewer, struct model *mo
 void shelf_browse(struct shelf *shelf, struct viewer *viewer, int32_t step)
 {
     const bool is_gone = step != 0 && !shelf->settings->is_together && !list_again(shelf);
-    if (step != 0 && shelf_count(shelf) == 1 && !is_gone) {
+    if (step != 0 && shelf_count(shelf) == 1 && !is_gone && !shelf->settings->watches) {
         viewer_say(viewer, "there is no other file");
         return;
     }
@@ -218,7 +217,10 @@ static const char *objection_to(const struct shelf *shelf, const struct model *f
         return shelf->error.cause;
     if (fresh->failures.count > old->failures.count)
         return fresh->failures.items[fresh->failures.count - 1].cause;
-    return looks_half_written(fresh, old) ? "the file seems half written" : NULL;
+    return looks_half_written(fresh, old)
+               ? (shelf_count(shelf) == 1 ? "the file seems half written (n shows it)"
+                                          : "the file seems half written")
+               : NULL;
 }
 
 bool shelf_watch(struct shelf *shelf, struct viewer *viewer, double now)

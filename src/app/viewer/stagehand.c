@@ -121,8 +121,7 @@ static void show(struct stagehand *stagehand, struct viewer *viewer, const struc
     stagehand->has_failed |= showing == SHOWING_FAILED;
 }
 
-/* Pixels cannot be sent roughly, so in motion they are made coarse enough for link and processor.
- */
+/* Pixels cannot be sent roughly, so in motion they are as coarse as link and processor need. */
 static void adapt_magnification(struct stagehand *stagehand, double seconds)
 {
     const struct link_report link = terminal_link(stagehand->terminal);

@@ -1,0 +1,16 @@
+/* section.h - the section plane: what it removes, and how the cut is marked. */
+#ifndef RENDER_SECTION_H
+#define RENDER_SECTION_H
+
+#include "frame.h"
+
+/* Sets `frame->kept`, once the matrices are known. */
+void section_place(struct frame *frame);
+
+/* The plane's key at a sample: 0 where it removes nothing, and NO_KEY where it removes all. */
+sample_key section_floor(const struct frame *frame, int32_t x, int32_t y);
+
+/* The colour of solid material that has been cut, hatched as on a drawing. */
+struct rgba section_hatching(const struct frame *frame, int32_t x, int32_t y);
+
+#endif
