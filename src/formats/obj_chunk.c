@@ -123,9 +123,10 @@ static bool scan_corner(struct scanner *scanner, struct corner *corner)
         uint32_t plain = 0;
         const char *end = read_plain_integer(scanner->at, &plain);
         corner->indices[table] = plain;
-        if (end && !is_digit(*end))
+        const bool is_plain = end && !is_digit(*end);
+        if (is_plain)
             scanner->at = end;
-        corner->given[table] = scanner->at == end || scan_integer(scanner, &corner->indices[table]);
+        corner->given[table] = is_plain || scan_integer(scanner, &corner->indices[table]);
         if (*scanner->at != '/')
             break;
         scanner->at++;

@@ -28,7 +28,7 @@ START_TEST(a_solid_is_cut_however_it_is_wound_culled_or_mirrored)
     assert_near(share_cut(CUT_AT(0) "--scale=-1,1,1", &obj), 1, 1e-9);
     assert_near(share_cut(CUT_AT(0) "--ortho=1,-1,-1,1,0,6", &obj), 1, 1e-9);
     buffer_clear(&obj);
-    box_add_obj(&obj, high, low, 0);
+    box_add_obj(&obj, vec3_scale(low, -1), vec3_scale(high, -1), 0); /* inside out */
     assert_near(share_cut(CUT_AT(0), &obj), 1, 1e-9);
     buffer_free(&obj);
 }
