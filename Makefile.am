@@ -162,7 +162,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/matrix_test.c tests/unit/pacer_test.c tests/unit/pictures.c tests/unit/pictures.h \
 	tests/unit/pixels_test.c tests/unit/raster_test.c tests/unit/readers_test.c \
 	tests/unit/scene_test.c tests/unit/section_test.c tests/unit/shading_test.c tests/unit/tables_test.c \
-	tests/unit/views_test.c
+	tests/unit/textures_test.c tests/unit/views_test.c
 
 if WITH_MESA
 check_PROGRAMS += tests/mesa-tests

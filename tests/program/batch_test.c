@@ -55,6 +55,13 @@ START_TEST(print_gives_just_the_rows_asked_for_and_no_escape_but_sgr)
 }
 END_TEST
 
+START_TEST(print_gives_pixels_when_asked)
+{
+    assert_contains(output_of("ttymesh -g sixel -s 10x4 \"$MODELS/cube.obj\""), "q\"1;1;80;64");
+    assert_contains(output_of("ttymesh -g kitty -s 10x4 \"$MODELS/cube.obj\""), "\033_Ga=T");
+}
+END_TEST
+
 START_TEST(measures_of_known_shapes_are_right)
 {
     struct buffer obj = {0};
@@ -254,8 +261,8 @@ START_TEST(the_configuration_gives_defaults_and_its_errors_name_the_line)
 END_TEST
 
 SUITE("batch", wrong_usage_gets_status_2_and_the_valid_choices,
-      print_gives_just_the_rows_asked_for_and_no_escape_but_sgr, measures_of_known_shapes_are_right,
-      defects_of_known_shapes_are_counted_and_drawn,
+      print_gives_just_the_rows_asked_for_and_no_escape_but_sgr, print_gives_pixels_when_asked,
+      measures_of_known_shapes_are_right, defects_of_known_shapes_are_counted_and_drawn,
       overlays_sections_and_colour_maps_carry_their_numbers, trace_lays_out_the_textbook_example,
       each_camera_gives_its_own_picture_at_each_time, a_broken_file_does_not_stop_the_others,
       inputs_of_one_name_are_kept_apart_by_their_extension, a_glb_that_is_cut_short_is_called_so,

@@ -188,6 +188,24 @@ START_TEST(the_zoom_of_four_views_is_told)
 }
 END_TEST
 
+START_TEST(keys_set_what_the_displays_options_do)
+{
+    struct bench bench;
+    struct viewer *viewer = open_viewer(&bench, "", MODELS "cube.obj");
+    press(viewer, "%BBRRD\t");
+    for (size_t row = 0; row < 22; row++)
+        press(viewer, "j");
+    press(viewer, "hjhjl");
+    const struct display *display = &viewer->display;
+    ck_assert(display->depth == COLORS_256 && display->has_full_detail &&
+              display->max_rate == 600e3);
+    ck_assert(display->width == 78 && display->height == 22 && display->ramp.count > 0);
+    ck_assert(viewer_matching(viewer).paper_kind == PAPER_PAINTED &&
+              color_is_light(viewer_matching(viewer).paper));
+    close_viewer(&bench);
+}
+END_TEST
+
 START_TEST(any_keys_leave_a_view_that_draws_and_that_its_options_bring_back)
 {
     static const char keys[] =
@@ -234,4 +252,5 @@ SUITE("keys", no_key_is_bound_twice, opposite_keys_and_reset_bring_the_view_back
       the_planes_move_by_key_and_then_follow_the_model_again,
       a_flat_drawing_pans_where_a_solid_orbits, a_pick_moves_with_what_it_is_on,
       heights_follow_the_up_axis, the_bounding_box_is_fitted_whole, the_zoom_of_four_views_is_told,
+      keys_set_what_the_displays_options_do,
       any_keys_leave_a_view_that_draws_and_that_its_options_bring_back)

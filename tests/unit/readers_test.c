@@ -128,6 +128,23 @@ START_TEST(a_ply_header_may_end_in_crlf_after_plain_lines)
 }
 END_TEST
 
+START_TEST(off_may_be_binary)
+{
+    /* The counts, three vertices as floats, and a face without colours. */
+    static const uint32_t words[] = {3, 1,          0, 0, 0, 0, 0x40000000, 0, 0,
+                                     0, 0x3F800000, 0, 3, 0, 1, 2,          0};
+    struct buffer off = {0};
+    buffer_add_text(&off, "OFF BINARY\n");
+    for (size_t i = 0; i < 4 * COUNT_OF(words); i++)
+        buffer_add_char(&off, (char)(words[i / 4] >> (24 - i % 4 * 8)));
+    struct rig rig;
+    ck_assert(rig_open(&rig, "", "a.off", span_of_buffer(&off)));
+    assert_point_near(mesh_face_area(mesh_of(&rig), 0), (struct vec3){0, 0, 1}, 0);
+    rig_close(&rig);
+    buffer_free(&off);
+}
+END_TEST
+
 static bool cancel(void *context, uint64_t done, uint64_t total)
 {
     *(uint64_t *)context = total;
@@ -154,4 +171,4 @@ SUITE("readers", numbers_are_rounded_as_strtod_rounds_them,
       what_cannot_be_shown_is_refused_with_its_cause, declared_counts_cost_no_memory,
       a_gzip_bomb_is_refused, a_companion_that_is_no_regular_file_is_not_read,
       content_decides_before_the_extension, a_ply_header_may_end_in_crlf_after_plain_lines,
-      a_load_reports_progress_and_can_be_cancelled)
+      off_may_be_binary, a_load_reports_progress_and_can_be_cancelled)

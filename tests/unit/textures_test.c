@@ -1,0 +1,105 @@
+/* textures_test.c - images as files give them, on the surfaces and on their coarser stand-ins. */
+#include "pictures.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+#include <jpeglib.h>
+
+enum { SIDE = 32 };
+
+/* Red on the left and blue on the right. */
+static void given_jpeg(const char *path)
+{
+    struct jpeg_compress_struct encoder;
+    struct jpeg_error_mgr errors;
+    FILE *file = fopen(path, "wb");
+    ck_assert_ptr_nonnull(file);
+    encoder.err = jpeg_std_error(&errors);
+    jpeg_create_compress(&encoder);
+    jpeg_stdio_dest(&encoder, file);
+    encoder.image_width = encoder.image_height = SIDE;
+    encoder.input_components = 3;
+    encoder.in_color_space = JCS_RGB;
+    jpeg_set_defaults(&encoder);
+    jpeg_start_compress(&encoder, TRUE);
+    JSAMPLE row[3 * SIDE] = {0};
+    for (size_t x = 0; x < SIDE; x++)
+        row[3 * x + (x < SIDE / 2 ? 0 : 2)] = 255;
+    while (encoder.next_scanline < SIDE)
+        (void)jpeg_write_scanlines(&encoder, (JSAMPROW[]){row}, 1);
+    jpeg_finish_compress(&encoder);
+    jpeg_destroy_compress(&encoder);
+    ck_assert_int_eq(fclose(file), 0);
+}
+
+static void assert_red_then_blue(struct rig *rig)
+{
+    ck_assert_int_eq(dominant_channel(pixel_at(&rig->easel.image, -0.5, 0.1)), 0);
+    ck_assert_int_eq(dominant_channel(pixel_at(&rig->easel.image, 0.5, 0.1)), 2);
+}
+
+static const char square_ply[] =
+    "ply\nformat ascii 1.0\ncomment TextureFile a.jpg\nelement vertex 4\n"
+    "property float x\nproperty float y\nproperty float z\nelement face 1\n"
+    "property list uchar int vertex_indices\nproperty list uchar float texcoord\nend_header\n"
+    "-1 -1 0\n1 -1 0\n1 1 0\n-1 1 0\n4 0 1 2 3 8 0 0 1 0 1 1 0 1\n";
+
+START_TEST(a_jpeg_lands_on_a_ply_as_meshlab_writes_it)
+{
+    struct rig rig;
+    given_jpeg("a.jpg");
+    open_text(&rig, STRAIGHT_ON, "a.ply", square_ply);
+    (void)draw_image(&rig, SIDE, SIDE);
+    assert_red_then_blue(&rig);
+    rig_close(&rig);
+}
+END_TEST
+
+START_TEST(a_broken_jpeg_is_only_a_warning)
+{
+    struct rig rig;
+    given_jpeg("a.jpg");
+    ck_assert_int_eq(truncate("a.jpg", 100), 0);
+    open_text(&rig, "", "a.ply", square_ply);
+    assert_contains(rig.model->report.warnings.kinds[WARNING_TEXTURE].first.cause, "is not shown");
+    rig_close(&rig);
+}
+END_TEST
+
+START_TEST(a_coarser_level_keeps_the_textures_colours)
+{
+    enum { STEPS = 240 };
+    struct buffer obj = {0};
+    given_jpeg("a.jpg");
+    given_file("a.mtl", "newmtl a\nmap_Kd a.jpg\n");
+    buffer_add_text(&obj, "mtllib a.mtl\nusemtl a\n");
+    for (int32_t row = 0, number = 1; row <= STEPS; row++) {
+        for (int32_t column = 0; column <= STEPS; column++, number++) {
+            const double u = (double)column / STEPS;
+            const double v = (double)row / STEPS;
+            const int32_t below = number - STEPS - 1;
+            buffer_printf(&obj, "v %g %g 0\nvt %g %g\n", 2 * u - 1, 2 * v - 1, u, v);
+            if (row > 0 && column > 0)
+                buffer_printf(&obj, "f %d/%d %d/%d %d/%d %d/%d\n", below - 1, below - 1, below,
+                              below, number, number, number - 1, number - 1);
+        }
+    }
+    struct rig rig;
+    open_text(&rig, STRAIGHT_ON, "a.obj", buffer_text(&obj));
+    for (model_start_levels(rig.model); !levels_are_done(rig.model->level_maker);)
+        (void)usleep(1000);
+#ifdef MESHOPTIMIZER
+    ck_assert_ptr_nonnull(rig.model->scene.shapes.items[0]->coarser);
+#endif
+    struct commission commission = rig_commission(&rig, SIDE, SIDE, 1);
+    commission.is_draft = commission.may_simplify = true;
+    ck_assert_int_eq(easel_paint_image(&rig.easel, &commission), RENDER_DONE);
+    assert_red_then_blue(&rig);
+    rig_close(&rig);
+    buffer_free(&obj);
+}
+END_TEST
+
+SUITE("textures", a_jpeg_lands_on_a_ply_as_meshlab_writes_it, a_broken_jpeg_is_only_a_warning,
+      a_coarser_level_keeps_the_textures_colours)
