@@ -97,7 +97,7 @@ static bool add_vertex(struct ply_file *file, const struct ply_element *element)
     const double *values = file->record.values;
     const struct vec3 position = {values[ROLE_X], values[ROLE_Y],
                                   element->has[ROLE_Z] ? values[ROLE_Z] : 0};
-    const bool is_float = file->header.is_binary && element->position_type == PLY_FLOAT;
+    const bool is_float = file->header.is_binary && !element->has_other_positions;
     return reading_allocated(
                reading, add_vertex_attributes(file, element, reading->mesh->positions.count)) &&
            (is_float ? add_float_position : reading_add_vertex)(reading, position,

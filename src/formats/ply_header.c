@@ -132,8 +132,7 @@ static bool read_property(struct ply_header *header, const struct reading *readi
     if ((property.role == ROLE_U || property.role == ROLE_V) && reading->mesh->materials.count == 0)
         property.role = ROLE_NONE;
     element->has[property.role] = true;
-    if (property.role == ROLE_X)
-        element->position_type = property.type;
+    element->has_other_positions |= property.role <= ROLE_Z && property.type != PLY_FLOAT;
     if (property.role == ROLE_RED)
         element->color_type = property.type;
     if (property.role == ROLE_ALPHA)

@@ -63,7 +63,8 @@ struct ply_element {
     uint64_t count;
     ARRAY(struct ply_property) properties;
     bool has[ROLE_FIRST_SCALAR];
-    enum ply_type position_type, color_type, alpha_type;
+    bool has_other_positions; /* than floats, along any axis */
+    enum ply_type color_type, alpha_type;
 };
 
 struct ply_header {

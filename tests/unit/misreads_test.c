@@ -120,6 +120,24 @@ START_TEST(a_scene_takes_no_other_mesh_of_the_same_name)
 }
 END_TEST
 
+START_TEST(one_axis_of_a_binary_ply_may_be_finer_than_the_others)
+{
+    struct buffer ply = {0};
+    buffer_add_text(&ply,
+                    "ply\nformat binary_little_endian 1.0\nelement vertex 2\nproperty float x\n"
+                    "property double y\nend_header\n");
+    for (int32_t i = 0; i < 2; i++) {
+        buffer_add(&ply, &(float){0}, sizeof(float));
+        buffer_add(&ply, &(double){5e6 + 0.01 * i}, sizeof(double));
+    }
+    struct rig rig;
+    ck_assert(rig_open(&rig, "", "a.ply", span_of_buffer(&ply)));
+    assert_near(mesh_position(mesh_of(&rig), 1).y, 5e6 + 0.01, 1e-6);
+    rig_close(&rig);
+    buffer_free(&ply);
+}
+END_TEST
+
 START_TEST(a_binary_stl_may_have_any_header)
 {
     char stl[84 + 50] = "glTF to STL converter";
@@ -137,4 +155,5 @@ SUITE("misreads", colours_are_read_on_whichever_scale_they_use,
       no_material_makes_a_whole_model_invisible, a_lone_r_or_alpha_is_a_scalar,
       records_that_run_into_each_other_are_refused, one_bad_face_is_left_out_and_the_rest_is_shown,
       a_name_may_be_continued_but_a_windows_path_is_not,
-      a_scene_takes_no_other_mesh_of_the_same_name, a_binary_stl_may_have_any_header)
+      a_scene_takes_no_other_mesh_of_the_same_name,
+      one_axis_of_a_binary_ply_may_be_finer_than_the_others, a_binary_stl_may_have_any_header)
