@@ -7,12 +7,17 @@
 
 #define KNOT "--color=true \"$MODELS/knot.obj\""
 
-static void quit(struct tty *tty)
+static void leave_by(struct tty *tty, const char *key)
 {
-    tty_type(tty, "q");
+    tty_type(tty, key);
     ck_assert_int_eq(tty_await_exit(tty), 0);
     tty_assert_restored(tty);
     tty_close(tty);
+}
+
+static void quit(struct tty *tty)
+{
+    leave_by(tty, "q");
 }
 
 START_TEST(at_rest_the_screen_shows_exactly_what_print_does)
@@ -166,13 +171,13 @@ END_TEST
 START_TEST(a_long_load_shows_progress_and_can_be_cancelled)
 {
     struct tty tty;
-    tty_start(&tty, 80, 24,
-              "while cat \"$MODELS/knot.obj\"; do sleep 0.1; done 2>/dev/null | ttymesh -");
-    tty_await_text(&tty, "MB  Esc cancels");
-    tty_type(&tty, "\033");
-    ck_assert_int_eq(tty_await_exit(&tty), 0);
-    tty_assert_restored(&tty);
-    tty_close(&tty);
+    const char *const cancelling[] = {"\033", "q"};
+    for (size_t i = 0; i < COUNT_OF(cancelling); i++) {
+        tty_start(&tty, 80, 24,
+                  "while cat \"$MODELS/knot.obj\"; do sleep 0.1; done 2>/dev/null | ttymesh -");
+        tty_await_text(&tty, "MB  Esc cancels");
+        leave_by(&tty, cancelling[i]);
+    }
     tty_start(&tty, 80, 24,
               "while [ ! -e stop ]; do cat \"$MODELS/knot.obj\"; sleep 0.1; done | ttymesh -i -");
     tty_await_text(&tty, " MB");
