@@ -308,9 +308,9 @@ bool studio_section_misses(const struct studio *studio)
 void studio_add_section_miss(struct buffer *out, const struct studio *studio)
 {
     const size_t axis = studio->look.section.axis;
-    const char *const names = "xyz";
-    buffer_printf(out, "the section misses the model, whose %c runs from %.7g to %.7g", names[axis],
-                  vec3_at(studio->bounds.low, axis), vec3_at(studio->bounds.high, axis));
+    buffer_printf(out, "the section misses the model, whose %c runs from %.7g to %.7g",
+                  axis_letter(axis), vec3_at(studio->bounds.low, axis),
+                  vec3_at(studio->bounds.high, axis));
 }
 
 void studio_close(struct studio *studio)

@@ -123,13 +123,11 @@ static const char *open_regular(struct companion *companion)
 bool companion_open(struct companion *companion, const struct reading *reading, struct span name,
                     enum companion_search scope, struct error *error)
 {
-    const struct load_options *options = reading->options;
     companion->descriptor = -1;
     const char *problem = search_spellings(companion->path, reading->path, name, scope)
                               ? open_regular(companion)
                               : strerror(ENOENT);
-    if (!problem && options->on_companion &&
-        !options->on_companion(options->companion_context, companion->path))
+    if (!problem && !reading_note_companion(reading, companion->path))
         problem = strerror(ENOMEM);
     if (!problem)
         return true;

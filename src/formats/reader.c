@@ -51,6 +51,12 @@ bool fail_too_many_corners(struct error *error, file_place place)
     return error_set(error, place, "a polygon has more than %d corners", MESH_MAX_POLYGON_CORNERS);
 }
 
+bool reading_note_companion(const struct reading *reading, const char *path)
+{
+    const struct load_options *options = reading->options;
+    return !options->on_companion || options->on_companion(options->companion_context, path);
+}
+
 bool reading_add_vertex(const struct reading *reading, struct vec3 position, file_place place)
 {
     if (!position_is_usable(position))

@@ -33,6 +33,9 @@ bool reading_next_line(const struct reading *reading, struct scanner *line);
 /* Passes on whether an allocation worked, setting the error if not. */
 bool reading_allocated(const struct reading *reading, bool worked);
 
+/* Tells whoever asked that the file at `path` is part of the model. False if memory ran out. */
+bool reading_note_companion(const struct reading *reading, const char *path);
+
 /* Adds a vertex, with a warning if it is not finite. */
 bool reading_add_vertex(const struct reading *reading, struct vec3 position, file_place place);
 

@@ -106,11 +106,10 @@ static bool add_element(struct receiver *receiver, struct span payload)
     return reading_add_element(reading, corners, (struct rgba){0}, NO_PLACE);
 }
 
-static bool note_companion(const struct load_options *options, struct span payload)
+static bool add_companion(const struct reading *reading, struct span payload)
 {
     char *path = span_copy(payload);
-    const bool noted =
-        path && (!options->on_companion || options->on_companion(options->companion_context, path));
+    const bool noted = path && reading_note_companion(reading, path);
     memory_free(path);
     return noted;
 }
@@ -137,7 +136,7 @@ static bool add_record(struct receiver *receiver, uint32_t tag, struct span payl
     case RELAY_ELEMENT:
         return add_element(receiver, payload);
     case RELAY_COMPANION:
-        return reading_allocated(reading, note_companion(reading->options, payload));
+        return reading_allocated(reading, add_companion(reading, payload));
     case RELAY_FAILURE:
         return error_set(reading->error, NO_PLACE, "%.*s", (int)LESSER(payload.length, 300),
                          payload.start);

@@ -70,7 +70,7 @@ static void ink_box_edges(struct frame *frame, const struct box *box, size_t axi
         }
     }
     struct label label = {.color = pen.color};
-    text_format(label.text, sizeof label.text, "%c %.4g", "xyz"[axis],
+    text_format(label.text, sizeof label.text, "%c %.4g", axis_letter(axis),
                 vec3_at(box_size(box), axis));
     if (farthest >= 0)
         label_at(frame, outermost, label);
@@ -97,7 +97,7 @@ static void ink_gizmo(struct frame *frame)
             .color = axis_colors[axis], .mark = MARK_LINE, .width = 1, .is_on_top = true};
         ink_stroke(frame, hub, vec3_step(hub, direction, arm), &pen);
         label_at(frame, vec3_step(hub, direction, arm * (1 + 0.25 / LESSER(length, 1))),
-                 (struct label){.color = pen.color, .text = {"xyz"[axis]}});
+                 (struct label){.color = pen.color, .text = {axis_letter(axis)}});
     }
 }
 

@@ -112,7 +112,7 @@ static const struct run *run_of_point(const struct frame *frame, const struct it
 {
     const struct mesh *mesh = &item->shape->mesh;
     if (item->points_are_vertices)
-        return mesh->runs.count == 1 ? mesh->runs.items : NULL;
+        return mesh_run_of_vertices(mesh);
     return frame->look->style == STYLE_POINTS
                ? mesh_run_of(mesh, ELEMENT_FACE, mesh_face_of_triangle(mesh, point / 3))
                : mesh_run_of(mesh, ELEMENT_POINT, point);

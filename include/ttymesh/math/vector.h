@@ -92,6 +92,11 @@ static inline struct vec3 vec3_axis(size_t axis)
     return (struct vec3){axis == 0, axis == 1, axis == 2};
 }
 
+static inline char axis_letter(size_t axis)
+{
+    return "xyz"[axis];
+}
+
 /* The axis along which `v` reaches farthest. */
 static inline size_t vec3_main_axis(struct vec3 v)
 {

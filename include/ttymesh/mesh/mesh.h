@@ -142,6 +142,12 @@ size_t mesh_face_of_triangle(const struct mesh *mesh, size_t triangle);
 const struct run *mesh_run_of(const struct mesh *mesh, enum element kind, size_t number);
 const struct material *mesh_material_of(const struct mesh *mesh, const struct run *run);
 
+/* A vertex may serve many runs, so it has one only where there is no other; NULL otherwise. */
+static inline const struct run *mesh_run_of_vertices(const struct mesh *mesh)
+{
+    return mesh->runs.count == 1 ? mesh->runs.items : NULL;
+}
+
 /* The elements in a range of runs; for faces, their triangles. */
 struct range mesh_runs_extent(const struct mesh *mesh, enum element kind, struct range runs);
 

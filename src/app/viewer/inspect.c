@@ -6,9 +6,8 @@ static const double SECTION_STEPS = 50;
 static void tell_section(struct viewer *viewer)
 {
     const struct section *section = &viewer->studio.look.section;
-    const char *const axes = "xyz";
     if (section->on)
-        viewer_say(viewer, "section at %c = %.6g; 8 and 2 move it", axes[section->axis],
+        viewer_say(viewer, "section at %c = %.6g; 8 and 2 move it", axis_letter(section->axis),
                    section->position + 0.0);
     else
         viewer_say(viewer, "section: none");

@@ -103,12 +103,11 @@ static void add_position(struct buffer *out, struct vec3 position, double radius
                       axis < 2 ? ", " : "\n");
 }
 
-/* A vertex may serve many runs, so it is given one only where there is no other. */
 static const struct run *run_of_hit(const struct mesh *mesh, const struct hit *hit)
 {
     if (hit->kind == ELEMENT_FACE)
         return mesh_run_of(mesh, ELEMENT_FACE, hit->number);
-    return mesh->runs.count == 1 ? mesh->runs.items : NULL;
+    return mesh_run_of_vertices(mesh);
 }
 
 /* Faces and vertices count from 1, as in an OBJ file. */

@@ -103,9 +103,8 @@ static void add_look(struct buffer *out, const struct look *look)
     if (look->light.azimuth != usual.light.azimuth ||
         look->light.elevation != usual.light.elevation)
         add_numbers(out, "light", (double[]){look->light.azimuth, look->light.elevation}, 2);
-    const char *const axes = "xyz";
     if (look->section.on)
-        buffer_printf(out, " --section=%c:%.13g", axes[look->section.axis],
+        buffer_printf(out, " --section=%c:%.13g", axis_letter(look->section.axis),
                       look->section.position + 0.0);
     if (look->coloring.name[0]) {
         buffer_add_text(out, " --color-by=");

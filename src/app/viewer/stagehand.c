@@ -149,28 +149,27 @@ static void answer_change(struct stagehand *stagehand, struct viewer *viewer,
     model_start_levels(viewer->studio.model);
 }
 
-static double due_at(const struct stagehand *stagehand, const struct viewer *viewer, bool can_draw)
+static double due_at(const struct stagehand *stagehand, const struct viewer *viewer)
 {
     const double next_frame_at = stagehand->frame_began_at + 1 / viewer->display.fps;
-    if ((viewer->is_stale && can_draw) || stagehand->is_dirty)
+    if ((viewer->is_stale && viewer->has_model) || stagehand->is_dirty)
         return next_frame_at;
-    return (stagehand->is_draft && can_draw) || !stagehand->is_exact ? stagehand->rest_at
-                                                                     : (double)INFINITY;
+    return (stagehand->is_draft && viewer->has_model) || !stagehand->is_exact ? stagehand->rest_at
+                                                                              : (double)INFINITY;
 }
 
 double stagehand_work(struct stagehand *stagehand, struct viewer *viewer, const struct shelf *shelf)
 {
-    const bool can_draw = viewer->has_model;
-    const bool is_animated = can_draw && viewer_is_animated(viewer);
+    const bool is_animated = viewer->has_model && viewer_is_animated(viewer);
     viewer->is_stale |= is_animated || (stagehand->has_picture &&
                                         viewer_matching(viewer).glyphs != stagehand->glyphs);
     const double now = machine_seconds();
-    const double due = due_at(stagehand, viewer, can_draw);
+    const double due = due_at(stagehand, viewer);
     const double start_at = isinf(due) ? due : fmax(due, terminal_ready_at(stagehand->terminal));
     if (machine_seconds() < start_at)
         return start_at;
 
-    if (viewer->is_stale && can_draw) {
+    if (viewer->is_stale && viewer->has_model) {
         /* After a pause, or a frame that took very long, an animation goes on from where it was. */
         const double elapsed = now - stagehand->frame_began_at;
         if (is_animated)
@@ -178,9 +177,9 @@ double stagehand_work(struct stagehand *stagehand, struct viewer *viewer, const 
                                        ? fmin(elapsed, fmax(0.5, 2 / viewer->display.fps))
                                        : 0);
         answer_change(stagehand, viewer, shelf, now);
-    } else if (stagehand->is_dirty || !stagehand->is_draft || !can_draw ||
+    } else if (stagehand->is_dirty || !stagehand->is_draft || !viewer->has_model ||
                paint(stagehand, viewer, false, true) != RENDER_INTERRUPTED) {
-        show(stagehand, viewer, shelf, stagehand->is_draft && can_draw);
+        show(stagehand, viewer, shelf, stagehand->is_draft && viewer->has_model);
     }
     stagehand->was_animated = is_animated;
     return now;
