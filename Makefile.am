@@ -8,6 +8,10 @@ LDADD = libttymesh.a $(CURSES_LIBS) $(IMAGE_LIBS)
 bin_PROGRAMS = ttymesh
 ttymesh_SOURCES = src/app/main.c
 noinst_LIBRARIES = libttymesh.a
+KERNEL = \
+	src/render/kernel/cover.c src/render/kernel/lanes.h src/render/kernel/light.c \
+	src/render/kernel/locate.c src/render/kernel/loops.h src/render/kernel/occlude.c \
+	src/render/kernel/project.c src/render/kernel/table.c
 libttymesh_a_SOURCES = \
 	include/ttymesh/base/array.h include/ttymesh/base/buffer.h include/ttymesh/base/canvas.h \
 	include/ttymesh/base/color.h include/ttymesh/base/common.h include/ttymesh/base/error.h \
@@ -50,7 +54,7 @@ libttymesh_a_SOURCES = \
 	src/render/bands.c src/render/bins.c src/render/clip.c src/render/coloring.c \
 	src/render/drawing.c src/render/facet.h src/render/finish.c src/render/frame.c src/render/frame.h \
 	src/render/grid.c src/render/grid.h src/render/ink.c src/render/ink.h src/render/items.c \
-	src/render/kernel.c src/render/kernel.h src/render/lanes.h src/render/light.c \
+	src/render/kernel.h $(KERNEL) src/render/light.c \
 	src/render/light.h src/render/look.c src/render/overlays.c src/render/paint.c \
 	src/render/paint.h src/render/pick.c src/render/points.c src/render/points.h \
 	src/render/raster.c src/render/raster.h src/render/render.c src/render/renderer.h \
@@ -92,8 +96,8 @@ libttymesh_a_SOURCES = \
 
 if WITH_AVX2
 noinst_LIBRARIES += libavx2.a
-libavx2_a_SOURCES = src/render/kernel.c
-libavx2_a_CFLAGS = $(AM_CFLAGS) -mavx2 -DKERNEL_NAME=kernel_avx2
+libavx2_a_SOURCES = $(KERNEL)
+libavx2_a_CFLAGS = $(AM_CFLAGS) -mavx2 -DFOR_AVX2
 LDADD += libavx2.a
 endif
 

@@ -260,12 +260,9 @@ void normals_free(struct normal_table *table)
     *table = (struct normal_table){0};
 }
 
-static packed_normal look_up(const struct normal_table *table, uint32_t vertex, uint32_t triangle)
+packed_normal normals_on_crease(const struct normal_table *table, uint32_t crease, size_t triangle)
 {
-    const uint32_t entry = table->by_vertex[vertex];
-    if (!(entry & ON_CREASE))
-        return entry;
-    const uint32_t *starts = &table->crease_starts[entry & ~ON_CREASE];
+    const uint32_t *starts = &table->crease_starts[crease];
     const struct crease_corner *corner = table->crease_corners + starts[0];
     for (size_t count = starts[1] - starts[0]; count > 1; count -= count / 2)
         corner += corner[count / 2].triangle <= triangle ? count / 2 : 0;
@@ -279,14 +276,8 @@ bool normals_spread(struct normal_table *table, const struct mesh *mesh)
     if (!by_corner)
         return false;
     for (size_t i = 0; i < corners; i++)
-        by_corner[i] = look_up(table, mesh_triangles(mesh)[i], (uint32_t)(i / 3));
+        by_corner[i] = normals_at(table, mesh_triangles(mesh)[i], i / 3, i % 3);
     normals_free(table);
     table->by_corner = by_corner;
     return true;
-}
-
-struct vec3f normals_at(const struct normal_table *table, uint32_t vertex, size_t entry)
-{
-    return normal_unpack(table->by_corner ? table->by_corner[entry]
-                                          : look_up(table, vertex, (uint32_t)(entry / 3)));
 }

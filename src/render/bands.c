@@ -20,7 +20,7 @@ struct band_work {
     struct band band;
     size_t samples;
     bool is_layered; /* `scratch->floor` and `scratch->light` hold something for each sample */
-    struct shader shader;
+    struct shader *shader;
 };
 
 /* Makes room for more rounds, with every sample marked as finished. */
@@ -109,7 +109,7 @@ static bool shade_one(struct band_work *work, int32_t x, int32_t y)
     const sample_key key = work->band.keys[index];
     if (work->band.floor && work->band.floor[index] == NO_KEY)
         return false;
-    struct shade shade = shade_sample(&work->shader, key, x, y);
+    struct shade shade = shade_sample(work->shader, key, x, y);
     if (frame_depth_row(frame, y)[x] == NO_DEPTH && shade.color.a > NEARLY_CLEAR)
         note_surface(frame, x, y, key, shade.mark);
     bool shows_through = false;
@@ -145,11 +145,11 @@ static bool shade_row(struct band_work *work, int32_t y)
             continue;
         while (end < width && (uint32_t)keys[end] == (uint32_t)keys[x])
             end++;
-        const struct rect run = {x, y, end - x, 1};
-        if (run.width > 1 && !work->band.floor &&
-            shade_run(&work->shader, (uint32_t)keys[x], run)) {
-            note_run(work->frame, keys, run);
-            continue;
+        if (!work->band.floor) {
+            const int32_t taken =
+                shade_run(work->shader, (uint32_t)keys[x], (struct rect){x, y, end - x, 1});
+            note_run(work->frame, keys, (struct rect){x, y, taken, 1});
+            x += taken;
         }
         for (; x < end; x++)
             shows_through |= shade_one(work, x, y);
@@ -178,9 +178,10 @@ static void draw_rounds(struct band_work *work)
         visibility_resolve(work->frame, &work->band, &work->scratch->sorted);
         shows_through = false;
         if (work->scratch->sorted.count * CLUSTER_TRIANGLES > work->samples)
-            shader_look_ahead(&work->shader, work->band.keys, work->samples);
+            shader_look_ahead(work->shader, work->band.keys, work->samples);
         for (int32_t y = work->band.top; y <= work->band.bottom; y++)
             shows_through |= shade_row(work, y);
+        shader_finish(work->shader);
     }
 }
 
@@ -190,25 +191,28 @@ static void draw_band(void *context, size_t job, size_t worker)
     if (!frame_goes_on(frame, worker))
         return;
     const struct range rows = range_of_job(job, (size_t)frame->band_rows, (size_t)frame->height);
-    struct band_work work;
-    work.frame = frame;
-    work.scratch = &frame->scratch[worker];
-    work.samples = (rows.end - rows.first) * (size_t)frame->width;
-    work.is_layered = false;
-    if (!frame_allocated(frame, ARRAY_RESIZE(&work.scratch->keys, work.samples) &&
-                                    visibility_sort(&work.scratch->sorted, frame, job)))
+    struct scratch *scratch = &frame->scratch[worker];
+    if (!scratch->shader)
+        scratch->shader = memory_alloc(1, sizeof *scratch->shader);
+    struct band_work work = {.frame = frame,
+                             .scratch = scratch,
+                             .shader = scratch->shader,
+                             .samples = (rows.end - rows.first) * (size_t)frame->width};
+    if (!frame_allocated(frame, ARRAY_RESIZE(&scratch->keys, work.samples) && work.shader &&
+                                    visibility_sort(&scratch->sorted, frame, job)))
         return;
-    work.band = (struct band){.keys = work.scratch->keys.items,
+    work.band = (struct band){.keys = scratch->keys.items,
                               .width = frame->width,
                               .height = frame->height,
                               .top = (int32_t)rows.first,
                               .bottom = (int32_t)rows.end - 1};
     clear_band(frame, &work.band);
-    if (work.scratch->sorted.count == 0 && !frame->points.is_used)
+    if (scratch->sorted.count == 0 && !frame->points.is_used)
         return;
     if (frame->look->section.on)
         start_at_section(&work);
-    shader_begin(&work.shader, frame);
+
+    shader_begin(work.shader, frame);
     draw_rounds(&work);
 }
 

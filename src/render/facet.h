@@ -29,11 +29,11 @@ static inline struct vec3f facet_weights(const struct facet *facet, int32_t x, i
     return vec3f_scale(kept, 1 / (kept.x + kept.y + kept.z));
 }
 
+/* Not of unit length. */
 static inline struct vec3f facet_normal(const struct facet *facet, struct vec3f weights)
 {
     const struct vec3f *n = facet->normals;
-    return vec3f_unit(
-        vec3f_step(vec3f_step(vec3f_scale(n[0], weights.x), n[1], weights.y), n[2], weights.z));
+    return vec3f_step(vec3f_step(vec3f_scale(n[0], weights.x), n[1], weights.y), n[2], weights.z);
 }
 
 #endif

@@ -62,6 +62,7 @@ struct scratch {
     ARRAY(struct linear_color) light;
     ARRAY(int32_t) crossings;
     float_array sums;
+    struct shader *shader;
     char padding[64];
 };
 

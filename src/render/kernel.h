@@ -1,7 +1,7 @@
 /*
- * kernel.h - the four loops that run on vectors.
+ * kernel.h - the loops that run on vectors.
  *
- * kernel.c is compiled once for any processor and, on x86, once more for AVX2. Neither fuses
+ * kernel/ is compiled once for any processor and, on x86, once more for AVX2. Neither fuses
  * or reorders arithmetic, so both give the same bits.
  */
 #ifndef RENDER_KERNEL_H
@@ -9,9 +9,10 @@
 
 #include "facet.h"
 #include "light.h"
+#include "raster.h"
 #include "ttymesh/mesh/clusters.h"
 
-enum { MOST_LANES = 8 };
+enum { MOST_LANES = 8, LIGHT_QUEUE_SAMPLES = 8 * MOST_LANES };
 
 struct projector {
     float to_clip[4][4];
@@ -30,8 +31,25 @@ struct cluster_places {
 struct triangle_batch {
     int32_t x[3][CLUSTER_TRIANGLES], y[3][CLUSTER_TRIANGLES];
     float depth[3][CLUSTER_TRIANGLES];
+    int32_t left[CLUSTER_TRIANGLES], right[CLUSTER_TRIANGLES]; /* in samples, inclusive */
+    int32_t top[CLUSTER_TRIANGLES], bottom[CLUSTER_TRIANGLES];
     uint32_t whole;   /* a bit for each that is inside the volume and may cover a sample */
     uint32_t outside; /* and for each that has a corner outside the volume */
+};
+
+/* Which of a cluster's triangles to draw, a bit for each, and how. */
+struct choice {
+    uint32_t chosen;
+    uint32_t turned; /* in a count of crossings, these are wound the other way first */
+    enum winding culled;
+};
+
+/* Opaque samples that wait to be lit together. All lanes hold numbers, even beyond `count`. */
+struct light_queue {
+    size_t count;
+    float normals[3][LIGHT_QUEUE_SAMPLES]; /* of any length */
+    float albedos[3][LIGHT_QUEUE_SAMPLES];
+    struct rgba *colors[LIGHT_QUEUE_SAMPLES]; /* where each goes */
 };
 
 /* Two samples on opposite sides of the one in question. */
@@ -47,23 +65,39 @@ struct depth_unit {
     float constant, per_depth;
 };
 
+/* Returns a bit for each cluster that may cover a sample. */
+typedef uint32_t kernel_locate(const struct projector *projector, const struct cluster_block *block,
+                               struct cluster_places *places);
+
+/* `vertices` has three numbers for each triangle of a full cluster. */
+typedef void kernel_project(const struct projector *projector, const struct vec3f *positions,
+                            const uint32_t *vertices, struct range rows,
+                            struct triangle_batch *batch);
+
+/* Draws the small ones among the chosen, which must be whole. Returns a bit for each other one. */
+typedef uint32_t kernel_cover(const struct band *band, const struct triangle_batch *batch,
+                              uint32_t first_primitive, struct choice choice);
+
+/* Colours the samples of `run`, one row high, which all show one opaque facet. */
+typedef void kernel_light_run(struct rgba *colors, struct rect run, const struct facet *facet,
+                              const struct lighting *lighting, struct linear_color albedo,
+                              const struct gloss *gloss);
+
+typedef void kernel_light_queue(const struct light_queue *queue, const struct lighting *lighting,
+                                const struct gloss *gloss);
+
+/* Sums how far each depth lies in a dip. Reads and writes up to a multiple of MOST_LANES. */
+typedef void kernel_occlude(float *sums, const float *depths, size_t count,
+                            const struct tap_pair *pairs, size_t pair_count,
+                            struct depth_unit unit);
+
 struct kernel {
-    /* Returns a bit for each cluster that may cover a sample. */
-    uint32_t (*locate)(const struct projector *projector, const struct cluster_block *block,
-                       struct cluster_places *places);
-
-    /* `vertices` has three numbers for each triangle of a full cluster. */
-    void (*project)(const struct projector *projector, const struct vec3f *positions,
-                    const uint32_t *vertices, struct range rows, struct triangle_batch *batch);
-
-    /* Colours the samples of `run`, one row high, which all show one opaque facet. */
-    void (*light)(struct rgba *colors, struct rect run, const struct facet *facet,
-                  const struct lighting *lighting, struct linear_color albedo,
-                  const struct gloss *gloss);
-
-    /* Sums how far each depth lies in a dip. Reads and writes up to a multiple of MOST_LANES. */
-    void (*occlude)(float *sums, const float *depths, size_t count, const struct tap_pair *pairs,
-                    size_t pair_count, struct depth_unit unit);
+    kernel_locate *locate;
+    kernel_project *project;
+    kernel_cover *cover;
+    kernel_light_run *light_run;
+    kernel_light_queue *light_queue;
+    kernel_occlude *occlude;
 };
 
 extern const struct kernel kernel_plain;

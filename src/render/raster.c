@@ -144,7 +144,7 @@ void raster_triangle(const struct band *band, const struct raster_vertex corners
     }
 }
 
-/* The arithmetic is kernel.c's to the bit, or clipped and whole neighbours would not meet. */
+/* The arithmetic is the kernel's to the bit, or clipped and whole neighbours would not meet. */
 static int32_t snap(float ndc, int32_t samples)
 {
     const float half = (float)samples * (SUBSAMPLES * 0.5F);

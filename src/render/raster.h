@@ -51,6 +51,17 @@ struct band {
     int32_t *crossings;
 };
 
+static inline void band_take(const struct band *band, ptrdiff_t index, sample_key key,
+                             bool is_clockwise)
+{
+    if (band->floor && key <= band->floor[index])
+        return;
+    if (band->crossings)
+        band->crossings[index] += is_clockwise ? 1 : -1;
+    else
+        band->keys[index] = LESSER(key, band->keys[index]);
+}
+
 /* The winding on screen that is left out. */
 enum winding { WINDING_ANTICLOCKWISE = -1, WINDING_NEITHER, WINDING_CLOCKWISE };
 

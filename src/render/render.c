@@ -33,6 +33,7 @@ static void free_scratch(struct scratch *scratch)
     ARRAY_FREE(&scratch->light);
     ARRAY_FREE(&scratch->crossings);
     ARRAY_FREE(&scratch->sums);
+    memory_free(scratch->shader);
 }
 
 void renderer_destroy(struct renderer *renderer)

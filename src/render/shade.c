@@ -3,10 +3,17 @@
 #include "paint.h"
 #include "points.h"
 
+/* A shorter run would leave most lanes idle, so its samples share theirs with other runs. */
+enum { SHORTEST_LIT_ALONE = 6 };
+
+/* Weights need not add up to exactly 1. */
+static const float OPAQUE = 0.999F;
+
 void shader_begin(struct shader *shader, const struct frame *frame)
 {
     shader->frame = frame;
     shader->material = NULL;
+    shader->queue = (struct light_queue){0};
     memset(shader->primitives, 0xFF, sizeof shader->primitives);
 }
 
@@ -30,12 +37,19 @@ void shader_look_ahead(const struct shader *shader, const sample_key *keys, size
     }
 }
 
+void shader_finish(struct shader *shader)
+{
+    shader->frame->kernel->light_queue(&shader->queue, &shader->frame->lighting, &shader->gloss);
+    shader->queue.count = 0;
+}
+
 static const struct gloss *gloss_for(struct shader *shader, const struct material *material)
 {
     /* A glow could be taken for a defect. */
     if (shader->frame->look->style == STYLE_DEFECTS)
         material = &default_material;
     if (shader->material != material) {
+        shader_finish(shader);
         shader->material = material;
         shader->gloss = gloss_of(material);
     }
@@ -89,7 +103,7 @@ static struct shade shade_surface(struct shader *shader, const struct surface *s
     if (style == STYLE_DEPTH)
         return (struct shade){depth_color(frame, key), MARK_NONE};
     const struct vec3f weights = facet_weights(&surface->facet, x, y);
-    const struct vec3f normal = facet_normal(&surface->facet, weights);
+    const struct vec3f normal = vec3f_unit(facet_normal(&surface->facet, weights));
     if (style == STYLE_NORMALS)
         return (struct shade){normal_color(normal), MARK_NONE};
 
@@ -136,17 +150,45 @@ struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int3
     return shade_surface(shader, surface, key, x, y);
 }
 
-bool shade_run(struct shader *shader, uint32_t primitive, struct rect run)
+static void enqueue(struct shader *shader, struct rgba *color, struct vec3f normal,
+                    struct linear_color albedo)
+{
+    struct light_queue *queue = &shader->queue;
+    const size_t at = queue->count++;
+    queue->colors[at] = color;
+    queue->normals[0][at] = normal.x;
+    queue->normals[1][at] = normal.y;
+    queue->normals[2][at] = normal.z;
+    queue->albedos[0][at] = albedo.r;
+    queue->albedos[1][at] = albedo.g;
+    queue->albedos[2][at] = albedo.b;
+    if (queue->count == LIGHT_QUEUE_SAMPLES)
+        shader_finish(shader);
+}
+
+int32_t shade_run(struct shader *shader, uint32_t primitive, struct rect run)
 {
     const struct frame *frame = shader->frame;
     const enum style style = frame->look->style;
     const struct surface *surface =
         style_is_lit(style) ? surface_for(shader, primitive, run.x, run.y) : NULL;
-    if (!surface || surface->paint != PAINT_UNIFORM || surface->colors[0].a < 1 ||
-        (style == STYLE_DEFECTS && surface->is_back))
-        return false;
-    frame->kernel->light(frame_color_row(frame, run.y) + run.x, run, &surface->facet,
-                         &frame->lighting, surface->colors[0],
-                         gloss_for(shader, surface->material));
-    return true;
+    if (!surface || surface->paint == PAINT_MAPPED || (style == STYLE_DEFECTS && surface->is_back))
+        return 0;
+    const struct gloss *gloss = gloss_for(shader, surface->material);
+    const bool is_uniform = surface->paint == PAINT_UNIFORM;
+    struct rgba *colors = frame_color_row(frame, run.y) + run.x;
+    if (is_uniform && surface->colors[0].a >= OPAQUE && run.width >= SHORTEST_LIT_ALONE) {
+        frame->kernel->light_run(colors, run, &surface->facet, &frame->lighting, surface->colors[0],
+                                 gloss);
+        return run.width;
+    }
+    for (int32_t i = 0; i < run.width; i++) {
+        const struct vec3f weights = facet_weights(&surface->facet, run.x + i, run.y);
+        const struct linear_color albedo =
+            is_uniform ? surface->colors[0] : surface_albedo(surface, weights, run.x + i, run.y);
+        if (albedo.a < OPAQUE)
+            return i;
+        enqueue(shader, &colors[i], facet_normal(&surface->facet, weights), albedo);
+    }
+    return run.width;
 }

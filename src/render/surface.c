@@ -83,8 +83,8 @@ static void choose_normals(struct surface *surface, enum style style, const stru
         return;
     }
     for (size_t i = 0; i < 3; i++)
-        surface->facet.normals[i] = normals_at(&surface->item->shape->normals, surface->vertices[i],
-                                               3 * (size_t)surface->triangle + i);
+        surface->facet.normals[i] = normal_unpack(
+            normals_at(&surface->item->shape->normals, surface->vertices[i], surface->triangle, i));
 }
 
 static bool take_uvs(struct surface *surface)

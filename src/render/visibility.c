@@ -82,13 +82,6 @@ static inline size_t place_of(size_t corner, uint32_t turned)
     return turned & 1 ? 2 - corner : corner;
 }
 
-/* Which of a cluster's triangles to draw, a bit for each, and how. */
-struct choice {
-    uint32_t chosen;
-    uint32_t turned; /* these are wound the other way first */
-    enum winding culled;
-};
-
 static inline void draw_cluster(const struct frame *frame, const struct band *band,
                                 const struct candidate *candidate, struct choice choice)
 {
@@ -108,7 +101,10 @@ static inline void draw_cluster(const struct frame *frame, const struct band *ba
 
     const uint32_t own = choice.chosen & bits_within(item->triangles, slot, CLUSTER_TRIANGLES);
     const uint32_t primitive = (uint32_t)(item->first_primitive + slot - item->triangles.first);
-    for (uint32_t left = batch.whole & own; left; left &= left - 1) {
+    choice.chosen = batch.whole & own;
+    const uint32_t large =
+        choice.chosen ? frame->kernel->cover(band, &batch, primitive, choice) : 0;
+    for (uint32_t left = large; left; left &= left - 1) {
         const uint32_t i = (uint32_t)__builtin_ctz(left);
         struct raster_vertex corners[3];
         for (size_t corner = 0; corner < 3; corner++)

@@ -78,8 +78,8 @@ static const char *validate_derived(struct shape *shape)
     const struct mesh *mesh = &shape->mesh;
     for (size_t entry = 0; entry < 3 * mesh_triangle_count(mesh) && shape_need_normals(shape, NULL);
          entry++) {
-        const double length = vec3_length(
-            vec3_widen(normals_at(&shape->normals, mesh_triangles(mesh)[entry], entry)));
+        const double length = vec3_length(vec3_widen(normal_unpack(
+            normals_at(&shape->normals, mesh_triangles(mesh)[entry], entry / 3, entry % 3))));
         if (length != 0 && !(fabs(length - 1) < 0.01))
             return "a normal is neither zero nor of unit length";
     }

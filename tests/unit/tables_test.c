@@ -78,7 +78,8 @@ START_TEST(the_hub_of_a_large_fan_has_its_normal)
                       sin_degrees(360.0 * i / BLADES), i + 2, (i + 1) % BLADES + 2);
     struct rig rig;
     const struct shape *shape = measured(&rig, buffer_text(&obj));
-    assert_point_near(vec3_widen(normals_at(&shape->normals, 0, 0)), (struct vec3){0, 0, 1}, 0.004);
+    assert_point_near(vec3_widen(normal_unpack(normals_at(&shape->normals, 0, 0, 0))),
+                      (struct vec3){0, 0, 1}, 0.004);
     rig_close(&rig);
     buffer_free(&obj);
 }
@@ -92,7 +93,8 @@ START_TEST(normals_break_at_creases_and_blend_elsewhere)
     const struct shape *shape = measured(&rig, buffer_text(&obj));
     for (uint32_t entry = 0; entry < 36; entry++)
         assert_point_near(
-            vec3_widen(normals_at(&shape->normals, mesh_triangles(&shape->mesh)[entry], entry)),
+            vec3_widen(normal_unpack(normals_at(
+                &shape->normals, mesh_triangles(&shape->mesh)[entry], entry / 3, entry % 3))),
             vec3_unit(mesh_triangle_area(&shape->mesh, entry / 3)), 0.004);
     rig_close(&rig);
 
@@ -102,8 +104,9 @@ START_TEST(normals_break_at_creases_and_blend_elsewhere)
     for (uint32_t entry = 0; entry < 3 * mesh_triangle_count(&shape->mesh); entry += 7) {
         const uint32_t vertex = mesh_triangles(&shape->mesh)[entry];
         const struct vec3 at = mesh_position(&shape->mesh, vertex);
-        assert_point_near(vec3_widen(normals_at(&shape->normals, vertex, entry)),
-                          vec3_step(at, vec3_unit((struct vec3){at.x, 0, at.z}), -2), 0.03);
+        assert_point_near(
+            vec3_widen(normal_unpack(normals_at(&shape->normals, vertex, entry / 3, entry % 3))),
+            vec3_step(at, vec3_unit((struct vec3){at.x, 0, at.z}), -2), 0.03);
     }
     rig_close(&rig);
     buffer_free(&obj);

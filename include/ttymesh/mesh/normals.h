@@ -47,7 +47,16 @@ void normals_free(struct normal_table *table);
 /* For a mesh that is mostly creases, a normal for each corner is smaller and quicker to read. */
 bool normals_spread(struct normal_table *table, const struct mesh *mesh);
 
-/* The normal at an entry of mesh_triangles, which names `vertex`; zero if no area is around. */
-struct vec3f normals_at(const struct normal_table *table, uint32_t vertex, size_t entry);
+packed_normal normals_on_crease(const struct normal_table *table, uint32_t crease, size_t triangle);
+
+/* The normal at a corner of a triangle, which is at `vertex`; zero if no area is around. */
+static inline packed_normal normals_at(const struct normal_table *table, uint32_t vertex,
+                                       size_t triangle, size_t corner)
+{
+    if (table->by_corner)
+        return table->by_corner[3 * triangle + corner];
+    const uint32_t entry = table->by_vertex[vertex];
+    return entry & ON_CREASE ? normals_on_crease(table, entry & ~ON_CREASE, triangle) : entry;
+}
 
 #endif

@@ -4,8 +4,8 @@
  * That is eight with AVX2, and four with SSE2, NEON or anything else. A comparison yields all
  * ones or all zeros in each lane.
  */
-#ifndef RENDER_LANES_H
-#define RENDER_LANES_H
+#ifndef RENDER_KERNEL_LANES_H
+#define RENDER_KERNEL_LANES_H
 
 #include <stdint.h>
 #include <string.h>
@@ -31,6 +31,13 @@ static inline floats floats_load(const float *from)
     return loaded;
 }
 
+static inline ints ints_load(const int32_t *from)
+{
+    ints loaded;
+    memcpy(&loaded, from, sizeof loaded);
+    return loaded;
+}
+
 static inline void floats_store(float *to, floats values)
 {
     memcpy(to, &values, sizeof values);
@@ -49,6 +56,29 @@ static inline floats floats_abs(floats values)
 static inline ints floats_truncate(floats values)
 {
     return __builtin_convertvector(values, ints);
+}
+
+static inline floats ints_to_floats(ints values)
+{
+    return __builtin_convertvector(values, floats);
+}
+
+static inline ints ints_min(ints a, ints b)
+{
+#ifdef __AVX2__
+    return (ints)_mm256_min_epi32((__m256i)a, (__m256i)b);
+#else
+    return b ^ ((a ^ b) & (a < b));
+#endif
+}
+
+static inline ints ints_max(ints a, ints b)
+{
+#ifdef __AVX2__
+    return (ints)_mm256_max_epi32((__m256i)a, (__m256i)b);
+#else
+    return b ^ ((a ^ b) & (a > b));
+#endif
 }
 
 static inline floats floats_choose(ints truths, floats where_true, floats where_false)
@@ -105,15 +135,21 @@ static inline floats floats_load_halves(const void *low, const void *high)
 #endif
 }
 
-/* A bit for each lane in which a comparison held. */
+/* The sign bit of each lane: so, for a comparison, whether it held. */
 static inline uint32_t ints_mask(ints truths)
 {
 #ifdef ON_X86
     return (uint32_t)ON_X86(movmsk)((floats)truths);
 #else
-    const ints bits = truths & (ints){1, 2, 4, 8};
+    const ints bits = (truths < 0) & (ints){1, 2, 4, 8};
     return (uint32_t)(bits[0] | bits[1] | bits[2] | bits[3]);
 #endif
+}
+
+static inline ints ints_from_mask(uint32_t mask)
+{
+    static const int32_t bits[] = {1, 2, 4, 8, 16, 32, 64, 128};
+    return (ints_load(bits) & (int32_t)mask) != 0;
 }
 
 #endif

@@ -1,0 +1,4 @@
+#include "loops.h"
+
+const struct kernel VARIANT(kernel) = {VARIANT(locate),    VARIANT(project),     VARIANT(cover),
+                                       VARIANT(light_run), VARIANT(light_queue), VARIANT(occlude)};
