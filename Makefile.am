@@ -10,7 +10,7 @@ ttymesh_SOURCES = src/app/main.c
 noinst_LIBRARIES = libttymesh.a
 KERNEL = \
 	src/render/kernel/cover.c src/render/kernel/lanes.h src/render/kernel/light.c \
-	src/render/kernel/locate.c src/render/kernel/loops.h src/render/kernel/occlude.c \
+	src/render/kernel/locate.c src/render/kernel/loops.h src/render/kernel/narrow.h \ src/render/kernel/occlude.c \
 	src/render/kernel/project.c src/render/kernel/table.c
 libttymesh_a_SOURCES = \
 	include/ttymesh/base/array.h include/ttymesh/base/buffer.h include/ttymesh/base/canvas.h \
@@ -24,12 +24,12 @@ libttymesh_a_SOURCES = \
 	src/math/box.c src/math/matrix.c \
 	include/ttymesh/mesh/build.h include/ttymesh/mesh/clusters.h include/ttymesh/mesh/edges.h \
 	include/ttymesh/mesh/levels.h include/ttymesh/mesh/measure.h include/ttymesh/mesh/mesh.h \
-	include/ttymesh/mesh/normals.h include/ttymesh/mesh/shape.h \
+	include/ttymesh/mesh/normals.h include/ttymesh/mesh/prisms.h include/ttymesh/mesh/shape.h \
 	include/ttymesh/mesh/spacing.h include/ttymesh/mesh/texture.h \
 	include/ttymesh/mesh/weld.h \
 	src/mesh/build.c src/mesh/clusters.c src/mesh/ears.c src/mesh/ears.h src/mesh/edges.c \
 	src/mesh/groups.h src/mesh/levels.c src/mesh/measure.c src/mesh/mesh.c src/mesh/normals.c \
-	src/mesh/prune.c src/mesh/prune.h src/mesh/shape.c src/mesh/simplify.c src/mesh/simplify.h \
+	src/mesh/prisms.c src/mesh/prune.c src/mesh/prune.h src/mesh/shape.c src/mesh/simplify.c src/mesh/simplify.h \
 	src/mesh/spacing.c src/mesh/texture.c src/mesh/triangulate.c src/mesh/triangulate.h src/mesh/weld.c \
 	include/ttymesh/scene/camera.h include/ttymesh/scene/hull.h include/ttymesh/scene/pose.h \
 	include/ttymesh/scene/scene.h include/ttymesh/scene/transform.h include/ttymesh/scene/view.h \
@@ -57,6 +57,7 @@ libttymesh_a_SOURCES = \
 	src/render/kernel.h $(KERNEL) src/render/light.c \
 	src/render/light.h src/render/look.c src/render/overlays.c src/render/paint.c \
 	src/render/paint.h src/render/pick.c src/render/points.c src/render/points.h \
+	src/render/projector.c src/render/projector.h \
 	src/render/raster.c src/render/raster.h src/render/render.c src/render/renderer.h \
 	src/render/section.c src/render/section.h \
 	src/render/shade.c src/render/shade.h src/render/surface.c src/render/surface.h \

@@ -121,9 +121,17 @@ static bool is_worth_simplifying(const struct shape *shape)
            mesh->points.count == 0;
 }
 
+static void add_prisms(struct shape *shape)
+{
+    if (is_worth_simplifying(shape) && shape->has_clusters && !shape->prisms)
+        shape->prisms = prisms_build(&shape->clusters, &shape->mesh);
+}
+
 static void *make_levels(void *argument)
 {
     struct level_maker *maker = argument;
+    for (size_t i = 0; i < maker->count && !maker->cancelled; i++)
+        add_prisms(maker->shapes[i]);
     for (size_t i = 0; i < maker->count; i++) {
         for (struct shape *shape = maker->shapes[i];
              shape && is_worth_simplifying(shape) && !maker->cancelled; shape = shape->coarser) {

@@ -20,6 +20,7 @@ void shape_destroy(struct shape *shape)
         measures_free(&shape->measures);
         edges_free(&shape->edges);
         normals_free(&shape->normals);
+        memory_free(shape->prisms);
         clusters_free(&shape->clusters);
         mesh_free(&shape->mesh);
         memory_free(shape->hidden_objects);

@@ -14,6 +14,9 @@ enum { MOST_ROUNDS = 32, MOST_ROUNDS_IN_MOTION = 6 };
 static const float NEARLY_OPAQUE = 0.99F;
 static const float NEARLY_CLEAR = 0.05F;
 
+/* As near as can be, so that it hides every cluster behind it. No key above a floor equals it. */
+static const sample_key FINISHED = 0;
+
 struct band_work {
     struct frame *frame;
     struct scratch *scratch;
@@ -36,7 +39,6 @@ static bool start_layers(struct band_work *work)
     return work->is_layered;
 }
 
-/* Finished samples start as near as can be, so that they hide every cluster behind them. */
 static void start_round(struct band_work *work)
 {
     const struct layer *points = &work->frame->points;
@@ -49,7 +51,7 @@ static void start_round(struct band_work *work)
         keys[i] = layer_at(points, first + i);
     for (size_t i = 0; floor && i < work->samples; i++) {
         if (keys[i] <= floor[i])
-            keys[i] = floor[i] == NO_KEY ? 0 : NO_KEY;
+            keys[i] = floor[i] == NO_KEY ? FINISHED : NO_KEY;
     }
 }
 
@@ -107,8 +109,7 @@ static bool shade_one(struct band_work *work, int32_t x, int32_t y)
     const struct frame *frame = work->frame;
     const size_t index = frame_index(frame, x, y - work->band.top);
     const sample_key key = work->band.keys[index];
-    if (work->band.floor && work->band.floor[index] == NO_KEY)
-        return false;
+
     struct shade shade = shade_sample(work->shader, key, x, y);
     if (frame_depth_row(frame, y)[x] == NO_DEPTH && shade.color.a > NEARLY_CLEAR)
         note_surface(frame, x, y, key, shade.mark);
@@ -141,7 +142,7 @@ static bool shade_row(struct band_work *work, int32_t y)
     const int32_t width = work->band.width;
     bool shows_through = false;
     for (int32_t x = 0, end = 1; x < width; x = end++) {
-        if (keys[x] == NO_KEY)
+        if (keys[x] == NO_KEY || (work->band.floor && keys[x] == FINISHED))
             continue;
         while (end < width && (uint32_t)keys[end] == (uint32_t)keys[x])
             end++;

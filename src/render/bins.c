@@ -37,7 +37,8 @@ static size_t find_candidates(struct candidate *found, const struct frame *frame
          first += BLOCK_CLUSTERS) {
         struct cluster_places places;
         uint32_t seen = frame->kernel->locate(
-            &item->projector, &item->shape->clusters.blocks[first / BLOCK_CLUSTERS], &places);
+            &item->projector, &item->shape->clusters.blocks[first / BLOCK_CLUSTERS],
+            item->prisms ? &item->prisms[first / BLOCK_CLUSTERS] : NULL, &places);
         seen &= bits_within(clusters, first, BLOCK_CLUSTERS);
         if (seen == 0)
             continue;

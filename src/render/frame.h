@@ -32,7 +32,8 @@ struct item {
     size_t first_primitive; /* its triangles are numbered from here, then its points */
     struct mat4 to_clip;    /* from rows of `positions` */
     struct projector projector;
-    struct vec3f normal_rows[3]; /* carry normals to the eye, or for that style to the world */
+    const struct prism_block *prisms; /* NULL where there are none to use */
+    struct vec3f normal_rows[3];      /* carry normals to the eye, or for that style to the world */
     bool is_mirrored;
     bool points_are_vertices;
     struct property property; /* to colour by */

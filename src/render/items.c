@@ -7,9 +7,6 @@
 /* How far a coarser level may be from the truth, in samples. */
 static const double TOLERANCE = 1;
 
-/* Several times a float's rounding error, for a sum of four products. */
-static const double ROUNDING = 6e-7;
-
 /* The least w of the box's corners, or NAN if the box is out of sight. */
 static double nearest_w(const struct box *bounds, const struct mat4 *to_clip)
 {
@@ -50,23 +47,6 @@ static bool prepare_shape(const struct frame *frame, struct shape *shape)
            shape_need_clusters(shape, frame->pool) &&
            (!look_shows_edges(look) || shape_need_edges(shape, frame->pool)) &&
            (!look->section.on || shape_need_measures(shape, frame->pool));
-}
-
-static struct projector projector_for(const struct frame *frame, const struct mat4 *to_clip,
-                                      const struct mesh *mesh)
-{
-    const struct vec3 low = vec3_sub(mesh->bounds.low, mesh->origin);
-    const struct vec3 high = vec3_sub(mesh->bounds.high, mesh->origin);
-    const double largest[4] = {fmax(-low.x, high.x), fmax(-low.y, high.y), fmax(-low.z, high.z), 1};
-    struct projector projector = {.width = (float)frame->width, .height = (float)frame->height};
-    for (size_t row = 0; row < 4; row++) {
-        for (size_t column = 0; column < 4; column++) {
-            const double entry = CLAMP(to_clip->at[row][column], -1e38, 1e38);
-            projector.to_clip[row][column] = (float)entry;
-            projector.slack[row] += (float)LESSER(ROUNDING * fabs(entry * largest[column]), 1e30);
-        }
-    }
-    return projector;
 }
 
 static void set_normal_rows(struct item *item, const struct frame *frame)
@@ -145,7 +125,9 @@ static void add_placement(struct frame *frame, const struct placement *placement
     };
     if (frame->look->coloring.name[0])
         item.property = property_find(&shape->mesh, frame->look->coloring.name);
-    item.projector = projector_for(frame, &item.to_clip, &shape->mesh);
+    item.projector = projector_for(&item.to_clip, &shape->mesh, frame->shot.viewport);
+    if (shape->prisms && projector_add_steps(&item.projector))
+        item.prisms = shape->prisms;
     set_normal_rows(&item, frame);
     add_visible_runs(frame, &item);
 }

@@ -9,16 +9,11 @@
 
 #include "facet.h"
 #include "light.h"
+#include "projector.h"
 #include "raster.h"
-#include "ttymesh/mesh/clusters.h"
+#include "ttymesh/mesh/prisms.h"
 
 enum { MOST_LANES = 8, LIGHT_QUEUE_SAMPLES = 8 * MOST_LANES };
-
-struct projector {
-    float to_clip[4][4];
-    float slack[4]; /* the most by which rounding can move each clip coordinate */
-    float width, height;
-};
 
 /* The samples that each cluster of a block may cover, inclusive, and its least depth. */
 struct cluster_places {
@@ -65,9 +60,9 @@ struct depth_unit {
     float constant, per_depth;
 };
 
-/* Returns a bit for each cluster that may cover a sample. */
+/* Returns a bit for each cluster that may cover a sample. `prisms` may be NULL. */
 typedef uint32_t kernel_locate(const struct projector *projector, const struct cluster_block *block,
-                               struct cluster_places *places);
+                               const struct prism_block *prisms, struct cluster_places *places);
 
 /* `vertices` has three numbers for each triangle of a full cluster. */
 typedef void kernel_project(const struct projector *projector, const struct vec3f *positions,
@@ -102,18 +97,5 @@ struct kernel {
 
 extern const struct kernel kernel_plain;
 extern const struct kernel kernel_avx2;
-
-/* One clip coordinate, rounded as the kernels round it. */
-static inline float projector_row(const struct projector *projector, size_t row, struct vec3f p)
-{
-    const float *m = projector->to_clip[row];
-    return (m[0] * p.x + m[1] * p.y) + (m[2] * p.z + m[3]);
-}
-
-static inline struct vec4 projector_apply(const struct projector *projector, struct vec3f p)
-{
-    return (struct vec4){projector_row(projector, 0, p), projector_row(projector, 1, p),
-                         projector_row(projector, 2, p), projector_row(projector, 3, p)};
-}
 
 #endif

@@ -3,7 +3,7 @@
 enum {
     DEPTH_BUCKETS = 16,
     LARGEST_WORTH_TESTING = 2048, /* samples in a cluster's box */
-    PIPELINE = 16,                /* clusters whose data is on its way from memory */
+    BURST = 16,                   /* clusters whose data is fetched together */
 };
 
 struct bucket_scale {
@@ -172,26 +172,29 @@ prefetch_positions(const struct frame *frame, const struct candidate *candidate)
     const uint32_t *vertices = vertices_of(frame, candidate);
     if (((size_t)candidate->cluster + 1) * CLUSTER_TRIANGLES > item->triangles.end)
         return;
-    for (size_t i = 0; i < (size_t)3 * CLUSTER_TRIANGLES; i += 4)
+    for (size_t i = 0; i < (size_t)3 * CLUSTER_TRIANGLES; i += 2)
         __builtin_prefetch(&item->shape->mesh.positions.items[vertices[i]]);
 }
 
-/* Sorting by depth scatters the reads, so each cluster waits in a queue while its data comes. */
+/*
+ * Sorting by depth scatters the reads over many pages, and even a prefetch waits until its page
+ * has been looked up. In a burst of them, those waits overlap.
+ */
 void visibility_resolve(const struct frame *frame, const struct band *band,
                         const candidate_array *sorted)
 {
-    const struct candidate *queue[PIPELINE];
-    size_t entered = 0;
-    for (size_t i = 0; i < sorted->count; i++) {
-        if (is_hidden(band, &sorted->items[i]))
-            continue;
-        prefetch_vertices(frame, &sorted->items[i]);
-        if (entered >= PIPELINE / 2)
-            prefetch_positions(frame, queue[(entered - PIPELINE / 2) % PIPELINE]);
-        if (entered >= PIPELINE)
-            draw_whole(frame, band, queue[entered % PIPELINE]);
-        queue[entered++ % PIPELINE] = &sorted->items[i];
+    for (size_t next = 0; next < sorted->count;) {
+        const struct candidate *burst[BURST];
+        size_t count = 0;
+        for (; next < sorted->count && count < BURST; next++) {
+            burst[count] = &sorted->items[next];
+            count += !is_hidden(band, burst[count]);
+        }
+        for (size_t i = 0; i < count; i++)
+            prefetch_vertices(frame, burst[i]);
+        for (size_t i = 0; i < count; i++)
+            prefetch_positions(frame, burst[i]);
+        for (size_t i = 0; i < count; i++)
+            draw_whole(frame, band, burst[i]);
     }
-    for (size_t i = entered - LESSER(entered, PIPELINE); i < entered; i++)
-        draw_whole(frame, band, queue[i % PIPELINE]);
 }

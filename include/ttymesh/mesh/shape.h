@@ -7,8 +7,8 @@
 #ifndef TTYMESH_MESH_SHAPE_H
 #define TTYMESH_MESH_SHAPE_H
 
-#include "ttymesh/mesh/clusters.h"
 #include "ttymesh/mesh/measure.h"
+#include "ttymesh/mesh/prisms.h"
 
 #include <stdatomic.h>
 
@@ -19,12 +19,14 @@ struct shape {
     struct edge_table edges;
     struct measures measures;
     double spacing;
-    bool has_clusters, has_normals, has_edges, has_measures, has_spacing;
+    atomic_bool has_clusters;
+    bool has_normals, has_edges, has_measures, has_spacing;
 
     bool *hidden_objects; /* by object number; NULL until one is hidden */
 
-    /* A simpler stand-in for use in motion, which levels.h adds from its own thread. */
-    struct shape *_Atomic coarser;
+    /* levels.h adds these from its own thread. */
+    struct prism_block *_Atomic prisms;
+    struct shape *_Atomic coarser; /* a simpler stand-in for use in motion */
     double deviation; /* of such a stand-in from the true surface, in the file's units */
 };
 

@@ -24,6 +24,15 @@ enum { LANES = 4 };
 typedef float floats __attribute__((vector_size(4 * LANES)));
 typedef int32_t ints __attribute__((vector_size(4 * LANES)));
 
+typedef uint32_t words __attribute__((vector_size(4 * LANES)));
+
+static inline words words_load(const uint32_t *from)
+{
+    words loaded;
+    memcpy(&loaded, from, sizeof loaded);
+    return loaded;
+}
+
 static inline floats floats_load(const float *from)
 {
     floats loaded;
@@ -63,12 +72,17 @@ static inline floats ints_to_floats(ints values)
     return __builtin_convertvector(values, floats);
 }
 
+static inline ints ints_choose(ints truths, ints where_true, ints where_false)
+{
+    return (truths & where_true) | (~truths & where_false);
+}
+
 static inline ints ints_min(ints a, ints b)
 {
 #ifdef __AVX2__
     return (ints)_mm256_min_epi32((__m256i)a, (__m256i)b);
 #else
-    return b ^ ((a ^ b) & (a < b));
+    return ints_choose(a < b, a, b);
 #endif
 }
 
@@ -77,13 +91,13 @@ static inline ints ints_max(ints a, ints b)
 #ifdef __AVX2__
     return (ints)_mm256_max_epi32((__m256i)a, (__m256i)b);
 #else
-    return b ^ ((a ^ b) & (a > b));
+    return ints_choose(a > b, a, b);
 #endif
 }
 
 static inline floats floats_choose(ints truths, floats where_true, floats where_false)
 {
-    return (floats)((truths & (ints)where_true) | (~truths & (ints)where_false));
+    return (floats)ints_choose(truths, (ints)where_true, (ints)where_false);
 }
 
 /* In these two, NaN yields `b`. */

@@ -1,5 +1,8 @@
 /* locate.c - which samples the boxes of clusters may cover. */
-#include "loops.h"
+#include "narrow.h"
+
+/* In samples: twice what it can come to. */
+static const float SNAPPING = 2.0F / SUBSAMPLES;
 
 struct interval {
     floats low, high;
@@ -36,18 +39,27 @@ static inline ints samples_between(int32_t *first, int32_t *last, floats low, fl
                                    float samples)
 {
     const float half = samples / 2;
-    const float snapping = 2.0F / SUBSAMPLES;
+
     const ints from =
-        floats_truncate(floats_clamp(low * half + (half + 0.5F - snapping), 0, samples));
+        floats_truncate(floats_clamp(low * half + (half + 0.5F - SNAPPING), 0, samples));
     const ints to =
-        floats_truncate(floats_clamp(high * half + (half + 0.5F + snapping), 0, samples)) - 1;
+        floats_truncate(floats_clamp(high * half + (half + 0.5F + SNAPPING), 0, samples)) - 1;
     ints_store(first, from);
     ints_store(last, to);
     return from <= to;
 }
 
+/* How far a corner can be from where it should be, relative to a centre that is at `middle`. */
+static inline floats error_at(const struct projector *projector, size_t row, floats middle,
+                              floats per_least_w, float samples)
+{
+    const floats slack = projector->slack[row] + floats_abs(middle) * projector->slack[W];
+    return 2 * (slack * per_least_w + SNAPPING / samples);
+}
+
 static inline uint32_t locate_lanes(const struct projector *restrict projector,
-                                    const struct cluster_block *block, size_t at,
+                                    const struct cluster_block *block,
+                                    const struct prism_block *prisms, size_t at,
                                     struct cluster_places *restrict places)
 {
     floats centre[3];
@@ -64,13 +76,14 @@ static inline uint32_t locate_lanes(const struct projector *restrict projector,
 
     /* A box that reaches behind the eye may appear anywhere. */
     const floats zero = {0};
+    floats middle[3];
     struct interval ndc[3];
     for (size_t row = X; row <= Z; row++) {
-        const floats middle =
+        middle[row] =
             floats_choose(ahead, transform(projector->to_clip[row], centre) * per_w, zero);
-        const floats spread =
-            floats_choose(ahead, variation(projector, row, middle, reach) * per_least_w, zero + 4);
-        ndc[row] = (struct interval){middle - spread, middle + spread};
+        const floats spread = floats_choose(
+            ahead, variation(projector, row, middle[row], reach) * per_least_w, zero + 4);
+        ndc[row] = (struct interval){middle[row] - spread, middle[row] + spread};
     }
     ints seen = (ndc[Z].low <= 1) & (ndc[Z].high >= -1);
     seen &= samples_between(places->left + at, places->right + at, ndc[X].low, ndc[X].high,
@@ -80,14 +93,24 @@ static inline uint32_t locate_lanes(const struct projector *restrict projector,
     floats_store(places->nearest + at, floats_clamp(ndc[Z].low * 0.5F + 0.5F, 0, 1));
     if (ints_mask(~ahead))
         seen &= ahead | ~are_outside(projector, centre, reach);
+    if (prisms) {
+        const struct sighting sighting = {
+            middle[X],
+            middle[Y],
+            error_at(projector, X, middle[X], per_least_w, projector->width),
+            error_at(projector, Y, middle[Y], per_least_w, projector->height),
+            (reach[X] + reach[Y] + reach[Z]) * projector->step_scale * per_w,
+            w * per_least_w - 1};
+        seen &= ~narrow(projector, prisms, at, &sighting, seen & ahead, places);
+    }
     return ints_mask(seen);
 }
 
 uint32_t VARIANT(locate)(const struct projector *projector, const struct cluster_block *block,
-                         struct cluster_places *places)
+                         const struct prism_block *prisms, struct cluster_places *places)
 {
     uint32_t seen = 0;
     for (size_t at = 0; at < BLOCK_CLUSTERS; at += LANES)
-        seen |= locate_lanes(projector, block, at, places) << at;
+        seen |= locate_lanes(projector, block, prisms, at, places) << at;
     return seen;
 }
