@@ -96,10 +96,12 @@ libttymesh_a_SOURCES = \
 	src/app/viewer/viewer.c src/app/viewer/viewer.h
 
 if WITH_AVX2
-noinst_LIBRARIES += libavx2.a
+noinst_LIBRARIES += libavx2.a libavx512.a
 libavx2_a_SOURCES = $(KERNEL)
 libavx2_a_CFLAGS = $(AM_CFLAGS) -mavx2 -DFOR_AVX2
-LDADD += libavx2.a
+libavx512_a_SOURCES = $(KERNEL)
+libavx512_a_CFLAGS = $(AM_CFLAGS) -mavx512dq -DFOR_AVX512
+LDADD += libavx2.a libavx512.a
 endif
 
 if WITH_ASSIMP

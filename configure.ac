@@ -33,14 +33,14 @@ TTYMESH_TRY_FLAGS([OWN_CFLAGS], [-std=c11 -pthread -ffp-contract=off -fno-math-e
   -fno-trapping-math -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
   -Wmissing-prototypes -Wformat=2 -Wvla])
 
-AC_ARG_ENABLE([avx2], [AS_HELP_STRING([--disable-avx2], [leave out the AVX2 kernel])])
+AC_ARG_ENABLE([avx2], [AS_HELP_STRING([--disable-avx2], [leave out the AVX2 and AVX-512 kernels])])
 AS_IF([test "$enable_avx2" != no], [
-  AC_MSG_CHECKING([whether AVX2 can be chosen at run time])
+  AC_MSG_CHECKING([whether AVX2 and AVX-512 can be chosen at run time])
   saved=$CFLAGS
-  CFLAGS="$CFLAGS -mavx2"
-  AC_LINK_IFELSE([AC_LANG_PROGRAM([], [return __builtin_cpu_supports("avx2");])],
+  CFLAGS="$CFLAGS -mavx2 -mavx512dq"
+  AC_LINK_IFELSE([AC_LANG_PROGRAM([], [return __builtin_cpu_supports("avx512dq");])],
     [enable_avx2=yes
-     AC_DEFINE([HAVE_AVX2_KERNEL], [1], [Whether the kernel is also compiled for AVX2.])],
+     AC_DEFINE([HAVE_AVX_KERNELS], [1], [Whether the kernel is also compiled for them.])],
     [enable_avx2=no])
   CFLAGS=$saved
   AC_MSG_RESULT([$enable_avx2])
@@ -109,5 +109,5 @@ PKG_CHECK_MODULES([CHAFA], [chafa], [], [:])
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
 
-AC_MSG_NOTICE([Assimp: $with_assimp; meshoptimizer: $with_meshoptimizer; AVX2: $enable_avx2])
+AC_MSG_NOTICE([Assimp: $with_assimp; meshoptimizer: $with_meshoptimizer; AVX: $enable_avx2])
 AC_MSG_NOTICE([for the tests, Check: $have_check; libvterm: $have_vterm; Mesa: $have_mesa])

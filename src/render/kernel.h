@@ -1,8 +1,8 @@
 /*
  * kernel.h - the loops that run on vectors.
  *
- * kernel/ is compiled once for any processor and, on x86, once more for AVX2. Neither fuses
- * or reorders arithmetic, so both give the same bits.
+ * kernel/ is compiled once for any processor and, on x86, again for AVX2 and for AVX-512. None
+ * fuses or reorders arithmetic, so all give the same bits.
  */
 #ifndef RENDER_KERNEL_H
 #define RENDER_KERNEL_H
@@ -13,7 +13,7 @@
 #include "raster.h"
 #include "ttymesh/mesh/prisms.h"
 
-enum { MOST_LANES = 8, LIGHT_QUEUE_SAMPLES = 8 * MOST_LANES };
+enum { MOST_LANES = 16, LIGHT_QUEUE_SAMPLES = 4 * MOST_LANES };
 
 /* The samples that each cluster of a block may cover, inclusive, and its least depth. */
 struct cluster_places {
@@ -97,5 +97,6 @@ struct kernel {
 
 extern const struct kernel kernel_plain;
 extern const struct kernel kernel_avx2;
+extern const struct kernel kernel_avx512;
 
 #endif

@@ -1,12 +1,15 @@
 #include "renderer.h"
 #include "section.h"
 
-static const struct kernel *best_kernel(void)
+static const struct kernel *kernel_for(enum instruction_set instructions)
 {
-#ifdef HAVE_AVX2_KERNEL
-    if (__builtin_cpu_supports("avx2"))
+#ifdef HAVE_AVX_KERNELS
+    if (instructions == INSTRUCTIONS_BEST && __builtin_cpu_supports("avx512dq"))
+        return &kernel_avx512;
+    if (instructions >= INSTRUCTIONS_AVX2 && __builtin_cpu_supports("avx2"))
         return &kernel_avx2;
 #endif
+    (void)instructions;
     return &kernel_plain;
 }
 
@@ -15,7 +18,7 @@ struct renderer *renderer_create(struct pool *pool, enum instruction_set instruc
     struct renderer *renderer = memory_zeroed(1, sizeof *renderer);
     if (renderer) {
         renderer->frame.pool = pool;
-        renderer->frame.kernel = instructions == INSTRUCTIONS_BEST ? best_kernel() : &kernel_plain;
+        renderer->frame.kernel = kernel_for(instructions);
         renderer->frame.look = &renderer->look;
         color_tables_init();
     }

@@ -24,16 +24,19 @@ void shader_look_ahead(const struct shader *shader, const sample_key *keys, size
             continue;
         const uint32_t primitive = (uint32_t)keys[i];
         const struct item *item = frame_item_of(shader->frame, primitive);
-        if (item_has_as_point(item, primitive) || !item->shape->has_normals)
+        if (item_has_as_point(item, primitive))
             continue;
         const struct shape *shape = item->shape;
         const size_t slot = item->triangles.first + (primitive - item->first_primitive);
         if (shape->normals.by_corner)
             __builtin_prefetch(
                 &shape->normals.by_corner[3 * (size_t)clusters_triangle(&shape->clusters, slot)]);
-        for (size_t corner = 0; shape->normals.by_vertex && corner < 3; corner++)
-            __builtin_prefetch(
-                &shape->normals.by_vertex[shape->clusters.vertices[3 * slot + corner]]);
+        for (size_t corner = 0; corner < 3; corner++) {
+            const uint32_t vertex = shape->clusters.vertices[3 * slot + corner];
+            __builtin_prefetch(&shape->mesh.positions.items[vertex]);
+            if (shape->normals.by_vertex)
+                __builtin_prefetch(&shape->normals.by_vertex[vertex]);
+        }
     }
 }
 

@@ -10,7 +10,7 @@
 
 #include "ttymesh/mesh/mesh.h"
 
-enum { CLUSTER_TRIANGLES = 16, BLOCK_CLUSTERS = 8 };
+enum { CLUSTER_TRIANGLES = 16, BLOCK_CLUSTERS = 16 };
 
 /* Boxes by axis and then by cluster, for vector code. Rounding is allowed for. */
 struct cluster_block {

@@ -39,7 +39,8 @@ struct hit {
     uint32_t number; /* of the face, or of a point's vertex */
 };
 
-enum instruction_set { INSTRUCTIONS_BEST, INSTRUCTIONS_PLAIN };
+/* The most that may be used, where the processor and the build have it. */
+enum instruction_set { INSTRUCTIONS_PLAIN, INSTRUCTIONS_AVX2, INSTRUCTIONS_BEST };
 
 /* It keeps its buffers from one picture to the next. NULL without memory. */
 struct renderer *renderer_create(struct pool *pool, enum instruction_set instructions);

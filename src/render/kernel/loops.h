@@ -5,7 +5,9 @@
 #include "../kernel.h"
 #include "lanes.h"
 
-#ifdef FOR_AVX2
+#if defined FOR_AVX512
+#define VARIANT(name) name##_avx512
+#elif defined FOR_AVX2
 #define VARIANT(name) name##_avx2
 #else
 #define VARIANT(name) name##_plain

@@ -13,9 +13,12 @@ static inline void gather_corners(floats point[static 3], const struct vec3f *po
                                   const uint32_t *vertices)
 {
     floats rows[4];
-    for (size_t i = 0; i < 4; i++)
-        rows[i] = floats_load_halves(&positions[vertices[3 * i]],
-                                     &positions[vertices[3 * (i + LANES - 4)]]);
+    for (size_t i = 0; i < 4; i++) {
+        const float *from[LANES / 4];
+        for (size_t four = 0; four < LANES / 4; four++)
+            from[four] = &positions[vertices[3 * (i + 4 * four)]].x;
+        rows[i] = floats_load_fours(from);
+    }
     const floats xy_first = FLOATS_PICK(rows[0], rows[1], 0, 1, 0, 1);
     const floats xy_second = FLOATS_PICK(rows[2], rows[3], 0, 1, 0, 1);
     const floats z_first = FLOATS_PICK(rows[0], rows[1], 2, 2, 2, 2);
