@@ -26,6 +26,14 @@ struct header {
     enum home home;
 };
 
+/* Off the heap, this much before the header puts the contents at the start of a cache line. */
+enum { LEAD = CACHE_LINE - sizeof(struct header) };
+
+static char *mapping_of(struct header *header)
+{
+    return header ? (char *)header - LEAD : NULL;
+}
+
 static atomic_size_t in_use;
 static atomic_size_t limit = SIZE_MAX;
 
@@ -46,12 +54,12 @@ static const bool has_huge_pages = true;
 
 static void *map(struct header *old, size_t bytes)
 {
-    void *pages = old ? mremap(old, old->bytes, bytes, MREMAP_MAYMOVE)
+    char *pages = old ? mremap(mapping_of(old), old->bytes, bytes, MREMAP_MAYMOVE)
                       : mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
     if (pages == MAP_FAILED)
         return NULL;
     (void)madvise(pages, bytes, MADV_HUGEPAGE);
-    return pages;
+    return pages + LEAD;
 }
 
 #else
@@ -70,7 +78,7 @@ static atomic_size_t nursery_used;
 
 static void make_nursery(void)
 {
-    char *pages = map(NULL, NURSERY_BYTES + HUGE_PAGE);
+    char *pages = mapping_of(map(NULL, NURSERY_BYTES + HUGE_PAGE));
     nursery = pages ? pages + -(uintptr_t)pages % HUGE_PAGE : NULL;
 }
 
@@ -80,7 +88,8 @@ static void *take_from_nursery(size_t bytes)
     if (!has_huge_pages || bytes < SMALLEST_MIDDLING || nursery_used + bytes > NURSERY_BYTES)
         return NULL;
     pthread_once(&once, make_nursery);
-    const size_t start = atomic_fetch_add(&nursery_used, divide_up(bytes, CACHE_LINE) * CACHE_LINE);
+    const size_t start =
+        LEAD + atomic_fetch_add(&nursery_used, divide_up(LEAD + bytes, CACHE_LINE) * CACHE_LINE);
     return nursery && start + bytes <= NURSERY_BYTES ? nursery + start : NULL;
 }
 
@@ -113,7 +122,8 @@ void *memory_resize(void *block, size_t count, size_t size)
     const size_t old_bytes = old ? old->bytes : 0;
     struct header wanted = {count * size + sizeof(struct header), HOME_HEAP};
     if (has_huge_pages && (wanted.bytes >= HUGE_PAGE / 2 || (old && old->home == HOME_MAPPING)))
-        wanted = (struct header){divide_up(wanted.bytes, HUGE_PAGE) * HUGE_PAGE, HOME_MAPPING};
+        wanted =
+            (struct header){divide_up(LEAD + wanted.bytes, HUGE_PAGE) * HUGE_PAGE, HOME_MAPPING};
 
     const size_t growth = wanted.bytes > old_bytes ? wanted.bytes - old_bytes : 0;
     if (growth > 0 && !charge(growth))
@@ -143,7 +153,7 @@ void memory_free(void *block)
     struct header *header = (struct header *)block - 1;
     atomic_fetch_sub(&in_use, header->bytes);
     if (header->home == HOME_MAPPING)
-        (void)munmap(header, header->bytes);
+        (void)munmap(mapping_of(header), header->bytes);
     else if (header->home == HOME_HEAP)
         free(header);
 }

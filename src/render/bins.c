@@ -27,7 +27,6 @@ static bool add_to_bins(candidate_array *bins, const struct candidate *found, si
     return true;
 }
 
-/* Without a branch for each cluster, since whether one is seen is as good as random. */
 static size_t find_candidates(struct candidate *found, const struct frame *frame,
                               const struct item *item, struct range clusters)
 {
@@ -40,17 +39,15 @@ static size_t find_candidates(struct candidate *found, const struct frame *frame
             &item->projector, &item->shape->clusters.blocks[first / BLOCK_CLUSTERS],
             item->prisms ? &item->prisms[first / BLOCK_CLUSTERS] : NULL, &places);
         seen &= bits_within(clusters, first, BLOCK_CLUSTERS);
-        if (seen == 0)
-            continue;
-        for (size_t lane = 0; lane < BLOCK_CLUSTERS; lane++) {
-            found[count] = (struct candidate){item_number,
-                                              (uint32_t)(first + lane),
-                                              places.nearest[lane],
-                                              (uint16_t)places.left[lane],
-                                              (uint16_t)places.right[lane],
-                                              (uint16_t)places.top[lane],
-                                              (uint16_t)places.bottom[lane]};
-            count += seen >> lane & 1;
+        for (; seen; seen &= seen - 1) {
+            const size_t lane = (size_t)__builtin_ctz(seen);
+            found[count++] = (struct candidate){item_number,
+                                                (uint32_t)(first + lane),
+                                                places.nearest[lane],
+                                                (uint16_t)places.left[lane],
+                                                (uint16_t)places.right[lane],
+                                                (uint16_t)places.top[lane],
+                                                (uint16_t)places.bottom[lane]};
         }
     }
     return count;
@@ -61,7 +58,7 @@ static void bin_clusters(struct frame *frame, struct share share, size_t worker)
     const int32_t band_shift = __builtin_ctz((uint32_t)frame->band_rows);
     for (size_t first = share.elements.first; first < share.elements.end;
          first += CLUSTERS_AT_ONCE) {
-        struct candidate found[CLUSTERS_AT_ONCE + 1];
+        struct candidate found[CLUSTERS_AT_ONCE];
         const size_t count = find_candidates(
             found, frame, share.item,
             (struct range){first, LESSER(first + CLUSTERS_AT_ONCE, share.elements.end)});

@@ -161,8 +161,8 @@ static inline __attribute__((always_inline)) void
 prefetch_vertices(const struct frame *frame, const struct candidate *candidate)
 {
     const char *start = (const char *)vertices_of(frame, candidate);
-    for (size_t line = 0; line < 4; line++)
-        __builtin_prefetch(start + 63 * line);
+    for (size_t line = 0; line < 3; line++)
+        __builtin_prefetch(start + 64 * line);
 }
 
 static inline __attribute__((always_inline)) void
