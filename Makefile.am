@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/include -DPKGLIBEXECDIR='"$(pkglibexecdir)"' \
-	$(CURSES_CFLAGS) $(IMAGE_CFLAGS)
+	$(CURSES_CFLAGS) $(ZLIB_CFLAGS) $(IMAGE_CFLAGS)
 AM_CFLAGS = $(OWN_CFLAGS)
-LDADD = libttymesh.a $(CURSES_LIBS) $(IMAGE_LIBS)
+LDADD = libttymesh.a $(CURSES_LIBS) $(ZLIB_LIBS)
 
 # The program. All but main is in an archive that the tests link too; it is not installed.
 
@@ -9,17 +9,18 @@ bin_PROGRAMS = ttymesh
 ttymesh_SOURCES = src/app/main.c
 noinst_LIBRARIES = libttymesh.a
 KERNEL = \
-	src/render/kernel/cover.c src/render/kernel/lanes.h src/render/kernel/light.c \
+	src/render/kernel/cover.c src/render/kernel/fill.c \ src/render/kernel/lanes.h src/render/kernel/light.c \
 	src/render/kernel/locate.c src/render/kernel/loops.h src/render/kernel/narrow.h \ src/render/kernel/occlude.c \
 	src/render/kernel/project.c src/render/kernel/table.c
 libttymesh_a_SOURCES = \
 	include/ttymesh/base/array.h include/ttymesh/base/buffer.h include/ttymesh/base/canvas.h \
 	include/ttymesh/base/color.h include/ttymesh/base/common.h include/ttymesh/base/error.h \
 	include/ttymesh/base/image.h include/ttymesh/base/machine.h include/ttymesh/base/memory.h \
+	include/ttymesh/base/library.h \
 	include/ttymesh/base/names.h include/ttymesh/base/pool.h include/ttymesh/base/text.h \
 	src/base/array.c src/base/buffer.c src/base/canvas.c src/base/color.c src/base/error.c \
 	src/base/image.c src/base/machine.c src/base/memory.c src/base/names.c src/base/pool.c \
-	src/base/text.c \
+	src/base/library.c src/base/text.c \
 	include/ttymesh/math/box.h include/ttymesh/math/matrix.h include/ttymesh/math/vector.h \
 	src/math/box.c src/math/matrix.c \
 	include/ttymesh/mesh/build.h include/ttymesh/mesh/clusters.h include/ttymesh/mesh/edges.h \
@@ -140,7 +141,7 @@ completions/ttymesh: contrib/completions/ttymesh.bash
 	$(AM_V_GEN)$(MKDIR_P) completions && cp -f $(srcdir)/contrib/completions/ttymesh.bash $@
 
 deb: all
-	MAKE='$(MAKE)' $(srcdir)/contrib/make-deb $(VERSION) $(MESHOPTIMIZER)
+	MAKE='$(MAKE)' $(srcdir)/contrib/make-deb $(VERSION) $(LOADED_LIBRARIES)
 
 # Tests, fuzzers and benchmarks.
 
@@ -160,7 +161,7 @@ HARNESS = tests/harness/harness.c tests/harness/harness.h
 if WITH_CHECK
 check_PROGRAMS += tests/unit-tests
 tests_unit_tests_CPPFLAGS = $(TEST_CPPFLAGS) $(CHECK_CFLAGS)
-tests_unit_tests_LDADD = $(TEST_LDADD)
+tests_unit_tests_LDADD = $(TEST_LDADD) $(IMAGE_LIBS)
 tests_unit_tests_SOURCES = \
 	tests/harness/harness.c tests/harness/harness.h \
 	tests/unit/base_test.c tests/unit/cases_test.c tests/unit/clip_test.c \

@@ -62,7 +62,32 @@ PKG_CHECK_MODULES([CURSES], [ncursesw], [], [
     [AC_MSG_ERROR([ncurses with wide characters is needed; ./dev installs it on Debian])])])
 dnl Their feature macros would narrow the ones chosen above.
 CURSES_CFLAGS=$(echo "$CURSES_CFLAGS" | sed 's/-D_[[A-Z_]]*SOURCE[[=0-9]]*//g')
-PKG_CHECK_MODULES([IMAGE], [zlib libpng libjpeg])
+PKG_CHECK_MODULES([ZLIB], [zlib])
+PKG_CHECK_MODULES([IMAGE], [libpng libjpeg])
+
+dnl TTYMESH_LOADED_LIBRARY(MACRO, STEM, LINKER-FLAGS, FUNCTION, IF-MISSING) defines MACRO as the
+dnl name that the linker would have recorded, by which the library is loaded at run time.
+AC_CHECK_TOOL([OBJDUMP], [objdump], [:])
+AC_SEARCH_LIBS([dlopen], [dl])
+AC_DEFUN([TTYMESH_LOADED_LIBRARY], [
+  AC_MSG_CHECKING([for the name of $2])
+  saved=$LIBS
+  LIBS="$3 $LIBS"
+  AC_LINK_IFELSE([AC_LANG_CALL([], [$4])],
+    [$1=$($OBJDUMP -p conftest$EXEEXT 2>/dev/null | sed -n 's/.*NEEDED *\($2.*\)/\1/p')
+     : "${$1:=$2.dylib}"
+     AC_DEFINE_UNQUOTED([$1], ["$$1"], [The name to load $2 by.])
+     LOADED_LIBRARIES="$LOADED_LIBRARIES $$1"
+     AC_MSG_RESULT([$$1])],
+    [AC_MSG_RESULT([none])
+     $5])
+  LIBS=$saved
+  AC_SUBST([LOADED_LIBRARIES])
+])
+TTYMESH_LOADED_LIBRARY([LIBPNG], [libpng], [$IMAGE_LIBS], [png_image_free],
+  [AC_MSG_ERROR([libpng 1.6 is needed])])
+TTYMESH_LOADED_LIBRARY([LIBJPEG], [libjpeg], [$IMAGE_LIBS], [jpeg_mem_src],
+  [AC_MSG_ERROR([libjpeg-turbo is needed])])
 
 AC_ARG_WITH([assimp], [AS_HELP_STRING([--without-assimp], [read no glTF, 3MF, FBX and the like])])
 AS_IF([test "$with_assimp" != no], [
@@ -77,25 +102,14 @@ AM_CONDITIONAL([WITH_ASSIMP], [test "$with_assimp" = yes])
 AC_ARG_WITH([meshoptimizer],
   [AS_HELP_STRING([--without-meshoptimizer], [make no coarser levels of large meshes])])
 AS_IF([test "$with_meshoptimizer" != no], [
-  dnl It is loaded at run time, by the name that the linker would have recorded.
-  AC_CHECK_TOOL([OBJDUMP], [objdump], [:])
-  AC_SEARCH_LIBS([dlopen], [dl])
-  AC_MSG_CHECKING([for meshoptimizer])
-  saved=$LIBS
-  LIBS="-lmeshoptimizer $LIBS"
-  AC_LINK_IFELSE([AC_LANG_PROGRAM([[#include <meshoptimizer.h>]],
-      [[return meshopt_simplifySloppy(0, 0, 0, 0, 0, 0, 0, 0, 0) > 0;]])],
-    [MESHOPTIMIZER=$($OBJDUMP -p conftest$EXEEXT | sed -n 's/.*NEEDED *\(libmeshopt.*\)/\1/p')
-     : "${MESHOPTIMIZER:=libmeshoptimizer.dylib}"
-     with_meshoptimizer=yes
-     AC_DEFINE_UNQUOTED([MESHOPTIMIZER], ["$MESHOPTIMIZER"], [The library for coarser levels.])],
-    [AS_IF([test "$with_meshoptimizer" = yes],
-       [AC_MSG_ERROR([meshoptimizer was asked for, but not found])])
-     with_meshoptimizer=no])
-  LIBS=$saved
-  AC_MSG_RESULT([${MESHOPTIMIZER:-no}])
+  asked=$with_meshoptimizer
+  with_meshoptimizer=no
+  AC_CHECK_HEADER([meshoptimizer.h], [with_meshoptimizer=yes
+    TTYMESH_LOADED_LIBRARY([MESHOPTIMIZER], [libmeshoptimizer], [-lmeshoptimizer],
+      [meshopt_simplifySloppy], [with_meshoptimizer=no])])
+  AS_IF([test "$asked,$with_meshoptimizer" = yes,no],
+    [AC_MSG_ERROR([meshoptimizer was asked for, but not found])])
 ])
-AC_SUBST([MESHOPTIMIZER])
 
 dnl For the tests and benchmarks only.
 PKG_CHECK_MODULES([CHECK], [check >= 0.13], [have_check=yes], [have_check=no])

@@ -16,19 +16,18 @@ enum {
 
 struct destination still_destination(const char *path)
 {
+    const bool is_terminal = !path && isatty(STDOUT_FILENO);
     struct destination destination = {path ? output_kind_of(path) : OUTPUT_ANSI,
-                                      abilities_from_environment(), DEFAULT_COLUMNS, DEFAULT_ROWS};
+                                      is_terminal ? abilities_from_environment()
+                                                  : abilities_of_stream(),
+                                      DEFAULT_COLUMNS, DEFAULT_ROWS};
     struct abilities *abilities = &destination.abilities;
     (void)abilities_measure(abilities, STDOUT_FILENO, &destination.columns, &destination.rows);
     destination.columns = LESSER(destination.columns, MAX_CELLS_A_SIDE);
     destination.rows = LESSER(destination.rows, MAX_CELLS_A_SIDE);
     if (path) {
         abilities->depth = COLORS_TRUE;
-        abilities->has_seams = false;
         abilities->paper = (struct rgba){0};
-    } else if (!isatty(STDOUT_FILENO)) {
-        abilities->depth = COLORS_NONE;
-        abilities->has_seams = false;
     }
     return destination;
 }
@@ -89,15 +88,6 @@ static enum render_result make_text(struct buffer *out, struct easel *easel,
     return result;
 }
 
-static enum render_result make_png(struct buffer *out, struct easel *easel,
-                                   const struct commission *commission)
-{
-    const enum render_result result = easel_paint_image(easel, commission);
-    if (result == RENDER_DONE)
-        image_encode_png(out, &easel->image);
-    return result;
-}
-
 static enum render_result make_pfm(struct buffer *out, struct easel *easel,
                                    const struct commission *commission)
 {
@@ -128,12 +118,14 @@ bool still_make(struct buffer *out, struct easel *easel, const struct studio *st
 
     enum render_result result = RENDER_DONE;
     if (destination->kind == OUTPUT_PNG)
-        result = make_png(out, easel, &commission);
+        result = easel_paint_image(easel, &commission);
     else if (destination->kind == OUTPUT_PFM)
         result = make_pfm(out, easel, &commission);
     else if (glyphs_are_pixels(commission.matching.glyphs))
         result = make_pixels(out, easel, commission, &destination->abilities);
     else
         result = make_text(out, easel, &commission);
-    return (result == RENDER_DONE && !out->failed) || easel_explain(result, error);
+    if (result != RENDER_DONE || out->failed)
+        return easel_explain(result, error);
+    return destination->kind != OUTPUT_PNG || image_encode_png(out, &easel->image, error);
 }

@@ -45,6 +45,11 @@ static void fill_tables(void)
         while (step <= COLOR_ENCODE_STEPS && (double)step <= last_step)
             color_encode_table[step++] = (uint8_t)byte;
     }
+}
+
+static void fill_map(void)
+{
+    color_tables_init();
     /* Lightness and hue advance evenly; chroma dips where sRGB has no vivid teal to offer. */
     for (size_t i = 0; i < MAP_STEPS; i++) {
         const float t = (float)i / (MAP_STEPS - 1);
@@ -74,7 +79,8 @@ bool color_parse(struct span text, struct rgba *color)
 
 struct rgba color_map(float fraction)
 {
-    color_tables_init();
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, fill_map);
     return map_table[color_byte(fraction)];
 }
 

@@ -54,15 +54,19 @@ static double control_group_limit(const char *name)
     return tightest;
 }
 
-size_t machine_cores(void)
+static double allowed_cores(void)
 {
-    double cores = (double)sysconf(_SC_NPROCESSORS_ONLN);
 #ifdef HAVE_SCHED_GETAFFINITY
     cpu_set_t allowed;
     if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        cores = CPU_COUNT(&allowed);
+        return CPU_COUNT(&allowed);
 #endif
-    return (size_t)fmax(1, fmin(cores, ceil(control_group_limit("cpu.max"))));
+    return (double)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+size_t machine_cores(void)
+{
+    return (size_t)fmax(1, fmin(allowed_cores(), ceil(control_group_limit("cpu.max"))));
 }
 
 size_t machine_memory(void)

@@ -1,3 +1,4 @@
+#include "ttymesh/base/library.h"
 #include "ttymesh/formats/image_file.h"
 #include "ttymesh/mesh/texture.h"
 
@@ -39,15 +40,19 @@ static bool make_room(struct image *image, size_t width, size_t height, struct s
 
 static bool decode_png(struct image *image, struct span bytes, struct error *error)
 {
+    void *libpng = library_open(LIBPNG, error);
+    if (!libpng)
+        return false;
     png_image png = {.version = PNG_IMAGE_VERSION};
-    if (!png_image_begin_read_from_memory(&png, bytes.start, bytes.length))
+    if (!FROM(libpng, png_image_begin_read_from_memory)(&png, bytes.start, bytes.length))
         return error_set(error, NO_PLACE, "%s", png.message);
     png.format = PNG_FORMAT_RGBA;
     png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-    const bool decoded = make_room(image, png.width, png.height, bytes, error) &&
-                         (png_image_finish_read(&png, NULL, image->pixels.items, 0, NULL) ||
-                          error_set(error, NO_PLACE, "%s", png.message));
-    png_image_free(&png);
+    const bool decoded =
+        make_room(image, png.width, png.height, bytes, error) &&
+        (FROM(libpng, png_image_finish_read)(&png, NULL, image->pixels.items, 0, NULL) ||
+         error_set(error, NO_PLACE, "%s", png.message));
+    FROM(libpng, png_image_free)(&png);
     return decoded;
 }
 
@@ -87,35 +92,38 @@ static void watch_jpeg_scans(j_common_ptr jpeg)
     }
 }
 
-static bool run_jpeg(struct jpeg_call *call, struct image *image, struct span bytes)
+static bool run_jpeg(void *libjpeg, struct jpeg_call *call, struct image *image, struct span bytes)
 {
     struct jpeg_decompress_struct *jpeg = &call->jpeg;
     if (setjmp(call->escape) != 0)
         return false;
-    jpeg_create_decompress(jpeg);
+    FROM(libjpeg, jpeg_CreateDecompress)(jpeg, JPEG_LIB_VERSION, sizeof *jpeg);
     jpeg->progress = &call->progress;
-    jpeg_mem_src(jpeg, (const unsigned char *)bytes.start, bytes.length);
-    (void)jpeg_read_header(jpeg, TRUE);
+    FROM(libjpeg, jpeg_mem_src)(jpeg, (const unsigned char *)bytes.start, bytes.length);
+    (void)FROM(libjpeg, jpeg_read_header)(jpeg, TRUE);
     jpeg->out_color_space = JCS_EXT_RGBA;
     if (!make_room(image, jpeg->image_width, jpeg->image_height, bytes, call->error))
         return false;
-    (void)jpeg_start_decompress(jpeg);
+    (void)FROM(libjpeg, jpeg_start_decompress)(jpeg);
     while (jpeg->output_scanline < jpeg->output_height) {
         JSAMPROW row = (JSAMPROW)image_row(image, jpeg->output_scanline);
-        (void)jpeg_read_scanlines(jpeg, &row, 1);
+        (void)FROM(libjpeg, jpeg_read_scanlines)(jpeg, &row, 1);
     }
     return true;
 }
 
 static bool decode_jpeg(struct image *image, struct span bytes, struct error *error)
 {
+    void *libjpeg = library_open(LIBJPEG, error);
+    if (!libjpeg)
+        return false;
     struct jpeg_call call = {.progress.progress_monitor = watch_jpeg_scans, .error = error};
-    call.jpeg.err = jpeg_std_error(&call.errors);
+    call.jpeg.err = FROM(libjpeg, jpeg_std_error)(&call.errors);
     call.jpeg.client_data = &call;
     call.errors.error_exit = leave_jpeg;
     call.errors.emit_message = hear_jpeg_message;
-    const bool decoded = run_jpeg(&call, image, bytes);
-    jpeg_destroy_decompress(&call.jpeg);
+    const bool decoded = run_jpeg(libjpeg, &call, image, bytes);
+    FROM(libjpeg, jpeg_destroy_decompress)(&call.jpeg);
     return decoded;
 }
 

@@ -1,9 +1,14 @@
 #include "ttymesh/formats/image_file.h"
 
+#include "ttymesh/base/library.h"
+
 #include <png.h>
 
-void image_encode_png(struct buffer *out, const struct image *image)
+bool image_encode_png(struct buffer *out, const struct image *image, struct error *error)
 {
+    void *libpng = library_open(LIBPNG, error);
+    if (!libpng)
+        return false;
     png_image png = {
         .version = PNG_IMAGE_VERSION,
         .width = (png_uint_32)image->width,
@@ -12,11 +17,12 @@ void image_encode_png(struct buffer *out, const struct image *image)
     };
     /* Deflate never grows its input by as much as this leaves spare. */
     png_alloc_size_t size = (image->width + 1) * image->height * 5 + 4096;
-    if (ARRAY_RESERVE(out, size) && png_image_write_to_memory(&png, out->items + out->count, &size,
-                                                              0, image->pixels.items, 0, NULL))
-        out->count += size;
-    else
-        out->failed = true;
+    if (!ARRAY_RESERVE(out, size) ||
+        !FROM(libpng, png_image_write_to_memory)(&png, out->items + out->count, &size, 0,
+                                                 image->pixels.items, 0, NULL))
+        return error_no_memory(error);
+    out->count += size;
+    return true;
 }
 
 void image_encode_pfm(struct buffer *out, const float *depths, size_t width, size_t height)

@@ -2,7 +2,7 @@
 
 #ifdef MESHOPTIMIZER
 
-#include <dlfcn.h>
+#include "ttymesh/base/library.h"
 #include <meshoptimizer.h>
 #include <pthread.h>
 #include <setjmp.h>
@@ -35,30 +35,27 @@ static void leave_for_later(void *block)
     (void)block;
 }
 
-static __typeof__(meshopt_simplifySloppy) *simplify_sloppily;
+static void *library;
 
-/* Only when needed: with the C++ runtime, it would add a fifth to a preview's time. */
 static void load_library(void)
 {
-    void *library = dlopen(MESHOPTIMIZER, RTLD_LAZY);
-    void *setter = library ? dlsym(library, "meshopt_setAllocator") : NULL;
-    if (!setter)
-        return;
-    ((__typeof__(meshopt_setAllocator) *)setter)(allocate, leave_for_later);
-    simplify_sloppily = (__typeof__(simplify_sloppily))dlsym(library, "meshopt_simplifySloppy");
+    struct error ignored = {0};
+    library = library_open(MESHOPTIMIZER, &ignored);
+    if (library)
+        FROM(library, meshopt_setAllocator)(allocate, leave_for_later);
 }
 
 static size_t call_library(uint32_t *out, const struct mesh *mesh, size_t wanted)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load_library);
-    if (!simplify_sloppily)
+    if (!library)
         return 0;
     if (setjmp(call.escape) != 0)
         return 0;
-    return simplify_sloppily(out, mesh_triangles(mesh), 3 * mesh_triangle_count(mesh),
-                             &mesh->positions.items->x, mesh->positions.count, sizeof(struct vec3f),
-                             3 * wanted, 1, NULL);
+    return FROM(library, meshopt_simplifySloppy)(
+        out, mesh_triangles(mesh), 3 * mesh_triangle_count(mesh), &mesh->positions.items->x,
+        mesh->positions.count, sizeof(struct vec3f), 3 * wanted, 1, NULL);
 }
 
 bool simplify(index_array *corners, const struct mesh *mesh, size_t wanted,

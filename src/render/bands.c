@@ -32,9 +32,9 @@ static bool start_layers(struct band_work *work)
     struct scratch *scratch = work->scratch;
     if (!work->is_layered) {
         scratch->floor.count = scratch->light.count = 0;
-        work->is_layered =
-            frame_allocated(work->frame, ARRAY_PAD(&scratch->floor, work->samples, 0xFF) &&
-                                             ARRAY_PAD(&scratch->light, work->samples, 0));
+        work->is_layered = frame_allocated(
+            work->frame, ARRAY_PAD(&scratch->floor, work->samples + BAND_SPARE_KEYS, 0xFF) &&
+                             ARRAY_PAD(&scratch->light, work->samples, 0));
     }
     return work->is_layered;
 }
@@ -46,7 +46,7 @@ static void start_round(struct band_work *work)
     sample_key *keys = work->band.keys;
     const sample_key *floor = work->band.floor =
         work->is_layered ? work->scratch->floor.items : NULL;
-    memset(keys, 0xFF, work->samples * sizeof *keys);
+    memset(keys, 0xFF, (work->samples + BAND_SPARE_KEYS) * sizeof *keys);
     for (size_t i = 0; points->is_used && i < work->samples; i++)
         keys[i] = layer_at(points, first + i);
     for (size_t i = 0; floor && i < work->samples; i++) {
@@ -199,8 +199,8 @@ static void draw_band(void *context, size_t job, size_t worker)
                              .scratch = scratch,
                              .shader = scratch->shader,
                              .samples = (rows.end - rows.first) * (size_t)frame->width};
-    if (!frame_allocated(frame, ARRAY_RESIZE(&scratch->keys, work.samples) && work.shader &&
-                                    visibility_sort(&scratch->sorted, frame, job)))
+    if (!frame_allocated(frame, ARRAY_RESIZE(&scratch->keys, work.samples + BAND_SPARE_KEYS) &&
+                                    work.shader && visibility_sort(&scratch->sorted, frame, job)))
         return;
     work.band = (struct band){.keys = scratch->keys.items,
                               .width = frame->width,

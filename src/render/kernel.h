@@ -90,6 +90,7 @@ struct kernel {
     kernel_locate *locate;
     kernel_project *project;
     kernel_cover *cover;
+    raster_filler *fill;
     kernel_light_run *light_run;
     kernel_light_queue *light_queue;
     kernel_occlude *occlude;

@@ -40,6 +40,9 @@ struct raster_vertex {
     float depth;
 };
 
+/* Vectors may reach this far beyond a band's keys and its floor, and leave them as they were. */
+enum { BAND_SPARE_KEYS = 8 };
+
 /* Rows `top` to `bottom`, inclusive, of a viewport. */
 struct band {
     sample_key *keys;
@@ -65,12 +68,12 @@ static inline void band_take(const struct band *band, ptrdiff_t index, sample_ke
 /* The winding on screen that is left out. */
 enum winding { WINDING_ANTICLOCKWISE = -1, WINDING_NEITHER, WINDING_CLOCKWISE };
 
-/* The corners must lie within the viewport. */
-void raster_triangle(const struct band *band, const struct raster_vertex corners[static 3],
-                     uint32_t primitive, enum winding culled);
+/* Draws one triangle, whose corners must lie within the viewport. The kernel has one of these. */
+typedef void raster_filler(const struct band *band, const struct raster_vertex corners[static 3],
+                           uint32_t primitive, enum winding culled);
 
 /* The same from clip coordinates, which may lie anywhere. */
-void raster_clipped(const struct band *band, const struct vec4 corners[static 3],
-                    uint32_t primitive, enum winding culled);
+void raster_clipped(raster_filler *fill, const struct band *band,
+                    const struct vec4 corners[static 3], uint32_t primitive, enum winding culled);
 
 #endif

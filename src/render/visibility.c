@@ -110,7 +110,7 @@ static inline void draw_cluster(const struct frame *frame, const struct band *ba
         for (size_t corner = 0; corner < 3; corner++)
             corners[place_of(corner, choice.turned >> i)] = (struct raster_vertex){
                 batch.x[corner][i], batch.y[corner][i], batch.depth[corner][i]};
-        raster_triangle(band, corners, primitive + i, choice.culled);
+        frame->kernel->fill(band, corners, primitive + i, choice.culled);
     }
     for (uint32_t left = batch.outside & own; left; left &= left - 1) {
         const uint32_t i = (uint32_t)__builtin_ctz(left);
@@ -118,7 +118,7 @@ static inline void draw_cluster(const struct frame *frame, const struct band *ba
         for (size_t corner = 0; corner < 3; corner++)
             corners[place_of(corner, choice.turned >> i)] =
                 projector_apply(&item->projector, positions[vertices[3 * (size_t)i + corner]]);
-        raster_clipped(band, corners, primitive + i, choice.culled);
+        raster_clipped(frame->kernel->fill, band, corners, primitive + i, choice.culled);
     }
 }
 

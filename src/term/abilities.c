@@ -99,21 +99,29 @@ static void guess_paper(struct abilities *abilities)
     }
 }
 
+struct abilities abilities_of_stream(void)
+{
+    struct abilities abilities = {
+        .depth = COLORS_NONE,
+        .has_utf8 = set_up_utf8(),
+        .why_cell = "nothing: assumed",
+        .why_paper = "nothing: assumed",
+        .sixel_colors = 256,
+    };
+    guess_paper(&abilities);
+    return abilities;
+}
+
 struct abilities abilities_from_environment(void)
 {
     const char *term = variable("TERM");
     const struct terminfo_entry entry = terminfo_look_up(term);
-    struct abilities abilities = {
-        .has_utf8 = set_up_utf8(),
-        .speaks_ansi = !entry.exists || entry.speaks_ansi,
-        .why_cell = "nothing: assumed",
-        .why_paper = "nothing: assumed",
-        .sixel_colors = 256,
-        .has_seams =
-            variable("XTERM_VERSION")[0] || strcmp(variable("TERM_PROGRAM"), "Apple_Terminal") == 0,
-        .is_remote =
-            variable("SSH_CONNECTION")[0] || variable("SSH_CLIENT")[0] || variable("SSH_TTY")[0],
-    };
+    struct abilities abilities = abilities_of_stream();
+    abilities.speaks_ansi = !entry.exists || entry.speaks_ansi;
+    abilities.has_seams =
+        variable("XTERM_VERSION")[0] || strcmp(variable("TERM_PROGRAM"), "Apple_Terminal") == 0;
+    abilities.is_remote =
+        variable("SSH_CONNECTION")[0] || variable("SSH_CLIENT")[0] || variable("SSH_TTY")[0];
     abilities.is_like_xterm = abilities.speaks_ansi && (!entry.exists || entry.colors >= 8) &&
                               !starts_with(term, "linux");
     if (starts_with(term, "tmux") || starts_with(term, "screen") || variable("TMUX")[0])
@@ -121,7 +129,6 @@ struct abilities abilities_from_environment(void)
                                     ? MULTIPLEXER_TMUX
                                     : MULTIPLEXER_SCREEN;
     choose_depth(&abilities, term, entry);
-    guess_paper(&abilities);
     return abilities;
 }
 

@@ -31,7 +31,9 @@ static void given_gltf(float side, const char *attributes, const char *material)
     ck_assert(file_write("a.bin", (struct span){(const char *)data, sizeof data}));
     struct rgba texels[] = {{255, 0, 0, 0}, {0, 0, 255, 153}};
     struct buffer text = {0};
-    image_encode_png(&text, &(struct image){.pixels = {texels, 2, 2}, .width = 2, .height = 1});
+    ck_assert(image_encode_png(&text,
+                               &(struct image){.pixels = {texels, 2, 2}, .width = 2, .height = 1},
+                               &(struct error){0}));
     ck_assert(file_write("red blue.png", span_of_buffer(&text)));
     buffer_clear(&text);
     buffer_printf(

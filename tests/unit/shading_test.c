@@ -88,7 +88,7 @@ static void given_texture(bool is_checkered)
                                          is_top && i % 256 >= 128 ? 255 : 0, is_top ? 0 : 255, 255};
     }
     struct buffer png = {0};
-    image_encode_png(&png, &image);
+    ck_assert(image_encode_png(&png, &image, &(struct error){0}));
     ck_assert(file_write("t.png", span_of_buffer(&png)));
     given_file("t.mtl", "newmtl t\nKs 0 0 0\nmap_Kd t.png\n");
     buffer_free(&png);

@@ -12,8 +12,8 @@ bool image_is_known(struct span bytes);
 /* Refuses sides above TEXTURE_MAX_SIDE, and more pixels than the bytes could hold. */
 bool image_decode(struct image *image, struct span bytes, struct error *error);
 
-/* Both add to `out`, and mark it as failed without memory. `depths` has the top row first. */
-void image_encode_png(struct buffer *out, const struct image *image);
+/* Both add to `out`. `depths` has the top row first. */
+bool image_encode_png(struct buffer *out, const struct image *image, struct error *error);
 void image_encode_pfm(struct buffer *out, const float *depths, size_t width, size_t height);
 
 #endif

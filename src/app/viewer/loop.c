@@ -141,9 +141,8 @@ static void save_view(struct loop *loop)
     struct buffer path = {0};
     struct error error = {0};
     const enum render_result result = easel_paint_image(&easel, &commission);
-    if (result == RENDER_DONE)
-        image_encode_png(&bytes, &easel.image);
     if ((result == RENDER_DONE || easel_explain(result, &error)) &&
+        image_encode_png(&bytes, &easel.image, &error) &&
         output_save_numbered(&path, model_path(viewer->studio.model), &bytes, &error))
         viewer_say(viewer, "saved %s", buffer_text(&path));
     else

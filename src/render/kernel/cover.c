@@ -2,7 +2,7 @@
  * cover.c - rasterizes the small triangles of a cluster side by side, one in each lane.
  *
  * All start at the top left sample of their own boxes and step together. The edge functions are
- * those of raster.c, which fit 32 bits here.
+ * those of fill.c, which fit 32 bits here.
  */
 #include "loops.h"
 

@@ -16,6 +16,7 @@
 kernel_locate VARIANT(locate);
 kernel_project VARIANT(project);
 kernel_cover VARIANT(cover);
+raster_filler VARIANT(fill);
 kernel_light_run VARIANT(light_run);
 kernel_light_queue VARIANT(light_queue);
 kernel_occlude VARIANT(occlude);
