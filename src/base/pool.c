@@ -10,6 +10,12 @@
 /* A frame is several runs in a row, and waking a sleeper costs more than the gap between two. */
 static const double SPIN_SECONDS = 100e-6;
 
+/*
+ * A pool starts with two threads, and may double that every so often. On a machine with many
+ * cores, starting them all would take longer than a small model takes to print.
+ */
+static const double DOUBLING_SECONDS = 0.002;
+
 enum { THREAD_STACK_BYTES = 1 << 20 };
 
 struct worker {
@@ -25,6 +31,8 @@ struct pool {
     struct worker workers[POOL_MAX_WORKERS];
     size_t wanted;
     size_t started;
+    double created_at;
+    bool is_refused;
     bool closing;
     int avoided_core;
     size_t told_to_avoid; /* workers */
@@ -38,10 +46,13 @@ struct pool {
     atomic_size_t helping;
 };
 
-static void take_jobs(struct pool *pool, pool_job *function, size_t worker)
+static bool take_job(struct pool *pool, pool_job *function, size_t worker)
 {
-    for (size_t job; (job = atomic_fetch_add(&pool->next_job, 1)) < pool->jobs;)
-        function(pool->context, job, worker);
+    const size_t job = atomic_fetch_add(&pool->next_job, 1);
+    if (job >= pool->jobs)
+        return false;
+    function(pool->context, job, worker);
+    return true;
 }
 
 static void spin_while(const atomic_size_t *counter, size_t value, bool equal)
@@ -69,7 +80,8 @@ static void help(struct pool *pool, size_t worker)
     pool->helping++;
     pthread_mutex_unlock(&pool->lock);
 
-    take_jobs(pool, function, worker);
+    while (take_job(pool, function, worker)) {
+    }
 
     pthread_mutex_lock(&pool->lock);
     if (--pool->helping == 0)
@@ -118,15 +130,20 @@ bool thread_start(pthread_t *thread, void *(*function)(void *), void *argument)
     return started;
 }
 
+static bool may_grow(const struct pool *pool)
+{
+    const double doublings = (machine_seconds() - pool->created_at) / DOUBLING_SECONDS;
+    return !pool->is_refused && pool->started < 2U << (uint32_t)LESSER(doublings, 16);
+}
+
 /* If the system refuses a thread, those that we have do the work. */
 static void start_workers(struct pool *pool, size_t jobs)
 {
-    while (pool->started < LESSER(pool->wanted, jobs)) {
+    while (pool->started < LESSER(pool->wanted, jobs) && may_grow(pool)) {
         struct worker *worker = &pool->workers[pool->started];
         *worker = (struct worker){.pool = pool, .number = pool->started};
-        if (!thread_start(&worker->thread, serve, worker))
-            return;
-        pool->started++;
+        pool->is_refused = !thread_start(&worker->thread, serve, worker);
+        pool->started += !pool->is_refused;
     }
 }
 
@@ -140,6 +157,7 @@ struct pool *pool_create(size_t workers)
     pthread_cond_init(&pool->run_ended, NULL);
     pool->wanted = LESSER(workers, POOL_MAX_WORKERS);
     pool->started = 1;
+    pool->created_at = machine_seconds();
     return pool;
 }
 
@@ -222,6 +240,7 @@ void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context)
     pthread_mutex_unlock(&pool->lock);
     pthread_cond_broadcast(&pool->run_began);
 
-    take_jobs(pool, function, 0);
+    while (take_job(pool, function, 0))
+        start_workers(pool, jobs);
     wait_for_helpers(pool);
 }

@@ -1,8 +1,9 @@
 /*
  * pool.h - runs numbered jobs on several threads.
  *
- * Threads start when first needed and sleep between runs. A NULL pool is valid and runs all
- * jobs on the calling thread. One thread at a time may use a pool, and jobs must not use it.
+ * Threads start as they are needed, a few at a time, and sleep between runs. A NULL pool is valid
+ * and runs all jobs on the calling thread. One thread at a time may use a pool, and jobs must not
+ * use it.
  */
 #ifndef TTYMESH_BASE_POOL_H
 #define TTYMESH_BASE_POOL_H
