@@ -22,15 +22,15 @@ void texture_free(struct texture *texture)
 
 /* The two texels on either side of a coordinate, and how far it is towards the second. */
 struct neighbours {
-    size_t first, second;
+    int32_t first, second;
     float share;
 };
 
-static struct neighbours neighbours_at(float coordinate, size_t size, bool clamped)
+static struct neighbours neighbours_at(float coordinate, int32_t size, bool clamped)
 {
     const float inside = clamped ? coordinate : coordinate - floorf(coordinate);
     const float position = CLAMP(inside, 0.0F, 1.0F) * (float)size + 0.5F;
-    const size_t next = (size_t)position;
+    const int32_t next = (int32_t)position;
     struct neighbours found = {next - 1, next, position - (float)next};
     if (next == 0)
         found.first = clamped ? 0 : size - 1;
@@ -39,17 +39,17 @@ static struct neighbours neighbours_at(float coordinate, size_t size, bool clamp
     return found;
 }
 
-static struct linear_color sample_row(const struct rgba *row, struct neighbours x)
+static inline struct linear_color sample_row(const struct rgba *row, struct neighbours x)
 {
     return color_mix(color_decode(row[x.first]), color_decode(row[x.second]), x.share);
 }
 
 static struct linear_color sample_level(const struct image *image, struct vec2f uv, bool clamped)
 {
-    const struct neighbours x = neighbours_at(uv.x, image->width, clamped);
-    const struct neighbours y = neighbours_at(1 - uv.y, image->height, clamped);
-    return color_mix(sample_row(image_row(image, y.first), x),
-                     sample_row(image_row(image, y.second), x), y.share);
+    const struct neighbours x = neighbours_at(uv.x, (int32_t)image->width, clamped);
+    const struct neighbours y = neighbours_at(1 - uv.y, (int32_t)image->height, clamped);
+    return color_mix(sample_row(image_row(image, (size_t)y.first), x),
+                     sample_row(image_row(image, (size_t)y.second), x), y.share);
 }
 
 struct linear_color texture_sample(const struct texture *texture, struct vec2f uv, float footprint,

@@ -109,7 +109,6 @@ static bool shade_one(struct band_work *work, int32_t x, int32_t y)
     const struct frame *frame = work->frame;
     const size_t index = frame_index(frame, x, y - work->band.top);
     const sample_key key = work->band.keys[index];
-
     struct shade shade = shade_sample(work->shader, key, x, y);
     if (frame_depth_row(frame, y)[x] == NO_DEPTH && shade.color.a > NEARLY_CLEAR)
         note_surface(frame, x, y, key, shade.mark);
@@ -135,24 +134,45 @@ static void note_run(const struct frame *frame, const sample_key *keys, struct r
     }
 }
 
-/* Takes a row in runs of one primitive. Returns whether anything behind it shows through. */
+/* Whether nothing in front of what this round found has given the sample any colour. */
+static bool is_bare(const struct band_work *work, size_t index)
+{
+    return !work->band.floor ||
+           (work->band.keys[index] != FINISHED && work->scratch->light.items[index].a == 0);
+}
+
+/* Takes what it can of the bare samples of one primitive from (x, y) on; returns how many. */
+static int32_t shade_opaque_run(struct band_work *work, int32_t x, int32_t y)
+{
+    const size_t row = frame_index(work->frame, 0, y - work->band.top);
+    const sample_key *keys = work->band.keys + row;
+    int32_t end = x;
+    while (end < work->band.width && (uint32_t)keys[end] == (uint32_t)keys[x] &&
+           is_bare(work, row + (size_t)end))
+        end++;
+    const int32_t taken =
+        end > x ? shade_run(work->shader, (uint32_t)keys[x], (struct rect){x, y, end - x, 1}) : 0;
+    note_run(work->frame, keys, (struct rect){x, y, taken, 1});
+    for (int32_t i = x; work->band.floor && i < x + taken; i++)
+        work->scratch->floor.items[row + (size_t)i] = NO_KEY;
+    return taken;
+}
+
+/* Returns whether anything behind the row shows through. */
 static bool shade_row(struct band_work *work, int32_t y)
 {
     const sample_key *keys = work->band.keys + frame_index(work->frame, 0, y - work->band.top);
     const int32_t width = work->band.width;
+    const sample_key finished = work->band.floor ? FINISHED : NO_KEY;
     bool shows_through = false;
-    for (int32_t x = 0, end = 1; x < width; x = end++) {
-        if (keys[x] == NO_KEY || (work->band.floor && keys[x] == FINISHED))
+    for (int32_t x = 0; x < width;) {
+        if (keys[x] == NO_KEY || keys[x] == finished) {
+            x++;
             continue;
-        while (end < width && (uint32_t)keys[end] == (uint32_t)keys[x])
-            end++;
-        if (!work->band.floor) {
-            const int32_t taken =
-                shade_run(work->shader, (uint32_t)keys[x], (struct rect){x, y, end - x, 1});
-            note_run(work->frame, keys, (struct rect){x, y, taken, 1});
-            x += taken;
         }
-        for (; x < end; x++)
+        const uint32_t primitive = (uint32_t)keys[x];
+        x += shade_opaque_run(work, x, y);
+        for (; x < width && (uint32_t)keys[x] == primitive && keys[x] != finished; x++)
             shows_through |= shade_one(work, x, y);
     }
     return shows_through;
