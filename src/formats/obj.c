@@ -9,7 +9,7 @@
 #include <inttypes.h>
 
 /* A block and its tables fit a core's own cache. */
-enum { BLOCK_BYTES = 256 << 10, BLOCKS_PER_WORKER = 4, MOST_BLOCKS = 64 };
+enum { BLOCK_BYTES = 128 << 10, BLOCKS_PER_WORKER = 4, MOST_BLOCKS = 64 };
 
 /* A chunk, and the rows at which its tables begin in the mesh's. */
 struct slot {

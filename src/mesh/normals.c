@@ -16,6 +16,7 @@ enum {
     BATCH = 64,
 };
 
+static const uint64_t ONE_TERM = (uint64_t)1 << 3 * FIELD_BITS;
 static const float AGREEMENT = 0.975F;
 
 struct normal_work {
@@ -36,36 +37,78 @@ static struct vec3f side_of(const struct normal_work *work, uint32_t from, uint3
     return vec3f_scale(vec3f_sub(positions[to], positions[from]), work->scale);
 }
 
-/* Plain loops over a batch, which compilers turn into vector code. */
+static uint64_t term_of(struct vec3f normal)
+{
+    const float shrink = 1 / sqrtf(vec3f_dot(normal, normal) + 1e-36F);
+    const uint64_t wide = normal_pack(vec3f_scale(normal, shrink));
+    return (wide & 1023) | (wide >> 10 & 1023) << FIELD_BITS | (wide >> 20) << 2 * FIELD_BITS |
+           ONE_TERM;
+}
+
+/* Plain loops, which compilers turn into vector code. The table's padding allows a fourth float. */
+static void find_terms(uint64_t *terms, const struct normal_work *work,
+                       const uint32_t *const *triangles, size_t count)
+{
+    float sides[2][BATCH][4];
+    for (size_t i = 0; i < count; i++) {
+        float corners[3][4];
+        for (size_t corner = 0; corner < 3; corner++)
+            memcpy(corners[corner], &work->mesh->positions.items[triangles[i][corner]],
+                   sizeof corners[corner]);
+#pragma GCC unroll 1
+        for (size_t axis = 0; axis < 4; axis++) {
+            sides[0][i][axis] = (corners[1][axis] - corners[0][axis]) * work->scale;
+            sides[1][i][axis] = (corners[2][axis] - corners[0][axis]) * work->scale;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        const float *a = sides[0][i];
+        const float *b = sides[1][i];
+        terms[i] = term_of(
+            vec3f_cross((struct vec3f){a[0], a[1], a[2]}, (struct vec3f){b[0], b[1], b[2]}));
+    }
+}
+
 static void sum_batch(const struct normal_work *work, const uint32_t *const *triangles,
                       size_t count, struct range own)
 {
-    float x[BATCH];
-    float y[BATCH];
-    float z[BATCH];
+    uint64_t terms[BATCH];
+    find_terms(terms, work, triangles, count);
+    uint64_t *sums = work->sums;
     for (size_t i = 0; i < count; i++) {
-        const uint32_t *v = triangles[i];
-        const struct vec3f normal =
-            vec3f_cross(side_of(work, v[0], v[1]), side_of(work, v[0], v[2]));
-        x[i] = normal.x;
-        y[i] = normal.y;
-        z[i] = normal.z;
-    }
-    packed_normal packed[BATCH];
-    for (size_t i = 0; i < count; i++) {
-        const float shrink = 1 / sqrtf(x[i] * x[i] + y[i] * y[i] + z[i] * z[i] + 1e-36F);
-        packed[i] = normal_pack((struct vec3f){x[i] * shrink, y[i] * shrink, z[i] * shrink});
-    }
-    for (size_t i = 0; i < count; i++) {
-        const uint64_t wide = packed[i];
-        const uint64_t term = (wide & 1023) | (wide >> 10 & 1023) << FIELD_BITS |
-                              (wide >> 20) << 2 * FIELD_BITS | (uint64_t)1 << 3 * FIELD_BITS;
         for (size_t corner = 0; corner < 3; corner++) {
             const uint32_t vertex = triangles[i][corner];
             if (vertex - own.first < own.end - own.first &&
-                work->sums[vertex] >> 3 * FIELD_BITS <= MOST_SUMMED)
-                work->sums[vertex] += term;
+                sums[vertex] < (MOST_SUMMED + 1) * ONE_TERM)
+                sums[vertex] += terms[i];
         }
+    }
+}
+
+static bool any_within(const uint32_t *vertices, size_t count, struct range own)
+{
+    uint32_t any = 0;
+    for (size_t i = 0; i < count; i++)
+        any |= vertices[i] - (uint32_t)own.first < (uint32_t)(own.end - own.first);
+    return any;
+}
+
+/* Neighbouring triangles mostly have the same owner, so many are passed over together. */
+static void sum_triangles(const struct normal_work *work, struct range own)
+{
+    const size_t total = mesh_triangle_count(work->mesh);
+    for (size_t first = 0; first < total; first += BATCH) {
+        const uint32_t *v = mesh_triangles(work->mesh) + 3 * first;
+        const size_t size = LESSER(BATCH, total - first);
+        if (!any_within(v, 3 * size, own))
+            continue;
+        const uint32_t *batch[BATCH];
+        size_t count = 0;
+        for (size_t i = 0; i < size; i++, v += 3) {
+            batch[count] = v;
+            count += any_within(v, 3, own);
+        }
+        sum_batch(work, batch, count, own);
     }
 }
 
@@ -82,28 +125,19 @@ static uint32_t normal_from_sum(uint64_t sum)
     return normal_pack(vec3f_scale(total, 1 / length));
 }
 
-/* A job owns a range of vertices, so no two threads add to one sum. */
+/* A job owns a range of vertices, so no two threads add to one sum. Its normals replace them. */
 static void sum_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     const struct normal_work *work = context;
     const struct range own = range_of_job(job, work->vertices_per_job, work->mesh->positions.count);
-    const size_t width = own.end - own.first;
-    const uint32_t *v = mesh_triangles(work->mesh);
-    const uint32_t *batch[BATCH];
-    size_t count = 0;
-    for (size_t left = work->has_groups ? 0 : mesh_triangle_count(work->mesh); left > 0;
-         left--, v += 3) {
-        batch[count] = v;
-        count +=
-            (v[0] - own.first < width) | (v[1] - own.first < width) | (v[2] - own.first < width);
-        if (count == BATCH || left == 1) {
-            sum_batch(work, batch, count, own);
-            count = 0;
-        }
+    if (!work->has_groups)
+        sum_triangles(work, own);
+    char *normals = (char *)(work->sums + own.first);
+    for (size_t vertex = own.first; vertex < own.end; vertex++, normals += sizeof(uint32_t)) {
+        const uint32_t normal = normal_from_sum(work->sums[vertex]);
+        memcpy(normals, &normal, sizeof normal);
     }
-    for (size_t vertex = own.first; vertex < own.end; vertex++)
-        work->table->by_vertex[vertex] = normal_from_sum(work->sums[vertex]);
 }
 
 static void find_job(void *context, size_t job, size_t worker)
@@ -212,13 +246,16 @@ static bool sum_normals(struct normal_work *work, struct pool *pool)
     const size_t vertices = work->mesh->positions.count;
     const size_t jobs = LESSER(pool_workers(pool), MAX_SUM_JOBS);
     work->vertices_per_job = GREATER(divide_up(vertices, jobs), ROWS_PER_JOB);
-    work->table->by_vertex = memory_alloc(vertices, sizeof(uint32_t));
     work->sums = memory_zeroed(vertices, sizeof *work->sums);
-    const bool allocated = work->table->by_vertex && work->sums;
-    if (allocated)
-        pool_run(pool, divide_up(vertices, work->vertices_per_job), sum_job, work);
-    memory_free(work->sums);
-    return allocated;
+    if (!work->sums)
+        return false;
+    pool_run(pool, divide_up(vertices, work->vertices_per_job), sum_job, work);
+    for (size_t first = 0; first < vertices; first += work->vertices_per_job)
+        memmove((char *)work->sums + first * sizeof(uint32_t), work->sums + first,
+                LESSER(work->vertices_per_job, vertices - first) * sizeof(uint32_t));
+    void *shrunk = memory_resize(work->sums, vertices, sizeof(uint32_t));
+    work->table->by_vertex = shrunk ? shrunk : (void *)work->sums;
+    return true;
 }
 
 static bool resolve_creases(struct normal_work *work, struct pool *pool)

@@ -220,7 +220,7 @@ static void draw_band(void *context, size_t job, size_t worker)
                              .shader = scratch->shader,
                              .samples = (rows.end - rows.first) * (size_t)frame->width};
     if (!frame_allocated(frame, ARRAY_RESIZE(&scratch->keys, work.samples + BAND_SPARE_KEYS) &&
-                                    work.shader && visibility_sort(&scratch->sorted, frame, job)))
+                                    work.shader && visibility_sort(scratch, frame, job)))
         return;
     work.band = (struct band){.keys = scratch->keys.items,
                               .width = frame->width,

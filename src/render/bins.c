@@ -14,13 +14,27 @@ static struct range clusters_of(const struct frame *frame, const struct item *it
                                                         : item_clusters(item);
 }
 
-static bool add_to_bins(candidate_array *bins, const struct candidate *found, size_t count,
+static bool add_to_bin(struct scratch *scratch, uint32_t *bin, struct candidate candidate)
+{
+    if (*bin == NO_INDEX || scratch->pages.items[*bin].count == PAGE_CANDIDATES) {
+        if (!ARRAY_EXTEND(&scratch->pages, 1))
+            return false;
+        ARRAY_LAST(&scratch->pages)->count = 0;
+        ARRAY_LAST(&scratch->pages)->earlier = *bin;
+        *bin = (uint32_t)scratch->pages.count - 1;
+    }
+    struct bin_page *page = &scratch->pages.items[*bin];
+    page->candidates[page->count++] = candidate;
+    return true;
+}
+
+static bool add_to_bins(struct scratch *scratch, const struct candidate *found, size_t count,
                         int32_t band_shift)
 {
     for (const struct candidate *candidate = found; candidate < found + count; candidate++) {
         for (int32_t band = candidate->top >> band_shift; band <= candidate->bottom >> band_shift;
              band++) {
-            if (!ARRAY_PUSH(&bins[band], *candidate))
+            if (!add_to_bin(scratch, &scratch->bins.items[band], *candidate))
                 return false;
         }
     }
@@ -62,8 +76,7 @@ static void bin_clusters(struct frame *frame, struct share share, size_t worker)
         const size_t count = find_candidates(
             found, frame, share.item,
             (struct range){first, LESSER(first + CLUSTERS_AT_ONCE, share.elements.end)});
-        if (!frame_allocated(
-                frame, add_to_bins(frame->scratch[worker].bins.items, found, count, band_shift)))
+        if (!frame_allocated(frame, add_to_bins(&frame->scratch[worker], found, count, band_shift)))
             return;
     }
 }
@@ -72,10 +85,9 @@ void bins_fill(struct frame *frame)
 {
     for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
         struct scratch *scratch = &frame->scratch[worker];
-        if (!frame_allocated(frame, ARRAY_PAD(&scratch->bins, frame_band_count(frame), 0)))
+        scratch->pages.count = scratch->bins.count = 0;
+        if (!frame_allocated(frame, ARRAY_PAD(&scratch->bins, frame_band_count(frame), 0xFF)))
             return;
-        for (size_t band = 0; band < scratch->bins.count; band++)
-            scratch->bins.items[band].count = 0;
     }
     frame_run_shares(frame, clusters_of, CLUSTERS_PER_JOB, bin_clusters);
 }

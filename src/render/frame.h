@@ -46,6 +46,15 @@ struct candidate {
     uint16_t left, right, top, bottom;
 };
 
+enum { PAGE_CANDIDATES = 50 };
+
+/* A bin is a chain of these, so that all of one thread's bins grow within one block of memory. */
+struct bin_page {
+    uint32_t count;
+    uint32_t earlier; /* or NO_INDEX */
+    struct candidate candidates[PAGE_CANDIDATES];
+};
+
 typedef ARRAY(struct candidate) candidate_array;
 typedef ARRAY(sample_key) key_array;
 
@@ -57,7 +66,9 @@ struct layer {
 
 /* One thread's own buffers, each in cache lines of its own. */
 struct scratch {
-    ARRAY(candidate_array) bins; /* by band */
+    ARRAY(struct bin_page) pages;
+    index_array bins;                          /* by band: the latest page, or NO_INDEX */
+    ARRAY(const struct bin_page *) band_pages; /* from all threads' bins */
     candidate_array sorted;
     key_array keys, floor;
     ARRAY(struct linear_color) light;

@@ -27,8 +27,8 @@ struct renderer *renderer_create(struct pool *pool, enum instruction_set instruc
 
 static void free_scratch(struct scratch *scratch)
 {
-    for (size_t band = 0; band < scratch->bins.count; band++)
-        ARRAY_FREE(&scratch->bins.items[band]);
+    ARRAY_FREE(&scratch->pages);
+    ARRAY_FREE(&scratch->band_pages);
     ARRAY_FREE(&scratch->bins);
     ARRAY_FREE(&scratch->sorted);
     ARRAY_FREE(&scratch->keys);

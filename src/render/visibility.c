@@ -16,38 +16,55 @@ static size_t bucket_of(const struct candidate *candidate, struct bucket_scale s
     return (size_t)CLAMP(bucket, 0, DEPTH_BUCKETS - 1);
 }
 
+static bool list_pages(struct scratch *scratch, const struct frame *frame, size_t band)
+{
+    scratch->band_pages.count = 0;
+    for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
+        const struct bin_page *pages = frame->scratch[worker].pages.items;
+        for (uint32_t page = frame->scratch[worker].bins.items[band]; page != NO_INDEX;
+             page = pages[page].earlier) {
+            if (!ARRAY_PUSH(&scratch->band_pages, &pages[page]))
+                return false;
+        }
+    }
+    return true;
+}
+
 /* From a few of the candidates; the buckets at the ends take whatever lies beyond those. */
-static struct bucket_scale scale_for(const struct frame *frame, size_t band)
+static struct bucket_scale scale_for(const struct bin_page *const *pages, size_t count)
 {
     float nearest = 1;
     float farthest = 0;
-    for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
-        const candidate_array *bin = &frame->scratch[worker].bins.items[band];
-        for (size_t i = 0; i < bin->count; i += bin->count / 64 + 1) {
-            nearest = LESSER(nearest, bin->items[i].nearest);
-            farthest = GREATER(farthest, bin->items[i].nearest);
+    for (size_t page = 0; page < count; page++) {
+        for (size_t i = 0; i < pages[page]->count; i += count) {
+            nearest = LESSER(nearest, pages[page]->candidates[i].nearest);
+            farthest = GREATER(farthest, pages[page]->candidates[i].nearest);
         }
     }
     return (struct bucket_scale){nearest, DEPTH_BUCKETS / (farthest - nearest + 1e-8F)};
 }
 
-bool visibility_sort(candidate_array *sorted, const struct frame *frame, size_t band)
+bool visibility_sort(struct scratch *scratch, const struct frame *frame, size_t band)
 {
-    const struct bucket_scale scale = scale_for(frame, band);
+    if (!list_pages(scratch, frame, band))
+        return false;
+    const struct bin_page *const *pages = scratch->band_pages.items;
+    const size_t count = scratch->band_pages.count;
+    const struct bucket_scale scale = scale_for(pages, count);
     size_t starts[DEPTH_BUCKETS + 1] = {0};
-    for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
-        const candidate_array *bin = &frame->scratch[worker].bins.items[band];
-        for (size_t i = 0; i < bin->count; i++)
-            starts[bucket_of(&bin->items[i], scale) + 1]++;
+    for (size_t page = 0; page < count; page++) {
+        for (size_t i = 0; i < pages[page]->count; i++)
+            starts[bucket_of(&pages[page]->candidates[i], scale) + 1]++;
     }
     for (size_t bucket = 0; bucket < DEPTH_BUCKETS; bucket++)
         starts[bucket + 1] += starts[bucket];
-    if (!ARRAY_RESIZE(sorted, starts[DEPTH_BUCKETS]))
+    if (!ARRAY_RESIZE(&scratch->sorted, starts[DEPTH_BUCKETS]))
         return false;
-    for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
-        const candidate_array *bin = &frame->scratch[worker].bins.items[band];
-        for (size_t i = 0; i < bin->count; i++)
-            sorted->items[starts[bucket_of(&bin->items[i], scale)]++] = bin->items[i];
+    for (size_t page = count; page-- > 0;) {
+        for (size_t i = 0; i < pages[page]->count; i++) {
+            const struct candidate *candidate = &pages[page]->candidates[i];
+            scratch->sorted.items[starts[bucket_of(candidate, scale)]++] = *candidate;
+        }
     }
     return true;
 }

@@ -5,7 +5,7 @@
 #include "frame.h"
 
 /* Gathers what all threads have binned for a band, roughly from front to back. */
-bool visibility_sort(candidate_array *sorted, const struct frame *frame, size_t band);
+bool visibility_sort(struct scratch *scratch, const struct frame *frame, size_t band);
 
 void visibility_resolve(const struct frame *frame, const struct band *band,
                         const candidate_array *sorted);
