@@ -7,13 +7,14 @@
 #include <sys/mman.h>
 
 /*
- * Filling a table is bound by page faults. So large blocks are mapped directly, in whole huge
+ * Filling a table is bound by page faults. So large blocks are mapped directly, in huge
  * pages, and the first middling ones share a few huge pages that are never given back: a small
  * model is drawn from those alone. Sanitizer builds leave HAVE_MREMAP unset, which keeps every
  * block under their eyes.
  */
 enum {
     HUGE_PAGE = 2 << 20,
+    LARGEST_SMALL_PAGE = 64 << 10,
     SMALLEST_MIDDLING = 8 << 10,
     NURSERY_BYTES = 2 * HUGE_PAGE,
     CACHE_LINE = 64
@@ -52,12 +53,16 @@ static bool charge(size_t bytes)
 
 static const bool has_huge_pages = true;
 
+/* Linux aligns a mapping for huge pages only if it is asked for whole ones. */
 static void *map(struct header *old, size_t bytes)
 {
+    const size_t whole = divide_up(bytes, HUGE_PAGE) * HUGE_PAGE;
     char *pages = old ? mremap(mapping_of(old), old->bytes, bytes, MREMAP_MAYMOVE)
-                      : mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
+                      : mmap(NULL, whole, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
     if (pages == MAP_FAILED)
         return NULL;
+    if (!old && whole > bytes)
+        (void)munmap(pages + bytes, whole - bytes);
     (void)madvise(pages, bytes, MADV_HUGEPAGE);
     return pages + LEAD;
 }
@@ -114,6 +119,14 @@ static struct header *relocate(struct header *old, struct header wanted)
     return block;
 }
 
+/* A huge page that would stay nearly empty is not worth its memory, unless the block is growing. */
+static size_t mapped_size(size_t bytes, bool is_growing)
+{
+    const bool has_short_tail = (LEAD + bytes) % HUGE_PAGE <= HUGE_PAGE / 4;
+    const size_t step = has_short_tail && !is_growing ? LARGEST_SMALL_PAGE : HUGE_PAGE;
+    return divide_up(LEAD + bytes, step) * step;
+}
+
 void *memory_resize(void *block, size_t count, size_t size)
 {
     if (size != 0 && count > SIZE_MAX / 2 / size)
@@ -122,8 +135,8 @@ void *memory_resize(void *block, size_t count, size_t size)
     const size_t old_bytes = old ? old->bytes : 0;
     struct header wanted = {count * size + sizeof(struct header), HOME_HEAP};
     if (has_huge_pages && (wanted.bytes >= HUGE_PAGE / 2 || (old && old->home == HOME_MAPPING)))
-        wanted =
-            (struct header){divide_up(LEAD + wanted.bytes, HUGE_PAGE) * HUGE_PAGE, HOME_MAPPING};
+        wanted = (struct header){mapped_size(wanted.bytes, old && wanted.bytes > old_bytes),
+                                 HOME_MAPPING};
 
     const size_t growth = wanted.bytes > old_bytes ? wanted.bytes - old_bytes : 0;
     if (growth > 0 && !charge(growth))
