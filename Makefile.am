@@ -55,7 +55,7 @@ libttymesh_a_SOURCES = \
 	src/render/bands.c src/render/bins.c src/render/clip.c src/render/coloring.c \
 	src/render/drawing.c src/render/facet.h src/render/finish.c src/render/frame.c src/render/frame.h \
 	src/render/grid.c src/render/grid.h src/render/ink.c src/render/ink.h src/render/items.c \
-	src/render/kernel.h $(KERNEL) src/render/light.c \
+	src/render/kernel.c src/render/kernel.h $(KERNEL) src/render/light.c \
 	src/render/light.h src/render/look.c src/render/overlays.c src/render/paint.c \
 	src/render/paint.h src/render/pick.c src/render/points.c src/render/points.h \
 	src/render/projector.c src/render/projector.h \
@@ -168,7 +168,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/glyphs_test.c tests/unit/input_test.c tests/unit/keys_test.c \
 	tests/unit/misreads_test.c \
 	tests/unit/matrix_test.c tests/unit/pacer_test.c tests/unit/pictures.c tests/unit/pictures.h \
-	tests/unit/pixels_test.c tests/unit/raster_test.c tests/unit/readers_test.c \
+	tests/unit/pixels_test.c tests/unit/prisms_test.c \ tests/unit/raster_test.c tests/unit/readers_test.c \
 	tests/unit/scene_test.c tests/unit/section_test.c tests/unit/shading_test.c tests/unit/tables_test.c \
 	tests/unit/textures_test.c tests/unit/views_test.c
 

@@ -12,6 +12,7 @@
 #include "projector.h"
 #include "raster.h"
 #include "ttymesh/mesh/prisms.h"
+#include "ttymesh/render/render.h"
 
 enum { MOST_LANES = 16, LIGHT_QUEUE_SAMPLES = 4 * MOST_LANES };
 
@@ -96,8 +97,6 @@ struct kernel {
     kernel_occlude *occlude;
 };
 
-extern const struct kernel kernel_plain;
-extern const struct kernel kernel_avx2;
-extern const struct kernel kernel_avx512;
+const struct kernel *kernel_for(enum instruction_set instructions);
 
 #endif

@@ -1,18 +1,6 @@
 #include "renderer.h"
 #include "section.h"
 
-static const struct kernel *kernel_for(enum instruction_set instructions)
-{
-#ifdef HAVE_AVX_KERNELS
-    if (instructions == INSTRUCTIONS_BEST && __builtin_cpu_supports("avx512dq"))
-        return &kernel_avx512;
-    if (instructions >= INSTRUCTIONS_AVX2 && __builtin_cpu_supports("avx2"))
-        return &kernel_avx2;
-#endif
-    (void)instructions;
-    return &kernel_plain;
-}
-
 struct renderer *renderer_create(struct pool *pool, enum instruction_set instructions)
 {
     struct renderer *renderer = memory_zeroed(1, sizeof *renderer);

@@ -1,6 +1,6 @@
 #include "../harness/harness.h"
 #include "ttymesh/base/color.h"
-#include "ttymesh/base/error.h"
+#include "ttymesh/base/library.h"
 #include "ttymesh/base/pool.h"
 
 START_TEST(blocks_keep_their_bytes_as_they_grow_and_shrink)
@@ -33,6 +33,28 @@ START_TEST(memory_past_the_limit_or_an_overflow_is_refused)
     ck_assert(text.failed);
     ck_assert_str_eq(buffer_text(&text), "");
     buffer_free(&text);
+}
+END_TEST
+
+START_TEST(a_block_is_whole_on_either_side_of_a_huge_page)
+{
+    for (size_t size = (2 << 20) - 130; size < (2 << 20) + 20; size += 8) {
+        uint8_t *block = memory_zeroed(size, 1);
+        ck_assert_uint_eq(block[size - 1]++, 0);
+        block = memory_resize(block, 2 * size, 1);
+        block[2 * size - 1] = 2;
+        block = memory_resize(block, size, 1);
+        ck_assert_uint_eq(block[size - 1], 1);
+        memory_free(block);
+    }
+}
+END_TEST
+
+START_TEST(a_missing_library_is_named)
+{
+    struct error error = {0};
+    ck_assert_ptr_null(library_open("libttymesh-absent.so.1", &error));
+    assert_contains(error.cause, "libttymesh-absent.so.1");
 }
 END_TEST
 
@@ -93,7 +115,8 @@ START_TEST(the_colour_map_brightens_evenly)
 }
 END_TEST
 
-SUITE("base", blocks_keep_their_bytes_as_they_grow_and_shrink,
+SUITE("base", a_block_is_whole_on_either_side_of_a_huge_page, a_missing_library_is_named,
+      blocks_keep_their_bytes_as_they_grow_and_shrink,
       memory_past_the_limit_or_an_overflow_is_refused, no_control_gets_through_as_text_or_json,
       numbers_in_names_compare_by_value, a_pool_runs_every_job_once,
       every_srgb_byte_survives_linear_light, the_colour_map_brightens_evenly)

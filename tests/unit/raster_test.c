@@ -1,18 +1,85 @@
 #include "pictures.h"
-#include "render/raster.h"
+#include "render/kernel.h"
 
 enum { SIDE = 40, HALF = SUBSAMPLES / 2 };
 
 static void count_coverage(uint8_t counts[static SIDE * SIDE],
                            const struct raster_vertex corners[static 3])
 {
-    sample_key keys[SIDE * SIDE];
+    sample_key keys[SIDE * SIDE + BAND_SPARE_KEYS];
     memset(keys, 0xFF, sizeof keys);
-    raster_triangle(&(struct band){keys, NULL, SIDE, SIDE, 0, SIDE - 1, NULL}, corners, 0,
-                    WINDING_NEITHER);
-    for (size_t i = 0; i < COUNT_OF(keys); i++)
+    kernel_for(INSTRUCTIONS_BEST)
+        ->fill(&(struct band){keys, NULL, SIDE, SIDE, 0, SIDE - 1, NULL}, corners, 0,
+               WINDING_NEITHER);
+    for (size_t i = 0; i < (size_t)SIDE * SIDE; i++)
         counts[i] = (uint8_t)(counts[i] + (keys[i] != NO_KEY));
 }
+
+/* A cluster of random triangles, with corners on multiples of `step`, as a kernel projects it. */
+static void project_at_random(struct triangle_batch *batch, const struct kernel *kernel,
+                              struct range rows, uint64_t *seed, double step)
+{
+    struct vec3f positions[3 * CLUSTER_TRIANGLES + 1] = {{0}};
+    uint32_t vertices[3 * CLUSTER_TRIANGLES];
+    struct vec3 centre = {0};
+    const double reach = random_between(seed, 0.01, 0.5);
+    for (uint32_t i = 0; i < COUNT_OF(vertices); i++) {
+        centre = i % 3 == 0 ? random_point(seed, 1 - reach) : centre;
+        const struct vec3 at = vec3_add(centre, random_point(seed, reach));
+        positions[i] =
+            vec3_narrow((struct vec3){round(at.x / step) * step, round(at.y / step) * step, at.z});
+        vertices[i] = i;
+    }
+    const struct projector projector = {
+        {{1}, {0, 1}, {0, 0, 1}, {0, 0, 0, 1}}, .width = SIDE, .height = SIDE};
+    kernel->project(&projector, positions, vertices, rows, batch);
+}
+
+/* Returns how many samples it covers, or 0 if it is not small. */
+static size_t compare_with_filling(const struct kernel *kernel, const struct triangle_batch *batch,
+                                   uint32_t lane, struct range rows, enum winding culled)
+{
+    sample_key keys[2][SIDE * SIDE + BAND_SPARE_KEYS];
+    memset(keys, 0xFF, sizeof keys);
+    struct band band = {keys[0], NULL, SIDE, SIDE, (int32_t)rows.first, (int32_t)rows.end - 1,
+                        NULL};
+    if (kernel->cover(&band, batch, 100, (struct choice){1U << lane, 0, culled}) != 0)
+        return 0;
+    struct raster_vertex corners[3];
+    for (size_t i = 0; i < 3; i++)
+        corners[i] =
+            (struct raster_vertex){batch->x[i][lane], batch->y[i][lane], batch->depth[i][lane]};
+    band.keys = keys[1];
+    kernel->fill(&band, corners, 100 + lane, culled);
+    size_t covered = 0;
+    size_t wrong = 0;
+    for (size_t i = 0; i < COUNT_OF(keys[0]); i++) {
+        covered += keys[1][i] != NO_KEY;
+        wrong += (uint32_t)keys[0][i] != (uint32_t)keys[1][i] ||
+                 fabsf(key_depth(keys[0][i]) - key_depth(keys[1][i])) > 3e-7F;
+    }
+    if (wrong > 0)
+        ck_abort_msg("%zu samples differ", wrong);
+    return covered;
+}
+
+START_TEST(small_triangles_cover_side_by_side_what_they_would_alone)
+{
+    uint64_t seed = 6;
+    size_t covered = 0;
+    for (size_t round = 0; round < 540; round++) {
+        const struct kernel *kernel = kernel_for((enum instruction_set)(round % 3));
+        const enum winding culled = (enum winding)((int32_t)(round / 3 % 3) - 1);
+        const struct range rows = {round % 17, SIDE - round % 13};
+        struct triangle_batch batch;
+        project_at_random(&batch, kernel, rows, &seed, round % 2 ? 1.0 / SIDE : 1e-6);
+        for (uint32_t left = batch.whole; left; left &= left - 1)
+            covered +=
+                compare_with_filling(kernel, &batch, (uint32_t)__builtin_ctz(left), rows, culled);
+    }
+    ck_assert_uint_gt(covered, 10000);
+}
+END_TEST
 
 START_TEST(a_fan_covers_each_sample_exactly_once)
 {
@@ -52,17 +119,18 @@ END_TEST
 
 START_TEST(the_nearer_wins_and_then_the_lower_number)
 {
-    sample_key key = NO_KEY;
-    const struct band band = {&key, NULL, 1, 1, 0, 0, NULL};
+    sample_key keys[1 + BAND_SPARE_KEYS] = {NO_KEY};
+    const struct band band = {keys, NULL, 1, 1, 0, 0, NULL};
     const float depths[] = {0.5F, 0.25F, 0.25F, 0.25F, 0.75F};
     const uint32_t numbers[] = {0, 7, 3, 5, 1};
     for (size_t i = 0; i < COUNT_OF(depths); i++)
-        raster_triangle(&band,
-                        (struct raster_vertex[]){{0, 0, depths[i]},
-                                                 {SUBSAMPLES, HALF, depths[i]},
-                                                 {0, SUBSAMPLES, depths[i]}},
-                        numbers[i], WINDING_NEITHER);
-    ck_assert_uint_eq(key, key_of(0.25F, 3));
+        kernel_for(INSTRUCTIONS_BEST)
+            ->fill(&band,
+                   (struct raster_vertex[]){{0, 0, depths[i]},
+                                            {SUBSAMPLES, HALF, depths[i]},
+                                            {0, SUBSAMPLES, depths[i]}},
+                   numbers[i], WINDING_NEITHER);
+    ck_assert_uint_eq(keys[0], key_of(0.25F, 3));
 }
 END_TEST
 
@@ -105,6 +173,17 @@ static void draw_with(struct canvas *canvas, const struct rig *rig, size_t threa
     pool_destroy(pool);
 }
 
+static void assert_drawn_alike(const struct canvas *wanted, const struct rig *rig, size_t threads,
+                               enum instruction_set instructions)
+{
+    struct canvas got;
+    draw_with(&got, rig, threads, instructions);
+    ck_assert_int_eq(
+        memcmp(wanted->image.pixels.items, got.image.pixels.items, 4 * got.marks.count), 0);
+    ck_assert_int_eq(memcmp(wanted->marks.items, got.marks.items, got.marks.count), 0);
+    canvas_free(&got);
+}
+
 START_TEST(every_thread_count_and_instruction_set_gives_the_same_picture)
 {
     struct buffer obj = {0};
@@ -118,16 +197,11 @@ START_TEST(every_thread_count_and_instruction_set_gives_the_same_picture)
             rig.studio.look.style = style;
             rig.studio.camera.zoom = style % 2 ? 4 : 1;
             struct canvas plain;
-            struct canvas tuned;
             draw_with(&plain, &rig, 1, INSTRUCTIONS_PLAIN);
-            draw_with(&tuned, &rig, 2 + style % 3, INSTRUCTIONS_BEST);
             ck_assert_uint_gt(drawn_pixels(&plain.image), 200);
-            ck_assert_int_eq(
-                memcmp(plain.image.pixels.items, tuned.image.pixels.items, 4 * plain.marks.count),
-                0);
-            ck_assert_int_eq(memcmp(plain.marks.items, tuned.marks.items, plain.marks.count), 0);
+            assert_drawn_alike(&plain, &rig, 2 + style % 3, INSTRUCTIONS_BEST);
+            assert_drawn_alike(&plain, &rig, 4 - style % 3, INSTRUCTIONS_AVX2);
             canvas_free(&plain);
-            canvas_free(&tuned);
         }
         rig_close(&rig);
     }
@@ -184,6 +258,7 @@ END_TEST
 
 SUITE("raster", a_fan_covers_each_sample_exactly_once, top_and_left_edges_own_their_samples,
       the_nearer_wins_and_then_the_lower_number,
+      small_triangles_cover_side_by_side_what_they_would_alone,
       a_closed_mesh_has_no_hole_from_any_camera_inside_it,
       every_thread_count_and_instruction_set_gives_the_same_picture,
       culling_clusters_never_changes_a_depth, a_picture_can_be_interrupted)

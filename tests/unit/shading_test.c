@@ -125,6 +125,16 @@ START_TEST(a_fine_texture_is_averaged_in_linear_light)
 }
 END_TEST
 
+START_TEST(the_first_face_looks_alike_beside_a_pane_that_it_shows_through)
+{
+    given_file("m.mtl", "newmtl red\nKd 1 0 0\nd 0.5\nnewmtl blue\nKd 0 0 1\n");
+#define WALL "mtllib m.mtl\nv -1 -1 -0.5\nv 3 -1 -0.5\nv -1 3 -0.5\nusemtl blue\nf 1 2 3\n"
+    const char *const both = WALL SQUARE "usemtl red\nf 4 5 6 7\n";
+    ck_assert(is_same(drawn_at(STRAIGHT_ON, both, 0.95, 0), drawn_at(STRAIGHT_ON, WALL, 0.95, 0)));
+    ck_assert(is_same(drawn_at(STRAIGHT_ON, both, 0.95, 0), drawn_at(STRAIGHT_ON, both, -0.95, 0)));
+}
+END_TEST
+
 START_TEST(transparent_faces_show_what_is_behind_in_any_order)
 {
     given_file("m.mtl", "newmtl red\nKd 1 0 0\nd 0.5\nnewmtl blue\nKd 0 0 1\n");
@@ -278,8 +288,8 @@ START_TEST(a_point_cloud_closes_its_gaps_and_shows_its_shape)
 }
 END_TEST
 
-SUITE("shading", a_cube_shows_three_faces_of_one_shade_each,
-      both_sides_are_lit_and_either_can_be_culled,
+SUITE("shading", the_first_face_looks_alike_beside_a_pane_that_it_shows_through,
+      a_cube_shows_three_faces_of_one_shade_each, both_sides_are_lit_and_either_can_be_culled,
       normals_stay_right_under_uneven_scale_and_mirroring,
       the_files_normals_win_only_when_they_are_sound,
       a_textures_colours_land_where_its_coordinates_say, a_fine_texture_is_averaged_in_linear_light,

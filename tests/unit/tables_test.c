@@ -142,6 +142,7 @@ START_TEST(coarser_levels_are_chosen_by_error_and_only_in_motion)
     draw_depths(&rig, 60, 40, &depths[0]);
     for (model_start_levels(rig.model); !levels_are_done(rig.model->level_maker);)
         (void)usleep(1000);
+    ck_assert_ptr_nonnull(shape->prisms);
     ck_assert_ptr_eq(levels_choose(shape, 1e-6), shape);
     ck_assert_int_eq(mesh_triangle_count(&levels_choose(shape, 1)->mesh) < 100000, EXPECTS_LEVELS);
 
