@@ -2,7 +2,8 @@
 
 enum {
     BLOCK_TRIANGLES = CLUSTER_TRIANGLES * BLOCK_CLUSTERS,
-    TRIANGLES_PER_JOB = 64 * BLOCK_TRIANGLES,
+    REGION_TRIANGLES = CLUSTER_TRIANGLES * REGION_CLUSTERS,
+    TRIANGLES_PER_JOB = 4 * REGION_TRIANGLES,
     FEWEST_WORTH_SORTING = 20000,
     CURVE_BITS = 10, /* an axis */
     PROBES = 1024,
@@ -24,11 +25,13 @@ struct padded_box {
     float low[4], high[4];
 };
 
+static const struct padded_box empty_box = {{INFINITY, INFINITY, INFINITY, INFINITY},
+                                            {-INFINITY, -INFINITY, -INFINITY, -INFINITY}};
+
 static struct padded_box bounds_of(const struct mesh *mesh, const uint32_t *vertices,
                                    size_t triangles)
 {
-    struct padded_box box = {{INFINITY, INFINITY, INFINITY, INFINITY},
-                             {-INFINITY, -INFINITY, -INFINITY, -INFINITY}};
+    struct padded_box box = empty_box;
     for (; triangles > 0; triangles--, vertices += 3) {
         float corners[3][4];
         for (size_t i = 0; i < 3; i++)
@@ -158,23 +161,40 @@ static bool sort_triangles(struct cluster_work *work, struct pool *pool, size_t 
     return true;
 }
 
+static void store_box(struct cluster_block *blocks, size_t number, struct padded_box box)
+{
+    struct cluster_block *block = &blocks[number / BLOCK_CLUSTERS];
+    for (size_t axis = 0; axis < 3; axis++) {
+        const float centre = (box.low[axis] + box.high[axis]) / 2;
+        block->centre[axis][number % BLOCK_CLUSTERS] = centre;
+        block->reach[axis][number % BLOCK_CLUSTERS] =
+            (box.high[axis] - box.low[axis]) * 0.50001F + fabsf(centre) * 1e-6F;
+    }
+}
+
+static void bound_region(const struct cluster_work *work, size_t region)
+{
+    const struct range slots = range_of_job(region, REGION_TRIANGLES, work->triangle_count);
+    struct padded_box all = empty_box;
+    for (size_t slot = slots.first; slot < slots.end; slot += CLUSTER_TRIANGLES) {
+        const struct padded_box box = bounds_of(work->mesh, work->table->vertices + 3 * slot,
+                                                LESSER(CLUSTER_TRIANGLES, slots.end - slot));
+        store_box(work->table->blocks, slot / CLUSTER_TRIANGLES, box);
+        for (size_t axis = 0; axis < 3; axis++) {
+            all.low[axis] = LESSER(all.low[axis], box.low[axis]);
+            all.high[axis] = GREATER(all.high[axis], box.high[axis]);
+        }
+    }
+    store_box(work->table->regions, region, all);
+}
+
 static void bound_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     const struct cluster_work *work = context;
     const struct range share = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
-    for (size_t slot = share.first; slot < share.end; slot += CLUSTER_TRIANGLES) {
-        const struct padded_box box = bounds_of(work->mesh, work->table->vertices + 3 * slot,
-                                                LESSER(CLUSTER_TRIANGLES, share.end - slot));
-        struct cluster_block *block = &work->table->blocks[slot / BLOCK_TRIANGLES];
-        const size_t lane = slot / CLUSTER_TRIANGLES % BLOCK_CLUSTERS;
-        for (size_t axis = 0; axis < 3; axis++) {
-            const float centre = (box.low[axis] + box.high[axis]) / 2;
-            block->centre[axis][lane] = centre;
-            block->reach[axis][lane] =
-                (box.high[axis] - box.low[axis]) * 0.50001F + fabsf(centre) * 1e-6F;
-        }
-    }
+    for (size_t slot = share.first; slot < share.end; slot += REGION_TRIANGLES)
+        bound_region(work, slot / REGION_TRIANGLES);
 }
 
 bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct pool *pool)
@@ -185,9 +205,12 @@ bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct
     *table = (struct cluster_table){
         .blocks =
             memory_zeroed(divide_up(work.triangle_count, BLOCK_TRIANGLES), sizeof *table->blocks),
+        .regions =
+            memory_zeroed(divide_up(work.triangle_count, (size_t)REGION_TRIANGLES * BLOCK_CLUSTERS),
+                          sizeof *table->regions),
         .vertices = mesh_triangles(mesh),
     };
-    if (!table->blocks ||
+    if (!table->blocks || !table->regions ||
         (is_scattered(mesh, work.triangle_count) && !sort_triangles(&work, pool, jobs))) {
         clusters_free(table);
         return false;
@@ -199,6 +222,7 @@ bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct
 void clusters_free(struct cluster_table *table)
 {
     memory_free(table->blocks);
+    memory_free(table->regions);
     memory_free(table->triangles);
     *table = (struct cluster_table){0};
 }

@@ -5,7 +5,7 @@
  */
 #include "frame.h"
 
-enum { CLUSTERS_PER_JOB = 8192, CLUSTERS_AT_ONCE = 512 };
+enum { CLUSTERS_PER_JOB = 8192 };
 
 static struct range clusters_of(const struct frame *frame, const struct item *item)
 {
@@ -67,15 +67,26 @@ static size_t find_candidates(struct candidate *found, const struct frame *frame
     return count;
 }
 
+static bool region_is_seen(const struct frame *frame, const struct item *item, size_t region)
+{
+    struct cluster_places unused;
+    const struct cluster_block *block = &item->shape->clusters.regions[region / BLOCK_CLUSTERS];
+    return frame->kernel->locate(&item->projector, block, NULL, &unused) >>
+               region % BLOCK_CLUSTERS &
+           1;
+}
+
 static void bin_clusters(struct frame *frame, struct share share, size_t worker)
 {
     const int32_t band_shift = __builtin_ctz((uint32_t)frame->band_rows);
-    for (size_t first = share.elements.first; first < share.elements.end;
-         first += CLUSTERS_AT_ONCE) {
-        struct candidate found[CLUSTERS_AT_ONCE];
-        const size_t count = find_candidates(
-            found, frame, share.item,
-            (struct range){first, LESSER(first + CLUSTERS_AT_ONCE, share.elements.end)});
+    for (size_t first = share.elements.first, end = 0; first < share.elements.end; first = end) {
+        const size_t region = first / REGION_CLUSTERS;
+        end = LESSER((region + 1) * REGION_CLUSTERS, share.elements.end);
+        /* A small shape that is out of sight has been left out already. */
+        if (end - first == REGION_CLUSTERS && !region_is_seen(frame, share.item, region))
+            continue;
+        struct candidate found[REGION_CLUSTERS];
+        const size_t count = find_candidates(found, frame, share.item, (struct range){first, end});
         if (!frame_allocated(frame, add_to_bins(&frame->scratch[worker], found, count, band_shift)))
             return;
     }

@@ -10,7 +10,7 @@
 
 #include "ttymesh/mesh/mesh.h"
 
-enum { CLUSTER_TRIANGLES = 16, BLOCK_CLUSTERS = 16 };
+enum { CLUSTER_TRIANGLES = 16, BLOCK_CLUSTERS = 16, REGION_CLUSTERS = 256 };
 
 /* Boxes by axis and then by cluster, for vector code. Rounding is allowed for. */
 struct cluster_block {
@@ -20,8 +20,9 @@ struct cluster_block {
 
 struct cluster_table {
     struct cluster_block *blocks;
-    const uint32_t *vertices; /* three a slot */
-    uint32_t *triangles;      /* the triangle in each slot, or NULL if that is the slot's number */
+    struct cluster_block *regions; /* the same for each REGION_CLUSTERS together */
+    const uint32_t *vertices;      /* three a slot */
+    uint32_t *triangles; /* the triangle in each slot, or NULL if that is the slot's number */
 };
 
 bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct pool *pool);

@@ -4,6 +4,8 @@
 /* In samples: twice what it can come to. */
 static const float SNAPPING = 2.0F / SUBSAMPLES;
 
+/* Of a box's least w to that of its centre. Nearer the eye, its place on screen is very loose. */
+static const float DISTANT = 0.9F;
 struct interval {
     floats low, high;
 };
@@ -19,7 +21,7 @@ static inline floats variation(const struct projector *projector, size_t row, fl
     return sum;
 }
 
-/* Which boxes lie wholly outside one of the six planes; for those that reach behind the eye. */
+/* Which boxes lie wholly outside one of the six planes. */
 static ints are_outside(const struct projector *projector, const floats centre[static 3],
                         const floats reach[static 3])
 {
@@ -91,8 +93,9 @@ static inline uint32_t locate_lanes(const struct projector *restrict projector,
     seen &= samples_between(places->top + at, places->bottom + at, -ndc[Y].high, -ndc[Y].low,
                             projector->height);
     floats_store(places->nearest + at, floats_clamp(ndc[Z].low * 0.5F + 0.5F, 0, 1));
-    if (ints_mask(~ahead))
-        seen &= ahead | ~are_outside(projector, centre, reach);
+    const ints is_distant = least_w > DISTANT * floats_abs(w);
+    if (ints_mask(seen & ~is_distant))
+        seen &= is_distant | ~are_outside(projector, centre, reach);
     if (prisms) {
         const struct sighting sighting = {
             middle[X],
