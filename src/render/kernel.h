@@ -25,7 +25,7 @@ struct cluster_places {
 
 /* A cluster's triangles, by corner and then by triangle. */
 struct triangle_batch {
-    int32_t x[3][CLUSTER_TRIANGLES], y[3][CLUSTER_TRIANGLES];
+    _Alignas(4 * MOST_LANES) int32_t x[3][CLUSTER_TRIANGLES], y[3][CLUSTER_TRIANGLES];
     float depth[3][CLUSTER_TRIANGLES];
     int32_t left[CLUSTER_TRIANGLES], right[CLUSTER_TRIANGLES]; /* in samples, inclusive */
     int32_t top[CLUSTER_TRIANGLES], bottom[CLUSTER_TRIANGLES];

@@ -99,37 +99,50 @@ static inline size_t place_of(size_t corner, uint32_t turned)
     return turned & 1 ? 2 - corner : corner;
 }
 
-static inline void draw_cluster(const struct frame *frame, const struct band *band,
-                                const struct candidate *candidate, struct choice choice)
+static const uint32_t *vertices_of(const struct frame *frame, const struct candidate *candidate)
+{
+    return frame->items.items[candidate->item].shape->clusters.vertices +
+           (size_t)candidate->cluster * 3 * CLUSTER_TRIANGLES;
+}
+
+static inline void project_cluster(struct triangle_batch *batch, const struct frame *frame,
+                                   const struct band *band, const struct candidate *candidate)
 {
     const struct item *item = &frame->items.items[candidate->item];
-    const struct vec3f *positions = item->shape->mesh.positions.items;
     const size_t slot = (size_t)candidate->cluster * CLUSTER_TRIANGLES;
-    const uint32_t *vertices = item->shape->clusters.vertices + 3 * slot;
+    const uint32_t *vertices = vertices_of(frame, candidate);
     uint32_t padded[3 * CLUSTER_TRIANGLES];
     if (slot + CLUSTER_TRIANGLES > item->triangles.end) {
         for (size_t i = 0; i < COUNT_OF(padded); i++)
             padded[i] = vertices[i < 3 * (item->triangles.end - slot) ? i : 0];
         vertices = padded;
     }
-    struct triangle_batch batch;
-    frame->kernel->project(&item->projector, positions, vertices,
-                           (struct range){(size_t)band->top, (size_t)band->bottom + 1}, &batch);
+    frame->kernel->project(&item->projector, item->shape->mesh.positions.items, vertices,
+                           (struct range){(size_t)band->top, (size_t)band->bottom + 1}, batch);
+}
+
+static inline void draw_cluster(const struct frame *frame, const struct band *band,
+                                const struct candidate *candidate,
+                                const struct triangle_batch *batch, struct choice choice)
+{
+    const struct item *item = &frame->items.items[candidate->item];
+    const struct vec3f *positions = item->shape->mesh.positions.items;
+    const uint32_t *vertices = vertices_of(frame, candidate);
+    const size_t slot = (size_t)candidate->cluster * CLUSTER_TRIANGLES;
 
     const uint32_t own = choice.chosen & bits_within(item->triangles, slot, CLUSTER_TRIANGLES);
     const uint32_t primitive = (uint32_t)(item->first_primitive + slot - item->triangles.first);
-    choice.chosen = batch.whole & own;
-    const uint32_t large =
-        choice.chosen ? frame->kernel->cover(band, &batch, primitive, choice) : 0;
+    choice.chosen = batch->whole & own;
+    const uint32_t large = choice.chosen ? frame->kernel->cover(band, batch, primitive, choice) : 0;
     for (uint32_t left = large; left; left &= left - 1) {
         const uint32_t i = (uint32_t)__builtin_ctz(left);
         struct raster_vertex corners[3];
         for (size_t corner = 0; corner < 3; corner++)
             corners[place_of(corner, choice.turned >> i)] = (struct raster_vertex){
-                batch.x[corner][i], batch.y[corner][i], batch.depth[corner][i]};
+                batch->x[corner][i], batch->y[corner][i], batch->depth[corner][i]};
         frame->kernel->fill(band, corners, primitive + i, choice.culled);
     }
-    for (uint32_t left = batch.outside & own; left; left &= left - 1) {
+    for (uint32_t left = batch->outside & own; left; left &= left - 1) {
         const uint32_t i = (uint32_t)__builtin_ctz(left);
         struct vec4 corners[3];
         for (size_t corner = 0; corner < 3; corner++)
@@ -137,14 +150,6 @@ static inline void draw_cluster(const struct frame *frame, const struct band *ba
                 projector_apply(&item->projector, positions[vertices[3 * (size_t)i + corner]]);
         raster_clipped(frame->kernel->fill, band, corners, primitive + i, choice.culled);
     }
-}
-
-static void draw_whole(const struct frame *frame, const struct band *band,
-                       const struct candidate *candidate)
-{
-    const struct item *item = &frame->items.items[candidate->item];
-    draw_cluster(frame, band, candidate,
-                 (struct choice){UINT32_MAX, 0, culled_winding(frame, item)});
 }
 
 void visibility_count(const struct frame *frame, const struct band *band,
@@ -162,15 +167,12 @@ void visibility_count(const struct frame *frame, const struct band *band,
             choice.turned |= (uint32_t)((side == SIDE_INWARD) != item->is_mirrored)
                              << (slot - slots.first);
         }
-        if (choice.chosen)
-            draw_cluster(frame, band, &sorted->items[i], choice);
+        if (choice.chosen) {
+            struct triangle_batch batch;
+            project_cluster(&batch, frame, band, &sorted->items[i]);
+            draw_cluster(frame, band, &sorted->items[i], &batch, choice);
+        }
     }
-}
-
-static const uint32_t *vertices_of(const struct frame *frame, const struct candidate *candidate)
-{
-    return frame->items.items[candidate->item].shape->clusters.vertices +
-           (size_t)candidate->cluster * 3 * CLUSTER_TRIANGLES;
 }
 
 /* GCC takes a function that only prefetches for one without effect, and drops the call. */
@@ -211,7 +213,13 @@ void visibility_resolve(const struct frame *frame, const struct band *band,
             prefetch_vertices(frame, burst[i]);
         for (size_t i = 0; i < count; i++)
             prefetch_positions(frame, burst[i]);
+        struct triangle_batch batches[BURST];
         for (size_t i = 0; i < count; i++)
-            draw_whole(frame, band, burst[i]);
+            project_cluster(&batches[i], frame, band, burst[i]);
+        for (size_t i = 0; i < count; i++) {
+            const enum winding culled = culled_winding(frame, &frame->items.items[burst[i]->item]);
+            draw_cluster(frame, band, burst[i], &batches[i],
+                         (struct choice){UINT32_MAX, 0, culled});
+        }
     }
 }
