@@ -5,7 +5,11 @@
  */
 #include "frame.h"
 
-enum { CLUSTERS_PER_JOB = 8192 };
+enum {
+    CLUSTERS_PER_JOB = 8192,
+    REGION_BLOCKS = REGION_CLUSTERS / BLOCK_CLUSTERS,
+    BLOCKS_AHEAD = 6
+};
 
 static struct range clusters_of(const struct frame *frame, const struct item *item)
 {
@@ -28,66 +32,63 @@ static bool add_to_bin(struct scratch *scratch, uint32_t *bin, struct candidate 
     return true;
 }
 
-static bool add_to_bins(struct scratch *scratch, const struct candidate *found, size_t count,
-                        int32_t band_shift)
+static bool bin_block(struct scratch *scratch, const struct frame *frame, const struct item *item,
+                      size_t block, uint32_t wanted)
 {
-    for (const struct candidate *candidate = found; candidate < found + count; candidate++) {
-        for (int32_t band = candidate->top >> band_shift; band <= candidate->bottom >> band_shift;
+    const int32_t band_shift = __builtin_ctz((uint32_t)frame->band_rows);
+    struct cluster_places places;
+    const uint32_t seen =
+        frame->kernel->locate(&item->projector, &item->shape->clusters.blocks[block],
+                              item->prisms ? &item->prisms[block] : NULL, &places);
+    for (uint32_t left = seen & wanted; left; left &= left - 1) {
+        const size_t lane = (size_t)__builtin_ctz(left);
+        const struct candidate candidate = {(uint32_t)(item - frame->items.items),
+                                            (uint32_t)(block * BLOCK_CLUSTERS + lane),
+                                            places.nearest[lane],
+                                            (uint16_t)places.left[lane],
+                                            (uint16_t)places.right[lane],
+                                            (uint16_t)places.top[lane],
+                                            (uint16_t)places.bottom[lane]};
+        for (int32_t band = candidate.top >> band_shift; band <= candidate.bottom >> band_shift;
              band++) {
-            if (!add_to_bin(scratch, &scratch->bins.items[band], *candidate))
+            if (!add_to_bin(scratch, &scratch->bins.items[band], candidate))
                 return false;
         }
     }
     return true;
 }
 
-static size_t find_candidates(struct candidate *found, const struct frame *frame,
-                              const struct item *item, struct range clusters)
+/* The processor's own reading ahead stops at the end of each page. */
+static inline __attribute__((always_inline)) void prefetch_block(const struct item *item,
+                                                                 size_t block)
 {
-    const uint32_t item_number = (uint32_t)(item - frame->items.items);
-    size_t count = 0;
-    for (size_t first = clusters.first / BLOCK_CLUSTERS * BLOCK_CLUSTERS; first < clusters.end;
-         first += BLOCK_CLUSTERS) {
-        struct cluster_places places;
-        uint32_t seen = frame->kernel->locate(
-            &item->projector, &item->shape->clusters.blocks[first / BLOCK_CLUSTERS],
-            item->prisms ? &item->prisms[first / BLOCK_CLUSTERS] : NULL, &places);
-        seen &= bits_within(clusters, first, BLOCK_CLUSTERS);
-        for (; seen; seen &= seen - 1) {
-            const size_t lane = (size_t)__builtin_ctz(seen);
-            found[count++] = (struct candidate){item_number,
-                                                (uint32_t)(first + lane),
-                                                places.nearest[lane],
-                                                (uint16_t)places.left[lane],
-                                                (uint16_t)places.right[lane],
-                                                (uint16_t)places.top[lane],
-                                                (uint16_t)places.bottom[lane]};
-        }
-    }
-    return count;
-}
-
-static bool region_is_seen(const struct frame *frame, const struct item *item, size_t region)
-{
-    struct cluster_places unused;
-    const struct cluster_block *block = &item->shape->clusters.regions[region / BLOCK_CLUSTERS];
-    return frame->kernel->locate(&item->projector, block, NULL, &unused) >>
-               region % BLOCK_CLUSTERS &
-           1;
+    for (size_t at = 0; at < sizeof(struct cluster_block); at += CACHE_LINE)
+        __builtin_prefetch((const char *)&item->shape->clusters.blocks[block] + at);
+    for (size_t at = 0; item->prisms && at < sizeof(struct prism_block); at += CACHE_LINE)
+        __builtin_prefetch((const char *)&item->prisms[block] + at);
 }
 
 static void bin_clusters(struct frame *frame, struct share share, size_t worker)
 {
-    const int32_t band_shift = __builtin_ctz((uint32_t)frame->band_rows);
-    for (size_t first = share.elements.first, end = 0; first < share.elements.end; first = end) {
-        const size_t region = first / REGION_CLUSTERS;
-        end = LESSER((region + 1) * REGION_CLUSTERS, share.elements.end);
+    const struct item *item = share.item;
+    const size_t first = share.elements.first / BLOCK_CLUSTERS;
+    const size_t end = divide_up(share.elements.end, BLOCK_CLUSTERS);
+    uint32_t seen_regions = UINT32_MAX;
+    for (size_t block = first; block < end; block++) {
+        const size_t region = block / REGION_BLOCKS;
+        const bool has_new_regions =
+            block == first || block % (REGION_BLOCKS * BLOCK_CLUSTERS) == 0;
         /* A small shape that is out of sight has been left out already. */
-        if (end - first == REGION_CLUSTERS && !region_is_seen(frame, share.item, region))
+        if (has_new_regions && end - first > REGION_BLOCKS)
+            seen_regions = frame->kernel->locate(
+                &item->projector, &item->shape->clusters.regions[region / BLOCK_CLUSTERS], NULL,
+                &(struct cluster_places){0});
+        if (!(seen_regions >> region % BLOCK_CLUSTERS & 1))
             continue;
-        struct candidate found[REGION_CLUSTERS];
-        const size_t count = find_candidates(found, frame, share.item, (struct range){first, end});
-        if (!frame_allocated(frame, add_to_bins(&frame->scratch[worker], found, count, band_shift)))
+        if (block + BLOCKS_AHEAD < end)
+            prefetch_block(item, block + BLOCKS_AHEAD);
+        const uint32_t wanted = bits_within(share.elements, block * BLOCK_CLUSTERS, BLOCK_CLUSTERS);
+        if (!frame_allocated(frame, bin_block(&frame->scratch[worker], frame, item, block, wanted)))
             return;
     }
 }

@@ -75,7 +75,7 @@ struct scratch {
     ARRAY(int32_t) crossings;
     float_array sums;
     struct shader *shader;
-    char padding[64];
+    char padding[CACHE_LINE];
 };
 
 /* Part of an item's elements: one job for a thread. */

@@ -180,8 +180,8 @@ static inline __attribute__((always_inline)) void
 prefetch_vertices(const struct frame *frame, const struct candidate *candidate)
 {
     const char *start = (const char *)vertices_of(frame, candidate);
-    for (size_t line = 0; line < 3; line++)
-        __builtin_prefetch(start + 64 * line);
+    for (size_t at = 0; at < sizeof(uint32_t[3 * CLUSTER_TRIANGLES]); at += CACHE_LINE)
+        __builtin_prefetch(start + at);
 }
 
 static inline __attribute__((always_inline)) void

@@ -4,6 +4,9 @@
 
 #include "ttymesh/base/common.h"
 
+/* In bytes, on most processors. It matters only for speed. */
+enum { CACHE_LINE = 64 };
+
 /* Both return NULL past the limit, on overflow or when the system has no more. Thread-safe. */
 void *memory_alloc(size_t count, size_t size);
 void *memory_zeroed(size_t count, size_t size);
