@@ -3,7 +3,7 @@
 enum { CLUSTER_CORNERS = 3 * CLUSTER_TRIANGLES };
 
 /* In the unit of a slab. Far more than the rounding here and in drawing comes to. */
-static const float MARGIN = 0.5F;
+static const float MARGIN = 0.125F;
 
 /* A cluster's corners, as prisms.h measures them. */
 struct corners {

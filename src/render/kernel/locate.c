@@ -1,9 +1,6 @@
 /* locate.c - which samples the boxes of clusters may cover. */
 #include "narrow.h"
 
-/* In samples: twice what it can come to. */
-static const float SNAPPING = 2.0F / SUBSAMPLES;
-
 /* Of a box's least w to that of its centre. Nearer the eye, its place on screen is very loose. */
 static const float DISTANT = 0.9F;
 struct interval {
@@ -41,11 +38,12 @@ static inline ints samples_between(int32_t *first, int32_t *last, floats low, fl
                                    float samples)
 {
     const float half = samples / 2;
+    const float snapping = 2.0F / SUBSAMPLES;
 
     const ints from =
-        floats_truncate(floats_clamp(low * half + (half + 0.5F - SNAPPING), 0, samples));
+        floats_truncate(floats_clamp(low * half + (half + 0.5F - snapping), 0, samples));
     const ints to =
-        floats_truncate(floats_clamp(high * half + (half + 0.5F + SNAPPING), 0, samples)) - 1;
+        floats_truncate(floats_clamp(high * half + (half + 0.5F + snapping), 0, samples)) - 1;
     ints_store(first, from);
     ints_store(last, to);
     return from <= to;
@@ -56,7 +54,9 @@ static inline floats error_at(const struct projector *projector, size_t row, flo
                               floats per_least_w, float samples)
 {
     const floats slack = projector->slack[row] + floats_abs(middle) * projector->slack[W];
-    return 2 * (slack * per_least_w + SNAPPING / samples);
+    const float half_a_subsample = 1 / (samples * SUBSAMPLES);
+    const float later_rounding = 2e-6F;
+    return 2 * slack * per_least_w + (half_a_subsample + later_rounding);
 }
 
 static inline uint32_t locate_lanes(const struct projector *restrict projector,
