@@ -42,9 +42,8 @@ static void write_value(struct label *label, const struct coloring *coloring, do
 {
     const double range = coloring->high - coloring->low;
     const double value = coloring->low + share * range;
-    const double unit = pow(10, floor(log10(range)) - 3);
-    text_format(label->text, sizeof label->text, unit > 0 ? "%.12g" : "%.6g",
-                unit > 0 ? round(value / unit) * unit + 0.0 : value);
+    text_format(label->text, sizeof label->text, range > 0 ? "%.12g" : "%.6g",
+                round_to_digits_of(value, range, 4));
 }
 
 static void add_color_map(struct canvas *canvas, struct rect viewport, const struct look *look)

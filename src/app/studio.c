@@ -58,9 +58,10 @@ static struct vec3 own_up(const struct settings *settings, const struct model *m
 static bool build_hull(struct studio *studio, struct hull *hull)
 {
     if (!studio_pose(studio) ||
-        !hull_build(hull, &studio->model->scene, &studio->transform, studio->camera.up))
+        !hull_build(hull, &studio->pose, &studio->model->scene, &studio->transform,
+                    studio->camera.up) ||
+        !studio_pose(studio))
         return false;
-    hull->includes_box = studio->look.box;
     studio->bounds = hull->whole;
     studio->look.ground = vec3_length(hull->plane_normal) > 0 && studio->is_flat
                               ? hull->plane_normal
@@ -323,8 +324,14 @@ struct stage studio_stage(const struct studio *studio, double aspect)
 {
     struct box contents = look_contents(&studio->look, &studio->bounds);
     box_merge(&contents, &studio->pose.bounds);
-    return (struct stage){&studio->model->scene, &studio->pose, &studio->hull, contents,
-                          studio->subject,       studio->time,  aspect};
+    return (struct stage){&studio->model->scene,
+                          &studio->pose,
+                          &studio->hull,
+                          studio->look.box ? HULL_BOX : HULL_MODEL,
+                          contents,
+                          studio->subject,
+                          studio->time,
+                          aspect};
 }
 
 struct view studio_view(const struct studio *studio, double aspect)

@@ -2,7 +2,7 @@
 
 static double round_step(double rough)
 {
-    const double power = pow(10, floor(log10(rough)));
+    const double power = power_of_ten_within(rough);
     if (rough >= 5 * power)
         return 5 * power;
     return rough >= 2 * power ? 2 * power : power;

@@ -1,5 +1,7 @@
 #include "ttymesh/scene/hull.h"
 
+#include <stdlib.h>
+
 enum { MOST_SAMPLES = 60000, EVEN_MOMENTS = 12, MOST_MOMENTS = 48 };
 
 /* Relative to the radius. Six printed digits of a tilted plane are this far off. */
@@ -14,8 +16,10 @@ static bool sample_placement(point_array *points, struct box *bounds,
     const struct box shown = shape_shown_bounds(placement->shape);
     if (box_is_empty(&shown))
         return true;
-    const struct box placed = box_transform(&shown, &placement->to_world);
-    box_merge(bounds, placement->shape->hidden_objects ? &placed : &placement->bounds);
+    const struct box placed = placement->shape->hidden_objects
+                                  ? box_transform(&shown, &placement->to_world)
+                                  : placement->bounds;
+    box_merge(bounds, &placed);
     const size_t count = mesh->positions.count;
     /* Too few vertices would miss the extremes; the corners of the box never do. */
     const bool by_box = (count > allowance && allowance < 256) || placement->shape->hidden_objects;
@@ -26,6 +30,19 @@ static bool sample_placement(point_array *points, struct box *bounds,
             return false;
     }
     return true;
+}
+
+static int compare_times(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* Keeps `wanted` of the moments, spread from the first to the last. */
+static void thin_moments(double *moments, size_t count, size_t wanted)
+{
+    qsort(moments, count, sizeof *moments, compare_times);
+    for (size_t i = 1; i < wanted; i++)
+        moments[i] = moments[i * (count - 1) / (wanted - 1)];
 }
 
 /* Even steps alone could fall in with a quick track, so the times of keys are added. */
@@ -42,27 +59,30 @@ static size_t list_moments(double moments[static MOST_MOMENTS], const struct sce
         if (same == count)
             moments[count++] = scene->keys.items[key].time;
     }
-    return CLAMP(MOST_SAMPLES / GREATER(scene->nodes.count, 1), 1, count);
+    const size_t afforded =
+        LESSER(GREATER(MOST_SAMPLES / GREATER(scene->nodes.count, 1), 2), count);
+    thin_moments(moments, count, afforded);
+    return afforded;
 }
 
-static bool sample_scene(point_array *points, struct hull *hull, const struct scene *scene,
-                         const struct mat4 *model)
+static bool sample_scene(point_array *points, struct hull *hull, struct pose *pose,
+                         const struct scene *scene, const struct mat4 *model)
 {
     double times[MOST_MOMENTS];
     const size_t moments = list_moments(times, scene);
     const size_t allowance = MOST_SAMPLES / moments / GREATER(scene->nodes.count, 1);
-    struct pose pose = {0};
+
     bool sampled = true;
     for (size_t moment = 0; sampled && moment < moments; moment++) {
-        sampled = pose_update(&pose, scene, model, times[moment]);
-        box_merge(&hull->whole, &pose.bounds);
-        for (size_t i = 0; sampled && i < pose.nodes.count; i++) {
-            const struct placement *placement = &pose.nodes.items[i];
+        sampled = pose_update(pose, scene, model, times[moment]);
+        box_merge(&hull->whole, &pose->bounds);
+        for (size_t i = 0; sampled && i < pose->nodes.count; i++) {
+            const struct placement *placement = &pose->nodes.items[i];
             sampled = !placement->shape || placement->hidden ||
                       sample_placement(points, &hull->bounds, placement, allowance);
         }
     }
-    pose_free(&pose);
+
     return sampled;
 }
 
@@ -114,12 +134,12 @@ static struct vec3 find_plane(const struct hull *hull, const point_array *points
     return normal;
 }
 
-bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 *model,
-                struct vec3 up)
+bool hull_build(struct hull *hull, struct pose *pose, const struct scene *scene,
+                const struct mat4 *model, struct vec3 up)
 {
     *hull = (struct hull){.bounds = box_empty(), .whole = box_empty(), .up = vec3_unit(up)};
     point_array points = {0};
-    const bool sampled = sample_scene(&points, hull, scene, model);
+    const bool sampled = sample_scene(&points, hull, pose, scene, model);
     if (sampled) {
         const bool shows_nothing = box_is_empty(&hull->bounds);
         hull->bounds = shows_nothing ? hull->whole : hull->bounds;
@@ -148,13 +168,13 @@ bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 
     return sampled;
 }
 
-double hull_reach(const struct hull *hull, struct vec3 direction)
+double hull_reach(const struct hull *hull, enum hull_part part, struct vec3 direction)
 {
     const double upward = vec3_dot(direction, hull->up);
     const double outward = vec3_length(vec3_step(direction, hull->up, -upward));
     double reach = 0;
-    for (size_t i = 0; i < (hull->includes_box ? 1 : HULL_RINGS); i++) {
-        const struct ring *ring = hull->includes_box ? &hull->around_box : &hull->rings[i];
+    for (size_t i = 0; i < (part == HULL_BOX ? 1 : HULL_RINGS); i++) {
+        const struct ring *ring = part == HULL_BOX ? &hull->around_box : &hull->rings[i];
         if (ring->radius >= 0)
             reach = fmax(reach,
                          (upward > 0 ? ring->high : ring->low) * upward + ring->radius * outward);
@@ -162,8 +182,8 @@ double hull_reach(const struct hull *hull, struct vec3 direction)
     return reach;
 }
 
-double hull_tight_reach(const struct hull *hull, struct vec3 direction)
+double hull_tight_reach(const struct hull *hull, enum hull_part part, struct vec3 direction)
 {
     const struct vec3 lengths = {fabs(direction.x), fabs(direction.y), fabs(direction.z)};
-    return fmin(hull_reach(hull, direction), vec3_dot(box_size(&hull->bounds), lengths) / 2);
+    return fmin(hull_reach(hull, part, direction), vec3_dot(box_size(&hull->bounds), lengths) / 2);
 }

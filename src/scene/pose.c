@@ -61,8 +61,8 @@ static bool keeps_boxes(const struct mat4 *m)
 struct box placement_exact_bounds(const struct placement *placement)
 {
     const struct mesh *mesh = &placement->shape->mesh;
-    if (keeps_boxes(&placement->to_world))
-        return box_transform(&mesh->bounds, &placement->to_world);
+    if (!placement->is_loose)
+        return placement->bounds;
     struct box bounds = box_empty();
     for (size_t i = 0; i < mesh->positions.count; i++)
         box_include(&bounds, mat4_point(&placement->to_world, mesh_position(mesh, i)));
@@ -91,11 +91,14 @@ static bool is_unmoved(const struct placement *placement, const struct placement
 static void find_bounds(struct placement *placement, bool exactly)
 {
     placement->bounds = box_transform(&placement->shape->mesh.bounds, &placement->to_world);
+    placement->is_loose = !keeps_boxes(&placement->to_world);
     if (!(mat4_is_finite(&placement->to_world) && vec3_length(placement->bounds.low) < FARTHEST &&
-          vec3_length(placement->bounds.high) < FARTHEST))
+          vec3_length(placement->bounds.high) < FARTHEST)) {
         placement->shape = NULL;
-    else if (exactly)
+    } else if (exactly) {
         placement->bounds = placement_exact_bounds(placement);
+        placement->is_loose = false;
+    }
 }
 
 bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4 *model,
@@ -114,10 +117,12 @@ bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4
         *placement =
             place_node(scene, node,
                        node->parent == NO_INDEX ? &world : &pose->nodes.items[node->parent], time);
-        if (placement->shape && is_unmoved(placement, &before))
+        if (placement->shape && is_unmoved(placement, &before)) {
             placement->bounds = before.bounds;
-        else if (placement->shape)
+            placement->is_loose = before.is_loose;
+        } else if (placement->shape) {
             find_bounds(placement, exactly);
+        }
         if (placement->shape)
             box_merge(&pose->bounds, &placement->bounds);
     }

@@ -11,13 +11,16 @@ static double half_tangent(const struct camera *camera)
 }
 
 /* The distance that keeps everything within `tangent` of the axis, on both sides along `across`. */
-static double distance_to_fit(const struct hull *hull, const struct fit *fit, struct vec3 across,
+static double distance_to_fit(const struct stage *stage, const struct fit *fit, struct vec3 across,
                               struct vec3 back, double tangent)
 {
+    const struct hull *hull = stage->hull;
     const struct vec3 side = vec3_scale(across, 1 / (tangent * FILL));
     if (fit->parallel)
-        return fmax(hull_tight_reach(hull, side), hull_tight_reach(hull, vec3_scale(side, -1)));
-    return fmax(hull_reach(hull, vec3_add(back, side)), hull_reach(hull, vec3_sub(back, side)));
+        return fmax(hull_tight_reach(hull, stage->fitted, side),
+                    hull_tight_reach(hull, stage->fitted, vec3_scale(side, -1)));
+    return fmax(hull_reach(hull, stage->fitted, vec3_add(back, side)),
+                hull_reach(hull, stage->fitted, vec3_sub(back, side)));
 }
 
 double view_fitted_distance(const struct camera *camera, const struct stage *stage)
@@ -28,8 +31,8 @@ double view_fitted_distance(const struct camera *camera, const struct stage *sta
     const struct vec3 up = vec3_step(axes.up, axes.back, -fit->slant.up);
     const double tangent = half_tangent(camera);
     const double distance =
-        fmax(distance_to_fit(stage->hull, fit, right, axes.back, tangent * stage->aspect),
-             distance_to_fit(stage->hull, fit, up, axes.back, tangent));
+        fmax(distance_to_fit(stage, fit, right, axes.back, tangent * stage->aspect),
+             distance_to_fit(stage, fit, up, axes.back, tangent));
     /* A lone point, or a line seen end on, has no size to fit. */
     return distance > stage->hull->radius * 1e-6 ? distance : stage->hull->radius / tangent;
 }

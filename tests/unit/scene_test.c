@@ -149,7 +149,23 @@ START_TEST(a_quick_track_beside_a_slow_one_stays_in_view)
 }
 END_TEST
 
-SUITE("scene", a_quick_track_beside_a_slow_one_stays_in_view,
+START_TEST(late_motion_stays_in_view_in_a_large_scene)
+{
+    struct buffer scene = {0};
+    buffer_add_text(&scene, "ttymesh-scene 1\nmesh cube " MODELS "cube.obj\nobject late\nuse cube\n"
+                            "animate translate\nkey 0 0 0 0\nkey 9 0 0 0\nkey 12 0 20 0\nend\n");
+    for (size_t i = 0; i < 12000; i++)
+        buffer_add_text(&scene, "use cube\n");
+    struct rig rig;
+    open_text(&rig, "", "a.scene", buffer_text(&scene));
+    assert_near(rig.studio.hull.bounds.high.y, 20.5, 1e-9);
+    rig_close(&rig);
+    buffer_free(&scene);
+}
+END_TEST
+
+SUITE("scene", late_motion_stays_in_view_in_a_large_scene,
+      a_quick_track_beside_a_slow_one_stays_in_view,
       transforms_act_in_order_and_from_the_inside_out, tracks_interpolate_and_repeat,
       instances_share_one_mesh, errors_name_the_line, deep_nesting_and_doubling_are_refused,
       the_camera_path_meets_its_keys_without_a_kink,

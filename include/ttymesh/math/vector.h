@@ -180,6 +180,19 @@ static inline struct vec3f vec3f_unit(struct vec3f v)
                                              : (struct vec3f){0};
 }
 
+/* The greatest that does not exceed `size`. */
+static inline double power_of_ten_within(double size)
+{
+    return pow(10, floor(log10(size)));
+}
+
+/* To the place of the last of the first few digits of `size`, and never to minus zero. */
+static inline double round_to_digits_of(double value, double size, double digits)
+{
+    const double unit = power_of_ten_within(size) / pow(10, digits - 1);
+    return unit > 0 ? round(value / unit) * unit + 0.0 : value;
+}
+
 static inline double radians(double angle)
 {
     return angle * (3.14159265358979323846 / 180);

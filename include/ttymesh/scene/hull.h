@@ -24,17 +24,20 @@ struct hull {
     struct vec3 up;
     struct ring rings[HULL_RINGS];
     struct ring around_box;
-    bool includes_box;        /* so that all of `bounds` is fitted; may be changed at any time */
+
     struct vec3 plane_normal; /* if all of the scene lies in one plane; else zero */
 };
 
-bool hull_build(struct hull *hull, const struct scene *scene, const struct mat4 *model,
-                struct vec3 up);
+/* Leaves `pose` at some moment of the scene, so that posing it again finds its bounds ready. */
+bool hull_build(struct hull *hull, struct pose *pose, const struct scene *scene,
+                const struct mat4 *model, struct vec3 up);
+
+enum hull_part { HULL_MODEL, HULL_BOX };
 
 /* The most that a point's offset from the centre, dotted with `direction`, can be. */
-double hull_reach(const struct hull *hull, struct vec3 direction);
+double hull_reach(const struct hull *hull, enum hull_part part, struct vec3 direction);
 
 /* The same for this direction alone, which can be less. */
-double hull_tight_reach(const struct hull *hull, struct vec3 direction);
+double hull_tight_reach(const struct hull *hull, enum hull_part part, struct vec3 direction);
 
 #endif

@@ -9,10 +9,11 @@ struct placement {
     struct shape *shape;  /* NULL if the node only holds others */
     struct rgba color;    /* unset to use the mesh's own */
     bool hidden;
-    struct box bounds; /* in the world. It may be loose for a turned mesh in a very large scene. */
+    struct box bounds; /* in the world */
+    bool is_loose;     /* as they may be for a turned mesh in a very large scene */
 };
 
-/* Never loose; for a turned mesh, it visits every vertex. */
+/* Visits every vertex if `bounds` is loose. */
 struct box placement_exact_bounds(const struct placement *placement);
 
 /* A zeroed pose is empty. */

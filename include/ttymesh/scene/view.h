@@ -10,6 +10,7 @@ struct stage {
     const struct scene *scene;
     const struct pose *pose;
     const struct hull *hull;
+    enum hull_part fitted;
     struct box contents; /* all that must stay between the near and far planes */
     struct box subject;  /* the bounds of the camera's subject at rest, in its own coordinates */
     double time;

@@ -29,7 +29,6 @@ void toggle_box(struct viewer *viewer, int32_t step)
 {
     (void)step;
     toggle(viewer, &viewer->studio.look.box, "box");
-    viewer->studio.hull.includes_box = viewer->studio.look.box;
 }
 
 void toggle_occlusion(struct viewer *viewer, int32_t step)

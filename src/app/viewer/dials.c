@@ -117,7 +117,7 @@ bool dials_take_key(struct viewer *viewer, int32_t key)
         return false;
     const struct dial *dial = &dials[LESSER((size_t)viewer->panel_row, COUNT_OF(dials) - 1)];
     const double step = dial->kind == DIAL_LENGTH
-                            ? pow(10, floor(log10(viewer->studio.hull.radius / 4)))
+                            ? power_of_ten_within(viewer->studio.hull.radius / 4)
                             : dial->step;
     const double value = value_of(viewer, dial) + (key == KEY_IS_RIGHT ? step : -step);
     set_value(viewer, dial, fabs(value) < 1e-9 * step ? 0 : CLAMP(value, dial->least, dial->most));

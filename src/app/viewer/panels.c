@@ -97,9 +97,9 @@ static void add_name(struct buffer *out, const char *kind, const char *name)
 /* Any further digits would be the noise of single precision. */
 static void add_position(struct buffer *out, struct vec3 position, double radius)
 {
-    const double unit = pow(10, floor(log10(radius)) - 4);
+
     for (size_t axis = 0; axis < 3; axis++)
-        buffer_printf(out, "%.14g%s", round(vec3_at(position, axis) / unit) * unit + 0.0,
+        buffer_printf(out, "%.14g%s", round_to_digits_of(vec3_at(position, axis), radius, 5),
                       axis < 2 ? ", " : "\n");
 }
 
