@@ -144,6 +144,42 @@ START_TEST(dithered_colours_are_right_on_average_and_do_not_crawl)
 }
 END_TEST
 
+START_TEST(a_pale_fringe_stays_pale_on_light_paper_in_16_colours)
+{
+    const struct rgba white = {255, 255, 255, 255};
+    struct grid grid = {0};
+    ck_assert(grid_resize(&grid, 2, 1));
+    grid.cells.items[0] = (struct cell){U'▖', cell_rgb(white), CELL_PAPER, 0};
+    grid.cells.items[1] = (struct cell){'a', cell_rgb(white), CELL_PAPER, CELL_TEXT};
+    palette_reduce(&grid, COLORS_16, true, white);
+    assert_cell(grid.cells.items[0], U'▖', CELL_INDEXED + 7, CELL_PAPER);
+    assert_cell(grid.cells.items[1], 'a', CELL_INDEXED + 8, CELL_PAPER);
+    grid_free(&grid);
+}
+END_TEST
+
+static size_t inked_cells(const char *options)
+{
+    struct rig rig;
+    open_file(&rig, options, MODELS "cube.obj");
+    const struct grid *grid = draw_cells(&rig, 60, 20);
+    size_t count = 0;
+    for (size_t i = 0; i < grid->cells.count; i++)
+        count += grid->cells.items[i].glyph != ' ';
+    rig_close(&rig);
+    return count;
+}
+
+START_TEST(the_grid_shows_in_blocks_without_colour)
+{
+    const size_t in_color = inked_cells("--glyphs=blocks --grid") - inked_cells("--glyphs=blocks");
+    const size_t without = inked_cells("--glyphs=blocks --color=none --grid") -
+                           inked_cells("--glyphs=blocks --color=none");
+    ck_assert_uint_gt(in_color, 100);
+    ck_assert_uint_gt(without, in_color / 2);
+}
+END_TEST
+
 START_TEST(printing_sends_each_colour_once_and_ends_plain)
 {
     struct grid grid = {0};
@@ -160,7 +196,8 @@ START_TEST(printing_sends_each_colour_once_and_ends_plain)
 }
 END_TEST
 
-SUITE("glyphs", blocks_find_eighths_and_quadrants_with_their_colours,
+SUITE("glyphs", a_pale_fringe_stays_pale_on_light_paper_in_16_colours,
+      the_grid_shows_in_blocks_without_colour, blocks_find_eighths_and_quadrants_with_their_colours,
       the_terminals_own_background_shows_through,
       where_the_font_leaves_seams_ink_keeps_off_the_bottom,
       sextants_and_braille_number_their_parts_as_unicode_does,

@@ -111,6 +111,17 @@ START_TEST(a_name_may_be_continued_but_a_windows_path_is_not)
 }
 END_TEST
 
+START_TEST(a_colour_that_is_continued_is_not_taken_for_a_grey)
+{
+    given_file("m.mtl", "newmtl m\nKd 1 \\\n 0.2 0\n");
+    struct rig rig;
+    open_text(&rig, "", "a.obj", "mtllib m.mtl\nusemtl m\n" CORNERS "f 1 2 3\n");
+    ck_assert(!mesh_of(&rig)->materials.items[0].has_color);
+    ck_assert_uint_eq(rig.model->report.warnings.kinds[WARNING_MATERIAL].count, 1);
+    rig_close(&rig);
+}
+END_TEST
+
 START_TEST(a_scene_takes_no_other_mesh_of_the_same_name)
 {
     given_file("a.obj", CORNERS "f 1 2 3\n");
@@ -155,5 +166,6 @@ SUITE("misreads", colours_are_read_on_whichever_scale_they_use,
       no_material_makes_a_whole_model_invisible, a_lone_r_or_alpha_is_a_scalar,
       records_that_run_into_each_other_are_refused, one_bad_face_is_left_out_and_the_rest_is_shown,
       a_name_may_be_continued_but_a_windows_path_is_not,
+      a_colour_that_is_continued_is_not_taken_for_a_grey,
       a_scene_takes_no_other_mesh_of_the_same_name,
       one_axis_of_a_binary_ply_may_be_finer_than_the_others, a_binary_stl_may_have_any_header)

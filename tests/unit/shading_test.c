@@ -135,6 +135,27 @@ START_TEST(the_first_face_looks_alike_beside_a_pane_that_it_shows_through)
 }
 END_TEST
 
+START_TEST(a_glow_is_not_shown_where_it_could_pass_for_a_defect)
+{
+    given_file("m.mtl", "newmtl lamp\nKd 0.2 0.2 0.2\nKe 1 0 0\n");
+    const char *const lamp = "mtllib m.mtl\nusemtl lamp\n" SQUARE "f 1 2 3 4\n";
+    ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON, lamp, 0, 0)), 0);
+    ck_assert(is_same(drawn_at(STRAIGHT_ON "--style=defects", lamp, 0, 0),
+                      drawn_at(STRAIGHT_ON "--style=defects", SQUARE "f 1 2 3 4\n", 0, 0)));
+}
+END_TEST
+
+START_TEST(dots_take_the_materials_of_their_faces)
+{
+    given_file("m.mtl", "newmtl red\nKd 1 0 0\nnewmtl green\nKd 0 1 0\n");
+    const char *const two =
+        "mtllib m.mtl\nv -0.51 0.01 0\nv -1 1 0\nv -1 -1 1\nv 0.51 0.01 0\nv 1 1 0\nv 1 -1 1\n"
+        "usemtl red\nf 1 2 3\nusemtl green\nf 4 5 6\n";
+    ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON "--style=points", two, -0.51, 0.01)), 0);
+    ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON "--style=points", two, 0.51, 0.01)), 1);
+}
+END_TEST
+
 START_TEST(transparent_faces_show_what_is_behind_in_any_order)
 {
     given_file("m.mtl", "newmtl red\nKd 1 0 0\nd 0.5\nnewmtl blue\nKd 0 0 1\n");
@@ -288,7 +309,9 @@ START_TEST(a_point_cloud_closes_its_gaps_and_shows_its_shape)
 }
 END_TEST
 
-SUITE("shading", the_first_face_looks_alike_beside_a_pane_that_it_shows_through,
+SUITE("shading", a_glow_is_not_shown_where_it_could_pass_for_a_defect,
+      dots_take_the_materials_of_their_faces,
+      the_first_face_looks_alike_beside_a_pane_that_it_shows_through,
       a_cube_shows_three_faces_of_one_shade_each, both_sides_are_lit_and_either_can_be_culled,
       normals_stay_right_under_uneven_scale_and_mirroring,
       the_files_normals_win_only_when_they_are_sound,

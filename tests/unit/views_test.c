@@ -187,7 +187,41 @@ START_TEST(a_ball_is_round_in_any_cells)
 }
 END_TEST
 
-SUITE("views", sides_and_obliques_put_the_axes_where_drawings_do,
+START_TEST(the_box_is_fitted_and_drawn_but_never_measured)
+{
+    struct rig rig;
+    open_file(&rig, "--box", MODELS "parts/ball.obj");
+    const double with_box = studio_view(&rig.studio, 1).distance;
+    rig.studio.look.box = false;
+    ck_assert_double_gt(with_box, 1.3 * studio_view(&rig.studio, 1).distance);
+
+    camera_place(&rig.studio.camera, (struct vec3){2, 2, 5}, (struct vec3){0});
+    float_array depths[2] = {{0}};
+    size_t drawn[2];
+    size_t picked[2] = {0};
+    for (size_t boxed = 0; boxed < 2; boxed++) {
+        rig.studio.look.box = boxed;
+        drawn[boxed] = drawn_pixels(draw_image(&rig, 80, 80));
+        draw_depths(&rig, 80, 80, &depths[boxed]);
+        const struct commission commission = rig_commission(&rig, 40, 20, 2);
+        for (int32_t column = 0; column < 40; column++)
+            picked[boxed] += easel_pick(&rig.easel, &commission, column, 10, &(struct hit){0});
+    }
+    ck_assert_uint_gt(drawn[1], drawn[0] + 50);
+    ck_assert_uint_gt(picked[0], 0);
+    ck_assert_uint_eq(picked[1], picked[0]);
+    size_t differing = 0;
+    for (size_t i = 0; i < depths[0].count; i++)
+        differing += (depths[0].items[i] < 1) != (depths[1].items[i] < 1);
+    ck_assert_uint_eq(differing, 0);
+    ARRAY_FREE(&depths[0]);
+    ARRAY_FREE(&depths[1]);
+    rig_close(&rig);
+}
+END_TEST
+
+SUITE("views", the_box_is_fitted_and_drawn_but_never_measured,
+      sides_and_obliques_put_the_axes_where_drawings_do,
       axonometric_views_shorten_the_axes_as_named,
       perspectives_have_as_many_vanishing_points_as_named,
       an_orthographic_volume_may_reach_behind_the_eye, any_scale_and_offset_gives_the_same_picture,
