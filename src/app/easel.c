@@ -62,7 +62,7 @@ static struct rect in_samples(struct rect area, struct sampling sampling)
 }
 
 /* Depths and picks are of the model alone. */
-enum purpose { FOR_LOOKING, FOR_MEASURING };
+enum purpose { FOR_LOOKING, FOR_DEPTHS, FOR_PICKING };
 
 static enum render_result paint_pane(struct easel *easel, const struct commission *commission,
                                      const struct pane *pane, struct sampling sampling,
@@ -82,6 +82,7 @@ static enum render_result paint_pane(struct easel *easel, const struct commissio
         .line_width = sampling.line_width * sampling.down / unit_aspect,
         .wants_contours = sampling.wants_contours,
         .may_simplify = commission->may_simplify,
+        .is_for_picking = purpose == FOR_PICKING,
         .is_interrupted = commission->is_interrupted,
         .context = commission->context,
     };
@@ -207,7 +208,7 @@ enum render_result easel_paint_depths(struct easel *easel, const struct commissi
     const struct layout layout = layout_of(commission->studio, extent);
     for (const struct pane *pane = layout.panes; pane < layout.panes + layout.count; pane++) {
         const enum render_result result =
-            paint_pane(easel, commission, pane, plan.sampling, FOR_MEASURING);
+            paint_pane(easel, commission, pane, plan.sampling, FOR_DEPTHS);
         if (result != RENDER_DONE)
             return result;
         for (int32_t y = 0; y < pane->area.height; y++) {
@@ -230,7 +231,7 @@ bool easel_pick(struct easel *easel, const struct commission *commission, int32_
         if (rect_contains(pane->area, column, row))
             return prepare(easel, commission->extent,
                            (struct plan){sampling, sampling.across, sampling.down}) &&
-                   paint_pane(easel, commission, pane, sampling, FOR_MEASURING) == RENDER_DONE &&
+                   paint_pane(easel, commission, pane, sampling, FOR_PICKING) == RENDER_DONE &&
                    render_pick(easel->renderer,
                                in_samples((struct rect){column - pane->area.x - 1,
                                                         row - pane->area.y - 1, 3, 3},

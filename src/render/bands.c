@@ -71,7 +71,9 @@ static void note_surface(const struct frame *frame, int32_t x, int32_t y, sample
                          enum mark mark)
 {
     frame_depth_row(frame, y)[x] = key_depth(key);
-    frame->primitives.items[frame_index(frame, x, y)] = mark == MARK_CUT ? NO_INDEX : (uint32_t)key;
+    if (frame->shot.is_for_picking)
+        frame->primitives.items[frame_index(frame, x, y)] =
+            mark == MARK_CUT ? NO_INDEX : (uint32_t)key;
     frame_mark_row(frame, y)[x] = (uint8_t)mark;
 }
 
@@ -127,11 +129,10 @@ static bool shade_one(struct band_work *work, int32_t x, int32_t y)
 static void note_run(const struct frame *frame, const sample_key *keys, struct rect run)
 {
     float *depths = frame_depth_row(frame, run.y);
-    uint32_t *primitives = frame->primitives.items + frame_index(frame, 0, run.y);
-    for (int32_t x = run.x; x < run.x + run.width; x++) {
+    for (int32_t x = run.x; x < run.x + run.width; x++)
         depths[x] = key_depth(keys[x]);
-        primitives[x] = (uint32_t)keys[x];
-    }
+    for (int32_t x = run.x; frame->shot.is_for_picking && x < run.x + run.width; x++)
+        frame->primitives.items[frame_index(frame, x, run.y)] = (uint32_t)keys[x];
 }
 
 /* Whether nothing in front of what this round found has given the sample any colour. */

@@ -107,7 +107,7 @@ struct frame {
     struct layer ink;    /* the payload is a colour and a mark */
     float_array depths;  /* with a margin of NO_DEPTH all around */
     size_t depth_stride, depth_origin;
-    index_array primitives;
+    index_array primitives; /* only for picking */
     struct scratch scratch[POOL_MAX_WORKERS];
 
     _Atomic enum render_result result;

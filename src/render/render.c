@@ -73,16 +73,16 @@ static void set_depth_range(struct frame *frame)
 }
 
 /* Only the margin needs filling, and only when its place has changed. */
-static bool prepare_planes(struct frame *frame, bool is_resized)
+static bool prepare_depths(struct frame *frame, bool is_resized)
 {
+
     const struct rect reach = finish_reach(frame);
     const size_t stride = (size_t)frame->width + (size_t)reach.width;
     const size_t origin = (size_t)reach.height * stride + (size_t)reach.width;
     if (!is_resized && frame->depth_stride == stride && frame->depth_origin == origin)
         return true;
     frame->depth_stride = 0;
-    if (!ARRAY_RESIZE(&frame->depths, 2 * origin + stride * (size_t)frame->height) ||
-        !ARRAY_RESIZE(&frame->primitives, frame_index(frame, 0, frame->height)))
+    if (!ARRAY_RESIZE(&frame->depths, 2 * origin + stride * (size_t)frame->height))
         return false;
     frame->depth_stride = stride;
     frame->depth_origin = origin;
@@ -114,7 +114,9 @@ static void begin_frame(struct frame *frame, const struct shot *shot, struct can
     set_matrices(frame);
     set_depth_range(frame);
     section_place(frame);
-    (void)frame_allocated(frame, prepare_planes(frame, is_resized));
+    const size_t picked = shot->is_for_picking ? frame_index(frame, 0, frame->height) : 0;
+    (void)frame_allocated(frame, prepare_depths(frame, is_resized) &&
+                                     ARRAY_RESIZE(&frame->primitives, picked));
 }
 
 enum render_result render(struct renderer *renderer, const struct shot *shot, struct canvas *canvas)

@@ -23,6 +23,7 @@ struct shot {
     double line_width;    /* in sample heights */
     bool wants_contours;  /* MARK_CONTOUR costs time, and only some glyphs use it */
     bool may_simplify;    /* coarser levels and fewer points will do */
+    bool is_for_picking;  /* render_pick needs to know what each sample shows */
 
     /* If given, this is asked now and then, on the calling thread, whether to give up. */
     bool (*is_interrupted)(void *context);
