@@ -7,6 +7,7 @@ enum {
     FEWEST_WORTH_SORTING = 20000,
     CURVE_BITS = 10, /* an axis */
     PROBES = 1024,
+    TRIANGLES_AHEAD = 32, /* whose first corner is on its way from memory */
 };
 
 /* Even a straight strip of 16 triangles is only 8 times as long as one of them. */
@@ -90,6 +91,8 @@ static void key_job(void *context, size_t job, size_t worker)
     const double scale = (1 << CURVE_BITS) / vec3_at(size, vec3_main_axis(size));
     const struct range share = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
     for (size_t triangle = share.first; triangle < share.end; triangle++) {
+        const size_t ahead = LESSER(triangle + TRIANGLES_AHEAD, share.end - 1);
+        __builtin_prefetch(&mesh->positions.items[mesh_triangles(mesh)[3 * ahead]]);
         const struct vec3 corner = mesh_position(mesh, mesh_triangles(mesh)[3 * triangle]);
         const struct vec3 at = vec3_scale(vec3_sub(corner, mesh->bounds.low), scale);
         work->keys[triangle] =

@@ -90,9 +90,10 @@ static void print_case(const char *name, const char *options, const char *path, 
 {
     struct job job = {.is_moving = false};
     open_rig(&job.rig, options, path);
-    const double at_rest = time_of(5, draw_ours, &job);
+    draw_ours(&job, 0);
     for (model_start_levels(job.rig.model); !levels_are_done(job.rig.model->level_maker);)
         (void)usleep(10000);
+    const double at_rest = time_of(5, draw_ours, &job);
     job.is_moving = true;
     const double moving = time_of(21, draw_ours, &job);
     (void)printf("| %s | %.1f | %.0f |", name, moving, at_rest);
@@ -124,6 +125,8 @@ void bench_frames(void)
     print_case("4.4 M", "", "scan.ply", false);
     print_case("4.4 M shuffled, every one", "--detail=full", "shuffled.ply", false);
     print_case("4.4 M zoomed in 8 times, every one", "--detail=full --zoom=8 --target=0,1,2",
+               "scan.ply", false);
+    print_case("4.4 M zoomed in 64 times, every one", "--detail=full --zoom=64 --target=0,1,2",
                "scan.ply", false);
     print_case("4.4 M from inside, every one",
                "--detail=full --distance=0.2 --target=2,0,0 --fov=90", "scan.ply", false);
