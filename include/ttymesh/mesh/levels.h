@@ -2,7 +2,8 @@
  * levels.h - coarser stand-ins for large shapes, made in the background.
  *
  * Each appears as the `coarser` of the one before as soon as it is ready to draw. They are a
- * luxury: without meshoptimizer, a thread or the memory, there are simply none.
+ * luxury: without meshoptimizer, a thread or the memory, there are simply none. The same thread
+ * first gives those shapes their prisms, if they have been drawn.
  */
 #ifndef TTYMESH_MESH_LEVELS_H
 #define TTYMESH_MESH_LEVELS_H
