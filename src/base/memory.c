@@ -22,7 +22,7 @@ enum {
 enum home { HOME_HEAP, HOME_NURSERY, HOME_MAPPING };
 
 struct header {
-    _Alignas(16) size_t bytes; /* of the whole block, this header included */
+    _Alignas(16) size_t bytes; /* of the whole block or mapping, this header included */
     enum home home;
 };
 

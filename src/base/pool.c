@@ -32,7 +32,7 @@ struct pool {
     size_t wanted;
     size_t started;
     double created_at;
-    bool is_refused;
+    bool is_refused; /* a thread, during this run */
     bool closing;
     int avoided_core;
     size_t told_to_avoid; /* workers */
@@ -228,6 +228,7 @@ void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context)
             function(context, job, 0);
         return;
     }
+    pool->is_refused = false;
     start_workers(pool, jobs);
     make_way(pool);
 

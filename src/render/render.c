@@ -75,7 +75,6 @@ static void set_depth_range(struct frame *frame)
 /* Only the margin needs filling, and only when its place has changed. */
 static bool prepare_depths(struct frame *frame, bool is_resized)
 {
-
     const struct rect reach = finish_reach(frame);
     const size_t stride = (size_t)frame->width + (size_t)reach.width;
     const size_t origin = (size_t)reach.height * stride + (size_t)reach.width;

@@ -23,7 +23,7 @@ struct shade {
 
 void shader_begin(struct shader *shader, const struct frame *frame);
 
-/* Asks memory for the normals that these samples will need. In a dense mesh each has its own. */
+/* Asks memory for the corners that these samples will need. In a dense mesh each has its own. */
 void shader_look_ahead(const struct shader *shader, const sample_key *keys, size_t count);
 
 /*

@@ -71,7 +71,6 @@ static bool sample_scene(point_array *points, struct hull *hull, struct pose *po
     double times[MOST_MOMENTS];
     const size_t moments = list_moments(times, scene);
     const size_t allowance = MOST_SAMPLES / moments / GREATER(scene->nodes.count, 1);
-
     bool sampled = true;
     for (size_t moment = 0; sampled && moment < moments; moment++) {
         sampled = pose_update(pose, scene, model, times[moment]);
@@ -82,7 +81,6 @@ static bool sample_scene(point_array *points, struct hull *hull, struct pose *po
                       sample_placement(points, &hull->bounds, placement, allowance);
         }
     }
-
     return sampled;
 }
 

@@ -134,6 +134,36 @@ START_TEST(the_nearer_wins_and_then_the_lower_number)
 }
 END_TEST
 
+START_TEST(a_repeated_triangle_never_shows_through_itself)
+{
+    const struct torus torus = {90, 40, 0.1};
+    given_file("m.mtl", "newmtl red\nKd 1 0 0\nKs 0 0 0\nnewmtl blue\nKd 0 0 1\n");
+    struct buffer obj = {0};
+    buffer_add_text(&obj, "mtllib m.mtl\nusemtl red\n");
+    torus_add_obj(&obj, torus);
+    obj.count = (size_t)(strstr(buffer_text(&obj), "\nf ") + 1 - obj.items);
+    for (size_t order = 0; order < 6; order++) {
+        for (uint32_t face = 0; face < torus.around * torus.across; face++) {
+            uint32_t c[4];
+            torus_face(torus, face, c);
+            buffer_printf(&obj, "f %u %u %u\n", c[order % 3] + 1,
+                          c[(order + 1 + order / 3) % 3] + 1, c[(order + 2 - order / 3) % 3] + 1);
+        }
+        buffer_add_text(&obj, "usemtl blue\n");
+    }
+    struct rig rig;
+    open_text(&rig, "", "twice.obj", buffer_text(&obj));
+    const struct image *image = draw_image(&rig, 200, 150);
+    size_t blue = 0;
+    for (size_t i = 0; i < image->pixels.count; i++)
+        blue += image->pixels.items[i].b > image->pixels.items[i].r;
+    ck_assert_uint_gt(drawn_pixels(image), 3000);
+    ck_assert_uint_eq(blue, 0);
+    rig_close(&rig);
+    buffer_free(&obj);
+}
+END_TEST
+
 START_TEST(a_closed_mesh_has_no_hole_from_any_camera_inside_it)
 {
     struct buffer obj = {0};
@@ -256,7 +286,8 @@ START_TEST(a_picture_can_be_interrupted)
 }
 END_TEST
 
-SUITE("raster", a_fan_covers_each_sample_exactly_once, top_and_left_edges_own_their_samples,
+SUITE("raster", a_repeated_triangle_never_shows_through_itself,
+      a_fan_covers_each_sample_exactly_once, top_and_left_edges_own_their_samples,
       the_nearer_wins_and_then_the_lower_number,
       small_triangles_cover_side_by_side_what_they_would_alone,
       a_closed_mesh_has_no_hole_from_any_camera_inside_it,

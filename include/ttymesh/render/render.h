@@ -55,7 +55,10 @@ enum render_result render(struct renderer *renderer, const struct shot *shot,
 /* Window depth; 1 where nothing was drawn. */
 float render_depth_at(const struct renderer *renderer, int32_t x, int32_t y);
 
-/* Takes the drawn sample nearest to the middle of `area`. The pose must be as it was. */
+/*
+ * Takes the drawn sample nearest to the middle of `area`. The shot must have been for picking, and
+ * the pose must be as it was.
+ */
 bool render_pick(const struct renderer *renderer, struct rect area, struct hit *hit);
 
 #endif

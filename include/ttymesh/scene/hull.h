@@ -24,7 +24,6 @@ struct hull {
     struct vec3 up;
     struct ring rings[HULL_RINGS];
     struct ring around_box;
-
     struct vec3 plane_normal; /* if all of the scene lies in one plane; else zero */
 };
 

@@ -97,7 +97,6 @@ static void add_name(struct buffer *out, const char *kind, const char *name)
 /* Any further digits would be the noise of single precision. */
 static void add_position(struct buffer *out, struct vec3 position, double radius)
 {
-
     for (size_t axis = 0; axis < 3; axis++)
         buffer_printf(out, "%.14g%s", round_to_digits_of(vec3_at(position, axis), radius, 5),
                       axis < 2 ? ", " : "\n");

@@ -153,7 +153,6 @@ void reset(struct viewer *viewer, int32_t step)
     *studio = fresh;
     viewer->is_spinning = false;
     viewer->is_playing &= viewer_has_animation(viewer) && !studio->settings->aim.has_time;
-
     (void)viewer_allocated(viewer, studio_remeasure(studio));
     viewer_pose(viewer);
 }

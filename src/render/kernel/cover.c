@@ -7,7 +7,7 @@
 #include "loops.h"
 
 enum {
-    MOST_COLUMNS = 16,
+    MOST_COLUMNS = 16, /* of the whole box, in whichever band, so that no product overflows */
     MOST_ROWS = 64,
     GROUPS = CLUSTER_TRIANGLES / LANES,
     COLUMNS_AT_ONCE = 64 / CLUSTER_TRIANGLES, /* so that their verdicts fill one word */
@@ -21,7 +21,7 @@ struct edge_lanes {
 
 struct triangles {
     struct edge_lanes edges[3]; /* opposite each corner */
-    floats first_depth, least_depth;
+    floats least_depth;
     floats rises[3];    /* of depth, for each unit of the edge that is opposite */
     ints columns, rows; /* none in a lane that is not drawn */
 };
@@ -71,12 +71,12 @@ static inline uint32_t set_up(struct triangles *triangles, struct origins *origi
     const ints flip = area < 0;
     const ints drawn = (area != 0) & ((flip | 1) != (int32_t)choice.culled);
     const floats per_area = 1 / floats_abs(ints_to_floats(area | (1 & ~drawn)));
+    /* So one rise is 0, and a triangle that is repeated from another corner rounds alike. */
+    triangles->least_depth = floats_min(floats_min(depths[0], depths[1]), depths[2]);
     for (size_t i = 0; i < 3; i++) {
         triangles->edges[i] = edge_between(corners[(i + 1) % 3], corners[(i + 2) % 3], flip);
-        triangles->rises[i] = (depths[i] - depths[0]) * per_area;
+        triangles->rises[i] = (depths[i] - triangles->least_depth) * per_area;
     }
-    triangles->first_depth = depths[0];
-    triangles->least_depth = floats_min(floats_min(depths[0], depths[1]), depths[2]);
     triangles->columns = columns & drawn;
     triangles->rows = (ints_min(last_row, band->bottom - (ints){0}) - top + 1) & drawn;
     ints_store(origins->index + at, ((top - band->top) & small) * band->width + left);
@@ -93,12 +93,12 @@ static inline uint64_t test_columns(float *depths, const struct triangles *trian
 #pragma GCC unroll 4
     for (size_t at = 0; at < COLUMNS_AT_ONCE * CLUSTER_TRIANGLES; at += CLUSTER_TRIANGLES) {
         inside |= (uint64_t)ints_mask(wanted & ~(values[0] | values[1] | values[2])) << at;
-        const floats rise = ints_to_floats(values[1] + edges[1].bias) * triangles->rises[1] +
-                            ints_to_floats(values[2] + edges[2].bias) * triangles->rises[2];
-        floats_store(depths + at,
-                     floats_max(triangles->first_depth + rise, triangles->least_depth));
-        for (size_t i = 0; i < 3; i++)
+        floats rises[3];
+        for (size_t i = 0; i < 3; i++) {
+            rises[i] = ints_to_floats(values[i] + edges[i].bias) * triangles->rises[i];
             values[i] += edges[i].per_column;
+        }
+        floats_store(depths + at, triangles->least_depth + (rises[0] + rises[1] + rises[2]));
     }
     return inside;
 }
