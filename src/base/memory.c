@@ -8,14 +8,13 @@
 
 /*
  * Filling a table is bound by page faults. So large blocks are mapped directly, in huge
- * pages, and the first middling ones share a few huge pages that are never given back: a small
+ * pages, and the first of the others share a few huge pages that are never given back: a small
  * model is drawn from those alone. Sanitizer builds leave HAVE_MREMAP unset, which keeps every
  * block under their eyes.
  */
 enum {
     HUGE_PAGE = 2 << 20,
     LARGEST_SMALL_PAGE = 64 << 10,
-    SMALLEST_MIDDLING = 8 << 10,
     NURSERY_BYTES = 2 * HUGE_PAGE,
 };
 
@@ -89,7 +88,7 @@ static void make_nursery(void)
 static void *take_from_nursery(size_t bytes)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    if (!has_huge_pages || bytes < SMALLEST_MIDDLING || nursery_used + bytes > NURSERY_BYTES)
+    if (!has_huge_pages || nursery_used + bytes > NURSERY_BYTES)
         return NULL;
     pthread_once(&once, make_nursery);
     const size_t start =

@@ -1,6 +1,6 @@
 #include "layer.h"
 
-enum { WINDOW_BYTES = 128 << 10 };
+enum { WINDOW_BYTES = 128 << 10, SMALLEST_STEP = 4 << 10 };
 
 struct source *layer_create(produce_function *produce, size_t state_size, struct source *inner)
 {
@@ -89,6 +89,12 @@ static void pad(struct buffer *buffer)
     memset(buffer->items + buffer->count, '\n', SOURCE_PADDING);
 }
 
+/* A small file needs no large buffer, and a preview is quicker for each page that it spares. */
+static size_t step_within(const struct source *source, size_t most)
+{
+    return source->size < most ? LESSER((size_t)source->size + SMALLEST_STEP, most) : most;
+}
+
 static void refill(struct source *source, size_t count)
 {
     struct buffer *window = &source->window;
@@ -97,8 +103,9 @@ static void refill(struct source *source, size_t count)
     window->count -= source->start;
     source->start = 0;
     /* A step at a time, so that asking for more than the file holds allocates no more. */
-    while (window->count < count && !source->ended && reserve(source, window, WINDOW_BYTES))
-        window->count += produce(source, window->items + window->count, WINDOW_BYTES);
+    const size_t step = step_within(source, WINDOW_BYTES);
+    while (window->count < count && !source->ended && reserve(source, window, step))
+        window->count += produce(source, window->items + window->count, step);
     if (window->items)
         pad(window);
 }
@@ -225,7 +232,8 @@ static void give_back(struct source *source, struct buffer *block, size_t keep)
 bool source_text_block(struct source *source, struct buffer *block, size_t size)
 {
     block->count = 0;
-    for (size_t wanted = size; reserve(source, block, wanted); wanted = block->count) {
+    for (size_t wanted = step_within(source, size); reserve(source, block, wanted);
+         wanted = block->count) {
         const size_t got = source_read(source, block->items + block->count, wanted);
         block->count += got;
         const size_t keep =

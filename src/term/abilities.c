@@ -53,15 +53,19 @@ void abilities_insist_on_utf8(void)
         (void)switch_to_utf8();
 }
 
+static bool locale_is_named_utf8(void)
+{
+    const char *name = variable("LC_ALL")[0] ? variable("LC_ALL") : variable("LC_CTYPE");
+    name = name[0] ? name : variable("LANG");
+    return contains_in_any_case(name, "utf-8") || contains_in_any_case(name, "utf8");
+}
+
 /* SSH passes on the name of a locale that the server may not have. Numbers stay as in C. */
 static bool set_up_utf8(void)
 {
     if (setlocale(LC_CTYPE, ""))
         return strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
-    const char *name = variable("LC_ALL")[0] ? variable("LC_ALL") : variable("LC_CTYPE");
-    name = name[0] ? name : variable("LANG");
-    return (contains_in_any_case(name, "utf-8") || contains_in_any_case(name, "utf8")) &&
-           switch_to_utf8();
+    return locale_is_named_utf8() && switch_to_utf8();
 }
 
 static void set_depth(struct abilities *abilities, enum color_depth depth, const char *why)
@@ -103,7 +107,7 @@ struct abilities abilities_of_stream(void)
 {
     struct abilities abilities = {
         .depth = COLORS_NONE,
-        .has_utf8 = set_up_utf8(),
+        .has_utf8 = locale_is_named_utf8() || set_up_utf8(),
         .why_cell = "nothing: assumed",
         .why_paper = "nothing: assumed",
         .sixel_colors = 256,
@@ -117,6 +121,7 @@ struct abilities abilities_from_environment(void)
     const char *term = variable("TERM");
     const struct terminfo_entry entry = terminfo_look_up(term);
     struct abilities abilities = abilities_of_stream();
+    abilities.has_utf8 = set_up_utf8();
     abilities.speaks_ansi = !entry.exists || entry.speaks_ansi;
     abilities.has_seams =
         variable("XTERM_VERSION")[0] || strcmp(variable("TERM_PROGRAM"), "Apple_Terminal") == 0;

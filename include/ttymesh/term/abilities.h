@@ -33,10 +33,10 @@ struct abilities {
     bool is_remote;
 };
 
-/* For a pipe or a file, where TERM says nothing. It sets LC_CTYPE, to UTF-8 if that is meant. */
+/* For a pipe or a file, where TERM says nothing. It loads no locale whose name says enough. */
 struct abilities abilities_of_stream(void);
 
-/* The same for a terminal, from the environment and terminfo alone. */
+/* From the environment and terminfo alone. It also sets LC_CTYPE, to UTF-8 if that is meant. */
 struct abilities abilities_from_environment(void);
 
 /* For a user who asks for glyphs beyond ASCII although the locale does not promise them. */
