@@ -46,7 +46,9 @@ libttymesh_a_SOURCES = \
 	src/formats/helper.c src/formats/helper.h src/formats/image_decode.c \
 	src/formats/image_encode.c src/formats/layer.h src/formats/load.c src/formats/mtl.c \
 	src/formats/mtl.h src/formats/obj.c src/formats/obj_chunk.c src/formats/obj_chunk.h \
-	src/formats/off.c src/formats/ply.c src/formats/ply_header.c src/formats/ply_header.h \
+	src/formats/off.c src/formats/ply.c \
+	src/formats/ply_bulk.c src/formats/ply_bulk.h \
+	src/formats/ply_header.c src/formats/ply_header.h \
 	src/formats/ply_record.c src/formats/ply_record.h src/formats/reader.c \
 	src/formats/reader.h src/formats/readers.h src/formats/relay.c src/formats/scanner.c \
 	src/formats/scanner.h src/formats/scene_file.c src/formats/scene_file.h \
@@ -173,7 +175,8 @@ tests_unit_tests_SOURCES = \
 	tests/unit/glyphs_test.c tests/unit/input_test.c tests/unit/keys_test.c \
 	tests/unit/matrix_test.c tests/unit/misreads_test.c tests/unit/pacer_test.c \
 	tests/unit/pictures.c tests/unit/pictures.h tests/unit/pixels_test.c \
-	tests/unit/prisms_test.c tests/unit/raster_test.c tests/unit/readers_test.c \
+	tests/unit/ply_bulk_test.c tests/unit/prisms_test.c \
+	tests/unit/raster_test.c tests/unit/readers_test.c \
 	tests/unit/scene_test.c tests/unit/section_test.c tests/unit/shading_test.c \
 	tests/unit/tables_test.c tests/unit/textures_test.c tests/unit/views_test.c
 

@@ -1,4 +1,5 @@
 /* PLY: records into the tables. Nothing is allocated on the strength of a declared count. */
+#include "ply_bulk.h"
 #include "ply_record.h"
 #include "readers.h"
 
@@ -53,28 +54,23 @@ static bool add_vertex_color(struct ply_file *file, const struct ply_element *el
     return color_scale_set(&file->vertex_scale, colors, row, channels, count);
 }
 
-static float finite_float(double value)
-{
-    return fabs(value) <= MESH_MAX_COORDINATE ? (float)value : NAN;
-}
-
 static bool add_vertex_attributes(struct ply_file *file, const struct ply_element *element,
                                   size_t row)
 {
     struct mesh *mesh = file->reading->mesh;
     const double *values = file->record.values;
     for (size_t i = 0; i < mesh->scalars.count; i++) {
-        if (!ARRAY_PUSH(&mesh->scalars.items[i], finite_float(values[ROLE_FIRST_SCALAR + i])))
+        if (!ARRAY_PUSH(&mesh->scalars.items[i], ply_finite_float(values[ROLE_FIRST_SCALAR + i])))
             return false;
     }
     if (element->has[ROLE_NX] &&
-        !ARRAY_PUSH(&mesh->normals,
-                    (struct vec3f){finite_float(values[ROLE_NX]), finite_float(values[ROLE_NY]),
-                                   finite_float(values[ROLE_NZ])}))
+        !ARRAY_PUSH(&mesh->normals, (struct vec3f){ply_finite_float(values[ROLE_NX]),
+                                                   ply_finite_float(values[ROLE_NY]),
+                                                   ply_finite_float(values[ROLE_NZ])}))
         return false;
     if (element->has[ROLE_U] && mesh->corner_uvs.count == 0 &&
-        !ARRAY_PUSH(&mesh->uvs,
-                    (struct vec2f){finite_float(values[ROLE_U]), finite_float(values[ROLE_V])}))
+        !ARRAY_PUSH(&mesh->uvs, (struct vec2f){ply_finite_float(values[ROLE_U]),
+                                               ply_finite_float(values[ROLE_V])}))
         return false;
     return !(element->has[ROLE_RED] || element->has[ROLE_SPLAT_RED]) ||
            add_vertex_color(file, element, row);
@@ -135,8 +131,8 @@ static bool add_face_texture(const struct ply_file *file, const struct ply_eleme
     if (!ARRAY_PAD(&mesh->corner_uvs, mesh->corners.count, 0xFF))
         return false;
     for (size_t i = 0; i < record->corner_uvs.count; i += 2) {
-        const struct vec2f uv = {finite_float(record->corner_uvs.items[i]),
-                                 finite_float(record->corner_uvs.items[i + 1])};
+        const struct vec2f uv = {ply_finite_float(record->corner_uvs.items[i]),
+                                 ply_finite_float(record->corner_uvs.items[i + 1])};
         if (!ARRAY_PUSH(&mesh->corner_uvs, (uint32_t)mesh->uvs.count) ||
             !ARRAY_PUSH(&mesh->uvs, uv))
             return false;
@@ -191,69 +187,6 @@ static bool add_edge(struct ply_file *file, const struct ply_element *element)
     return true;
 }
 
-/*
- * The layouts of most large scans, straight from the source's window. Each takes up to `most`
- * records while they are plain, and leaves the first that is not to the general way.
- */
-static size_t take_bare_vertices(const struct ply_file *file, const struct ply_element *element,
-                                 size_t most)
-{
-    const struct ply_property *properties = element->properties.items;
-    bool bare = element->kind == PLY_VERTEX && element->properties.count == 3;
-    for (size_t i = 0; bare && i < 3; i++)
-        bare = properties[i].type == PLY_FLOAT && properties[i].role == ROLE_X + i;
-    if (!bare)
-        return 0;
-    struct mesh *mesh = file->reading->mesh;
-    const enum byte_order order = file->header.order;
-    const struct span bytes = source_peek(file->reading->source, 12);
-    const size_t present = LESSER(most, bytes.length / 12);
-    if (!ARRAY_RESERVE(&mesh->positions, present))
-        return 0;
-    struct box bounds = mesh->bounds;
-    size_t taken = 0;
-    for (const char *at = bytes.start; taken < present; taken++, at += 12) {
-        const struct vec3f row = {binary_float(at, order), binary_float(at + 4, order),
-                                  binary_float(at + 8, order)};
-        if (!position_is_usable(vec3_widen(row)))
-            break;
-        box_include(&bounds, vec3_widen(row));
-        mesh->positions.items[mesh->positions.count + taken] = row;
-    }
-    mesh->bounds = bounds;
-    mesh->positions.count += taken;
-    source_skip(file->reading->source, 12 * taken);
-    return taken;
-}
-
-static size_t take_bare_triangles(const struct ply_file *file, const struct ply_element *element,
-                                  size_t most)
-{
-    struct mesh *mesh = file->reading->mesh;
-    const struct ply_property *list = element->properties.items;
-    if (element->kind != PLY_FACE || element->properties.count != 1 ||
-        ply_type_size(list->count_type) != 1 ||
-        (list->type != PLY_INT32 && list->type != PLY_UINT32) || mesh->face_starts.count > 0)
-        return 0;
-    const enum byte_order order = file->header.order;
-    const uint64_t vertices = LESSER(file->header.vertex_count, MESH_MAX_ROWS);
-    const struct span bytes = source_peek(file->reading->source, 13);
-    const size_t present = LESSER(most, bytes.length / 13);
-    if (present == 0 || !ARRAY_RESERVE(&mesh->corners, 3 * present))
-        return 0;
-    uint32_t *out = mesh->corners.items + mesh->corners.count;
-    size_t taken = 0;
-    for (const char *at = bytes.start; taken < present; taken++, at += 13, out += 3) {
-        for (size_t i = 0; i < 3; i++)
-            out[i] = binary_u32(at + 1 + 4 * i, order);
-        if (at[0] != 3 || out[0] >= vertices || out[1] >= vertices || out[2] >= vertices)
-            break;
-    }
-    mesh->corners.count += 3 * taken;
-    source_skip(file->reading->source, 13 * taken);
-    return taken;
-}
-
 /* A cut is harmless once there is something true to show. */
 static enum ply_outcome handle_cut(const struct ply_file *file, const struct ply_element *element,
                                    uint64_t done)
@@ -274,11 +207,10 @@ static enum ply_outcome read_element(struct ply_file *file, const struct ply_ele
 {
     static bool (*const adders[PLY_OTHER])(struct ply_file *, const struct ply_element *) = {
         add_vertex, add_face, add_strips, add_edge};
+    struct ply_bulk bulk;
+    ply_bulk_plan(&bulk, element, &file->header, file->reading);
     for (uint64_t done = 0; done < element->count && element->properties.count > 0;) {
-        const size_t most = (size_t)LESSER(element->count - done, 1 << 20);
-        const size_t taken = file->header.is_binary ? take_bare_vertices(file, element, most) +
-                                                          take_bare_triangles(file, element, most)
-                                                    : 0;
+        const size_t taken = ply_bulk_take(&bulk, element->count - done);
         if (taken == 0) {
             const enum ply_outcome outcome =
                 ply_record_read(&file->record, element, &file->header, file->reading);

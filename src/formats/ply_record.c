@@ -8,33 +8,6 @@ struct cursor {
     size_t used;
 };
 
-static double decode(const char *bytes, enum ply_type type, enum byte_order order)
-{
-    switch (type) {
-    case PLY_INT8:
-        return (int8_t)bytes[0];
-    case PLY_UINT8:
-        return (uint8_t)bytes[0];
-    case PLY_INT16:
-        return (int16_t)binary_u16(bytes, order);
-    case PLY_UINT16:
-        return binary_u16(bytes, order);
-    case PLY_INT32:
-        return (int32_t)binary_u32(bytes, order);
-    case PLY_UINT32:
-        return binary_u32(bytes, order);
-    case PLY_FLOAT:
-        return binary_float(bytes, order);
-    case PLY_DOUBLE:
-        return binary_double(bytes, order);
-    default: {
-        const uint32_t high = binary_u32(bytes + (order == BIG_END_FIRST ? 0 : 4), order);
-        const uint32_t low = binary_u32(bytes + (order == BIG_END_FIRST ? 4 : 0), order);
-        return (type == PLY_INT64 ? (double)(int32_t)high : (double)high) * 0x1p32 + low;
-    }
-    }
-}
-
 static enum ply_outcome next_text(struct cursor *cursor, double *value)
 {
     struct scanner *line = &cursor->record->line;
@@ -63,7 +36,7 @@ static inline enum ply_outcome next_value(struct cursor *cursor, enum ply_type t
         if (cursor->bytes.length < size)
             return PLY_ENDED;
     }
-    *value = decode(cursor->bytes.start + cursor->used, type, cursor->header->order);
+    *value = ply_decode(cursor->bytes.start + cursor->used, type, cursor->header->order);
     cursor->used += size;
     return PLY_READ;
 }

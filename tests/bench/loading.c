@@ -5,6 +5,7 @@
 #include <spawn.h>
 #include <stdio.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -60,6 +61,20 @@ static void read_file(void *path, size_t round)
     require(close(descriptor) == 0, path);
 }
 
+/* With the program's own allocator, and so in huge pages. */
+static void keep_file(void *path, size_t round)
+{
+    (void)round;
+    struct stat status;
+    const int descriptor = open(path, O_RDONLY);
+    require(fstat(descriptor, &status) == 0, path);
+    char *bytes = memory_alloc((size_t)status.st_size, 1);
+    require(bytes && read(descriptor, bytes, (size_t)status.st_size) == status.st_size &&
+                close(descriptor) == 0,
+            path);
+    memory_free(bytes);
+}
+
 static double print_row(const char *name, const char *path, double triangles, enum mesh_file kind)
 {
     write_torus(path, torus_of(triangles), kind);
@@ -69,7 +84,8 @@ static double print_row(const char *name, const char *path, double triangles, en
     const double tables =
         time_of(5, run_command, &(struct command){{program, "--no-config", "--trace=0,0,0", path}});
     const double reading = time_of(5, read_file, (void *)path);
-    (void)printf("| %s | %.0f | %.0f | %.0f | %.0f |\n", name, reading, tables, ours,
+    (void)printf("| %s | %.0f | %.0f | %.0f | %.0f | %.0f |\n", name, reading,
+                 time_of(5, keep_file, (void *)path), tables, ours,
                  peak_bytes_of(&print) / triangles);
     return ours;
 }
@@ -85,11 +101,14 @@ static void print_preview(const char *name, const char *path)
 
 void bench_loading(void)
 {
-    (void)printf("\n| File | Its bytes, ms | Tables, ms | Picture, ms | Peak bytes a triangle |\n"
-                 "|---|--:|--:|--:|--:|\n");
+    (void)printf(
+        "\n| File | Read, ms | Kept, ms | Tables, ms | Picture, ms | Peak bytes a triangle |\n"
+        "|---|--:|--:|--:|--:|--:|\n");
     (void)print_row("OBJ, 0.44 M triangles", "tenth.obj", 0.44e6, AS_OBJ);
     const double ours = print_row("OBJ, 4.4 M", "scan.obj", 4.4e6, AS_OBJ);
     (void)print_row("Binary PLY, 4.4 M", "scan.ply", 4.4e6, AS_PLY);
+    (void)print_row("Binary PLY, 4.4 M, with normals and colours", "painted.ply", 4.4e6,
+                    AS_PAINTED_PLY);
     (void)print_row("Binary PLY, 4.4 M, shuffled", "shuffled.ply", 4.4e6, AS_SHUFFLED_PLY);
     (void)print_row("Binary STL, 4.4 M", "scan.stl", 4.4e6, AS_STL);
     (void)print_row("Binary PLY, 17.8 M", "huge.ply", 17.8e6, AS_PLY);

@@ -5,6 +5,10 @@
 /* A prime, so that multiplying by it permutes any smaller count. */
 static const uint64_t SCRAMBLER = 2147483647;
 
+/* As scanners write it. */
+static const char PAINT[] = "property float nx\nproperty float ny\nproperty float nz\n"
+                            "property uchar red\nproperty uchar green\nproperty uchar blue\n";
+
 struct torus torus_of(double triangles)
 {
     const uint32_t across = (uint32_t)sqrt(triangles / 4);
@@ -54,9 +58,9 @@ void write_torus(const char *path, struct torus torus, enum mesh_file kind)
     } else if (kind != AS_OBJ) {
         (void)fprintf(file,
                       "ply\nformat binary_little_endian 1.0\nelement vertex %u\nproperty float "
-                      "x\nproperty float y\nproperty float z\n"
+                      "x\nproperty float y\nproperty float z\n%s"
                       "element face %u\nproperty list uchar int vertex_indices\nend_header\n",
-                      vertices, triangles);
+                      vertices, kind == AS_PAINTED_PLY ? PAINT : "", triangles);
     }
     for (uint32_t i = 0; kind != AS_STL && i < vertices; i++) {
         const struct vec3 vertex = torus_vertex(torus, i);
@@ -64,6 +68,11 @@ void write_torus(const char *path, struct torus torus, enum mesh_file kind)
             (void)fprintf(file, "v %.7f %.7f %.7f\n", vertex.x, vertex.y, vertex.z);
         else
             put_vertex(file, vertex);
+        if (kind == AS_PAINTED_PLY) {
+            const struct vec3 core = vec3_scale(vec3_unit((struct vec3){vertex.x, 0, vertex.z}), 2);
+            put_vertex(file, vec3_unit(vec3_sub(vertex, core)));
+            (void)fwrite((uint8_t[]){(uint8_t)(i >> 12), 160, 90}, 3, 1, file);
+        }
     }
     for (uint64_t i = 0; i < triangles; i++) {
         uint32_t corners[3];
