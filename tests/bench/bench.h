@@ -20,6 +20,7 @@ void open_rig(struct rig *rig, const char *options, const char *path);
 /* The median of an odd number of runs, in milliseconds. `round` counts from 0. */
 double time_of(size_t runs, void (*action)(void *context, size_t round), void *context);
 
+void bench_previews(void);
 void bench_loading(void);
 void bench_frames(void);
 void bench_glyphs(void);

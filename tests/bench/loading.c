@@ -99,6 +99,14 @@ static void print_preview(const char *name, const char *path)
     (void)printf("| %s | %.1f | %.1f | %.1f |\n", name, ours, idle, ours / idle);
 }
 
+void bench_previews(void)
+{
+    (void)printf("\n| Preview of 80x24 | ms | `true`, ms | Ratio |\n|---|--:|--:|--:|\n");
+    print_preview("gear.obj", SOURCE_DIR "/models/gear.obj");
+    print_preview("knot.obj", SOURCE_DIR "/models/knot.obj");
+    print_preview("house.obj, with a texture and glass", SOURCE_DIR "/models/house.obj");
+}
+
 void bench_loading(void)
 {
     (void)printf(
@@ -117,8 +125,4 @@ void bench_loading(void)
         time_of(3, run_command, &(struct command){{BUILD_DIR "/tests/tinyobj-peer", "scan.obj"}});
     (void)printf("\ntinyobjloader parses the 4.4 M OBJ in %.0f ms: %.1f times ours.\n", theirs,
                  theirs / ours);
-    (void)printf("\n| Preview of 80x24 | ms | `true`, ms | Ratio |\n|---|--:|--:|--:|\n");
-    print_preview("gear.obj", SOURCE_DIR "/models/gear.obj");
-    print_preview("knot.obj", SOURCE_DIR "/models/knot.obj");
-    print_preview("house.obj, with a texture and glass", SOURCE_DIR "/models/house.obj");
 }

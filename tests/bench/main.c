@@ -51,7 +51,9 @@ int main(void)
     (void)mallopt(M_TRIM_THRESHOLD, 1 << 30);
     (void)mallopt(M_TOP_PAD, 100 << 20);
 #endif
-    /* First, while this process is small: a child's peak memory starts from its parent's. */
+    /* Before a gigabyte of meshes is on its way to the disk. */
+    bench_previews();
+    /* While this process is small: a child's peak memory starts from its parent's. */
     bench_loading();
     bench_frames();
     bench_glyphs();
