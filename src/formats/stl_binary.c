@@ -29,12 +29,17 @@ struct block {
     struct box bounds;
     file_place first_not_finite;
     bool has_attributes;
+    size_t first_row, first_corner; /* in the mesh */
 };
 
 struct stl_file {
     const struct reading *reading;
     struct block *blocks;
-    uint64_t done;
+    size_t filled;
+    bool workers_read; /* they may, unless reading can stall: only this thread can be cancelled */
+    pthread_mutex_t source_lock;
+    uint64_t done, wanted;
+    bool has_more;
     bool is_materialise;
     struct rgba part_color;
 };
@@ -75,10 +80,25 @@ bool stl_binary_recognise(const struct evidence *evidence)
     return !evidence->is_text && plausible * 4 > tested * 3;
 }
 
-static void merge_job(void *context, size_t job, size_t worker)
+/* NULL once no record is left. */
+static struct block *read_next_block(struct stl_file *file)
 {
-    (void)worker;
-    struct block *block = &((struct stl_file *)context)->blocks[job];
+    if (!file->has_more)
+        return NULL;
+    struct source *source = file->reading->source;
+    struct block *block = &file->blocks[file->filled];
+    const size_t asked = (size_t)LESSER(file->wanted - file->done, BLOCK_RECORDS) * RECORD_BYTES;
+    block->offset = source_offset(source);
+    const size_t got = source_read(source, block->records, asked);
+    block->count = got / RECORD_BYTES;
+    file->done += block->count;
+    file->filled += block->count > 0;
+    file->has_more = got == asked && file->done < file->wanted;
+    return block->count > 0 ? block : NULL;
+}
+
+static void merge_block(struct block *block)
+{
     uint16_t attributes = 0;
     for (size_t i = 0; i < block->count; i++) {
         const char *record = block->records + i * RECORD_BYTES;
@@ -104,6 +124,34 @@ static void merge_job(void *context, size_t job, size_t worker)
     }
 }
 
+static void merge_job(void *context, size_t job, size_t worker)
+{
+    (void)worker;
+    struct stl_file *file = context;
+    struct block *block = &file->blocks[job];
+    if (file->workers_read) {
+        pthread_mutex_lock(&file->source_lock);
+        block = read_next_block(file);
+        pthread_mutex_unlock(&file->source_lock);
+    }
+    if (block)
+        merge_block(block);
+}
+
+static void copy_job(void *context, size_t job, size_t worker)
+{
+    (void)worker;
+    const struct stl_file *file = context;
+    const struct block *block = &file->blocks[job];
+    struct mesh *mesh = file->reading->mesh;
+    memcpy(mesh->positions.items + block->first_row, block->rows,
+           block->row_count * sizeof *block->rows);
+    uint32_t *corners = mesh->corners.items + block->first_corner;
+    const uint32_t first_row = (uint32_t)block->first_row;
+    for (size_t i = 0; i < 3 * block->count; i++)
+        corners[i] = block->corners[i] + first_row;
+}
+
 /* Two conventions share the spare word, with red and blue and the meaning of bit 15 swapped. */
 static struct rgba color_of(const struct stl_file *file, uint16_t attribute)
 {
@@ -115,18 +163,14 @@ static struct rgba color_of(const struct stl_file *file, uint16_t attribute)
     return color_from_channels(file->is_materialise ? fields : swapped, 3, 31);
 }
 
-static bool add_block(const struct stl_file *file, const struct block *block)
+static bool place_block(const struct stl_file *file, struct block *block)
 {
     struct mesh *mesh = file->reading->mesh;
-    const size_t first_row = mesh->positions.count;
-    const size_t first_corner = mesh->corners.count;
+    block->first_row = mesh->positions.count;
+    block->first_corner = mesh->corners.count;
     if (block->row_count == 0 || !ARRAY_EXTEND(&mesh->positions, block->row_count) ||
         !ARRAY_EXTEND(&mesh->corners, 3 * block->count))
         return false;
-    memcpy(mesh->positions.items + first_row, block->rows, block->row_count * sizeof *block->rows);
-    uint32_t *corners = mesh->corners.items + first_corner;
-    for (size_t i = 0; i < 3 * block->count; i++)
-        corners[i] = block->corners[i] + (uint32_t)first_row;
     box_merge(&mesh->bounds, &block->bounds);
     if (block->first_not_finite != NO_PLACE)
         warn_not_finite(file->reading->warnings, block->first_not_finite);
@@ -134,7 +178,8 @@ static bool add_block(const struct stl_file *file, const struct block *block)
     for (size_t i = 0; block->has_attributes && i < block->count; i++) {
         const struct rgba color = color_of(
             file, binary_u16(block->records + i * RECORD_BYTES + ATTRIBUTE_AT, LITTLE_END_FIRST));
-        if (color_is_set(color) && !mesh_set_color(&mesh->face_colors, first_corner / 3 + i, color))
+        if (color_is_set(color) &&
+            !mesh_set_color(&mesh->face_colors, block->first_corner / 3 + i, color))
             return false;
     }
     return true;
@@ -143,24 +188,18 @@ static bool add_block(const struct stl_file *file, const struct block *block)
 /* Reads until `wanted` triangles are done or the file ends. */
 static bool read_records(struct stl_file *file, uint64_t wanted, size_t block_count)
 {
-    struct source *source = file->reading->source;
-    for (bool more = true; more;) {
-        size_t filled = 0;
-        while (more && filled < block_count) {
-            struct block *block = &file->blocks[filled];
-            const size_t asked = (size_t)LESSER(wanted - file->done, BLOCK_RECORDS) * RECORD_BYTES;
-            block->offset = source_offset(source);
-            const size_t got = source_read(source, block->records, asked);
-            block->count = got / RECORD_BYTES;
-            file->done += block->count;
-            filled += block->count > 0;
-            more = got == asked && file->done < wanted;
+    struct pool *pool = file->reading->options->pool;
+    file->wanted = wanted;
+    for (file->has_more = true; file->has_more;) {
+        file->filled = 0;
+        while (!file->workers_read && file->filled < block_count && read_next_block(file)) {
         }
-        pool_run(file->reading->options->pool, filled, merge_job, file);
-        for (size_t i = 0; i < filled; i++) {
-            if (!add_block(file, &file->blocks[i]))
+        pool_run(pool, file->workers_read ? block_count : file->filled, merge_job, file);
+        for (size_t i = 0; i < file->filled; i++) {
+            if (!place_block(file, &file->blocks[i]))
                 return false;
         }
+        pool_run(pool, file->filled, copy_job, file);
     }
     return true;
 }
@@ -213,7 +252,9 @@ bool stl_binary_read(const struct reading *reading)
         return error_set(
             reading->error, HEADER_BYTES,
             "not an STL file: the count does not match the size, and the data is not triangles");
-    struct stl_file file = {.reading = reading};
+    struct stl_file file = {.reading = reading,
+                            .workers_read = evidence.size != UNKNOWN_SIZE,
+                            .source_lock = PTHREAD_MUTEX_INITIALIZER};
     read_header(&file, evidence.head.start);
     const uint32_t declared = binary_u32(evidence.head.start + HEADER_BYTES, LITTLE_END_FIRST);
     source_skip(reading->source, PREAMBLE_BYTES);
