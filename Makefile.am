@@ -41,7 +41,8 @@ libttymesh_a_SOURCES = \
 	src/scene/scene.c src/scene/transform.c src/scene/view.c \
 	include/ttymesh/formats/image_file.h include/ttymesh/formats/load.h \
 	include/ttymesh/formats/relay.h include/ttymesh/formats/warnings.h \
-	src/formats/binary.h src/formats/colors.c src/formats/colors.h src/formats/companion.c \
+	src/formats/binary.h src/formats/blocks.c src/formats/blocks.h \
+	src/formats/colors.c src/formats/colors.h src/formats/companion.c \
 	src/formats/companion.h src/formats/digits.h src/formats/formats.c src/formats/formats.h \
 	src/formats/helper.c src/formats/helper.h src/formats/image_decode.c \
 	src/formats/image_encode.c src/formats/layer.h src/formats/load.c src/formats/mtl.c \

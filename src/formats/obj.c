@@ -2,6 +2,7 @@
  * Wavefront OBJ. Blocks of text are parsed in parallel, a batch at a time; then each chunk is
  * given its place in the tables, in order; then they are copied there, in parallel again.
  */
+#include "blocks.h"
 #include "mtl.h"
 #include "obj_chunk.h"
 #include "readers.h"
@@ -25,8 +26,6 @@ struct obj_file {
     struct slot *slots;
     size_t slot_count;
     size_t filled;
-    bool workers_read; /* they may, unless reading can stall: only this thread can be cancelled */
-    pthread_mutex_t source_lock;
 
     uint64_t lines;
     uint64_t zero_line;
@@ -80,27 +79,16 @@ static void warn_out_of_range(const struct reading *reading, size_t table, file_
              table == OBJ_UV ? "texture" : "normal", index);
 }
 
-static struct obj_chunk *read_next_block(struct obj_file *file)
+static bool read_block(void *context, size_t slot)
 {
-    struct obj_chunk *chunk = &file->slots[file->filled].chunk;
-    if (!source_text_block(file->reading->source, &chunk->text, BLOCK_BYTES))
-        return NULL;
-    file->filled++;
-    return chunk;
+    const struct obj_file *file = context;
+    return source_text_block(file->reading->source, &file->slots[slot].chunk.text, BLOCK_BYTES);
 }
 
-static void parse_job(void *context, size_t job, size_t worker)
+static void parse_block(void *context, size_t slot)
 {
-    (void)worker;
-    struct obj_file *file = context;
-    struct obj_chunk *chunk = &file->slots[job].chunk;
-    if (file->workers_read) {
-        pthread_mutex_lock(&file->source_lock);
-        chunk = read_next_block(file);
-        pthread_mutex_unlock(&file->source_lock);
-    }
-    if (chunk)
-        obj_chunk_parse(chunk);
+    const struct obj_file *file = context;
+    obj_chunk_parse(&file->slots[slot].chunk);
 }
 
 static uint32_t smoothing_group(struct span text)
@@ -292,16 +280,13 @@ static void copy_job(void *context, size_t job, size_t worker)
 
 static bool read_batch(struct obj_file *file)
 {
-    struct pool *pool = file->reading->options->pool;
-    file->filled = 0;
-    while (!file->workers_read && file->filled < file->slot_count && read_next_block(file)) {
-    }
-    pool_run(pool, file->workers_read ? file->slot_count : file->filled, parse_job, file);
+    file->filled = blocks_read_batch(
+        file->reading, (struct block_work){read_block, parse_block, file, file->slot_count});
     for (size_t i = 0; i < file->filled; i++) {
         if (!place_chunk(file, &file->slots[i]))
             return false;
     }
-    pool_run(pool, file->filled, copy_job, file);
+    pool_run(file->reading->options->pool, file->filled, copy_job, file);
     for (size_t i = 0; i < file->filled; i++)
         box_merge(&file->reading->mesh->bounds, &file->slots[i].bounds);
     return true;
@@ -340,8 +325,6 @@ bool obj_read(const struct reading *reading)
     struct obj_file file = {
         .reading = reading,
         .slot_count = (size_t)LESSER(slots, size / BLOCK_BYTES + 1),
-        .workers_read = size != UNKNOWN_SIZE,
-        .source_lock = PTHREAD_MUTEX_INITIALIZER,
         .run = mesh_next_run(reading->mesh),
         .object = span_of(""),
     };

@@ -4,6 +4,7 @@
  * what is left finds the rest.
  */
 #include "binary.h"
+#include "blocks.h"
 #include "readers.h"
 #include "ttymesh/mesh/weld.h"
 
@@ -35,9 +36,6 @@ struct block {
 struct stl_file {
     const struct reading *reading;
     struct block *blocks;
-    size_t filled;
-    bool workers_read; /* they may, unless reading can stall: only this thread can be cancelled */
-    pthread_mutex_t source_lock;
     uint64_t done, wanted;
     bool has_more;
     bool is_materialise;
@@ -80,25 +78,25 @@ bool stl_binary_recognise(const struct evidence *evidence)
     return !evidence->is_text && plausible * 4 > tested * 3;
 }
 
-/* NULL once no record is left. */
-static struct block *read_next_block(struct stl_file *file)
+static bool read_block(void *context, size_t slot)
 {
+    struct stl_file *file = context;
     if (!file->has_more)
-        return NULL;
+        return false;
     struct source *source = file->reading->source;
-    struct block *block = &file->blocks[file->filled];
+    struct block *block = &file->blocks[slot];
     const size_t asked = (size_t)LESSER(file->wanted - file->done, BLOCK_RECORDS) * RECORD_BYTES;
     block->offset = source_offset(source);
     const size_t got = source_read(source, block->records, asked);
     block->count = got / RECORD_BYTES;
     file->done += block->count;
-    file->filled += block->count > 0;
     file->has_more = got == asked && file->done < file->wanted;
-    return block->count > 0 ? block : NULL;
+    return block->count > 0;
 }
 
-static void merge_block(struct block *block)
+static void merge_block(void *context, size_t slot)
 {
+    struct block *block = &((struct stl_file *)context)->blocks[slot];
     uint16_t attributes = 0;
     for (size_t i = 0; i < block->count; i++) {
         const char *record = block->records + i * RECORD_BYTES;
@@ -122,20 +120,6 @@ static void merge_block(struct block *block)
         if (isnan(block->rows[block->corners[i]].x))
             block->first_not_finite = block->offset + i / 3 * RECORD_BYTES;
     }
-}
-
-static void merge_job(void *context, size_t job, size_t worker)
-{
-    (void)worker;
-    struct stl_file *file = context;
-    struct block *block = &file->blocks[job];
-    if (file->workers_read) {
-        pthread_mutex_lock(&file->source_lock);
-        block = read_next_block(file);
-        pthread_mutex_unlock(&file->source_lock);
-    }
-    if (block)
-        merge_block(block);
 }
 
 static void copy_job(void *context, size_t job, size_t worker)
@@ -188,18 +172,15 @@ static bool place_block(const struct stl_file *file, struct block *block)
 /* Reads until `wanted` triangles are done or the file ends. */
 static bool read_records(struct stl_file *file, uint64_t wanted, size_t block_count)
 {
-    struct pool *pool = file->reading->options->pool;
     file->wanted = wanted;
     for (file->has_more = true; file->has_more;) {
-        file->filled = 0;
-        while (!file->workers_read && file->filled < block_count && read_next_block(file)) {
-        }
-        pool_run(pool, file->workers_read ? block_count : file->filled, merge_job, file);
-        for (size_t i = 0; i < file->filled; i++) {
+        const size_t filled = blocks_read_batch(
+            file->reading, (struct block_work){read_block, merge_block, file, block_count});
+        for (size_t i = 0; i < filled; i++) {
             if (!place_block(file, &file->blocks[i]))
                 return false;
         }
-        pool_run(pool, file->filled, copy_job, file);
+        pool_run(file->reading->options->pool, filled, copy_job, file);
     }
     return true;
 }
@@ -252,9 +233,7 @@ bool stl_binary_read(const struct reading *reading)
         return error_set(
             reading->error, HEADER_BYTES,
             "not an STL file: the count does not match the size, and the data is not triangles");
-    struct stl_file file = {.reading = reading,
-                            .workers_read = evidence.size != UNKNOWN_SIZE,
-                            .source_lock = PTHREAD_MUTEX_INITIALIZER};
+    struct stl_file file = {.reading = reading};
     read_header(&file, evidence.head.start);
     const uint32_t declared = binary_u32(evidence.head.start + HEADER_BYTES, LITTLE_END_FIRST);
     source_skip(reading->source, PREAMBLE_BYTES);
