@@ -25,13 +25,18 @@ static struct mat4 after(struct mat4 matrix, const struct transform *transforms,
     return matrix;
 }
 
-static bool pose_at(struct studio *studio, double time)
+static void set_transform(struct studio *studio)
 {
     struct transform tweaks[TWEAK_TRANSFORMS];
     studio_list_tweaks(studio, tweaks);
     studio->transform = after(
         after(mat4_identity(), studio->settings->transforms, studio->settings->transform_count),
         tweaks, TWEAK_TRANSFORMS);
+}
+
+static bool pose_at(struct studio *studio, double time)
+{
+    set_transform(studio);
     return pose_update(&studio->pose, &studio->model->scene, &studio->transform, time);
 }
 
@@ -57,8 +62,8 @@ static struct vec3 own_up(const struct settings *settings, const struct model *m
 
 static bool build_hull(struct studio *studio, struct hull *hull)
 {
-    if (!studio_pose(studio) ||
-        !hull_build(hull, &studio->pose, &studio->model->scene, &studio->transform,
+    set_transform(studio);
+    if (!hull_build(hull, &studio->pose, &studio->model->scene, &studio->transform,
                     studio->camera.up) ||
         !studio_pose(studio))
         return false;

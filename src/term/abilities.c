@@ -103,11 +103,11 @@ static void guess_paper(struct abilities *abilities)
     }
 }
 
-struct abilities abilities_of_stream(void)
+static struct abilities least_abilities(bool has_utf8)
 {
     struct abilities abilities = {
         .depth = COLORS_NONE,
-        .has_utf8 = locale_is_named_utf8() || set_up_utf8(),
+        .has_utf8 = has_utf8,
         .why_cell = "nothing: assumed",
         .why_paper = "nothing: assumed",
         .sixel_colors = 256,
@@ -116,12 +116,16 @@ struct abilities abilities_of_stream(void)
     return abilities;
 }
 
+struct abilities abilities_of_stream(void)
+{
+    return least_abilities(locale_is_named_utf8() || set_up_utf8());
+}
+
 struct abilities abilities_from_environment(void)
 {
     const char *term = variable("TERM");
     const struct terminfo_entry entry = terminfo_look_up(term);
-    struct abilities abilities = abilities_of_stream();
-    abilities.has_utf8 = set_up_utf8();
+    struct abilities abilities = least_abilities(set_up_utf8());
     abilities.speaks_ansi = !entry.exists || entry.speaks_ansi;
     abilities.has_seams =
         variable("XTERM_VERSION")[0] || strcmp(variable("TERM_PROGRAM"), "Apple_Terminal") == 0;
