@@ -17,9 +17,10 @@ static bool spans_match(struct span a, struct span b)
     return a.length == b.length && memcmp(a.start, b.start, a.length) == 0;
 }
 
-static const struct option *find_long(struct span name)
+static const struct option_spec *find_long(struct span name)
 {
-    for (const struct option *option = options; option < options + option_count; option++) {
+    for (const struct option_spec *option = option_specs; option < option_specs + option_spec_count;
+         option++) {
         if (option->name &&
             (option->operand ? spans_match(name, span_of(option->name))
                              : spans_match(without_no(name), without_no(span_of(option->name)))))
@@ -40,13 +41,13 @@ static size_t edit_distance(struct span typed, const char *name)
         for (size_t j = 0; j < length; j++) {
             const size_t replaced = diagonal + (typed.start[i] != name[j]);
             diagonal = row[j + 1];
-            row[j + 1] = LESSER(replaced, LESSER(row[j], row[j + 1]) + 1);
+            row[j + 1] = MIN(replaced, MIN(row[j], row[j + 1]) + 1);
         }
     }
     return row[length];
 }
 
-static size_t likeness_cost(struct span typed, const char *name)
+static size_t suggestion_cost(struct span typed, const char *name)
 {
     const bool is_prefix =
         typed.length <= strlen(name) && memcmp(typed.start, name, typed.length) == 0;
@@ -56,30 +57,32 @@ static size_t likeness_cost(struct span typed, const char *name)
 static bool refuse_unknown(struct span typed, struct error *error)
 {
     size_t least = SIZE_MAX;
-    for (size_t i = 0; i < option_count; i++)
-        least = options[i].name ? LESSER(least, likeness_cost(typed, options[i].name)) : least;
+    for (size_t i = 0; i < option_spec_count; i++)
+        least =
+            option_specs[i].name ? MIN(least, suggestion_cost(typed, option_specs[i].name)) : least;
     struct buffer nearest = {0};
-    for (size_t i = 0; i < option_count && nearest.count < 100; i++) {
-        if (options[i].name && likeness_cost(typed, options[i].name) == least)
-            buffer_printf(&nearest, "%s--%s", nearest.count > 0 ? ", " : "", options[i].name);
+    for (size_t i = 0; i < option_spec_count && nearest.count < 100; i++) {
+        if (option_specs[i].name && suggestion_cost(typed, option_specs[i].name) == least)
+            buffer_printf(&nearest, "%s--%s", nearest.count > 0 ? ", " : "", option_specs[i].name);
     }
-    (void)error_set(error, NO_PLACE, "unknown option --%.*s; the nearest: %s; --help lists all",
+    (void)error_set(error, NO_LOCATION, "unknown option --%.*s; the nearest: %s; --help lists all",
                     SPAN_ARGS(typed), buffer_text(&nearest));
     buffer_free(&nearest);
     return false;
 }
 
-static bool apply(struct settings *settings, const struct option *option, const char *value,
+static bool apply(struct settings *settings, const struct option_spec *option, const char *value,
                   bool turns_on, struct error *error)
 {
     if (!option->operand) {
         memcpy((char *)settings + option->flag, &turns_on, sizeof turns_on);
-        return !value || error_set(error, NO_PLACE, "--%s takes no value", option->name);
+        return !value || error_set(error, NO_LOCATION, "--%s takes no value", option->name);
     }
     if (!value)
-        return error_set(error, NO_PLACE, "--%s takes %s", option->name, option->valid);
-    return option->read(settings, value) || error_set(error, NO_PLACE, "--%s takes %s, not '%.80s'",
-                                                      option->name, option->valid, value);
+        return error_set(error, NO_LOCATION, "--%s takes %s", option->name, option->valid);
+    return option->read(settings, value) ||
+           error_set(error, NO_LOCATION, "--%s takes %s, not '%.80s'", option->name, option->valid,
+                     value);
 }
 
 struct words {
@@ -95,7 +98,7 @@ static bool read_long(struct settings *settings, const char *word, struct words 
                       struct error *error)
 {
     const struct span name = {word, strcspn(word, "=")};
-    const struct option *option = find_long(name);
+    const struct option_spec *option = find_long(name);
     if (!option)
         return refuse_unknown(name, error);
     const char *value = word[name.length] == '=' ? word + name.length + 1 : NULL;
@@ -107,11 +110,11 @@ static bool read_letters(struct settings *settings, const char *letters, struct 
                          struct error *error)
 {
     for (; *letters; letters++) {
-        const struct option *option = options;
-        while (option < options + option_count && option->letter != *letters)
+        const struct option_spec *option = option_specs;
+        while (option < option_specs + option_spec_count && option->letter != *letters)
             option++;
-        if (option == options + option_count)
-            return error_set(error, NO_PLACE,
+        if (option == option_specs + option_spec_count)
+            return error_set(error, NO_LOCATION,
                              "unknown option -%c; the short ones are -p, -o, -i, -s, -g, -h and "
                              "-V; --help lists all",
                              *letters);
@@ -161,11 +164,11 @@ static bool read_config_line(struct settings *settings, char *line, struct error
         return true;
     line += strncmp(line, "--", 2) == 0 ? 2 : 0;
     const struct span name = {line, strcspn(line, "= \t")};
-    const struct option *option = find_long(name);
+    const struct option_spec *option = find_long(name);
     if (!option)
         return refuse_unknown(name, error);
-    if (span_is_among(without_no(name), "output trace diagnose help version config"))
-        return error_set(error, NO_PLACE, "--%s belongs on the command line", option->name);
+    if (span_is_one_of(without_no(name), "output trace diagnose help version config"))
+        return error_set(error, NO_LOCATION, "--%s belongs on the command line", option->name);
     char *value = line + name.length + strspn(line + name.length, " \t");
     return apply(settings, option, *value ? trim(value + (*value == '=')) : NULL,
                  without_no(name).length == name.length, error);
@@ -174,21 +177,21 @@ static bool read_config_line(struct settings *settings, char *line, struct error
 bool arguments_read_config(struct settings *settings, char *text, struct error *error)
 {
     text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    for (file_place number = 1; *text; number++) {
+    for (file_location number = 1; *text; number++) {
         char *line = text;
         text += strcspn(text, "\r\n");
         const size_t ending = strncmp(text, "\r\n", 2) == 0 ? 2 : *text != '\0';
         *text = '\0';
         text += ending;
         if (!read_config_line(settings, trim(line), error)) {
-            error->place = number;
+            error->location = number;
             return false;
         }
     }
     return true;
 }
 
-static bool is_perspective(const struct aim *aim)
+static bool is_perspective(const struct camera_options *aim)
 {
     if (aim->has_projection)
         return aim->camera.projection == PROJECTION_PERSPECTIVE;
@@ -197,19 +200,20 @@ static bool is_perspective(const struct aim *aim)
 
 bool arguments_check(const struct settings *settings, struct error *error)
 {
-    const struct aim *aim = &settings->aim;
+    const struct camera_options *aim = &settings->camera_options;
     const bool is_image = settings->output && output_kind_of(settings->output) >= OUTPUT_PNG;
     if (settings->operands.count == 0)
-        return error_set(error, NO_PLACE, "no file is named; try ttymesh FILE, or --help");
+        return error_set(error, NO_LOCATION, "no file is named; try ttymesh FILE, or --help");
     if (settings->as_json && !settings->shows_info && !settings->traces)
-        return error_set(error, NO_PLACE, "--json goes with --info or --trace");
+        return error_set(error, NO_LOCATION, "--json goes with --info or --trace");
     if (aim->has_eye && aim->has_target && !(vec3_distance(aim->eye, aim->camera.target) > 0))
-        return error_set(error, NO_PLACE, "--eye and --target are the same point");
+        return error_set(error, NO_LOCATION, "--eye and --target are the same point");
     if (aim->camera.far <= aim->camera.near)
-        return error_set(error, NO_PLACE, "--far must be beyond --near");
+        return error_set(error, NO_LOCATION, "--far must be beyond --near");
     if (is_perspective(aim) && (aim->camera.near <= 0 || aim->camera.far <= 0))
-        return error_set(error, NO_PLACE, "in perspective, --near and --far must be above 0");
-    if (!is_image && GREATER(settings->display.width, settings->display.height) > MAX_CELLS_A_SIDE)
-        return error_set(error, NO_PLACE, "--size takes at most %d cells a side", MAX_CELLS_A_SIDE);
+        return error_set(error, NO_LOCATION, "in perspective, --near and --far must be above 0");
+    if (!is_image && MAX(settings->display.width, settings->display.height) > MAX_CELLS_A_SIDE)
+        return error_set(error, NO_LOCATION, "--size takes at most %d cells a side",
+                         MAX_CELLS_A_SIDE);
     return true;
 }

@@ -8,15 +8,15 @@
 
 #include <unistd.h>
 
-static const double QUIET_SECONDS = 0.3;
+static const double PROGRESS_DELAY_SECONDS = 0.3;
 static const double PROGRESS_SECONDS = 0.1;
 
 struct batch {
     const struct settings *settings;
-    struct load_options options;
-    struct easel easel;
+    struct load_options load_options;
+    struct render_target target;
     path_list inputs;
-    struct names written;
+    struct name_table written;
     enum exit_status status;
     bool is_output_closed;
 
@@ -26,32 +26,32 @@ struct batch {
 
 static void fail(struct batch *batch, enum exit_status status, const struct error *error)
 {
-    report_error(error);
-    batch->status = GREATER(batch->status, status);
+    console_print_error(error);
+    batch->status = MAX(batch->status, status);
 }
 
 static bool show_progress(void *context, uint64_t done, uint64_t total)
 {
     struct batch *batch = context;
-    if (done == 0 || machine_seconds() < batch->progress_due_at)
+    if (done == 0 || monotonic_seconds() < batch->progress_due_at)
         return true;
     struct buffer line = {0};
     buffer_add_text(&line, "\rloading ");
-    report_add_progress(&line, done, total, 24);
-    report_messages(&line);
-    batch->progress_due_at = machine_seconds() + PROGRESS_SECONDS;
+    console_format_progress(&line, done, total, 24);
+    console_write_stderr(&line);
+    batch->progress_due_at = monotonic_seconds() + PROGRESS_SECONDS;
     batch->shows_progress = true;
     return true;
 }
 
 static struct model *load(struct batch *batch, struct range inputs)
 {
-    batch->progress_due_at = machine_seconds() + QUIET_SECONDS;
-    struct model *model = model_load(&batch->inputs, inputs, batch->options);
+    batch->progress_due_at = monotonic_seconds() + PROGRESS_DELAY_SECONDS;
+    struct model *model = model_load(&batch->inputs, inputs, batch->load_options);
     if (batch->shows_progress) {
         struct buffer line = {0};
         buffer_printf(&line, "\r%40s\r", "");
-        report_messages(&line);
+        console_write_stderr(&line);
         batch->shows_progress = false;
     }
     return model;
@@ -59,114 +59,115 @@ static struct model *load(struct batch *batch, struct range inputs)
 
 static void add_title(struct buffer *out, struct model *model)
 {
-    text_add_safely(out, buffer_text(&model->title));
+    text_add_sanitized(out, buffer_text(&model->title));
     buffer_add_char(out, '\n');
 }
 
-static bool add_info(struct buffer *out, struct batch *batch, const struct studio *studio,
+static bool add_info(struct buffer *out, struct batch *batch, const struct view_state *state,
                      struct error *error)
 {
-    struct facts facts;
-    const bool gathered = facts_gather(&facts, studio, batch->options.pool);
+    struct mesh_info info;
+    const bool gathered = mesh_info_gather(&info, state, batch->load_options.pool);
     if (gathered && batch->settings->as_json) {
-        facts_add_json(out, &facts, studio->model);
+        mesh_info_add_json(out, &info, state->model);
     } else if (gathered) {
-        add_title(out, studio->model);
-        facts_add_text(out, &facts, studio->model);
+        add_title(out, state->model);
+        mesh_info_add_text(out, &info, state->model);
     }
-    facts_free(&facts);
+    mesh_info_free(&info);
     return gathered || error_no_memory(error);
 }
 
-static void add_trace(struct buffer *out, const struct batch *batch, const struct studio *studio)
+static void add_trace(struct buffer *out, const struct batch *batch, const struct view_state *state)
 {
     const struct settings *settings = batch->settings;
-    const struct destination destination = still_destination(settings->output);
-    const struct trace trace =
-        trace_point(studio, still_extent(&settings->display, &destination), settings->traced);
+    const struct destination destination = snapshot_destination(settings->output);
+    const struct trace trace = trace_point(state, snapshot_extent(&settings->display, &destination),
+                                           settings->trace_point);
     if (settings->as_json) {
-        trace_add_json(out, &trace, buffer_text(&studio->model->title));
+        trace_add_json(out, &trace, buffer_text(&state->model->title));
         return;
     }
     if (batch->inputs.count > 1)
-        add_title(out, studio->model);
+        add_title(out, state->model);
     trace_add_text(out, &trace);
 }
 
 static bool may_write(struct batch *batch, const struct model *model, const char *path,
                       struct error *error)
 {
-    if (paths_include(&batch->inputs, path) || paths_include(&model->sources, path))
-        return error_set(error, NO_PLACE, "this is one of the inputs, so it is not overwritten") ||
-               error_blame(error, path);
-    if (names_find(&batch->written, span_of(path)) != NO_INDEX)
-        return error_set(error, NO_PLACE,
+    if (paths_contain_file(&batch->inputs, path) || paths_contain_file(&model->sources, path))
+        return error_set(error, NO_LOCATION,
+                         "this is one of the inputs, so it is not overwritten") ||
+               error_set_file(error, path);
+    if (name_table_find(&batch->written, span_of(path)) != NO_INDEX)
+        return error_set(error, NO_LOCATION,
                          "an earlier input has been written to %s; try {name}-{ext}", path);
-    return names_add(&batch->written, span_of(path)) != NO_INDEX || error_no_memory(error);
+    return name_table_add(&batch->written, span_of(path)) != NO_INDEX || error_no_memory(error);
 }
 
-static bool write_output(struct batch *batch, const struct studio *studio, struct error *error)
+static bool write_output(struct batch *batch, const struct view_state *state, struct error *error)
 {
     const struct settings *settings = batch->settings;
-    const struct destination destination = still_destination(settings->output);
+    const struct destination destination = snapshot_destination(settings->output);
     struct buffer path = {0};
     struct buffer bytes = {0};
-    output_add_path(&path, settings->output, model_path(studio->model));
+    output_add_path(&path, settings->output, model_path(state->model));
     const bool written =
         (!path.failed || error_no_memory(error)) &&
-        may_write(batch, studio->model, buffer_text(&path), error) &&
-        still_make(&bytes, &batch->easel, studio, &settings->display, &destination, error) &&
+        may_write(batch, state->model, buffer_text(&path), error) &&
+        snapshot_encode(&bytes, &batch->target, state, &settings->display, &destination, error) &&
         output_replace(buffer_text(&path), &bytes, error);
     buffer_free(&path);
     buffer_free(&bytes);
     return written;
 }
 
-static bool run_commands(struct batch *batch, const struct studio *studio, struct buffer *out,
+static bool run_commands(struct batch *batch, const struct view_state *state, struct buffer *out,
                          struct error *error)
 {
     const struct settings *settings = batch->settings;
     if (settings->prints || !(settings->shows_info || settings->traces || settings->output)) {
-        const struct destination destination = still_destination(NULL);
-        if (!still_make(out, &batch->easel, studio, &settings->display, &destination, error))
+        const struct destination destination = snapshot_destination(NULL);
+        if (!snapshot_encode(out, &batch->target, state, &settings->display, &destination, error))
             return false;
     }
-    if (settings->shows_info && !add_info(out, batch, studio, error))
+    if (settings->shows_info && !add_info(out, batch, state, error))
         return false;
     if (settings->traces)
-        add_trace(out, batch, studio);
-    return !settings->output || write_output(batch, studio, error);
+        add_trace(out, batch, state);
+    return !settings->output || write_output(batch, state, error);
 }
 
 static void present(struct batch *batch, struct model *model)
 {
     struct buffer text = {0};
-    report_add_warnings(&text, &model->report.warnings);
-    report_messages(&text);
+    console_format_warnings(&text, &model->report.warnings);
+    console_write_stderr(&text);
 
     struct error error = {0};
-    struct studio studio;
-    const enum exit_status status = studio_open(&studio, batch->settings, model, &error);
+    struct view_state state;
+    const enum exit_status status = view_state_open(&state, batch->settings, model, &error);
     if (status != EXIT_DONE) {
         fail(batch, status, &error);
         return;
     }
-    if (studio_section_misses(&studio)) {
+    if (view_state_section_misses(&state)) {
         buffer_add_text(&text, "ttymesh: ");
-        text_add_safely(&text, buffer_text(&model->title));
+        text_add_sanitized(&text, buffer_text(&model->title));
         buffer_add_text(&text, ": warning: ");
-        studio_add_section_miss(&text, &studio);
+        view_state_describe_section_miss(&text, &state);
         buffer_add_char(&text, '\n');
-        report_messages(&text);
+        console_write_stderr(&text);
     }
-    if (run_commands(batch, &studio, &text, &error)) {
-        batch->is_output_closed = !report_result(&text);
+    if (run_commands(batch, &state, &text, &error)) {
+        batch->is_output_closed = !console_write_stdout(&text);
     } else {
-        (void)error_blame(&error, buffer_text(&model->title));
+        (void)error_set_file(&error, buffer_text(&model->title));
         fail(batch, EXIT_FILE, &error);
     }
     buffer_free(&text);
-    studio_close(&studio);
+    view_state_close(&state);
 }
 
 static void run_on(struct batch *batch, struct range inputs)
@@ -187,9 +188,9 @@ static void run_on(struct batch *batch, struct range inputs)
 
 enum exit_status batch_run(const struct settings *settings, struct load_options options)
 {
-    struct batch batch = {settings, options, .easel.pool = options.pool};
-    batch.options.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
-    batch.options.progress_context = &batch;
+    struct batch batch = {settings, options, .target.pool = options.pool};
+    batch.load_options.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+    batch.load_options.progress_context = &batch;
     for (size_t i = 0; i < settings->operands.count; i++) {
         struct error error = {0};
         if (!paths_add_operand(&batch.inputs, settings->operands.items[i], &options, &error))
@@ -198,15 +199,15 @@ enum exit_status batch_run(const struct settings *settings, struct load_options 
     const size_t step = settings->is_together ? batch.inputs.count : 1;
     if (settings->output && step < batch.inputs.count && !strstr(settings->output, "{name}")) {
         struct error error = {0};
-        (void)error_set(&error, NO_PLACE,
+        (void)error_set(&error, NO_LOCATION,
                         "for several files, --output needs {name} in it, or --together");
         fail(&batch, EXIT_USAGE, &error);
     } else {
         for (size_t first = 0; first < batch.inputs.count && !batch.is_output_closed; first += step)
             run_on(&batch, (struct range){first, first + step});
     }
-    easel_free(&batch.easel);
+    render_target_free(&batch.target);
     paths_free(&batch.inputs);
-    names_free(&batch.written);
-    return batch.is_output_closed ? GREATER(batch.status, EXIT_FILE) : batch.status;
+    name_table_free(&batch.written);
+    return batch.is_output_closed ? MAX(batch.status, EXIT_FILE) : batch.status;
 }

@@ -22,7 +22,7 @@ static bool read_text(char text[static LARGEST_CONFIG + 1], const char *path, st
     if (failure)
         return error_from_errno(error, failure);
     return (length < LARGEST_CONFIG && strlen(text) == length) ||
-           error_set(error, NO_PLACE, "this is not UTF-8 text of less than 64 KiB");
+           error_set(error, NO_LOCATION, "this is not UTF-8 text of less than 64 KiB");
 }
 
 bool config_read(struct settings *settings, struct error *error)
@@ -37,5 +37,5 @@ bool config_read(struct settings *settings, struct error *error)
     text_format(path, sizeof path, "%s%s/ttymesh/config", base, has_base ? "" : "/.config");
     static char text[LARGEST_CONFIG + 1];
     return (read_text(text, path, error) && arguments_read_config(settings, text, error)) ||
-           error_blame(error, path);
+           error_set_file(error, path);
 }

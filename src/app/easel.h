@@ -7,10 +7,10 @@
 #include "ttymesh/term/abilities.h"
 
 /* One picture to make. */
-struct commission {
-    const struct studio *studio;
+struct render_request {
+    const struct view_state *state;
     struct extent extent;
-    struct matching matching;
+    struct glyph_options glyph_options;
     bool is_draft;     /* fewer samples will do */
     bool may_simplify; /* and so will fewer triangles */
     bool (*is_interrupted)(void *context);
@@ -18,7 +18,7 @@ struct commission {
 };
 
 /* Zeroed but for the pool, it is ready. It keeps its buffers between pictures. */
-struct easel {
+struct render_target {
     struct pool *pool;
     struct renderer *renderer;
     struct canvas canvas;
@@ -26,27 +26,30 @@ struct easel {
     struct image image;
 };
 
-void easel_free(struct easel *easel);
+void render_target_free(struct render_target *target);
 
-double easel_cell_aspect(const struct display *display, const struct abilities *abilities);
+double display_cell_aspect(const struct display *display, const struct term_caps *caps);
 
 /* Settles what the display's options have left open, for a terminal that can do this much. */
-struct matching easel_matching(const struct display *display, const struct abilities *abilities,
-                               enum style style);
+struct glyph_options display_glyph_options(const struct display *display,
+                                           const struct term_caps *caps, enum style style);
 
 /* Into `grid`, and into `image`, whose background is clear unless it is painted. */
-enum render_result easel_paint_cells(struct easel *easel, const struct commission *commission);
-enum render_result easel_paint_image(struct easel *easel, const struct commission *commission);
+enum render_result render_target_draw_cells(struct render_target *target,
+                                            const struct render_request *request);
+enum render_result render_target_draw_image(struct render_target *target,
+                                            const struct render_request *request);
 
 /* Window depths at the centres of the pixels, top row first. */
-enum render_result easel_paint_depths(struct easel *easel, const struct commission *commission,
-                                      float_array *depths);
+enum render_result render_target_draw_depths(struct render_target *target,
+                                             const struct render_request *request,
+                                             float_array *depths);
 
 /* What is drawn in one cell of the picture, or nearest to it in the cells around. */
-bool easel_pick(struct easel *easel, const struct commission *commission, int32_t column,
-                int32_t row, struct hit *hit);
+bool render_target_pick(struct render_target *target, const struct render_request *request,
+                        int32_t column, int32_t row, struct pick_hit *hit);
 
 /* Says why a picture could not be made. Returns false. */
-bool easel_explain(enum render_result result, struct error *error);
+bool render_result_to_error(enum render_result result, struct error *error);
 
 #endif

@@ -7,69 +7,69 @@ static double area_of(const struct shape *shape, const struct mat4 *to_world)
         const double product =
             vec3_dot(vec4_xyz(mat4_row(to_world, i / 3)), vec4_xyz(mat4_row(to_world, i % 3)));
         if (fabs(product - (i / 3 == i % 3 ? scale : 0)) > 1e-12 * scale)
-            return measure_area(&shape->mesh, to_world);
+            return mesh_transformed_area(&shape->mesh, to_world);
     }
-    return shape->measures.area * scale;
+    return shape->stats.area * scale;
 }
 
-static void add_placement(struct facts *facts, const struct placement *placement)
+static void add_instance(struct mesh_info *info, const struct instance *instance)
 {
-    const struct mesh *mesh = &placement->shape->mesh;
-    const struct measures *measures = &placement->shape->measures;
-    facts->vertices += mesh->positions.count;
-    facts->faces += mesh_face_count(mesh);
-    facts->triangles += mesh_triangle_count(mesh);
-    facts->lines += mesh_element_count(mesh, ELEMENT_LINE);
-    facts->points += mesh_element_count(mesh, ELEMENT_POINT);
-    facts->edges += measures->edges;
-    facts->holes += measures->holes;
-    facts->boundary_edges += measures->boundary_edges;
-    facts->nonmanifold_edges += measures->nonmanifold_edges;
-    facts->flipped_faces += measures->flipped_faces;
-    facts->degenerate_faces += measures->degenerate_faces;
-    facts->components += measures->components;
-    facts->watertight &= measures->watertight || mesh_face_count(mesh) == 0;
-    facts->is_inside_out |= measures->watertight && measures->volume < 0;
-    facts->area += area_of(placement->shape, &placement->to_world);
-    facts->volume += fabs(measures->volume * mat4_volume_scale(&placement->to_world));
-    const struct box bounds = placement_exact_bounds(placement);
-    box_merge(&facts->bounds, &bounds);
+    const struct mesh *mesh = &instance->shape->mesh;
+    const struct mesh_stats *stats = &instance->shape->stats;
+    info->vertices += mesh->positions.count;
+    info->faces += mesh_face_count(mesh);
+    info->triangles += mesh_triangle_count(mesh);
+    info->lines += mesh_element_count(mesh, ELEMENT_LINE);
+    info->points += mesh_element_count(mesh, ELEMENT_POINT);
+    info->edges += stats->edges;
+    info->holes += stats->holes;
+    info->boundary_edges += stats->boundary_edges;
+    info->nonmanifold_edges += stats->nonmanifold_edges;
+    info->flipped_faces += stats->flipped_faces;
+    info->degenerate_faces += stats->degenerate_faces;
+    info->components += stats->components;
+    info->watertight &= stats->watertight || mesh_face_count(mesh) == 0;
+    info->is_inside_out |= stats->watertight && stats->volume < 0;
+    info->area += area_of(instance->shape, &instance->model_matrix);
+    info->volume += fabs(stats->volume * mat4_det3(&instance->model_matrix));
+    const struct box bounds = instance_exact_bounds(instance);
+    box_merge(&info->bounds, &bounds);
 }
 
-static bool add_names(struct names *all, const struct names *more)
+static bool add_names(struct name_table *all, const struct name_table *more)
 {
-    for (size_t i = 0; i < more->list.count; i++) {
-        if (names_add(all, span_of(more->list.items[i])) == NO_INDEX)
+    for (size_t i = 0; i < more->strings.count; i++) {
+        if (name_table_add(all, span_of(more->strings.items[i])) == NO_INDEX)
             return false;
     }
     return true;
 }
 
-bool facts_gather(struct facts *facts, const struct studio *studio, struct pool *pool)
+bool mesh_info_gather(struct mesh_info *info, const struct view_state *state, struct pool *pool)
 {
-    const struct scene *scene = &studio->model->scene;
-    *facts = (struct facts){.bounds = box_empty(), .watertight = true};
-    for (size_t i = 0; i < studio->pose.nodes.count; i++) {
-        const struct placement *placement = &studio->pose.nodes.items[i];
-        if (placement->shape && !shape_need_measures(placement->shape, pool))
+    const struct scene *scene = &state->model->scene;
+    *info = (struct mesh_info){.bounds = box_empty(), .watertight = true};
+    for (size_t i = 0; i < state->pose.instances.count; i++) {
+        const struct instance *instance = &state->pose.instances.items[i];
+        if (instance->shape && !shape_need_stats(instance->shape, pool))
             return false;
-        if (placement->shape)
-            add_placement(facts, placement);
+        if (instance->shape)
+            add_instance(info, instance);
     }
-    facts->watertight &= facts->faces > 0;
-    bool named = scene->nodes.count == 1 || add_names(&facts->objects, &scene->names);
+    info->watertight &= info->faces > 0;
+    bool named = scene->nodes.count == 1 || add_names(&info->objects, &scene->names);
     for (size_t i = 0; named && i < scene->shapes.count; i++) {
         const struct mesh *mesh = &scene->shapes.items[i]->mesh;
-        named = add_names(&facts->objects, &mesh->object_names) &&
-                add_names(&facts->materials, &mesh->material_names) &&
-                add_names(&facts->properties, &mesh->scalar_names);
+        named = add_names(&info->objects, &mesh->object_names) &&
+                add_names(&info->materials, &mesh->material_names) &&
+                add_names(&info->properties, &mesh->scalar_names);
     }
     return named;
 }
 
-void facts_free(struct facts *facts)
+void mesh_info_free(struct mesh_info *info)
 {
-    names_free(&facts->objects);
-    names_free(&facts->materials);
-    names_free(&facts->properties);
+    name_table_free(&info->objects);
+    name_table_free(&info->materials);
+    name_table_free(&info->properties);
 }

@@ -4,21 +4,22 @@
 
 #include "studio.h"
 
-struct facts {
+struct mesh_info {
     uint64_t vertices, faces, triangles, edges, lines, points;
     uint64_t holes, boundary_edges, nonmanifold_edges, flipped_faces, degenerate_faces, components;
     struct box bounds;
     double area, volume;
     bool watertight, is_inside_out;
-    struct names objects, materials, properties;
+    struct name_table objects, materials, properties;
 };
 
-/* False without memory. Either way, facts_free is due. */
-bool facts_gather(struct facts *facts, const struct studio *studio, struct pool *pool);
-void facts_free(struct facts *facts);
+/* False without memory. Either way, mesh_info_free is due. */
+bool mesh_info_gather(struct mesh_info *info, const struct view_state *state, struct pool *pool);
+void mesh_info_free(struct mesh_info *info);
 
 /* Indented lines for people; and one line of JSON. */
-void facts_add_text(struct buffer *out, const struct facts *facts, const struct model *model);
-void facts_add_json(struct buffer *out, const struct facts *facts, struct model *model);
+void mesh_info_add_text(struct buffer *out, const struct mesh_info *info,
+                        const struct model *model);
+void mesh_info_add_json(struct buffer *out, const struct mesh_info *info, struct model *model);
 
 #endif

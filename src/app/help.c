@@ -24,7 +24,7 @@ static void add_wrapped(struct buffer *out, size_t used, const char *text)
     }
 }
 
-static void add_option(struct buffer *out, const struct option *option)
+static void add_option(struct buffer *out, const struct option_spec *option)
 {
     const size_t start = out->count;
     if (option->letter)
@@ -42,7 +42,8 @@ void help_add_usage(struct buffer *out)
         out, "Usage: ttymesh [OPTION]... FILE...\n"
              "View 3D meshes in the terminal. A FILE is a mesh (OBJ, STL, PLY, OFF and more),\n"
              "a scene, a folder of them, or - for standard input.\n");
-    for (const struct option *option = options; option < options + option_count; option++) {
+    for (const struct option_spec *option = option_specs; option < option_specs + option_spec_count;
+         option++) {
         if (option->name)
             add_option(out, option);
         else
@@ -65,5 +66,5 @@ void help_add_version(struct buffer *out)
     const char *levels = "no";
 #endif
     buffer_printf(out, "ttymesh %s\nAssimp formats: %s\nCoarser levels: %s\n", PACKAGE_VERSION,
-                  helper_path() ? "yes" : "no", levels);
+                  assimp_importer_path() ? "yes" : "no", levels);
 }

@@ -3,9 +3,9 @@
 #define APP_HELPER_PATH_H
 
 /* Gives argv[0], for systems that cannot otherwise say where a program is. */
-void helper_path_hint(const char *program);
+void assimp_importer_path_hint(const char *program);
 
 /* Beside us in a build tree, or where it was installed. NULL in a build without Assimp. */
-const char *helper_path(void);
+const char *assimp_importer_path(void);
 
 #endif

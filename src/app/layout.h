@@ -23,7 +23,7 @@ struct layout {
     size_t count;
 };
 
-struct layout layout_of(const struct studio *studio, struct extent extent);
+struct layout layout_of(const struct view_state *state, struct extent extent);
 
 static inline const struct pane *layout_free_pane(const struct layout *layout)
 {

@@ -4,6 +4,6 @@
 
 #include "ttymesh/render/look.h"
 
-void legend_add(struct canvas *canvas, struct rect viewport, const struct look *look);
+void legend_add(struct canvas *canvas, struct rect viewport, const struct render_options *options);
 
 #endif

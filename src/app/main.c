@@ -28,7 +28,7 @@ static enum exit_status run_on_files(const struct settings *settings)
 {
     memory_set_limit(settings->max_memory > 0 ? settings->max_memory : machine_memory() / 4 * 3);
     const size_t threads = settings->threads > 0 ? settings->threads : machine_cores();
-    struct load_options options = {.helper = helper_path()};
+    struct load_options options = {.assimp_program = assimp_importer_path()};
     if (!settings->prints && !settings->output && !settings->shows_info && !settings->traces &&
         isatty(STDOUT_FILENO))
         return loop_run(settings, options, threads);
@@ -49,7 +49,7 @@ static enum exit_status run(const struct settings *settings, struct error *error
         diagnose_add_report(&text, settings);
     else
         return arguments_check(settings, error) ? run_on_files(settings) : EXIT_USAGE;
-    return report_result(&text) ? EXIT_DONE : EXIT_FILE;
+    return console_write_stdout(&text) ? EXIT_DONE : EXIT_FILE;
 }
 
 int main(int argc, char **argv)
@@ -57,7 +57,7 @@ int main(int argc, char **argv)
     /* Both then come back as errors from write. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
-    helper_path_hint(argc > 0 ? argv[0] : "");
+    assimp_importer_path_hint(argc > 0 ? argv[0] : "");
     color_tables_init();
 
     struct settings settings = settings_default();
@@ -66,7 +66,7 @@ int main(int argc, char **argv)
                                        argc > 0 ? (size_t)argc - 1 : 0, &error);
     const enum exit_status status = is_read ? run(&settings, &error) : EXIT_USAGE;
     if (error.cause[0])
-        report_error(&error);
+        console_print_error(&error);
     ARRAY_FREE(&settings.operands);
     return (int)status;
 }

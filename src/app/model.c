@@ -2,10 +2,10 @@
 
 struct model *model_create(void)
 {
-    return memory_zeroed(1, sizeof(struct model));
+    return memory_alloc_zeroed(1, sizeof(struct model));
 }
 
-static bool note_companion(void *context, const char *path)
+static bool note_sidecar(void *context, const char *path)
 {
     return paths_add(context, path);
 }
@@ -14,12 +14,12 @@ bool model_add_file(struct model *model, const char *path, struct load_options o
 {
     struct error *error = &model->report.error;
     *error = (struct error){0};
-    options.on_companion = note_companion;
-    options.companion_context = &model->sources;
+    options.on_sidecar = note_sidecar;
+    options.sidecar_context = &model->sources;
     if (model_is_empty(model))
         model->first_read = model->sources.count;
     if (!paths_add(&model->sources, path))
-        return error_no_memory(error) || error_blame(error, path);
+        return error_no_memory(error) || error_set_file(error, path);
     if (!load_file(&model->scene, path, &options, &model->report))
         return false;
     if (model->title.count > 0)
@@ -28,13 +28,13 @@ bool model_add_file(struct model *model, const char *path, struct load_options o
     return true;
 }
 
-static void color_apart(struct model *model)
+static void assign_distinct_colors(struct model *model)
 {
     size_t number = 0;
     for (size_t i = 0; i < model->scene.nodes.count; i++) {
         struct node *node = &model->scene.nodes.items[i];
         if (node->parent == NO_INDEX && node->shape != NO_INDEX)
-            node->color = color_distinct(number++);
+            node->color = color_categorical(number++);
     }
 }
 
@@ -50,15 +50,16 @@ struct model *model_load(const path_list *paths, struct range files, struct load
             model->failures.items[model->failures.count++] = model->report.error;
     }
     if (files.end - files.first > 1)
-        color_apart(model);
+        assign_distinct_colors(model);
     return model;
 }
 
-void model_start_levels(struct model *model)
+void model_start_lod(struct model *model)
 {
-    if (!model->has_started_levels)
-        model->level_maker = levels_start(model->scene.shapes.items, model->scene.shapes.count);
-    model->has_started_levels = true;
+    if (!model->has_started_lod)
+        model->lod_builder =
+            lod_builder_start(model->scene.shapes.items, model->scene.shapes.count);
+    model->has_started_lod = true;
 }
 
 uint64_t model_count(const struct model *model, enum element kind)
@@ -78,7 +79,7 @@ void model_destroy(struct model *model)
 {
     if (!model)
         return;
-    levels_stop(model->level_maker);
+    lod_builder_stop(model->lod_builder);
     scene_free(&model->scene);
     buffer_free(&model->title);
     paths_free(&model->sources);

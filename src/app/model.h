@@ -12,8 +12,8 @@ struct model {
     path_list sources;            /* those, and every companion that was read */
     size_t first_read;            /* among the sources */
     ARRAY(struct error) failures; /* one for each file that could not be read */
-    struct level_maker *level_maker;
-    bool has_started_levels;
+    struct lod_builder *lod_builder;
+    bool has_started_lod;
 };
 
 /* Starts an empty model; NULL without memory. */
@@ -36,7 +36,7 @@ static inline const char *model_path(const struct model *model)
     return model->sources.items[model->first_read];
 }
 
-void model_start_levels(struct model *model);
+void model_start_lod(struct model *model);
 
 /* Of all placed shapes together; for faces, their triangles. */
 uint64_t model_count(const struct model *model, enum element kind);

@@ -17,7 +17,7 @@
         name, letter, operand, meaning, valid, read, 0, true                                       \
     }
 
-const struct option options[] = {
+const struct option_spec option_specs[] = {
     HEADING("What to do (else view, or print when not on a terminal)"),
     SWITCH("print", 'p', prints, "print one finished picture"),
     VALUE("output", 'o', "FILE", read_output,
@@ -45,11 +45,11 @@ const struct option options[] = {
     CHOICE("background", 0, "KIND", read_background, "", "auto, dark, light or #RRGGBB"),
     CHOICE("style", 0, "STYLE", read_style, "",
            "smooth, flat, wire, hidden, points, depth, normals or defects"),
-    SWITCH("edges", 0, look.edges, "draw the edges over the surface"),
-    SWITCH("axes", 0, look.axes, "draw an axis gizmo"),
-    SWITCH("grid", 0, look.grid, "draw a ground grid, with its spacing"),
-    SWITCH("box", 0, look.box, "draw the bounding box, with its size"),
-    SWITCH("no-occlusion", 0, look.occlusion, "no ambient occlusion and no outline"),
+    SWITCH("edges", 0, render_options.edges, "draw the edges over the surface"),
+    SWITCH("axes", 0, render_options.axes, "draw an axis gizmo"),
+    SWITCH("grid", 0, render_options.grid, "draw a ground grid, with its spacing"),
+    SWITCH("box", 0, render_options.box, "draw the bounding box, with its size"),
+    SWITCH("no-occlusion", 0, render_options.occlusion, "no ambient occlusion and no outline"),
     VALUE("light", 0, "AZ,EL", read_light, "where the key light is, seen from the camera",
           "AZ,EL in degrees"),
     VALUE("section", 0, "AXIS[:AT]", read_section, "cut across x, y or z, as in z:12.5 or z:40%",
@@ -110,4 +110,4 @@ const struct option options[] = {
     SWITCH("no-config", 0, reads_config, "do not read ~/.config/ttymesh/config"),
 };
 
-const size_t option_count = COUNT_OF(options);
+const size_t option_spec_count = COUNT_OF(option_specs);

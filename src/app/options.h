@@ -7,7 +7,7 @@
 /* Returns false if the value will not do. */
 typedef bool option_reader(struct settings *settings, const char *value);
 
-struct option {
+struct option_spec {
     const char *name; /* NULL for a heading, which is then in `meaning` */
     char letter;
     const char *operand; /* its name in the help; NULL for a switch, which --no-NAME turns off */
@@ -18,8 +18,8 @@ struct option {
     bool lists_valid; /* in the help */
 };
 
-extern const struct option options[];
-extern const size_t option_count;
+extern const struct option_spec option_specs[];
+extern const size_t option_spec_count;
 
 /* The readers, by the part of the settings that they fill. */
 option_reader read_output, read_trace, read_threads, read_max_memory;

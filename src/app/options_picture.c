@@ -14,7 +14,7 @@ bool read_output(struct settings *settings, const char *value)
 bool read_trace(struct settings *settings, const char *value)
 {
     settings->traces = true;
-    return value_point(value, &settings->traced);
+    return value_point(value, &settings->trace_point);
 }
 
 bool read_threads(struct settings *settings, const char *value)
@@ -42,7 +42,7 @@ bool read_size(struct settings *settings, const char *value)
     const long height = *end == 'x' || *end == 'X' ? strtol(end + 1, &end, 10) : 0;
     settings->display.width = (int32_t)width;
     settings->display.height = (int32_t)height;
-    return *end == '\0' && LESSER(width, height) >= 1 && GREATER(width, height) <= MAX_PICTURE_SIDE;
+    return *end == '\0' && MIN(width, height) >= 1 && MAX(width, height) <= MAX_PICTURE_SIDE;
 }
 
 bool read_cell_aspect(struct settings *settings, const char *value)
@@ -53,7 +53,7 @@ bool read_cell_aspect(struct settings *settings, const char *value)
 static bool read_choice_or_auto(int32_t *choice, const char *value, const char *const *names)
 {
     *choice = value_choice(value, names);
-    return *choice != AUTOMATIC || span_is(span_of(value), "auto");
+    return *choice != AUTOMATIC || span_equals(span_of(value), "auto");
 }
 
 bool read_glyphs(struct settings *settings, const char *value)
@@ -63,15 +63,15 @@ bool read_glyphs(struct settings *settings, const char *value)
 
 bool read_color(struct settings *settings, const char *value)
 {
-    return read_choice_or_auto(&settings->display.depth, value, depth_names);
+    return read_choice_or_auto(&settings->display.color_depth, value, color_depth_names);
 }
 
 bool read_ramp(struct settings *settings, const char *value)
 {
     struct ramp *ramp = &settings->display.ramp;
     for (ramp->count = 0; *value && ramp->count < RAMP_MAX_GLYPHS; ramp->count++) {
-        ramp->glyphs[ramp->count] = text_next(&value);
-        if (!text_is_harmless(ramp->glyphs[ramp->count]))
+        ramp->glyphs[ramp->count] = utf8_decode(&value);
+        if (!text_is_printable(ramp->glyphs[ramp->count]))
             return false;
     }
     return ramp->count > 0 && *value == '\0';
@@ -80,28 +80,29 @@ bool read_ramp(struct settings *settings, const char *value)
 bool read_background(struct settings *settings, const char *value)
 {
     const int32_t choice = value_choice(value, background_names);
-    settings->display.background = choice >= 0 ? (enum background)choice : BACKGROUND_COLOR;
+    settings->display.background_mode =
+        choice >= 0 ? (enum background_mode)choice : BACKGROUND_COLOR;
     return choice >= 0 || color_parse(span_of(value), &settings->display.background_color);
 }
 
 bool read_style(struct settings *settings, const char *value)
 {
     const int32_t choice = value_choice(value, style_names);
-    settings->look.style = (enum style)GREATER(choice, 0);
+    settings->render_options.style = (enum style)MAX(choice, 0);
     return choice >= 0;
 }
 
 bool read_cull(struct settings *settings, const char *value)
 {
     const int32_t choice = value_choice(value, cull_names);
-    settings->look.cull = (enum cull)GREATER(choice, 0);
+    settings->render_options.cull = (enum cull_mode)MAX(choice, 0);
     return choice >= 0;
 }
 
 bool read_detail(struct settings *settings, const char *value)
 {
-    settings->display.has_full_detail = span_is(span_of(value), "full");
-    return span_is_among(span_of(value), "auto full");
+    settings->display.has_full_detail = span_equals(span_of(value), "full");
+    return span_is_one_of(span_of(value), "auto full");
 }
 
 bool read_fps(struct settings *settings, const char *value)
@@ -113,21 +114,21 @@ bool read_max_rate(struct settings *settings, const char *value)
 {
     double *rate = &settings->display.max_rate;
     *rate = 0;
-    return span_is(span_of(value), "auto") || (value_bytes(value, 1000, rate) && *rate >= 100);
+    return span_equals(span_of(value), "auto") || (value_bytes(value, 1000, rate) && *rate >= 100);
 }
 
 bool read_light(struct settings *settings, const char *value)
 {
     double angles[2] = {0};
     const size_t count = value_numbers(value, angles, 2);
-    settings->look.light = (struct attitude){angles[0], angles[1], 0};
+    settings->render_options.light = (struct orbit_angles){angles[0], angles[1], 0};
     return count == 2;
 }
 
 bool read_section(struct settings *settings, const char *value)
 {
     static const char *const axes[] = {"x", "y", "z"};
-    settings->look.section.on = false;
+    settings->render_options.section.on = false;
     for (size_t axis = 0; axis < COUNT_OF(axes); axis++) {
         const char *position = value_after(value, axes[axis]);
         if (!position)
@@ -135,18 +136,18 @@ bool read_section(struct settings *settings, const char *value)
         position = position[0] ? position : "50%";
         char *end = NULL;
         const double number = strtod(position, &end);
-        settings->section_is_share = strcmp(end, "%") == 0;
-        settings->look.section =
-            (struct section){true, axis, settings->section_is_share ? number / 100 : number};
+        settings->section_is_fraction = strcmp(end, "%") == 0;
+        settings->render_options.section =
+            (struct section){true, axis, settings->section_is_fraction ? number / 100 : number};
         return end > position && fabs(number) < 1e38 &&
-               (settings->section_is_share || *end == '\0');
+               (settings->section_is_fraction || *end == '\0');
     }
-    return span_is(span_of(value), "none");
+    return span_equals(span_of(value), "none");
 }
 
 bool read_color_by(struct settings *settings, const char *value)
 {
-    struct coloring *coloring = &settings->look.coloring;
+    struct coloring *coloring = &settings->render_options.coloring;
     text_format(coloring->name, sizeof coloring->name, "%s",
                 strcmp(value, "none") == 0 ? "" : value);
     return value[0] != '\0' && strlen(value) < sizeof coloring->name;

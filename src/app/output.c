@@ -18,7 +18,7 @@ enum output_kind output_kind_of(const char *path)
                                              [OUTPUT_PFM] = ".pfm"};
     const char *dot = strrchr(path, '.');
     for (enum output_kind kind = OUTPUT_TEXT; dot && kind <= OUTPUT_PFM; kind++) {
-        if (span_is(span_of(dot), extensions[kind]))
+        if (span_equals(span_of(dot), extensions[kind]))
             return kind;
     }
     return OUTPUT_UNKNOWN;
@@ -64,7 +64,7 @@ static int replace_by_renaming(const char *path, const struct stat *old, const s
     int descriptor = -1;
     for (unsigned attempt = 0; descriptor < 0 && attempt < 100; attempt++) {
         text_format(temporary, sizeof temporary, "%.*s.ttymesh-%ld-%u",
-                    (int)(path_name(path) - path), path, (long)getpid(), attempt);
+                    (int)(path_basename(path) - path), path, (long)getpid(), attempt);
         make_folders(temporary);
         descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         if (descriptor < 0 && errno != EEXIST)
@@ -94,7 +94,7 @@ bool output_replace(const char *path, const struct buffer *bytes, struct error *
                             ? write_and_close(open(path, O_WRONLY | O_CLOEXEC), bytes)
                             : replace_by_renaming(real ? real : path, exists ? &old : NULL, bytes);
     free(real);
-    return failure == 0 || error_from_errno(error, failure) || error_blame(error, path);
+    return failure == 0 || error_from_errno(error, failure) || error_set_file(error, path);
 }
 
 bool output_save_numbered(struct buffer *path, const char *input, const struct buffer *bytes,
@@ -114,5 +114,5 @@ bool output_save_numbered(struct buffer *path, const char *input, const struct b
             (void)unlink(buffer_text(path));
     }
     return failure == 0 || error_from_errno(error, failure) ||
-           error_blame(error, buffer_text(path));
+           error_set_file(error, buffer_text(path));
 }

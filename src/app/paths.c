@@ -26,7 +26,7 @@ void paths_free(path_list *paths)
 
 static int compare_paths(const void *a, const void *b)
 {
-    return text_compare_naturally(*(char *const *)a, *(char *const *)b);
+    return text_compare_natural(*(char *const *)a, *(char *const *)b);
 }
 
 static void sort_from(path_list *paths, size_t first)
@@ -35,7 +35,7 @@ static void sort_from(path_list *paths, size_t first)
         qsort(paths->items + first, paths->count - first, sizeof *paths->items, compare_paths);
 }
 
-void paths_mend_shell_order(path_list *paths)
+void paths_sort_if_globbed(path_list *paths)
 {
     const locale_t users = newlocale(LC_COLLATE_MASK, "", (locale_t)0);
     bool is_by_bytes = true;
@@ -77,7 +77,7 @@ bool paths_add_operand(path_list *paths, const char *operand, const struct load_
         return paths_add(paths, operand) || error_no_memory(error);
     DIR *folder = opendir(operand);
     if (!folder)
-        return error_from_errno(error, errno) || error_blame(error, operand);
+        return error_from_errno(error, errno) || error_set_file(error, operand);
     const size_t first = paths->count;
     const bool added = add_entries(paths, folder, operand, options);
     (void)closedir(folder);
@@ -85,11 +85,11 @@ bool paths_add_operand(path_list *paths, const char *operand, const struct load_
     if (!added)
         return error_no_memory(error);
     return paths->count > first ||
-           error_set(error, NO_PLACE, "this folder holds no mesh or scene") ||
-           error_blame(error, operand);
+           error_set(error, NO_LOCATION, "this folder holds no mesh or scene") ||
+           error_set_file(error, operand);
 }
 
-bool paths_include(const path_list *paths, const char *path)
+bool paths_contain_file(const path_list *paths, const char *path)
 {
     struct stat wanted;
     if (stat(path, &wanted) != 0)
@@ -106,7 +106,7 @@ bool paths_include(const path_list *paths, const char *path)
 }
 
 /* NFS keeps stale attributes for up to a minute, but checks them whenever a file is opened. */
-static struct stat fresh_status(const char *path)
+static struct stat stat_uncached(const char *path)
 {
     struct stat status = {0};
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
@@ -123,7 +123,7 @@ uint64_t paths_fingerprint(const path_list *paths)
 {
     uint64_t fingerprint = 0;
     for (size_t i = 0; i < paths->count; i++) {
-        const struct stat status = fresh_status(paths->items[i]);
+        const struct stat status = stat_uncached(paths->items[i]);
 #ifdef HAVE_STRUCT_STAT_ST_MTIM
         const uint64_t nanoseconds = (uint64_t)status.st_mtim.tv_nsec;
 #else

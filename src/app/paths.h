@@ -15,10 +15,10 @@ bool paths_add_operand(path_list *paths, const char *operand, const struct load_
                        struct error *error);
 
 /* A shell's * puts step_10 before step_2; this puts it after. Any other order is the user's own. */
-void paths_mend_shell_order(path_list *paths);
+void paths_sort_if_globbed(path_list *paths);
 
 /* Whether `path` is, under any name, one of the files in the list. */
-bool paths_include(const path_list *paths, const char *path);
+bool paths_contain_file(const path_list *paths, const char *path);
 
 /* A number that changes when any of the files does. */
 uint64_t paths_fingerprint(const path_list *paths);

@@ -5,23 +5,23 @@
 #include "ttymesh/formats/warnings.h"
 
 /* These two add lines in the form "ttymesh: FILE:LINE: cause". */
-void report_add_error(struct buffer *out, const struct error *error);
-void report_add_warnings(struct buffer *out, const struct warnings *warnings);
+void console_format_error(struct buffer *out, const struct error *error);
+void console_format_warnings(struct buffer *out, const struct warnings *warnings);
 
 /* Writes `text` to standard error and frees it. */
-void report_messages(struct buffer *text);
-void report_error(const struct error *error);
+void console_write_stderr(struct buffer *text);
+void console_print_error(const struct error *error);
 
 /* Writes `text` to standard output and frees it. A closed pipe fails without a message. */
-bool report_result(struct buffer *text);
+bool console_write_stdout(struct buffer *text);
 
 /* Returns false with errno set. */
 bool write_fully(int descriptor, const void *bytes, size_t count);
 
 /* Adds a bar of `width` characters with a percentage; or the megabytes, if the total is 0. */
-void report_add_progress(struct buffer *out, uint64_t done, uint64_t total, int32_t width);
+void console_format_progress(struct buffer *out, uint64_t done, uint64_t total, int32_t width);
 
 /* Adds a whole number with commas between the thousands. */
-void report_add_count(struct buffer *out, uint64_t count);
+void console_format_count(struct buffer *out, uint64_t count);
 
 #endif

@@ -8,20 +8,20 @@
 /* What is known of where a picture goes. */
 struct destination {
     enum output_kind kind;
-    struct abilities abilities;
+    struct term_caps caps;
     int32_t columns, rows;
 };
 
 /* For standard output if `path` is NULL. It sends the terminal no query. */
-struct destination still_destination(const char *path);
+struct destination snapshot_destination(const char *path);
 
-struct extent still_extent(const struct display *display, const struct destination *destination);
+struct extent snapshot_extent(const struct display *display, const struct destination *destination);
 
-bool still_make(struct buffer *out, struct easel *easel, const struct studio *studio,
-                const struct display *display, const struct destination *destination,
-                struct error *error);
+bool snapshot_encode(struct buffer *out, struct render_target *target,
+                     const struct view_state *state, const struct display *display,
+                     const struct destination *destination, struct error *error);
 
 /* The size of a cell in pixels, for when the terminal has not said. */
-struct rect still_cell_pixels(const struct abilities *abilities, double cell_aspect);
+struct rect display_cell_pixels(const struct term_caps *caps, double cell_aspect);
 
 #endif

@@ -1,12 +1,12 @@
 #include "studio.h"
 
 /* Beyond this ratio of sizes, two files are not versions of one thing. */
-static const double COMPARABLE_SIZES = 3;
+static const double MAX_COMPARABLE_RATIO = 3;
 
-void studio_list_tweaks(const struct studio *studio,
-                        struct transform transforms[static TWEAK_TRANSFORMS])
+void view_state_list_user_transforms(const struct view_state *state,
+                                     struct transform transforms[static USER_TRANSFORM_STEPS])
 {
-    const struct tweaks *tweaks = &studio->tweaks;
+    const struct user_transform *tweaks = &state->user_transform;
     transforms[0] =
         (struct transform){TRANSFORM_SCALE, {tweaks->scale[0], tweaks->scale[1], tweaks->scale[2]}};
     transforms[1] = (struct transform){.kind = TRANSFORM_SHEAR};
@@ -18,162 +18,166 @@ void studio_list_tweaks(const struct studio *studio,
         TRANSFORM_TRANSLATE, {tweaks->translate[0], tweaks->translate[1], tweaks->translate[2]}};
 }
 
-static struct mat4 after(struct mat4 matrix, const struct transform *transforms, size_t count)
+static struct mat4 append_transforms(struct mat4 matrix, const struct transform *transforms,
+                                     size_t count)
 {
     for (size_t i = 0; i < count; i++)
         matrix = mat4_multiply(transform_matrix(&transforms[i]), matrix);
     return matrix;
 }
 
-static void set_transform(struct studio *studio)
+static void update_model_matrix(struct view_state *state)
 {
-    struct transform tweaks[TWEAK_TRANSFORMS];
-    studio_list_tweaks(studio, tweaks);
-    studio->transform = after(
-        after(mat4_identity(), studio->settings->transforms, studio->settings->transform_count),
-        tweaks, TWEAK_TRANSFORMS);
+    struct transform tweaks[USER_TRANSFORM_STEPS];
+    view_state_list_user_transforms(state, tweaks);
+    state->model_matrix =
+        append_transforms(append_transforms(mat4_identity(), state->settings->transforms,
+                                            state->settings->transform_count),
+                          tweaks, USER_TRANSFORM_STEPS);
 }
 
-static bool pose_at(struct studio *studio, double time)
+static bool pose_at(struct view_state *state, double time)
 {
-    set_transform(studio);
-    return pose_update(&studio->pose, &studio->model->scene, &studio->transform, time);
+    update_model_matrix(state);
+    return pose_update(&state->pose, &state->model->scene, &state->model_matrix, time);
 }
 
-bool studio_pose(struct studio *studio)
+bool view_state_update_pose(struct view_state *state)
 {
-    return pose_at(studio, studio->time);
+    return pose_at(state, state->time);
 }
 
-bool studio_choose_subject(struct studio *studio, uint32_t node)
+bool view_state_set_subject(struct view_state *state, uint32_t node)
 {
-    if (!pose_at(studio, 0))
+    if (!pose_at(state, 0))
         return false;
-    studio->camera.subject = node;
-    studio->subject = view_subject_bounds(&studio->model->scene, &studio->pose, node);
-    return studio_pose(studio);
+    state->camera.subject = node;
+    state->subject_bounds = view_subject_bounds(&state->model->scene, &state->pose, node);
+    return view_state_update_pose(state);
 }
 
-static struct vec3 own_up(const struct settings *settings, const struct model *model)
+static struct vec3 initial_up(const struct settings *settings, const struct model *model)
 {
-    return settings->aim.has_up || vec3_length(model->scene.up) == 0 ? settings->aim.camera.up
-                                                                     : model->scene.up;
+    return settings->camera_options.has_up || vec3_length(model->scene.up) == 0
+               ? settings->camera_options.camera.up
+               : model->scene.up;
 }
 
-static bool build_hull(struct studio *studio, struct hull *hull)
+static bool build_fit_bounds(struct view_state *state, struct fit_bounds *fit_bounds)
 {
-    set_transform(studio);
-    if (!hull_build(hull, &studio->pose, &studio->model->scene, &studio->transform,
-                    studio->camera.up) ||
-        !studio_pose(studio))
+    update_model_matrix(state);
+    if (!fit_bounds_build(fit_bounds, &state->pose, &state->model->scene, &state->model_matrix,
+                          state->camera.up) ||
+        !view_state_update_pose(state))
         return false;
-    studio->bounds = hull->whole;
-    studio->look.ground = vec3_length(hull->plane_normal) > 0 && studio->is_flat
-                              ? hull->plane_normal
-                              : studio->camera.up;
+    state->bounds = fit_bounds->box_with_hidden;
+    state->options.grid_normal = vec3_length(fit_bounds->plane_normal) > 0 && state->is_2d
+                                     ? fit_bounds->plane_normal
+                                     : state->camera.up;
     return true;
 }
 
-static bool measure_again(struct studio *studio, struct hull *hull)
+static bool update_bounds(struct view_state *state, struct fit_bounds *fit_bounds)
 {
-    struct coloring *coloring = &studio->look.coloring;
-    if (!build_hull(studio, hull))
+    struct coloring *coloring = &state->options.coloring;
+    if (!build_fit_bounds(state, fit_bounds))
         return false;
     /* Heights depend on the transforms and on which way is up. */
     if (coloring->name[0] && vec3_length(coloring->direction) > 0)
-        (void)coloring_resolve(coloring, &studio->pose, studio->camera.up);
+        (void)coloring_resolve(coloring, &state->pose, state->camera.up);
     return true;
 }
 
-bool studio_remeasure(struct studio *studio)
+bool view_state_update_bounds(struct view_state *state)
 {
-    struct hull unused;
-    return measure_again(studio, &unused);
+    struct fit_bounds unused;
+    return update_bounds(state, &unused);
 }
 
-bool studio_refit(struct studio *studio)
+bool view_state_refit(struct view_state *state)
 {
-    camera_refit(&studio->camera);
-    return measure_again(studio, &studio->hull);
+    camera_refit(&state->camera);
+    return update_bounds(state, &state->fit_bounds);
 }
 
 /* From the side that the usual view is on. */
-static void face_drawing(struct studio *studio)
+static void face_2d_drawing(struct view_state *state)
 {
-    struct camera *camera = &studio->camera;
-    const struct vec3 normal = studio->hull.plane_normal;
-    const double side = vec3_dot(normal, attitude_axes(camera_default().attitude, camera->up).back);
-    camera->attitude = attitude_towards(vec3_scale(normal, side < 0 ? -1 : 1), camera->up);
+    struct camera *camera = &state->camera;
+    const struct vec3 normal = state->fit_bounds.plane_normal;
+    const double side = vec3_dot(normal, orbit_axes(camera_default().angles, camera->up).back);
+    camera->angles = orbit_angles_from_direction(vec3_scale(normal, side < 0 ? -1 : 1), camera->up);
     camera->projection = PROJECTION_ORTHOGRAPHIC;
-    studio->look.ground = normal;
+    state->options.grid_normal = normal;
 }
 
-static bool is_aimed(const struct aim *aim)
+static bool is_aimed(const struct camera_options *aim)
 {
     return aim->has_orbit || aim->has_eye || aim->view != AUTOMATIC;
 }
 
-static bool opens_as_drawing(const struct studio *studio)
+static bool opens_as_drawing(const struct view_state *state)
 {
-    const struct aim *aim = &studio->settings->aim;
-    const struct camera *camera = &studio->camera;
-    return vec3_length(studio->hull.plane_normal) > 0 && !is_aimed(aim) && !aim->has_projection &&
-           isnan(camera->near) && isnan(camera->far) && camera->mode == CAMERA_ORBIT;
+    const struct camera_options *aim = &state->settings->camera_options;
+    const struct camera *camera = &state->camera;
+    return vec3_length(state->fit_bounds.plane_normal) > 0 && !is_aimed(aim) &&
+           !aim->has_projection && isnan(camera->near) && isnan(camera->far) &&
+           camera->mode == CAMERA_ORBIT;
 }
 
-static void choose_direction(struct studio *studio)
+static void choose_direction(struct view_state *state)
 {
-    const struct aim *aim = &studio->settings->aim;
-    struct camera *camera = &studio->camera;
-    studio->is_flat = opens_as_drawing(studio);
-    if (studio->is_flat)
-        face_drawing(studio);
+    const struct camera_options *aim = &state->settings->camera_options;
+    struct camera *camera = &state->camera;
+    state->is_2d = opens_as_drawing(state);
+    if (state->is_2d)
+        face_2d_drawing(state);
     else if (aim->view != AUTOMATIC)
         camera_set_view(camera, (enum named_view)aim->view);
     else if (!is_aimed(aim) && camera->projection == PROJECTION_OBLIQUE)
-        camera->attitude = (struct attitude){0};
+        camera->angles = (struct orbit_angles){0};
 
     if (aim->has_orbit)
-        camera->attitude = aim->camera.attitude;
-    camera->attitude.roll = aim->camera.attitude.roll;
+        camera->angles = aim->camera.angles;
+    camera->angles.roll = aim->camera.angles.roll;
     if (aim->has_projection) {
         camera->projection = aim->camera.projection;
         camera->has_volume = aim->camera.has_volume;
     }
     if (!aim->has_fov)
-        camera->fov = camera_usual_fov(camera->mode);
+        camera->fov = camera_default_fov(camera->mode);
     if (aim->has_shift)
-        camera->shift = aim->camera.shift;
+        camera->lens_shift = aim->camera.lens_shift;
 }
 
-static bool aim_camera(struct studio *studio, struct error *error)
+static bool aim_camera(struct view_state *state, struct error *error)
 {
-    const struct aim *aim = &studio->settings->aim;
-    struct camera *camera = &studio->camera;
-    choose_direction(studio);
+    const struct camera_options *aim = &state->settings->camera_options;
+    struct camera *camera = &state->camera;
+    choose_direction(state);
     camera_refit(camera);
     camera->zoom = aim->camera.zoom;
     camera->distance = aim->camera.distance;
     camera->has_target = aim->has_target;
     if (aim->has_eye) {
-        const struct vec3 target = aim->has_target ? camera->target : studio->hull.centre;
+        const struct vec3 target = aim->has_target ? camera->target : state->fit_bounds.center;
         if (!(vec3_distance(aim->eye, target) > 0))
             return error_set(
-                error, NO_PLACE,
+                error, NO_LOCATION,
                 "--eye is at the middle of the model, which is the target; give --target too");
-        camera_place(camera, aim->eye, target);
+        camera_look_at(camera, aim->eye, target);
     }
-    if (studio->settings->spins)
-        camera->attitude.azimuth -= SPIN_DEGREES_A_SECOND * aim->time;
+    if (state->settings->spins)
+        camera->angles.azimuth -= SPIN_DEGREES_PER_SECOND * aim->time;
     return true;
 }
 
 static bool refuse_subject(const struct scene *scene, const char *name, struct error *error)
 {
     struct buffer list = {0};
-    for (size_t i = 0; i < scene->names.list.count && list.count < 200; i++)
-        buffer_printf(&list, "%s%s", i > 0 ? ", " : "", scene->names.list.items[i]);
-    (void)error_set(error, NO_PLACE, "--camera names '%s', but the objects here are: %s", name,
+    for (size_t i = 0; i < scene->names.strings.count && list.count < 200; i++)
+        buffer_printf(&list, "%s%s", i > 0 ? ", " : "", scene->names.strings.items[i]);
+    (void)error_set(error, NO_LOCATION, "--camera names '%s', but the objects here are: %s", name,
                     buffer_text(&list));
     buffer_free(&list);
     return false;
@@ -184,50 +188,50 @@ static bool refuse_coloring(const struct scene *scene, const char *name, struct 
     struct buffer list = {0};
     for (size_t i = 0; coloring_choice(scene, i) && list.count < 200; i++)
         buffer_printf(&list, "%s%s", i > 0 ? ", " : "", coloring_choice(scene, i));
-    (void)error_set(error, NO_PLACE, "--color-by takes %s here, not '%s'", buffer_text(&list),
+    (void)error_set(error, NO_LOCATION, "--color-by takes %s here, not '%s'", buffer_text(&list),
                     name);
     buffer_free(&list);
     return false;
 }
 
-static bool resolve_look(struct studio *studio, struct error *error)
+static bool resolve_render_options(struct view_state *state, struct error *error)
 {
-    struct look *look = &studio->look;
-    if (look->section.on && studio->settings->section_is_share)
-        look->section.position =
-            vec3_at(vec3_mix(studio->bounds.low, studio->bounds.high, look->section.position),
-                    look->section.axis);
-    return !look->coloring.name[0] ||
-           coloring_resolve(&look->coloring, &studio->pose, studio->camera.up) ||
-           refuse_coloring(&studio->model->scene, look->coloring.name, error);
+    struct render_options *options = &state->options;
+    if (options->section.on && state->settings->section_is_fraction)
+        options->section.position = vec3_component(
+            vec3_lerp(state->bounds.min, state->bounds.max, options->section.position),
+            options->section.axis);
+    return !options->coloring.name[0] ||
+           coloring_resolve(&options->coloring, &state->pose, state->camera.up) ||
+           refuse_coloring(&state->model->scene, options->coloring.name, error);
 }
 
-enum exit_status studio_open(struct studio *studio, const struct settings *settings,
-                             struct model *model, struct error *error)
+enum exit_status view_state_open(struct view_state *state, const struct settings *settings,
+                                 struct model *model, struct error *error)
 {
-    const struct aim *aim = &settings->aim;
-    *studio = (struct studio){settings,
-                              model,
-                              aim->camera,
-                              settings->look,
-                              .tweaks.scale = {1, 1, 1},
-                              .time = aim->time,
-                              .is_quad = settings->is_quad};
-    studio->camera.up = own_up(settings, model);
+    const struct camera_options *aim = &settings->camera_options;
+    *state = (struct view_state){settings,
+                                 model,
+                                 aim->camera,
+                                 settings->render_options,
+                                 .user_transform.scale = {1, 1, 1},
+                                 .time = aim->time,
+                                 .is_quad = settings->is_quad};
+    state->camera.up = initial_up(settings, model);
     const uint32_t subject =
         aim->subject[0] ? scene_find_node(&model->scene, aim->subject) : NO_INDEX;
     enum exit_status status = EXIT_DONE;
-    if (!build_hull(studio, &studio->hull) || !studio_choose_subject(studio, subject)) {
+    if (!build_fit_bounds(state, &state->fit_bounds) || !view_state_set_subject(state, subject)) {
         (void)error_no_memory(error);
         status = EXIT_FILE;
     } else if (!(subject != NO_INDEX || !aim->subject[0] ||
                  refuse_subject(&model->scene, aim->subject, error)) ||
-               !aim_camera(studio, error) || !resolve_look(studio, error)) {
+               !aim_camera(state, error) || !resolve_render_options(state, error)) {
         status = EXIT_USAGE;
     }
     if (status != EXIT_DONE) {
-        (void)error_blame(error, buffer_text(&model->title));
-        studio_close(studio);
+        (void)error_set_file(error, buffer_text(&model->title));
+        view_state_close(state);
     }
     return status;
 }
@@ -235,112 +239,116 @@ enum exit_status studio_open(struct studio *studio, const struct settings *setti
 static bool are_comparable(const struct box *a, const struct box *b)
 {
     return fmax(box_radius(a), box_radius(b)) <=
-               COMPARABLE_SIZES * fmin(box_radius(a), box_radius(b)) &&
-           vec3_distance(box_centre(a), box_centre(b)) <= box_radius(a) + box_radius(b);
+               MAX_COMPARABLE_RATIO * fmin(box_radius(a), box_radius(b)) &&
+           vec3_distance(box_center(a), box_center(b)) <= box_radius(a) + box_radius(b);
 }
 
-static uint32_t same_subject(const struct studio *studio, const struct model *model)
+static uint32_t same_subject(const struct view_state *state, const struct model *model)
 {
-    const struct scene *old = &studio->model->scene;
-    const uint32_t name = studio->camera.subject < old->nodes.count
-                              ? old->nodes.items[studio->camera.subject].name
+    const struct scene *old = &state->model->scene;
+    const uint32_t name = state->camera.subject < old->nodes.count
+                              ? old->nodes.items[state->camera.subject].name
                               : NO_INDEX;
     return name == NO_INDEX ? NO_INDEX
-                            : scene_find_node(&model->scene, old->names.list.items[name]);
+                            : scene_find_node(&model->scene, old->names.strings.items[name]);
 }
 
-static bool lie_in_parallel(const struct hull *a, const struct hull *b)
+static bool planes_are_parallel(const struct fit_bounds *a, const struct fit_bounds *b)
 {
     return fabs(vec3_dot(a->plane_normal, b->plane_normal)) > 0.9999;
 }
 
 /* The direction of view stays, unless it was chosen for a drawing or should be now. */
-static void frame_afresh(struct studio *studio, const struct hull *hull)
+static void reframe(struct view_state *state, const struct fit_bounds *fit_bounds)
 {
-    struct camera *camera = &studio->camera;
-    if (studio->is_flat) {
-        camera->attitude = camera_default().attitude;
+    struct camera *camera = &state->camera;
+    if (state->is_2d) {
+        camera->angles = camera_default().angles;
         camera->projection = camera_default().projection;
     }
-    struct section *section = &studio->look.section;
-    const double share = (section->position - vec3_at(studio->hull.whole.low, section->axis)) /
-                         vec3_at(box_size(&studio->hull.whole), section->axis);
+    struct section *section = &state->options.section;
+    const double fraction =
+        (section->position - vec3_component(state->fit_bounds.box_with_hidden.min, section->axis)) /
+        vec3_component(box_size(&state->fit_bounds.box_with_hidden), section->axis);
     section->position =
-        vec3_at(vec3_mix(hull->whole.low, hull->whole.high, share >= 0 && share <= 1 ? share : 0.5),
-                section->axis);
-    studio->hull = *hull;
+        vec3_component(vec3_lerp(fit_bounds->box_with_hidden.min, fit_bounds->box_with_hidden.max,
+                                 fraction >= 0 && fraction <= 1 ? fraction : 0.5),
+                       section->axis);
+    state->fit_bounds = *fit_bounds;
     camera->near = camera->far = NAN;
-    studio->look.ground = camera->up;
-    studio->is_flat = opens_as_drawing(studio);
-    if (studio->is_flat)
-        face_drawing(studio);
+    state->options.grid_normal = camera->up;
+    state->is_2d = opens_as_drawing(state);
+    if (state->is_2d)
+        face_2d_drawing(state);
     camera_refit(camera);
 }
 
-bool studio_replace_model(struct studio *studio, struct model *model)
+bool view_state_replace_model(struct view_state *state, struct model *model)
 {
-    struct camera *camera = &studio->camera;
-    const uint32_t subject = same_subject(studio, model);
-    const bool has_same_up = vec3_distance(own_up(studio->settings, model),
-                                           own_up(studio->settings, studio->model)) == 0;
+    struct camera *camera = &state->camera;
+    const uint32_t subject = same_subject(state, model);
+    const bool has_same_up = vec3_distance(initial_up(state->settings, model),
+                                           initial_up(state->settings, state->model)) == 0;
     if (!has_same_up)
-        camera->up = own_up(studio->settings, model);
-    if (subject == NO_INDEX && camera->mode >= CAMERA_FIRST)
+        camera->up = initial_up(state->settings, model);
+    if (subject == NO_INDEX && camera->mode >= CAMERA_FIRST_PERSON)
         camera->mode = CAMERA_ORBIT;
-    if (!scene_hide_like(&model->scene, &studio->model->scene))
+    if (!scene_copy_hidden(&model->scene, &state->model->scene))
         return false;
-    studio->model = model;
-    studio->look.pin_count = 0;
-    struct hull hull;
-    if (!build_hull(studio, &hull) || !studio_choose_subject(studio, subject))
+    state->model = model;
+    state->options.pin_count = 0;
+    struct fit_bounds fit_bounds;
+    if (!build_fit_bounds(state, &fit_bounds) || !view_state_set_subject(state, subject))
         return false;
-    if (!has_same_up || !are_comparable(&hull.whole, &studio->hull.whole) ||
-        (studio->is_flat && !lie_in_parallel(&hull, &studio->hull)))
-        frame_afresh(studio, &hull);
-    if (studio->look.coloring.name[0] &&
-        !coloring_resolve(&studio->look.coloring, &studio->pose, camera->up))
-        studio->look.coloring.name[0] = '\0';
+    if (!has_same_up ||
+        !are_comparable(&fit_bounds.box_with_hidden, &state->fit_bounds.box_with_hidden) ||
+        (state->is_2d && !planes_are_parallel(&fit_bounds, &state->fit_bounds)))
+        reframe(state, &fit_bounds);
+    if (state->options.coloring.name[0] &&
+        !coloring_resolve(&state->options.coloring, &state->pose, camera->up))
+        state->options.coloring.name[0] = '\0';
     return true;
 }
 
-bool studio_section_misses(const struct studio *studio)
+bool view_state_section_misses(const struct view_state *state)
 {
-    const struct section *section = &studio->look.section;
-    const double slack = 1e-9 * box_radius(&studio->bounds);
-    return section->on && (section->position < vec3_at(studio->bounds.low, section->axis) - slack ||
-                           section->position > vec3_at(studio->bounds.high, section->axis) + slack);
+    const struct section *section = &state->options.section;
+    const double slack = 1e-9 * box_radius(&state->bounds);
+    return section->on &&
+           (section->position < vec3_component(state->bounds.min, section->axis) - slack ||
+            section->position > vec3_component(state->bounds.max, section->axis) + slack);
 }
 
-void studio_add_section_miss(struct buffer *out, const struct studio *studio)
+void view_state_describe_section_miss(struct buffer *out, const struct view_state *state)
 {
-    const size_t axis = studio->look.section.axis;
+    const size_t axis = state->options.section.axis;
     buffer_printf(out, "the section misses the model, whose %c runs from %.7g to %.7g",
-                  axis_letter(axis), vec3_at(studio->bounds.low, axis),
-                  vec3_at(studio->bounds.high, axis));
+                  axis_letter(axis), vec3_component(state->bounds.min, axis),
+                  vec3_component(state->bounds.max, axis));
 }
 
-void studio_close(struct studio *studio)
+void view_state_close(struct view_state *state)
 {
-    pose_free(&studio->pose);
-    studio->model = NULL;
+    pose_free(&state->pose);
+    state->model = NULL;
 }
 
-struct stage studio_stage(const struct studio *studio, double aspect)
+struct view_context view_state_context(const struct view_state *state, double aspect)
 {
-    struct box contents = look_contents(&studio->look, &studio->bounds);
-    box_merge(&contents, &studio->pose.bounds);
-    return (struct stage){&studio->model->scene,
-                          &studio->pose,
-                          &studio->hull,
-                          studio->look.box ? HULL_BOX : HULL_MODEL,
-                          contents,
-                          studio->subject,
-                          studio->time,
-                          aspect};
+    struct box contents = render_content_bounds(&state->options, &state->bounds);
+    box_merge(&contents, &state->pose.bounds);
+    return (struct view_context){&state->model->scene,
+                                 &state->pose,
+                                 &state->fit_bounds,
+                                 state->options.box ? FIT_BOX : FIT_MODEL,
+                                 contents,
+                                 state->subject_bounds,
+                                 state->time,
+                                 aspect};
 }
 
-struct view studio_view(const struct studio *studio, double aspect)
+struct view view_state_view(const struct view_state *state, double aspect)
 {
-    const struct stage stage = studio_stage(studio, aspect);
-    return view_of(&studio->camera, &stage);
+    const struct view_context context = view_state_context(state, aspect);
+    return view_from_camera(&state->camera, &context);
 }

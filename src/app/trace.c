@@ -3,17 +3,18 @@
 #include "json.h"
 #include "ttymesh/render/clip.h"
 
-struct trace trace_point(const struct studio *studio, struct extent extent, struct vec3 point)
+struct trace trace_point(const struct view_state *state, struct extent extent, struct vec3 point)
 {
-    const struct layout layout = layout_of(studio, extent);
+    const struct layout layout = layout_of(state, extent);
     const struct pane *pane = layout_free_pane(&layout);
-    struct trace trace = {studio->transform, pane->view.to_eye, pane->view.projection,
+    struct trace trace = {state->model_matrix, pane->view.view_matrix, pane->view.projection_matrix,
                           .object = vec4_point(point)};
-    trace.mvp = mat4_multiply(trace.projection, mat4_multiply(trace.view, trace.model));
-    trace.world = mat4_apply(&trace.model, trace.object);
-    trace.eye = mat4_apply(&trace.view, trace.world);
-    trace.clip = mat4_apply(&trace.projection, trace.eye);
-    trace.ndc = vec4_divide(trace.clip);
+    trace.mvp_matrix = mat4_multiply(trace.projection_matrix,
+                                     mat4_multiply(trace.view_matrix, trace.model_matrix));
+    trace.world = mat4_transform(&trace.model_matrix, trace.object);
+    trace.eye = mat4_transform(&trace.view_matrix, trace.world);
+    trace.clip = mat4_transform(&trace.projection_matrix, trace.eye);
+    trace.ndc = perspective_divide(trace.clip);
     trace.window = (struct vec3){pane->area.x + (trace.ndc.x + 1) / 2 * pane->area.width,
                                  pane->area.y + (1 - trace.ndc.y) / 2 * pane->area.height,
                                  (trace.ndc.z + 1) / 2};
@@ -50,17 +51,17 @@ static void add_matrices(struct buffer *out, const char *left_name, const struct
 }
 
 static void add_point(struct buffer *out, const char *space, struct vec4 point, size_t count,
-                      const char *remark)
+                      const char *note)
 {
     buffer_printf(out, "%-11s", space);
     add_numbers(out, (double[]){point.x, point.y, point.z, point.w}, count);
-    buffer_printf(out, "%*s%s\n", count == 4 ? 3 : 12, "", remark);
+    buffer_printf(out, "%*s%s\n", count == 4 ? 3 : 12, "", note);
 }
 
 static void add_planes(struct buffer *out, uint32_t outcode, const char *quote,
                        const char *separator)
 {
-    for (enum clip_plane plane = 0; plane < CLIP_PLANES; plane++) {
+    for (enum clip_plane plane = 0; plane < CLIP_PLANE_COUNT; plane++) {
         if (outcode >> plane & 1)
             buffer_printf(out, "%s%s%s%s", quote, clip_plane_name(plane), quote,
                           outcode >> plane > 1 ? separator : "");
@@ -69,8 +70,8 @@ static void add_planes(struct buffer *out, uint32_t outcode, const char *quote,
 
 void trace_add_text(struct buffer *out, const struct trace *trace)
 {
-    add_matrices(out, "M: model", &trace->model, "V: view", &trace->view);
-    add_matrices(out, "P: projection", &trace->projection, "P V M", &trace->mvp);
+    add_matrices(out, "M: model", &trace->model_matrix, "V: view", &trace->view_matrix);
+    add_matrices(out, "P: projection", &trace->projection_matrix, "P V M", &trace->mvp_matrix);
     buffer_printf(out, "\n%20s%9s%9s%9s\n", "x", "y", "z", "w");
     add_point(out, "object", trace->object, 4, "p");
     add_point(out, "world", trace->world, 4, "M p");
@@ -80,7 +81,7 @@ void trace_add_text(struct buffer *out, const struct trace *trace)
     add_point(out, "window", vec4_point(trace->window), 3, "right, down, depth");
     const uint32_t outcode = clip_outcode(trace->clip);
     buffer_printf(out, "%-14s", "outcode");
-    for (size_t plane = CLIP_PLANES; plane-- > 0;)
+    for (size_t plane = CLIP_PLANE_COUNT; plane-- > 0;)
         buffer_add_char(out, outcode >> plane & 1 ? '1' : '0');
     buffer_add_text(out, outcode ? "   outside " : "   inside");
     add_planes(out, outcode, "", ", ");
@@ -106,10 +107,10 @@ static void add_json_point(struct buffer *out, const char *key, struct vec4 poin
 void trace_add_json(struct buffer *out, const struct trace *trace, const char *file)
 {
     json_begin(out, file);
-    add_json_matrix(out, "model", &trace->model);
-    add_json_matrix(out, "view", &trace->view);
-    add_json_matrix(out, "projection", &trace->projection);
-    add_json_matrix(out, "mvp", &trace->mvp);
+    add_json_matrix(out, "model", &trace->model_matrix);
+    add_json_matrix(out, "view", &trace->view_matrix);
+    add_json_matrix(out, "projection", &trace->projection_matrix);
+    add_json_matrix(out, "mvp", &trace->mvp_matrix);
     add_json_point(out, "world", trace->world);
     add_json_point(out, "eye", trace->eye);
     add_json_point(out, "clip", trace->clip);

@@ -5,12 +5,12 @@
 #include "layout.h"
 
 struct trace {
-    struct mat4 model, view, projection, mvp;
+    struct mat4 model_matrix, view_matrix, projection_matrix, mvp_matrix;
     struct vec4 object, world, eye, clip;
     struct vec3 ndc, window;
 };
 
-struct trace trace_point(const struct studio *studio, struct extent extent, struct vec3 point);
+struct trace trace_point(const struct view_state *state, struct extent extent, struct vec3 point);
 
 /* At most 76 columns and 20 rows, so that it fits any terminal. */
 void trace_add_text(struct buffer *out, const struct trace *trace);

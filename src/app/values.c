@@ -49,7 +49,7 @@ bool value_bytes(const char *text, double unit, double *bytes)
 int32_t value_choice(const char *text, const char *const *names)
 {
     for (int32_t i = 0; names[i]; i++) {
-        if (span_is(span_of(text), names[i]))
+        if (span_equals(span_of(text), names[i]))
             return i;
     }
     return -1;
@@ -58,7 +58,7 @@ int32_t value_choice(const char *text, const char *const *names)
 const char *value_after(const char *text, const char *word)
 {
     const size_t length = strcspn(text, ":");
-    if (!span_is((struct span){text, length}, word))
+    if (!span_equals((struct span){text, length}, word))
         return NULL;
     return text + length + (text[length] == ':');
 }

@@ -10,7 +10,7 @@ bool array_grow(void *items_address, size_t *capacity, size_t count, size_t extr
     memcpy(&items, items_address, sizeof items);
 
     const size_t needed = count + extra;
-    size_t wanted = GREATER(needed, *capacity + *capacity / 2 + 8);
+    size_t wanted = MAX(needed, *capacity + *capacity / 2 + 8);
     void *grown = memory_resize(items, wanted, size);
     if (!grown) {
         /* Close to the limit, a smaller step may still fit. */

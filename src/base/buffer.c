@@ -5,7 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void buffer_add_number(struct buffer *buffer, uint32_t number)
+void buffer_add_decimal(struct buffer *buffer, uint32_t number)
 {
     char digits[10];
     size_t first = sizeof digits;
@@ -19,7 +19,7 @@ void buffer_add_number(struct buffer *buffer, uint32_t number)
 void buffer_add_utf8(struct buffer *buffer, uint32_t code_point)
 {
     char bytes[UTF8_MAX_BYTES];
-    buffer_add(buffer, bytes, text_encode(bytes, code_point));
+    buffer_add(buffer, bytes, utf8_encode(bytes, code_point));
 }
 
 void buffer_printf(struct buffer *buffer, const char *pattern, ...)

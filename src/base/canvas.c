@@ -6,13 +6,13 @@ bool canvas_resize(struct canvas *canvas, size_t width, size_t height)
 {
     canvas->labels.count = 0;
     return image_resize(&canvas->image, width, height) &&
-           ARRAY_RESIZE(&canvas->marks, width * height);
+           ARRAY_RESIZE(&canvas->tags, width * height);
 }
 
 void canvas_free(struct canvas *canvas)
 {
     image_free(&canvas->image);
-    ARRAY_FREE(&canvas->marks);
+    ARRAY_FREE(&canvas->tags);
     ARRAY_FREE(&canvas->labels);
 }
 
@@ -21,7 +21,7 @@ void canvas_clear(struct canvas *canvas, struct rect area)
     for (int32_t y = area.y; y < area.y + area.height; y++) {
         memset(image_row(&canvas->image, (size_t)y) + area.x, 0,
                (size_t)area.width * sizeof(struct rgba));
-        memset(canvas_mark_row(canvas, (size_t)y) + area.x, MARK_NONE, (size_t)area.width);
+        memset(canvas_tag_row(canvas, (size_t)y) + area.x, TAG_NONE, (size_t)area.width);
     }
 }
 
@@ -33,20 +33,21 @@ static struct rgba mean_of_four(const struct rgba *upper, const struct rgba *low
                          (uint8_t)((upper[0].a + upper[1].a + lower[0].a + lower[1].a + 2) / 4)};
 }
 
-bool canvas_develop(struct image *image, const struct canvas *canvas, bool halves,
-                    struct rgba backdrop)
+bool canvas_resolve(struct image *image, const struct canvas *canvas, bool downsample,
+                    struct rgba background)
 {
-    if (!image_resize(image, canvas->image.width >> halves, canvas->image.height >> halves))
+    if (!image_resize(image, canvas->image.width >> downsample, canvas->image.height >> downsample))
         return false;
-    const bool has_backdrop = color_is_set(backdrop);
+    const bool has_background = color_is_set(background);
     for (size_t y = 0; y < image->height; y++) {
-        const struct rgba *samples = image_row(&canvas->image, y << halves);
+        const struct rgba *samples = image_row(&canvas->image, y << downsample);
         struct rgba *pixels = image_row(image, y);
         for (size_t x = 0; x < image->width; x++) {
             const struct rgba sample =
-                halves ? mean_of_four(samples + 2 * x, samples + 2 * x + canvas->image.width)
-                       : samples[x];
-            pixels[x] = has_backdrop ? color_over(sample, backdrop) : color_unpremultiply(sample);
+                downsample ? mean_of_four(samples + 2 * x, samples + 2 * x + canvas->image.width)
+                           : samples[x];
+            pixels[x] =
+                has_background ? color_over(sample, background) : color_unpremultiply(sample);
         }
     }
     return true;
@@ -60,7 +61,7 @@ void canvas_add_label(struct canvas *canvas, struct rect area, struct label labe
     const int32_t bottom = (area.y + area.height) / canvas->cell_height;
     if (right <= left || bottom <= top)
         return;
-    const int32_t length = LESSER((int32_t)strlen(label.text), right - left);
+    const int32_t length = MIN((int32_t)strlen(label.text), right - left);
     label.text[length] = '\0';
     label.column = CLAMP(label.column, left, right - length);
     label.row = CLAMP(label.row, top, bottom - 1);

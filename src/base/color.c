@@ -12,7 +12,7 @@ float color_decode_table[256];
 uint8_t color_encode_table[COLOR_ENCODE_STEPS + 1];
 static struct rgba map_table[MAP_STEPS];
 
-static double srgb_to_light(double byte)
+static double srgb_to_linear(double byte)
 {
     const double value = byte / 255;
     return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
@@ -40,14 +40,14 @@ static void fill_tables(void)
 {
     size_t step = 0;
     for (size_t byte = 0; byte < 256; byte++) {
-        color_decode_table[byte] = (float)srgb_to_light((double)byte);
-        const double last_step = srgb_to_light((double)byte + 0.5) * COLOR_ENCODE_STEPS;
+        color_decode_table[byte] = (float)srgb_to_linear((double)byte);
+        const double last_step = srgb_to_linear((double)byte + 0.5) * COLOR_ENCODE_STEPS;
         while (step <= COLOR_ENCODE_STEPS && (double)step <= last_step)
             color_encode_table[step++] = (uint8_t)byte;
     }
 }
 
-static void fill_map(void)
+static void fill_map_table(void)
 {
     color_tables_init();
     /* Lightness and hue advance evenly; chroma dips where sRGB has no vivid teal to offer. */
@@ -77,14 +77,14 @@ bool color_parse(struct span text, struct rgba *color)
     return true;
 }
 
-struct rgba color_map(float fraction)
+struct rgba color_map_sample(float fraction)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, fill_map);
-    return map_table[color_byte(fraction)];
+    pthread_once(&once, fill_map_table);
+    return map_table[color_unorm8(fraction)];
 }
 
-struct rgba color_distinct(size_t number)
+struct rgba color_categorical(size_t number)
 {
     /* Steps of the golden angle keep every new hue far from all earlier ones. */
     color_tables_init();

@@ -5,35 +5,35 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-bool error_set_list(struct error *error, file_place place, const char *pattern, va_list arguments)
+bool error_vset(struct error *error, file_location location, const char *pattern, va_list arguments)
 {
     error->file[0] = '\0';
-    error->place = place;
+    error->location = location;
     (void)vsnprintf(error->cause, sizeof error->cause, pattern, arguments);
     return false;
 }
 
-bool error_set(struct error *error, file_place place, const char *pattern, ...)
+bool error_set(struct error *error, file_location location, const char *pattern, ...)
 {
     va_list arguments;
     va_start(arguments, pattern);
-    (void)error_set_list(error, place, pattern, arguments);
+    (void)error_vset(error, location, pattern, arguments);
     va_end(arguments);
     return false;
 }
 
 bool error_from_errno(struct error *error, int number)
 {
-    return error_set(error, NO_PLACE, "%s", strerror(number));
+    return error_set(error, NO_LOCATION, "%s", strerror(number));
 }
 
 bool error_no_memory(struct error *error)
 {
-    return error_set(error, NO_PLACE, "out of memory (the limit is %zu MiB; see --max-memory)",
+    return error_set(error, NO_LOCATION, "out of memory (the limit is %zu MiB; see --max-memory)",
                      memory_limit() >> 20);
 }
 
-bool error_blame(struct error *error, const char *file)
+bool error_set_file(struct error *error, const char *file)
 {
     if (error->file[0] != '\0')
         return false;
@@ -48,11 +48,11 @@ bool error_blame(struct error *error, const char *file)
 void error_describe(struct buffer *buffer, const struct error *error, const char *label)
 {
     if (error->file[0] != '\0') {
-        text_add_safely(buffer, error->file);
-        if (error->place != NO_PLACE)
-            buffer_printf(buffer, ":%" PRIu64, error->place);
+        text_add_sanitized(buffer, error->file);
+        if (error->location != NO_LOCATION)
+            buffer_printf(buffer, ":%" PRIu64, error->location);
         buffer_add_text(buffer, ": ");
     }
     buffer_add_text(buffer, label);
-    text_add_safely(buffer, error->cause);
+    text_add_sanitized(buffer, error->cause);
 }

@@ -25,17 +25,17 @@ static struct rgba average(const struct rgba four[static 4])
         (struct linear_color){sum.r * scale, sum.g * scale, sum.b * scale, sum.a / 4});
 }
 
-bool image_halve(struct image *half, const struct image *image)
+bool image_downsample(struct image *half, const struct image *image)
 {
-    if (!image_resize(half, divide_up(image->width, 2), divide_up(image->height, 2)))
+    if (!image_resize(half, divide_round_up(image->width, 2), divide_round_up(image->height, 2)))
         return false;
     color_tables_init();
     for (size_t y = 0; y < half->height; y++) {
         const struct rgba *upper = image_row(image, 2 * y);
-        const struct rgba *lower = image_row(image, LESSER(2 * y + 1, image->height - 1));
+        const struct rgba *lower = image_row(image, MIN(2 * y + 1, image->height - 1));
         struct rgba *out = image_row(half, y);
         for (size_t x = 0; x < half->width; x++) {
-            const size_t right = LESSER(2 * x + 1, image->width - 1);
+            const size_t right = MIN(2 * x + 1, image->width - 1);
             out[x] =
                 average((struct rgba[]){upper[2 * x], upper[right], lower[2 * x], lower[right]});
         }

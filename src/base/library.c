@@ -4,6 +4,6 @@ void *library_open(const char *name, struct error *error)
 {
     void *library = dlopen(name, RTLD_LAZY);
     if (!library)
-        (void)error_set(error, NO_PLACE, "a library is missing: %s", dlerror());
+        (void)error_set(error, NO_LOCATION, "a library is missing: %s", dlerror());
     return library;
 }

@@ -80,7 +80,7 @@ size_t machine_memory(void)
     return bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
 }
 
-double machine_seconds(void)
+double monotonic_seconds(void)
 {
     struct timespec now;
     (void)clock_gettime(CLOCK_MONOTONIC, &now);

@@ -15,28 +15,28 @@
 enum {
     HUGE_PAGE = 2 << 20,
     LARGEST_SMALL_PAGE = 64 << 10,
-    NURSERY_BYTES = 2 * HUGE_PAGE,
+    ARENA_BYTES = 2 * HUGE_PAGE,
 };
 
-enum home { HOME_HEAP, HOME_NURSERY, HOME_MAPPING };
+enum block_kind { BLOCK_HEAP, BLOCK_ARENA, BLOCK_MAPPED };
 
 struct header {
     _Alignas(16) size_t bytes; /* of the whole block or mapping, this header included */
-    enum home home;
+    enum block_kind home;
 };
 
 /* Off the heap, this much before the header puts the contents at the start of a cache line. */
-enum { LEAD = CACHE_LINE - sizeof(struct header) };
+enum { HEADER_PADDING = CACHE_LINE - sizeof(struct header) };
 
 static char *mapping_of(struct header *header)
 {
-    return header ? (char *)header - LEAD : NULL;
+    return header ? (char *)header - HEADER_PADDING : NULL;
 }
 
 static atomic_size_t in_use;
 static atomic_size_t limit = SIZE_MAX;
 
-static bool charge(size_t bytes)
+static bool reserve_bytes(size_t bytes)
 {
     size_t before = atomic_load(&in_use);
     do {
@@ -52,9 +52,9 @@ static bool charge(size_t bytes)
 static const bool has_huge_pages = true;
 
 /* Linux aligns a mapping for huge pages only if it is asked for whole ones. */
-static void *map(struct header *old, size_t bytes)
+static void *map_pages(struct header *old, size_t bytes)
 {
-    const size_t whole = divide_up(bytes, HUGE_PAGE) * HUGE_PAGE;
+    const size_t whole = divide_round_up(bytes, HUGE_PAGE) * HUGE_PAGE;
     char *pages = old ? mremap(mapping_of(old), old->bytes, bytes, MREMAP_MAYMOVE)
                       : mmap(NULL, whole, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANON, -1, 0);
     if (pages == MAP_FAILED)
@@ -62,7 +62,7 @@ static void *map(struct header *old, size_t bytes)
     if (!old && whole > bytes)
         (void)munmap(pages + bytes, whole - bytes);
     (void)madvise(pages, bytes, MADV_HUGEPAGE);
-    return pages + LEAD;
+    return pages + HEADER_PADDING;
 }
 
 #else
@@ -76,42 +76,44 @@ static void *map(struct header *old, size_t bytes)
 
 #endif
 
-static char *nursery;
-static atomic_size_t nursery_used;
+static char *arena;
+static atomic_size_t arena_used;
 
-static void make_nursery(void)
+static void create_arena(void)
 {
-    char *pages = mapping_of(map(NULL, NURSERY_BYTES + HUGE_PAGE));
-    nursery = pages ? pages + -(uintptr_t)pages % HUGE_PAGE : NULL;
+    char *pages = mapping_of(map_pages(NULL, ARENA_BYTES + HUGE_PAGE));
+    arena = pages ? pages + -(uintptr_t)pages % HUGE_PAGE : NULL;
 }
 
-static void *take_from_nursery(size_t bytes)
+static void *arena_alloc(size_t bytes)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    if (!has_huge_pages || nursery_used + bytes > NURSERY_BYTES)
+    if (!has_huge_pages || arena_used + bytes > ARENA_BYTES)
         return NULL;
-    pthread_once(&once, make_nursery);
+    pthread_once(&once, create_arena);
     const size_t start =
-        LEAD + atomic_fetch_add(&nursery_used, divide_up(LEAD + bytes, CACHE_LINE) * CACHE_LINE);
-    return nursery && start + bytes <= NURSERY_BYTES ? nursery + start : NULL;
+        HEADER_PADDING +
+        atomic_fetch_add(&arena_used,
+                         divide_round_up(HEADER_PADDING + bytes, CACHE_LINE) * CACHE_LINE);
+    return arena && start + bytes <= ARENA_BYTES ? arena + start : NULL;
 }
 
 /* Moves `old`, which may be NULL, to a block with the header `wanted`. */
 static struct header *relocate(struct header *old, struct header wanted)
 {
-    struct header *block = wanted.home == HOME_HEAP ? take_from_nursery(wanted.bytes) : NULL;
+    struct header *block = wanted.home == BLOCK_HEAP ? arena_alloc(wanted.bytes) : NULL;
     if (block)
-        wanted.home = HOME_NURSERY;
+        wanted.home = BLOCK_ARENA;
     struct header *reused = !block && old && old->home == wanted.home ? old : NULL;
     struct header *copied = reused ? NULL : old;
     if (!block)
-        block = wanted.home == HOME_MAPPING ? map(reused, wanted.bytes)
-                                            : realloc(reused, GREATER(wanted.bytes, sizeof wanted));
+        block = wanted.home == BLOCK_MAPPED ? map_pages(reused, wanted.bytes)
+                                            : realloc(reused, MAX(wanted.bytes, sizeof wanted));
     if (!block)
         return NULL;
     if (copied) {
-        memcpy(block, copied, LESSER(copied->bytes, wanted.bytes));
-        free(copied->home == HOME_HEAP ? copied : NULL);
+        memcpy(block, copied, MIN(copied->bytes, wanted.bytes));
+        free(copied->home == BLOCK_HEAP ? copied : NULL);
     }
     *block = wanted;
     return block;
@@ -120,9 +122,9 @@ static struct header *relocate(struct header *old, struct header wanted)
 /* A huge page that would stay nearly empty is not worth its memory, unless the block is growing. */
 static size_t mapped_size(size_t bytes, bool is_growing)
 {
-    const bool has_short_tail = (LEAD + bytes) % HUGE_PAGE <= HUGE_PAGE / 4;
+    const bool has_short_tail = (HEADER_PADDING + bytes) % HUGE_PAGE <= HUGE_PAGE / 4;
     const size_t step = has_short_tail && !is_growing ? LARGEST_SMALL_PAGE : HUGE_PAGE;
-    return divide_up(LEAD + bytes, step) * step;
+    return divide_round_up(HEADER_PADDING + bytes, step) * step;
 }
 
 void *memory_resize(void *block, size_t count, size_t size)
@@ -131,13 +133,13 @@ void *memory_resize(void *block, size_t count, size_t size)
         return NULL;
     struct header *old = block ? (struct header *)block - 1 : NULL;
     const size_t old_bytes = old ? old->bytes : 0;
-    struct header wanted = {count * size + sizeof(struct header), HOME_HEAP};
-    if (has_huge_pages && (wanted.bytes >= HUGE_PAGE / 2 || (old && old->home == HOME_MAPPING)))
+    struct header wanted = {count * size + sizeof(struct header), BLOCK_HEAP};
+    if (has_huge_pages && (wanted.bytes >= HUGE_PAGE / 2 || (old && old->home == BLOCK_MAPPED)))
         wanted = (struct header){mapped_size(wanted.bytes, old && wanted.bytes > old_bytes),
-                                 HOME_MAPPING};
+                                 BLOCK_MAPPED};
 
     const size_t growth = wanted.bytes > old_bytes ? wanted.bytes - old_bytes : 0;
-    if (growth > 0 && !charge(growth))
+    if (growth > 0 && !reserve_bytes(growth))
         return NULL;
     struct header *header = relocate(old, wanted);
     atomic_fetch_sub(&in_use, header ? old_bytes + growth - wanted.bytes : growth);
@@ -149,10 +151,10 @@ void *memory_alloc(size_t count, size_t size)
     return memory_resize(NULL, count, size);
 }
 
-void *memory_zeroed(size_t count, size_t size)
+void *memory_alloc_zeroed(size_t count, size_t size)
 {
     struct header *block = memory_alloc(count, size);
-    if (block && block[-1].home == HOME_HEAP)
+    if (block && block[-1].home == BLOCK_HEAP)
         memset(block, 0, count * size);
     return block;
 }
@@ -163,9 +165,9 @@ void memory_free(void *block)
         return;
     struct header *header = (struct header *)block - 1;
     atomic_fetch_sub(&in_use, header->bytes);
-    if (header->home == HOME_MAPPING)
+    if (header->home == BLOCK_MAPPED)
         (void)munmap(mapping_of(header), header->bytes);
-    else if (header->home == HOME_HEAP)
+    else if (header->home == BLOCK_HEAP)
         free(header);
 }
 

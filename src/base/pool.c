@@ -32,7 +32,7 @@ struct pool {
     size_t wanted;
     size_t started;
     double created_at;
-    bool is_refused; /* a thread, during this run */
+    bool start_failed; /* a thread, during this run */
     bool closing;
     int avoided_core;
     size_t told_to_avoid; /* workers */
@@ -43,7 +43,7 @@ struct pool {
     size_t jobs;
     atomic_size_t next_job;
     atomic_size_t run_number;
-    atomic_size_t helping;
+    atomic_size_t busy_workers;
 };
 
 static bool take_job(struct pool *pool, pool_job *function, size_t worker)
@@ -57,13 +57,13 @@ static bool take_job(struct pool *pool, pool_job *function, size_t worker)
 
 static void spin_while(const atomic_size_t *counter, size_t value, bool equal)
 {
-    const double deadline = machine_seconds() + SPIN_SECONDS;
-    while ((atomic_load(counter) == value) == equal && machine_seconds() < deadline) {
+    const double deadline = monotonic_seconds() + SPIN_SECONDS;
+    while ((atomic_load(counter) == value) == equal && monotonic_seconds() < deadline) {
     }
 }
 
 /* The lock is only ever held for a moment: sleeping on it would undo what spinning gained. */
-static void lock_soon(struct pool *pool)
+static void spin_then_lock(struct pool *pool)
 {
     for (size_t attempt = 0; attempt < 200; attempt++) {
         if (pthread_mutex_trylock(&pool->lock) == 0)
@@ -73,25 +73,25 @@ static void lock_soon(struct pool *pool)
 }
 
 /* Entered and left with the lock held. */
-static void help(struct pool *pool, size_t worker)
+static void run_jobs(struct pool *pool, size_t worker)
 {
     pool_job *function = pool->function;
     const size_t run = pool->run_number;
-    pool->helping++;
+    pool->busy_workers++;
     pthread_mutex_unlock(&pool->lock);
 
     while (take_job(pool, function, worker)) {
     }
 
     pthread_mutex_lock(&pool->lock);
-    if (--pool->helping == 0)
+    if (--pool->busy_workers == 0)
         pthread_cond_signal(&pool->run_ended);
     pthread_mutex_unlock(&pool->lock);
     spin_while(&pool->run_number, run, true);
-    lock_soon(pool);
+    spin_then_lock(pool);
 }
 
-static void *serve(void *argument)
+static void *worker_main(void *argument)
 {
     const struct worker *worker = argument;
     struct pool *pool = worker->pool;
@@ -101,7 +101,7 @@ static void *serve(void *argument)
     while (!pool->closing) {
         if (pool->function && pool->run_number != last_run) {
             last_run = pool->run_number;
-            help(pool, worker->number);
+            run_jobs(pool, worker->number);
         } else {
             pthread_cond_wait(&pool->run_began, &pool->lock);
         }
@@ -132,32 +132,32 @@ bool thread_start(pthread_t *thread, void *(*function)(void *), void *argument)
 
 static bool may_grow(const struct pool *pool)
 {
-    const double doublings = (machine_seconds() - pool->created_at) / DOUBLING_SECONDS;
-    return !pool->is_refused && pool->started < 2U << (uint32_t)LESSER(doublings, 16);
+    const double doublings = (monotonic_seconds() - pool->created_at) / DOUBLING_SECONDS;
+    return !pool->start_failed && pool->started < 2U << (uint32_t)MIN(doublings, 16);
 }
 
 /* If the system refuses a thread, those that we have do the work. */
 static void start_workers(struct pool *pool, size_t jobs)
 {
-    while (pool->started < LESSER(pool->wanted, jobs) && may_grow(pool)) {
+    while (pool->started < MIN(pool->wanted, jobs) && may_grow(pool)) {
         struct worker *worker = &pool->workers[pool->started];
         *worker = (struct worker){.pool = pool, .number = pool->started};
-        pool->is_refused = !thread_start(&worker->thread, serve, worker);
-        pool->started += !pool->is_refused;
+        pool->start_failed = !thread_start(&worker->thread, worker_main, worker);
+        pool->started += !pool->start_failed;
     }
 }
 
 struct pool *pool_create(size_t workers)
 {
-    struct pool *pool = workers > 1 ? memory_zeroed(1, sizeof *pool) : NULL;
+    struct pool *pool = workers > 1 ? memory_alloc_zeroed(1, sizeof *pool) : NULL;
     if (!pool)
         return NULL;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->run_began, NULL);
     pthread_cond_init(&pool->run_ended, NULL);
-    pool->wanted = LESSER(workers, POOL_MAX_WORKERS);
+    pool->wanted = MIN(workers, POOL_MAX_WORKERS);
     pool->started = 1;
-    pool->created_at = machine_seconds();
+    pool->created_at = monotonic_seconds();
     return pool;
 }
 
@@ -211,12 +211,12 @@ static void make_way(struct pool *pool)
 
 #endif
 
-static void wait_for_helpers(struct pool *pool)
+static void wait_for_workers(struct pool *pool)
 {
-    spin_while(&pool->helping, 0, false);
-    lock_soon(pool);
+    spin_while(&pool->busy_workers, 0, false);
+    spin_then_lock(pool);
     pool->function = NULL;
-    while (pool->helping > 0)
+    while (pool->busy_workers > 0)
         pthread_cond_wait(&pool->run_ended, &pool->lock);
     pthread_mutex_unlock(&pool->lock);
 }
@@ -228,7 +228,7 @@ void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context)
             function(context, job, 0);
         return;
     }
-    pool->is_refused = false;
+    pool->start_failed = false;
     start_workers(pool, jobs);
     make_way(pool);
 
@@ -243,5 +243,5 @@ void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context)
 
     while (take_job(pool, function, 0))
         start_workers(pool, jobs);
-    wait_for_helpers(pool);
+    wait_for_workers(pool);
 }

@@ -3,17 +3,17 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-static int lower(char letter)
+static int ascii_lower(char letter)
 {
     return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : (unsigned char)letter;
 }
 
-static bool same_letters(struct span a, struct span b)
+static bool equal_ignoring_case(struct span a, struct span b)
 {
     if (a.length != b.length)
         return false;
     for (size_t i = 0; i < a.length; i++) {
-        if (lower(a.start[i]) != lower(b.start[i]))
+        if (ascii_lower(a.start[i]) != ascii_lower(b.start[i]))
             return false;
     }
     return true;
@@ -24,22 +24,22 @@ struct span span_of(const char *text)
     return (struct span){text, strlen(text)};
 }
 
-bool span_is(struct span span, const char *word)
+bool span_equals(struct span span, const char *word)
 {
-    return same_letters(span, span_of(word));
+    return equal_ignoring_case(span, span_of(word));
 }
 
 bool span_starts_with(struct span span, const char *prefix)
 {
     return span.length >= strlen(prefix) &&
-           span_is((struct span){span.start, strlen(prefix)}, prefix);
+           span_equals((struct span){span.start, strlen(prefix)}, prefix);
 }
 
-bool span_is_among(struct span span, const char *words)
+bool span_is_one_of(struct span span, const char *words)
 {
     while (*words) {
         const struct span word = {words, strcspn(words, " ")};
-        if (same_letters(span, word))
+        if (equal_ignoring_case(span, word))
             return true;
         words += word.length + (words[word.length] == ' ');
     }
@@ -50,7 +50,7 @@ bool span_contains(struct span span, const char *text)
 {
     const struct span wanted = span_of(text);
     for (size_t i = 0; i + wanted.length <= span.length; i++) {
-        if (same_letters((struct span){span.start + i, wanted.length}, wanted))
+        if (equal_ignoring_case((struct span){span.start + i, wanted.length}, wanted))
             return true;
     }
     return false;
@@ -58,7 +58,7 @@ bool span_contains(struct span span, const char *text)
 
 char *span_copy(struct span span)
 {
-    char *copy = memory_zeroed(span.length + 1, 1);
+    char *copy = memory_alloc_zeroed(span.length + 1, 1);
     if (copy && span.length > 0)
         memcpy(copy, span.start, span.length);
     return copy;
@@ -72,7 +72,7 @@ void text_format(char *out, size_t size, const char *pattern, ...)
     va_end(arguments);
 }
 
-size_t text_encode(char out[static UTF8_MAX_BYTES], uint32_t code_point)
+size_t utf8_encode(char out[static UTF8_MAX_BYTES], uint32_t code_point)
 {
     static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
     const size_t more = (size_t)(code_point > 0x7F) + (code_point > 0x7FF) + (code_point > 0xFFFF);
@@ -84,7 +84,7 @@ size_t text_encode(char out[static UTF8_MAX_BYTES], uint32_t code_point)
     return more + 1;
 }
 
-uint32_t text_next(const char **cursor)
+uint32_t utf8_decode(const char **cursor)
 {
     static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)(*cursor)++;
@@ -105,7 +105,7 @@ uint32_t text_next(const char **cursor)
     return code_point;
 }
 
-bool text_is_harmless(uint32_t code_point)
+bool text_is_printable(uint32_t code_point)
 {
     const bool control = code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0);
     const bool reorders = (code_point >= 0x2028 && code_point <= 0x202E) ||
@@ -113,11 +113,11 @@ bool text_is_harmless(uint32_t code_point)
     return !control && !reorders;
 }
 
-void text_add_safely(struct buffer *buffer, const char *text)
+void text_add_sanitized(struct buffer *buffer, const char *text)
 {
     while (*text) {
-        const uint32_t code_point = text_next(&text);
-        buffer_add_utf8(buffer, text_is_harmless(code_point) ? code_point : '?');
+        const uint32_t code_point = utf8_decode(&text);
+        buffer_add_utf8(buffer, text_is_printable(code_point) ? code_point : '?');
     }
 }
 
@@ -125,7 +125,7 @@ void text_add_json(struct buffer *buffer, const char *text)
 {
     buffer_add_char(buffer, '"');
     while (*text) {
-        const uint32_t code = text_next(&text);
+        const uint32_t code = utf8_decode(&text);
         if (code == '"' || code == '\\')
             buffer_printf(buffer, "\\%c", (char)code);
         else if (code >= 0x20 && code < 0x7F)
@@ -150,7 +150,7 @@ static struct span take_digits(const char **cursor)
 static int compare_next_piece(const char **a, const char **b)
 {
     if (**a < '0' || **a > '9' || **b < '0' || **b > '9')
-        return lower(*(*a)++) - lower(*(*b)++);
+        return ascii_lower(*(*a)++) - ascii_lower(*(*b)++);
     const struct span first = take_digits(a);
     const struct span second = take_digits(b);
     if (first.length != second.length)
@@ -158,7 +158,7 @@ static int compare_next_piece(const char **a, const char **b)
     return memcmp(first.start, second.start, first.length);
 }
 
-int text_compare_naturally(const char *a, const char *b)
+int text_compare_natural(const char *a, const char *b)
 {
     for (const char *in_a = a, *in_b = b; *in_a || *in_b;) {
         const int order = compare_next_piece(&in_a, &in_b);
@@ -168,7 +168,7 @@ int text_compare_naturally(const char *a, const char *b)
     return strcmp(a, b);
 }
 
-const char *path_name(const char *path)
+const char *path_basename(const char *path)
 {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
@@ -190,18 +190,18 @@ static struct span cut_extension(struct span *name)
 static struct span cut_extensions(struct span *name)
 {
     const struct span last = cut_extension(name);
-    return span_is(last, "gz") ? cut_extension(name) : last;
+    return span_equals(last, "gz") ? cut_extension(name) : last;
 }
 
 struct span path_extension(const char *path)
 {
-    struct span name = span_of(path_name(path));
+    struct span name = span_of(path_basename(path));
     return cut_extensions(&name);
 }
 
 struct span path_stem(const char *path)
 {
-    struct span name = span_of(path_name(path));
+    struct span name = span_of(path_basename(path));
     (void)cut_extensions(&name);
     return name;
 }

@@ -37,63 +37,62 @@ static void add_color(struct parameters *list, uint32_t base, cell_color color)
     }
 }
 
-void ansi_set_pen(struct buffer *out, struct ansi_pen *pen, struct ansi_pen wanted)
+void ansi_set_sgr(struct buffer *out, struct sgr_state *sgr, struct sgr_state wanted)
 {
     struct parameters list = {"\033[", 2};
     /* A reset is shorter than its parts, and the only way back that a VT100 knows. */
     const bool drops_attribute =
-        (pen->is_reversed && !wanted.is_reversed) || (pen->is_bold && !wanted.is_bold);
-    const bool is_colorless = wanted.foreground == CELL_INK && wanted.background == CELL_PAPER;
+        (sgr->is_reversed && !wanted.is_reversed) || (sgr->is_bold && !wanted.is_bold);
+    const bool is_colorless = wanted.foreground == DEFAULT_FG && wanted.background == DEFAULT_BG;
     if (drops_attribute ||
-        (is_colorless && (pen->foreground != CELL_INK || pen->background != CELL_PAPER))) {
+        (is_colorless && (sgr->foreground != DEFAULT_FG || sgr->background != DEFAULT_BG))) {
         add(&list, 0);
-        *pen = ANSI_PLAIN_PEN;
+        *sgr = SGR_DEFAULT;
     }
-    if (wanted.is_bold && !pen->is_bold)
+    if (wanted.is_bold && !sgr->is_bold)
         add(&list, 1);
-    if (wanted.is_reversed && !pen->is_reversed)
+    if (wanted.is_reversed && !sgr->is_reversed)
         add(&list, 7);
-    if (wanted.foreground != pen->foreground)
+    if (wanted.foreground != sgr->foreground)
         add_color(&list, 30, wanted.foreground);
-    if (wanted.background != pen->background)
+    if (wanted.background != sgr->background)
         add_color(&list, 40, wanted.background);
-    *pen = wanted;
+    *sgr = wanted;
     if (list.length > 2) {
         list.text[list.length - 1] = 'm';
         buffer_add(out, list.text, list.length);
     }
 }
 
-struct ansi_pen ansi_pen_for(const struct ansi_pen *pen, const struct cell *cell)
+struct sgr_state ansi_sgr_for_cell(const struct sgr_state *sgr, const struct cell *cell)
 {
     const bool is_bold = cell->flags & CELL_BOLD;
-    if (cell->back == CELL_INK || (cell->front == CELL_PAPER && cell->glyph != ' '))
-        return (struct ansi_pen){cell->back, cell->front, true, is_bold};
-    if (cell->glyph == ' ' && !pen->is_reversed)
-        return (struct ansi_pen){pen->foreground, cell->back, false, pen->is_bold};
-    return (struct ansi_pen){cell->glyph == ' ' ? CELL_INK : cell->front, cell->back, false,
-                             is_bold};
+    if (cell->bg == DEFAULT_FG || (cell->fg == DEFAULT_BG && cell->glyph != ' '))
+        return (struct sgr_state){cell->bg, cell->fg, true, is_bold};
+    if (cell->glyph == ' ' && !sgr->is_reversed)
+        return (struct sgr_state){sgr->foreground, cell->bg, false, sgr->is_bold};
+    return (struct sgr_state){cell->glyph == ' ' ? DEFAULT_FG : cell->fg, cell->bg, false, is_bold};
 }
 
-void ansi_put(struct buffer *out, struct ansi_pen *pen, const struct cell *cell)
+void ansi_put_cell(struct buffer *out, struct sgr_state *sgr, const struct cell *cell)
 {
     if (cell->glyph == GLYPH_CONTINUED)
         return;
-    ansi_set_pen(out, pen, ansi_pen_for(pen, cell));
+    ansi_set_sgr(out, sgr, ansi_sgr_for_cell(sgr, cell));
     buffer_add_utf8(out, cell->glyph);
 }
 
-void ansi_print(struct buffer *out, const struct grid *grid)
+void ansi_print_grid(struct buffer *out, const struct grid *grid)
 {
     for (int32_t row = 0; row < grid->rows; row++) {
         const struct cell *cells = grid_row(grid, row);
         int32_t end = grid->columns;
         while (end > 0 && cell_is_blank(&cells[end - 1]))
             end--;
-        struct ansi_pen pen = ANSI_PLAIN_PEN;
+        struct sgr_state sgr = SGR_DEFAULT;
         for (int32_t column = 0; column < end; column++)
-            ansi_put(out, &pen, &cells[column]);
-        ansi_set_pen(out, &pen, ANSI_PLAIN_PEN);
+            ansi_put_cell(out, &sgr, &cells[column]);
+        ansi_set_sgr(out, &sgr, SGR_DEFAULT);
         buffer_add_char(out, '\n');
     }
 }

@@ -53,8 +53,8 @@ void grid_fill(struct grid *grid, struct rect area, struct cell cell)
 /* Steps over a character, and returns its width: 0, 1 or 2. */
 static int32_t next_glyph(const char **text, uint32_t *glyph)
 {
-    *glyph = text_next(text);
-    const int width = text_is_harmless(*glyph) ? wcwidth((wchar_t)*glyph) : -1;
+    *glyph = utf8_decode(text);
+    const int width = text_is_printable(*glyph) ? wcwidth((wchar_t)*glyph) : -1;
     if (width < 0)
         *glyph = '?';
     return width < 0 ? 1 : width;
@@ -62,7 +62,7 @@ static int32_t next_glyph(const char **text, uint32_t *glyph)
 
 int32_t grid_write(struct grid *grid, struct rect area, const char *text, struct cell style)
 {
-    const int32_t room = LESSER(area.width, grid->columns - area.x);
+    const int32_t room = MIN(area.width, grid->columns - area.x);
     int32_t used = 0;
     style.flags |= CELL_TEXT;
     while (*text) {

@@ -10,7 +10,7 @@ static void add_base64(struct buffer *out, const uint8_t *bytes, size_t count)
 {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
     for (size_t at = 0; at < count; at += 3) {
-        const size_t present = LESSER(count - at, 3);
+        const size_t present = MIN(count - at, 3);
         uint32_t group = 0;
         for (size_t i = 0; i < present; i++)
             group |= (uint32_t)bytes[at + i] << (16 - 8 * i);
@@ -25,8 +25,8 @@ static void add_base64(struct buffer *out, const uint8_t *bytes, size_t count)
 static struct rect source_of(const struct tile *tile)
 {
     const int32_t scale = tile->magnification;
-    const int32_t left = LESSER(tile->area.x / scale, (int32_t)tile->image->width - 1);
-    const int32_t top = LESSER(tile->area.y / scale, (int32_t)tile->image->height - 1);
+    const int32_t left = MIN(tile->area.x / scale, (int32_t)tile->image->width - 1);
+    const int32_t top = MIN(tile->area.y / scale, (int32_t)tile->image->height - 1);
     const int32_t right =
         CLAMP((tile->area.x + tile->area.width) / scale, left + 1, (int32_t)tile->image->width);
     const int32_t bottom =
@@ -38,7 +38,7 @@ static void add_chunks(struct buffer *out, const uint8_t *bytes, size_t count)
 {
     for (size_t at = 0; at < count; at += CHUNK_BYTES) {
         buffer_printf(out, "%sm=%d;", at > 0 ? "\033_Gq=2," : "", count - at > CHUNK_BYTES);
-        add_base64(out, bytes + at, LESSER(count - at, CHUNK_BYTES));
+        add_base64(out, bytes + at, MIN(count - at, CHUNK_BYTES));
         buffer_add_text(out, "\033\\");
     }
 }

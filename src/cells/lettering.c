@@ -39,7 +39,7 @@ static void fill(struct canvas *canvas, struct rect area, struct rgba color)
 
 static void draw_letter(struct canvas *canvas, struct rect cell, char character, struct rgba color)
 {
-    const int32_t scale = LESSER(cell.width / LETTER_WIDTH, cell.height / LETTER_HEIGHT);
+    const int32_t scale = MIN(cell.width / BITMAP_FONT_WIDTH, cell.height / BITMAP_FONT_HEIGHT);
     const int32_t left = cell.x + (cell.width - DOTS_ACROSS * scale) / 2;
     const int32_t top = cell.y + (cell.height - DOTS_DOWN * scale) / 2;
     const uint64_t dots = dots_of(character);
@@ -53,14 +53,14 @@ static void draw_letter(struct canvas *canvas, struct rect cell, char character,
     }
 }
 
-void lettering_draw(struct canvas *canvas, struct rgba paper)
+void bitmap_font_draw_labels(struct canvas *canvas, struct rgba background)
 {
     for (size_t i = 0; i < canvas->labels.count; i++) {
         const struct label *label = &canvas->labels.items[i];
         struct rect cell = {label->column * canvas->cell_width, label->row * canvas->cell_height,
                             canvas->cell_width, canvas->cell_height};
         for (const char *character = label->text; *character; character++, cell.x += cell.width) {
-            fill(canvas, cell, paper);
+            fill(canvas, cell, background);
             draw_letter(canvas, cell, *character, label->color);
         }
     }

@@ -5,10 +5,11 @@
 #include "ttymesh/cells/ansi.h"
 #include "ttymesh/cells/update.h"
 
-bool cells_look_alike(const struct cell *a, const struct cell *b, const struct fidelity *fidelity);
+bool cells_look_alike(const struct cell *a, const struct cell *b,
+                      const struct diff_options *options);
 
 /* A cell within the tolerance of `cells[0]` that is cheap with this pen, and for those after it. */
-struct cell cheapest_likeness(const struct cell *cells, int32_t count, const struct ansi_pen *pen,
-                              const struct fidelity *fidelity);
+struct cell cheapest_similar_cell(const struct cell *cells, int32_t count,
+                                  const struct sgr_state *sgr, const struct diff_options *options);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-void patch_sum(const struct patch *patch, int32_t across, int32_t down, color_sum *parts)
+void patch_sum(const struct cell_samples *patch, int32_t across, int32_t down, color_sum *parts)
 {
     const int32_t width = patch->width / across;
     const int32_t height = patch->height / down;
@@ -22,83 +22,84 @@ void patch_sum(const struct patch *patch, int32_t across, int32_t down, color_su
 }
 
 /* A faint fringe in a wrongly guessed colour would show as a box, so then less is kept. */
-static cell_color color_of_part(const struct matching *matching, struct rgba mean)
+static cell_color color_of_part(const struct glyph_options *glyph_options, struct rgba mean)
 {
-    const bool is_risky = matching->paper_kind == PAPER_GUESSED && !matching->is_line_art;
-    if (matching->paper_kind != PAPER_PAINTED && mean.a < (is_risky ? 48 : 20))
-        return CELL_PAPER;
+    const bool is_risky =
+        glyph_options->background_kind == BACKGROUND_GUESSED && !glyph_options->is_line_art;
+    if (glyph_options->background_kind != BACKGROUND_PAINTED && mean.a < (is_risky ? 48 : 20))
+        return DEFAULT_BG;
     /* A thin line that is spread over half a cell gives the light of far more than its share. */
-    if (matching->is_line_art && mean.a > 0) {
+    if (glyph_options->is_line_art && mean.a > 0) {
         struct rgba line = color_unpremultiply(mean);
-        line.a = color_byte((float)mean.a * (510 - (float)mean.a) / (255 * 255));
+        line.a = color_unorm8((float)mean.a * (510 - (float)mean.a) / (255 * 255));
         mean = color_premultiply(line);
     }
-    return cell_rgb(color_over(mean, matching->paper));
+    return cell_rgb(color_over(mean, glyph_options->background));
 }
 
 /* Of a glyph and its opposite: the one that leaves less of a seam, or needs no reverse video. */
-static struct cell better_way_round(struct cell cell, const struct matching *matching)
+static struct cell choose_polarity(struct cell cell, const struct glyph_options *glyph_options)
 {
     const uint32_t inverse =
-        matching->has_seams || cell.front == CELL_PAPER ? mosaic_inverse(cell.glyph) : 0;
+        glyph_options->has_seams || cell.fg == DEFAULT_BG ? mosaic_inverse(cell.glyph) : 0;
     if (inverse == 0)
         return cell;
-    const uint32_t footing = matching->has_seams ? mosaic_footing(cell.glyph) : 0;
-    const uint32_t other = matching->has_seams ? mosaic_footing(inverse) : 0;
-    return other < footing || (other == footing && cell.front == CELL_PAPER)
-               ? (struct cell){inverse, cell.back, cell.front, 0}
+    const uint32_t footing = glyph_options->has_seams ? mosaic_bottom_coverage(cell.glyph) : 0;
+    const uint32_t other = glyph_options->has_seams ? mosaic_bottom_coverage(inverse) : 0;
+    return other < footing || (other == footing && cell.fg == DEFAULT_BG)
+               ? (struct cell){inverse, cell.bg, cell.fg, 0}
                : cell;
 }
 
-struct cell cell_in_two_colors(const struct patch *patch, uint32_t glyph, color_sum part,
+struct cell cell_in_two_colors(const struct cell_samples *patch, uint32_t glyph, color_sum part,
                                color_sum total, float share)
 {
     const float samples = (float)(patch->width * patch->height);
     const struct rgba front = sum_mean(part, samples * share);
     const struct rgba back = sum_mean(total - part, samples * (1 - share));
-    const struct cell cell = {glyph, color_of_part(patch->matching, front),
-                              color_of_part(patch->matching, back), 0};
+    const struct cell cell = {glyph, color_of_part(patch->options, front),
+                              color_of_part(patch->options, back), 0};
     const bool is_flat = abs(front.r - back.r) <= 1 && abs(front.g - back.g) <= 1 &&
                          abs(front.b - back.b) <= 1 && abs(front.a - back.a) <= 1;
-    return is_flat || cell.front == cell.back
-               ? (struct cell){' ', CELL_INK,
-                               color_of_part(patch->matching, sum_mean(total, samples)), 0}
-               : better_way_round(cell, patch->matching);
+    return is_flat || cell.fg == cell.bg
+               ? (struct cell){' ', DEFAULT_FG,
+                               color_of_part(patch->options, sum_mean(total, samples)), 0}
+               : choose_polarity(cell, patch->options);
 }
 
-float ink_density(const struct matching *matching, struct rgba color)
+float ink_density(const struct glyph_options *glyph_options, struct rgba color)
 {
     /* Without colour, pure blue would otherwise be as good as black. */
-    const int32_t strongest = GREATER(GREATER(color.r, color.g), color.b);
+    const int32_t strongest = MAX(MAX(color.r, color.g), color.b);
     const float brightness = ((float)(color_luma(color) + strongest) / 2 - 45) / 180;
     const float clamped = CLAMP(brightness, 0.0F, 1.0F);
-    return color_is_light(matching->paper) ? 1 - clamped : clamped;
+    return color_is_light(glyph_options->background) ? 1 - clamped : clamped;
 }
 
-struct cell cell_in_one_color(const struct patch *patch, uint32_t glyph, color_sum total)
+struct cell cell_in_one_color(const struct cell_samples *patch, uint32_t glyph, color_sum total)
 {
-    const struct matching *matching = patch->matching;
-    if (glyph == ' ' || matching->depth == COLORS_NONE)
-        return (struct cell){glyph, CELL_INK, paper_color(matching), 0};
+    const struct glyph_options *glyph_options = patch->options;
+    if (glyph == ' ' || glyph_options->depth == COLORS_NONE)
+        return (struct cell){glyph, DEFAULT_FG, background_cell_color(glyph_options), 0};
     struct rgba color = sum_mean(total, total[OPACITY] / 255);
-    if (!matching->is_line_art) {
+    if (!glyph_options->is_line_art) {
         /* Thin strokes in the true colour would say the shade twice, and be lost in the shadows. */
-        const float strongest = (float)GREATER(GREATER(color.r, color.g), color.b) + 1;
+        const float strongest = (float)MAX(MAX(color.r, color.g), color.b) + 1;
         const float wanted =
-            color_is_light(matching->paper) ? 0.55F * strongest : 130 + 0.49F * strongest;
+            color_is_light(glyph_options->background) ? 0.55F * strongest : 130 + 0.49F * strongest;
         color = sum_mean((color_sum){(float)color.r + 1, (float)color.g + 1, (float)color.b + 1, 0},
                          strongest / wanted);
     }
-    return (struct cell){glyph, cell_rgb(color), paper_color(matching), 0};
+    return (struct cell){glyph, cell_rgb(color), background_cell_color(glyph_options), 0};
 }
 
-static bool has_line(const struct patch *patch, int32_t x, int32_t y)
+static bool has_line(const struct cell_samples *patch, int32_t x, int32_t y)
 {
-    const uint8_t mark = patch->marks[(size_t)y * patch->stride + (size_t)x];
-    return mark != MARK_NONE && mark != MARK_BACK_FACE;
+    const uint8_t mark = patch->tags[(size_t)y * patch->stride + (size_t)x];
+    return mark != TAG_NONE && mark != TAG_BACK_FACE;
 }
 
-struct cell cell_in_dots(const struct patch *patch, int32_t across, int32_t down,
+struct cell cell_in_dots(const struct cell_samples *patch, int32_t across, int32_t down,
                          uint32_t (*glyph_for)(uint32_t parts))
 {
     color_sum parts[8] = {{0}};
@@ -112,12 +113,12 @@ struct cell cell_in_dots(const struct patch *patch, int32_t across, int32_t down
         const int32_t x = i % across;
         const int32_t y = i / across;
         total += parts[i];
-        if (parts[i][OPACITY] < (patch->matching->is_line_art ? 0.3F : 0.2F) * full)
+        if (parts[i][OPACITY] < (patch->options->is_line_art ? 0.3F : 0.2F) * full)
             continue;
         float density = 1;
-        if (!patch->matching->is_line_art) {
+        if (!patch->options->is_line_art) {
             const float shade =
-                ink_density(patch->matching, sum_mean(parts[i], parts[i][OPACITY] / 255));
+                ink_density(patch->options, sum_mean(parts[i], parts[i][OPACITY] / 255));
             /* A line is all or nothing. A surface keeps some dots even in its deepest shadow. */
             density =
                 has_line(patch, x * width + width / 2, y * height + height / 2)

@@ -5,16 +5,16 @@
 #include "ttymesh/cells/glyphs.h"
 
 /* One cell of a canvas, in which something is drawn. */
-struct patch {
-    const struct matching *matching;
+struct cell_samples {
+    const struct glyph_options *options;
     const struct rgba *samples;
-    const uint8_t *marks;
+    const uint8_t *tags;
     size_t stride;
     int32_t width, height;
     int32_t column, row;
 };
 
-typedef struct cell matcher(const struct patch *patch);
+typedef struct cell matcher(const struct cell_samples *patch);
 
 matcher match_ascii, match_half, match_blocks, match_sextant, match_braille;
 
@@ -24,7 +24,7 @@ typedef float color_sum __attribute__((vector_size(16)));
 enum { OPACITY = 3 };
 
 /* Sums the patch in `across` by `down` equal parts, row by row. */
-void patch_sum(const struct patch *patch, int32_t across, int32_t down, color_sum *parts);
+void patch_sum(const struct cell_samples *patch, int32_t across, int32_t down, color_sum *parts);
 
 static inline struct rgba sum_mean(color_sum sum, float samples)
 {
@@ -37,11 +37,12 @@ static inline struct rgba sum_mean(color_sum sum, float samples)
  * A sum as the eye meets it, but for a constant: over the paper, and with coverage as a fourth
  * channel where the paper is only guessed, so that dark silhouettes keep their shape.
  */
-static inline color_sum sum_as_seen(color_sum sum, const struct matching *matching)
+static inline color_sum sum_as_seen(color_sum sum, const struct glyph_options *glyph_options)
 {
-    const struct rgba paper = matching->paper;
-    const color_sum hidden = {paper.r, paper.g, paper.b,
-                              matching->paper_kind == PAPER_GUESSED ? 160.0F : 255.0F};
+    const struct rgba background = glyph_options->background;
+    const color_sum hidden = {background.r, background.g, background.b,
+                              glyph_options->background_kind == BACKGROUND_GUESSED ? 160.0F
+                                                                                   : 255.0F};
     return sum - hidden * (sum[OPACITY] * (1.0F / 255));
 }
 
@@ -54,24 +55,25 @@ static inline float split_gain(color_sum part, color_sum total, float share)
 }
 
 /* The cell in which `glyph` covers `share` of the patch, with the sum `part`, out of `total`. */
-struct cell cell_in_two_colors(const struct patch *patch, uint32_t glyph, color_sum part,
+struct cell cell_in_two_colors(const struct cell_samples *patch, uint32_t glyph, color_sum part,
                                color_sum total, float share);
 
 /* How much of a cell's ink stands for a colour on this paper, from 0 to 1. */
-float ink_density(const struct matching *matching, struct rgba color);
+float ink_density(const struct glyph_options *glyph_options, struct rgba color);
 
 /* Switches each of the parts on or off, dithering shades, for glyphs of one colour. */
-struct cell cell_in_dots(const struct patch *patch, int32_t across, int32_t down,
+struct cell cell_in_dots(const struct cell_samples *patch, int32_t across, int32_t down,
                          uint32_t (*glyph_for)(uint32_t parts));
 
 /* A glyph whose density already shows the shade of the drawn samples, which add up to `total`. */
-struct cell cell_in_one_color(const struct patch *patch, uint32_t glyph, color_sum total);
+struct cell cell_in_one_color(const struct cell_samples *patch, uint32_t glyph, color_sum total);
 
-static inline cell_color paper_color(const struct matching *matching)
+static inline cell_color background_cell_color(const struct glyph_options *glyph_options)
 {
-    return matching->paper_kind == PAPER_PAINTED && matching->depth != COLORS_NONE
-               ? cell_rgb(matching->paper)
-               : CELL_PAPER;
+    return glyph_options->background_kind == BACKGROUND_PAINTED &&
+                   glyph_options->depth != COLORS_NONE
+               ? cell_rgb(glyph_options->background)
+               : DEFAULT_BG;
 }
 
 #endif

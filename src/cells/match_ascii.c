@@ -13,13 +13,13 @@ struct moments {
     color_sum colors;
 };
 
-static struct moments moments_of(const struct patch *patch, enum mark mark)
+static struct moments moments_of(const struct cell_samples *patch, enum sample_tag mark)
 {
     struct moments sums = {0};
     for (int32_t row = 0; row < patch->height; row++) {
         for (int32_t column = 0; column < patch->width; column++) {
             const size_t at = (size_t)row * patch->stride + (size_t)column;
-            if (patch->marks[at] != mark)
+            if (patch->tags[at] != mark)
                 continue;
             const float x = ((float)column + 0.5F) / (float)patch->width;
             const float y = (2 * (float)row + 1) / (float)patch->height;
@@ -68,53 +68,54 @@ static uint32_t stroke_for(const struct moments *m)
 
 static uint32_t pick_from(const char *glyphs, size_t count, float share)
 {
-    return (uint32_t)glyphs[LESSER((size_t)(share * (float)count), count - 1)];
+    return (uint32_t)glyphs[MIN((size_t)(share * (float)count), count - 1)];
 }
 
-static enum mark strongest_mark(const struct patch *patch)
+static enum sample_tag strongest_tag(const struct cell_samples *patch)
 {
-    uint8_t strongest = MARK_NONE;
+    uint8_t strongest = TAG_NONE;
     for (size_t row = 0; row < (size_t)patch->height; row++) {
         for (size_t column = 0; column < (size_t)patch->width; column++)
-            strongest = GREATER(strongest, patch->marks[row * patch->stride + column]);
+            strongest = MAX(strongest, patch->tags[row * patch->stride + column]);
     }
     return strongest;
 }
 
-static uint32_t shade_for(const struct patch *patch, color_sum total, float coverage)
+static uint32_t shade_for(const struct cell_samples *patch, color_sum total, float coverage)
 {
-    const struct matching *matching = patch->matching;
-    const float density = ink_density(matching, sum_mean(total, total[OPACITY] / 255)) * coverage;
-    const size_t count = matching->ramp->count;
+    const struct glyph_options *glyph_options = patch->options;
+    const float density =
+        ink_density(glyph_options, sum_mean(total, total[OPACITY] / 255)) * coverage;
+    const size_t count = glyph_options->ramp->count;
     if (count == 0)
         return pick_from(ramp, sizeof ramp - 1, density * (0.45F + 0.55F * density));
-    return matching->ramp
-        ->glyphs[LESSER((size_t)((matching->is_line_art ? 1 : density) * (float)count), count - 1)];
+    return glyph_options->ramp->glyphs[MIN(
+        (size_t)((glyph_options->is_line_art ? 1 : density) * (float)count), count - 1)];
 }
 
-struct cell match_ascii(const struct patch *patch)
+struct cell match_ascii(const struct cell_samples *patch)
 {
     const float samples = (float)(patch->width * patch->height);
     color_sum total;
     patch_sum(patch, 1, 1, &total);
     const float coverage = total[OPACITY] / (255 * samples);
-    const enum mark mark = strongest_mark(patch);
-    if (mark == MARK_NONE || patch->matching->ramp->count > 0)
+    const enum sample_tag mark = strongest_tag(patch);
+    if (mark == TAG_NONE || patch->options->ramp->count > 0)
         return cell_in_one_color(patch, shade_for(patch, total, coverage), total);
 
     const struct moments marked = moments_of(patch, mark);
     uint32_t glyph = stroke_for(&marked);
     const bool is_speck = glyph == '.' || glyph == '\'';
-    if (mark == MARK_CONTOUR || mark == MARK_BACK_FACE) {
-        if (glyph == 0 || (is_speck && coverage > 0.6F) || mark == MARK_BACK_FACE)
+    if (mark == TAG_CONTOUR || mark == TAG_BACK_FACE) {
+        if (glyph == 0 || (is_speck && coverage > 0.6F) || mark == TAG_BACK_FACE)
             glyph = shade_for(patch, total, coverage);
         return cell_in_one_color(patch, coverage < 0.07F ? ' ' : glyph, total);
     }
-    if (mark == MARK_GUIDE && marked.count < 0.6F * coverage * samples)
+    if (mark == TAG_GUIDE && marked.count < 0.6F * coverage * samples)
         return cell_in_one_color(patch, shade_for(patch, total, coverage), total);
     if (glyph == 0)
         glyph = pick_from(tangle_ramp, sizeof tangle_ramp - 1, marked.count / samples);
-    if (mark == MARK_GUIDE)
+    if (mark == TAG_GUIDE)
         glyph = marked.count < 2 ? ' ' : '.';
     return cell_in_one_color(patch, glyph, marked.colors);
 }

@@ -26,7 +26,7 @@ static inline color_sum widen(const uint16_t channels[static CHANNELS])
 
 /* Inlined for each size of patch, so that the loops become straight vector code. */
 static inline __attribute__((always_inline)) void
-add_up(struct sums *sums, const struct patch *patch, size_t width, size_t height)
+add_up(struct sums *sums, const struct cell_samples *patch, size_t width, size_t height)
 {
     uint16_t halves[2][SIDE * CHANNELS] = {{0}};
     for (size_t y = 0; y < height; y++) {
@@ -62,21 +62,21 @@ struct split {
 };
 
 static inline void consider(struct split *best, struct split split, color_sum seen_total,
-                            const struct matching *matching)
+                            const struct glyph_options *glyph_options)
 {
-    split.gain = split_gain(sum_as_seen(split.part, matching), seen_total, split.share);
+    split.gain = split_gain(sum_as_seen(split.part, glyph_options), seen_total, split.share);
     if (split.gain > best->gain)
         *best = split;
 }
 
 static inline __attribute__((always_inline)) struct cell
-match_sized(const struct patch *patch, uint32_t width, uint32_t height)
+match_sized(const struct cell_samples *patch, uint32_t width, uint32_t height)
 {
     struct sums sums;
     add_up(&sums, patch, width, height);
     const color_sum total =
         (sums.quadrants[0] + sums.quadrants[1]) + (sums.quadrants[2] + sums.quadrants[3]);
-    const color_sum seen = sum_as_seen(total, patch->matching);
+    const color_sum seen = sum_as_seen(total, patch->options);
     struct split best = {.gain = -1};
 
     color_sum part = {0};
@@ -84,10 +84,10 @@ match_sized(const struct patch *patch, uint32_t width, uint32_t height)
         part += sums.rows[height - rows];
         const uint32_t eighths = rows * SIDE / height;
         /* Only these two can be drawn from the top, and so leave no line along the bottom. */
-        if (!patch->matching->has_seams || eighths == 4 || eighths == 7)
+        if (!patch->options->has_seams || eighths == 4 || eighths == 7)
             consider(&best,
                      (struct split){0, (float)rows / (float)height, part, mosaic_lower, eighths},
-                     seen, patch->matching);
+                     seen, patch->options);
     }
     part = (color_sum){0};
     for (uint32_t columns = 1; columns < width; columns++) {
@@ -95,34 +95,34 @@ match_sized(const struct patch *patch, uint32_t width, uint32_t height)
         consider(&best,
                  (struct split){0, (float)columns / (float)width, part, mosaic_left,
                                 columns * SIDE / width},
-                 seen, patch->matching);
+                 seen, patch->options);
     }
     for (uint32_t i = 0; i < 4; i++)
         consider(&best, (struct split){0, 0.25F, sums.quadrants[i], mosaic_quadrants, 1U << i},
-                 seen, patch->matching);
+                 seen, patch->options);
     consider(&best,
              (struct split){0, 0.5F, sums.quadrants[0] + sums.quadrants[3], mosaic_quadrants, 9},
-             seen, patch->matching);
+             seen, patch->options);
 
     return cell_in_two_colors(patch, best.glyph_for(best.number), best.part, total, best.share);
 }
 
-static bool holds_only_lines(const struct patch *patch)
+static bool holds_only_lines(const struct cell_samples *patch)
 {
     for (size_t row = 0; row < (size_t)patch->height; row++) {
         for (size_t at = row * patch->stride; at < row * patch->stride + (size_t)patch->width;
              at++) {
-            if (patch->samples[at].a > 0 && patch->marks[at] != MARK_GUIDE &&
-                patch->marks[at] != MARK_LINE)
+            if (patch->samples[at].a > 0 && patch->tags[at] != TAG_GUIDE &&
+                patch->tags[at] != TAG_LINE)
                 return false;
         }
     }
     return true;
 }
 
-static struct cell match_without_color(const struct patch *patch)
+static struct cell match_without_color(const struct cell_samples *patch)
 {
-    const bool is_line_art = patch->matching->is_line_art || holds_only_lines(patch);
+    const bool is_line_art = patch->options->is_line_art || holds_only_lines(patch);
     color_sum parts[4];
     patch_sum(patch, 2, 2, parts);
     const float quarter = 255.0F / 4 * (float)(patch->width * patch->height);
@@ -133,7 +133,7 @@ static struct cell match_without_color(const struct patch *patch)
     if (is_line_art || covered == 0)
         return cell_in_one_color(patch, mosaic_quadrants(covered), total);
     const uint32_t quarters =
-        1 + (uint32_t)(3.6F * ink_density(patch->matching, sum_mean(total, total[OPACITY] / 255)));
+        1 + (uint32_t)(3.6F * ink_density(patch->options, sum_mean(total, total[OPACITY] / 255)));
     /* Solid quadrants would flare up along a dim silhouette. */
     const bool is_shaded = covered == 15 || quarters <= 2;
     return cell_in_one_color(patch,
@@ -143,9 +143,9 @@ static struct cell match_without_color(const struct patch *patch)
                              total);
 }
 
-struct cell match_blocks(const struct patch *patch)
+struct cell match_blocks(const struct cell_samples *patch)
 {
-    if (patch->matching->depth == COLORS_NONE)
+    if (patch->options->depth == COLORS_NONE)
         return match_without_color(patch);
     return patch->width == SIDE ? match_sized(patch, SIDE, SIDE) : match_sized(patch, 2, 4);
 }

@@ -5,10 +5,10 @@
 enum { MOST_PARTS = 6 };
 
 /* Tries each way to split the parts in two, in Gray's order, so that one part moves at a time. */
-static struct cell best_split(const struct patch *patch, int32_t across, int32_t down,
+static struct cell best_split(const struct cell_samples *patch, int32_t across, int32_t down,
                               uint32_t (*glyph_for)(uint32_t parts))
 {
-    if (patch->matching->depth == COLORS_NONE)
+    if (patch->options->depth == COLORS_NONE)
         return cell_in_dots(patch, across, down, glyph_for);
     const uint32_t count = (uint32_t)(across * down);
     color_sum parts[MOST_PARTS];
@@ -16,7 +16,7 @@ static struct cell best_split(const struct patch *patch, int32_t across, int32_t
     color_sum total = {0};
     for (uint32_t i = 0; i < count; i++)
         total += parts[i];
-    const color_sum seen = sum_as_seen(total, patch->matching);
+    const color_sum seen = sum_as_seen(total, patch->options);
 
     struct {
         uint32_t chosen;
@@ -29,24 +29,24 @@ static struct cell best_split(const struct patch *patch, int32_t across, int32_t
         const float sign = now.chosen >> moved & 1 ? 1 : -1;
         now.sum += parts[moved] * sign;
         now.share += sign / (float)count;
-        now.gain = split_gain(sum_as_seen(now.sum, patch->matching), seen, now.share);
+        now.gain = split_gain(sum_as_seen(now.sum, patch->options), seen, now.share);
         if (now.gain > best.gain)
             best = now;
     }
     return cell_in_two_colors(patch, glyph_for(best.chosen), best.sum, total, best.share);
 }
 
-struct cell match_half(const struct patch *patch)
+struct cell match_half(const struct cell_samples *patch)
 {
     return best_split(patch, 1, 2, mosaic_halves);
 }
 
-struct cell match_sextant(const struct patch *patch)
+struct cell match_sextant(const struct cell_samples *patch)
 {
     return best_split(patch, 2, 3, mosaic_sextants);
 }
 
-struct cell match_braille(const struct patch *patch)
+struct cell match_braille(const struct cell_samples *patch)
 {
     return cell_in_dots(patch, 2, 4, mosaic_braille);
 }

@@ -102,7 +102,7 @@ bool mosaic_coverage(uint32_t glyph, uint8_t quadrants[static 4])
     return true;
 }
 
-uint32_t mosaic_footing(uint32_t glyph)
+uint32_t mosaic_bottom_coverage(uint32_t glyph)
 {
     uint8_t quadrants[4];
     return mosaic_coverage(glyph, quadrants) ? (uint32_t)quadrants[2] + quadrants[3] : 0;

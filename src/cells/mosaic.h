@@ -25,7 +25,7 @@ uint32_t mosaic_shade(uint32_t quarters);
 bool mosaic_coverage(uint32_t glyph, uint8_t quadrants[static 4]);
 
 /* How much of the cell's bottom edge a glyph touches, from 0 to 510. */
-uint32_t mosaic_footing(uint32_t glyph);
+uint32_t mosaic_bottom_coverage(uint32_t glyph);
 
 /* The glyph that fills just the other parts, or 0 if there is none. */
 uint32_t mosaic_inverse(uint32_t glyph);

@@ -6,7 +6,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { CUBE_START = 16, GREY_START = 232, GREYS = 24, MEMO_BITS = 12, NO_DITHER = 32 };
+enum { CUBE_START = 16, GRAY_START = 232, GRAYS = 24, MEMO_BITS = 12, NO_DITHER = 32 };
 
 /* A wrong tint is more jarring than a wrong brightness. */
 static const float CHROMA_WEIGHT = 3;
@@ -26,11 +26,11 @@ struct rgba palette_rgba(cell_color color)
         return (struct rgba){(uint8_t)(rgb >> 16), (uint8_t)(rgb >> 8), (uint8_t)rgb, 255};
     }
     const uint32_t place = number - CUBE_START;
-    if (number < GREY_START)
+    if (number < GRAY_START)
         return (struct rgba){cube_levels[place / 36], cube_levels[place / 6 % 6],
                              cube_levels[place % 6], 255};
-    const uint8_t grey = (uint8_t)(8 + 10 * (number - GREY_START));
-    return (struct rgba){grey, grey, grey, 255};
+    const uint8_t gray = (uint8_t)(8 + 10 * (number - GRAY_START));
+    return (struct rgba){gray, gray, gray, 255};
 }
 
 static uint32_t nearest_level(uint8_t value)
@@ -47,10 +47,10 @@ cell_color palette_approximate(struct rgba color)
 {
     const cell_color in_cube = CELL_INDEXED + CUBE_START + 36 * nearest_level(color.r) +
                                6 * nearest_level(color.g) + nearest_level(color.b);
-    const cell_color grey =
-        CELL_INDEXED + GREY_START + (uint32_t)CLAMP((color_luma(color) - 3) / 10, 0, GREYS - 1);
-    return rough_distance(palette_rgba(grey), color) <= rough_distance(palette_rgba(in_cube), color)
-               ? grey
+    const cell_color gray =
+        CELL_INDEXED + GRAY_START + (uint32_t)CLAMP((color_luma(color) - 3) / 10, 0, GRAYS - 1);
+    return rough_distance(palette_rgba(gray), color) <= rough_distance(palette_rgba(in_cube), color)
+               ? gray
                : in_cube;
 }
 
@@ -95,16 +95,16 @@ struct mixture {
 };
 
 /* The corners of the cube's cell that the colour is in, and the greys on either side. */
-static size_t list_neighbours(uint8_t list[static 16], struct rgba color)
+static size_t list_neighbors(uint8_t list[static 16], struct rgba color)
 {
     const uint8_t channels[3] = {color.r, color.g, color.b};
     uint32_t lowest = CUBE_START;
     for (uint32_t i = 0, step = 36; i < 3; i++, step /= 6)
-        lowest += step * (channels[i] < 95 ? 0 : LESSER((channels[i] - 55U) / 40, 4));
+        lowest += step * (channels[i] < 95 ? 0 : MIN((channels[i] - 55U) / 40, 4));
     for (uint32_t corner = 0; corner < 8; corner++)
         list[corner] =
             (uint8_t)(lowest + 36 * (corner >> 2) + 6 * (corner >> 1 & 1) + (corner & 1));
-    list[8] = (uint8_t)(GREY_START + CLAMP((color_luma(color) - 8) / 10, 0, GREYS - 2));
+    list[8] = (uint8_t)(GRAY_START + CLAMP((color_luma(color) - 8) / 10, 0, GRAYS - 2));
     list[9] = (uint8_t)(list[8] + 1);
     return 10;
 }
@@ -113,7 +113,7 @@ static size_t list_neighbours(uint8_t list[static 16], struct rgba color)
 static struct mixture find_mixture(struct rgba color, enum color_depth depth, float grain_cost)
 {
     uint8_t list[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    const size_t count = depth == COLORS_16 ? COUNT_OF(list) : list_neighbours(list, color);
+    const size_t count = depth == COLORS_16 ? COUNT_OF(list) : list_neighbors(list, color);
     const struct oklab wanted = without_faint_tint(perceived(color));
     struct mixture best = {0};
     float least = INFINITY;
@@ -173,40 +173,41 @@ static cell_color dithered(struct reducer *reducer, cell_color color, int32_t th
 /* Draws a cell of about one colour with a shade glyph, if it is such a cell. */
 static bool shade_cell(struct reducer *reducer, struct cell *cell)
 {
-    struct rgba color = palette_rgba(cell->back);
-    if (cell->back < CELL_RGB || cell->flags & CELL_TEXT)
+    struct rgba color = palette_rgba(cell->bg);
+    if (cell->bg < CELL_RGB || cell->flags & CELL_TEXT)
         return false;
     if (cell->glyph != ' ') {
-        if (cell->front < CELL_RGB || rough_distance(palette_rgba(cell->front), color) > 240)
+        if (cell->fg < CELL_RGB || rough_distance(palette_rgba(cell->fg), color) > 240)
             return false;
-        color = color_blend(color, palette_rgba(cell->front), 128);
+        color = color_blend(color, palette_rgba(cell->fg), 128);
     }
     const struct mixture mixture = mixture_for(reducer, cell_rgb(color));
     const uint32_t quarters = (mixture.share + 8U) / 16;
     *cell = (struct cell){mosaic_shade(quarters),
-                          quarters ? CELL_INDEXED + (uint32_t)mixture.second : CELL_INK,
+                          quarters ? CELL_INDEXED + (uint32_t)mixture.second : DEFAULT_FG,
                           CELL_INDEXED + (uint32_t)mixture.first, 0};
     return true;
 }
 
 static void reduce_cell(struct reducer *reducer, struct cell *cell, int32_t column, int32_t row,
-                        cell_color paper)
+                        cell_color background)
 {
     const bool is_text = cell->flags & CELL_TEXT;
-    const bool is_on_paper = cell->back == CELL_PAPER;
+    const bool is_on_paper = cell->bg == DEFAULT_BG;
     /* Shade glyphs do the mixing where they may; dither would only fray the edges between them. */
     const int32_t threshold =
         is_text || reducer->may_shade ? NO_DITHER : dither_threshold(column, row);
-    cell->front = dithered(reducer, cell->front, threshold);
-    cell->back = dithered(reducer, cell->back, threshold);
+    cell->fg = dithered(reducer, cell->fg, threshold);
+    cell->bg = dithered(reducer, cell->bg, threshold);
     /* A character in the colour of the paper would vanish. The nearest grey does not. */
-    if (is_on_paper && cell->front == paper && reducer->depth == COLORS_16)
-        cell->front = CELL_INDEXED + (paper == CELL_INDEXED || is_text ? 8 : 7);
-    if (cell->front == cell->back && !is_text)
-        *cell = (struct cell){' ', CELL_INK, cell->back, 0};
+    if (is_on_paper && cell->fg == background && reducer->depth == COLORS_16)
+        cell->fg = CELL_INDEXED + (background == CELL_INDEXED || is_text ? 8 : 7);
+    if (cell->fg == cell->bg && !is_text)
+        *cell = (struct cell){' ', DEFAULT_FG, cell->bg, 0};
 }
 
-void palette_reduce(struct grid *grid, enum color_depth depth, bool may_shade, struct rgba paper)
+void palette_reduce(struct grid *grid, enum color_depth depth, bool may_shade,
+                    struct rgba background)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (depth != COLORS_16 && depth != COLORS_256)
@@ -214,7 +215,7 @@ void palette_reduce(struct grid *grid, enum color_depth depth, bool may_shade, s
     pthread_once(&once, fill_entries);
     struct reducer reducer = {
         .depth = depth, .may_shade = may_shade, .grain_cost = depth == COLORS_16 ? 0.1F : 0.6F};
-    const cell_color paper_entry = CELL_INDEXED + (color_is_light(paper) ? 15 : 0);
+    const cell_color paper_entry = CELL_INDEXED + (color_is_light(background) ? 15 : 0);
     for (int32_t row = 0; row < grid->rows; row++) {
         struct cell *cells = grid_row(grid, row);
         for (int32_t column = 0; column < grid->columns; column++) {

@@ -2,7 +2,7 @@
 #include "ttymesh/cells/palette.h"
 #include "ttymesh/cells/pixels.h"
 
-enum { MOST_SAMPLES = 6000, BAND_ROWS = 6, FEWEST_WITHOUT_DITHER = 64 };
+enum { MAX_FIT_SAMPLES = 6000, BAND_ROWS = 6, FEWEST_WITHOUT_DITHER = 64 };
 
 struct cut_box {
     struct rgba *samples;
@@ -67,16 +67,16 @@ static struct cut_box split_box(struct sixel_palette *palette, struct cut_box *b
 }
 
 void sixel_choose_palette(struct sixel_palette *palette, const struct image *image,
-                          struct rgba paper, size_t most_colors)
+                          struct rgba background, size_t most_colors)
 {
     size_t drawn = 0;
     for (size_t i = 0; i < image->pixels.count; i++)
-        drawn += !is_same(image->pixels.items[i], paper);
-    struct rgba samples[MOST_SAMPLES];
+        drawn += !is_same(image->pixels.items[i], background);
+    struct rgba samples[MAX_FIT_SAMPLES];
     size_t count = 0;
-    const size_t stride = (drawn / MOST_SAMPLES + 1) | 1;
+    const size_t stride = (drawn / MAX_FIT_SAMPLES + 1) | 1;
     for (size_t i = 0, wait = 1; i < image->pixels.count; i++) {
-        if (!is_same(image->pixels.items[i], paper) && --wait == 0) {
+        if (!is_same(image->pixels.items[i], background) && --wait == 0) {
             samples[count++] = image->pixels.items[i];
             wait = stride;
         }
@@ -92,7 +92,7 @@ void sixel_choose_palette(struct sixel_palette *palette, const struct image *ima
             break;
         boxes[box_count] = split_box(palette, worst, 2 * box_count - 1);
     }
-    palette->colors[0] = paper;
+    palette->colors[0] = background;
     palette->count = box_count + 1;
     for (size_t i = 0; i < box_count; i++) {
         palette->nodes[boxes[i].node] = (struct sixel_node){.color = (uint8_t)(i + 1)};
@@ -128,19 +128,19 @@ static void gather_band(struct sixel_writer *writer, int32_t top)
     const int32_t scale = tile->magnification;
     /* Dither would undo the long runs that a magnified picture is there for. */
     const bool dithers = writer->palette->count < FEWEST_WITHOUT_DITHER && scale == 1;
-    const int32_t step = dithers ? LESSER(200 / (int32_t)writer->palette->count, 14) : 0;
-    for (int32_t y = top; y < LESSER(top + BAND_ROWS, tile->area.height); y++) {
+    const int32_t step = dithers ? MIN(200 / (int32_t)writer->palette->count, 14) : 0;
+    for (int32_t y = top; y < MIN(top + BAND_ROWS, tile->area.height); y++) {
         const struct rgba *row = image_row(
-            tile->image, LESSER((size_t)((tile->area.y + y) / scale), tile->image->height - 1));
+            tile->image, MIN((size_t)((tile->area.y + y) / scale), tile->image->height - 1));
         for (int32_t x = 0; x < tile->area.width; x++) {
             const struct rgba color =
-                row[LESSER((size_t)((tile->area.x + x) / scale), tile->image->width - 1)];
+                row[MIN((size_t)((tile->area.x + x) / scale), tile->image->width - 1)];
             const uint8_t number =
                 color_number(writer->palette, color, (dither_threshold(x, y) - 32) * step / 64);
             writer->bits[number * tile->area.width + x] |= (uint8_t)(1 << (y - top));
             if (writer->uses[number].end == 0 || x < writer->uses[number].first)
                 writer->uses[number].first = x;
-            writer->uses[number].end = GREATER(writer->uses[number].end, x + 1);
+            writer->uses[number].end = MAX(writer->uses[number].end, x + 1);
         }
     }
 }
@@ -149,7 +149,7 @@ static void add_run(struct buffer *out, uint8_t bits, int32_t length)
 {
     if (length > 3) {
         buffer_add_char(out, '!');
-        buffer_add_number(out, (uint32_t)length);
+        buffer_add_decimal(out, (uint32_t)length);
     }
     for (int32_t i = length > 3 ? 1 : length; i > 0; i--)
         buffer_add_char(out, (char)('?' + bits));
@@ -163,7 +163,7 @@ static void write_color(struct sixel_writer *writer, uint32_t number)
                       (color.g * 100 + 127) / 255, (color.b * 100 + 127) / 255);
     writer->uses[number].is_defined = true;
     buffer_add_char(writer->out, '#');
-    buffer_add_number(writer->out, number);
+    buffer_add_decimal(writer->out, number);
 
     uint8_t *bits = writer->bits + number * (size_t)writer->tile->area.width;
     const int32_t first = writer->uses[number].first;
@@ -181,10 +181,11 @@ static void write_color(struct sixel_writer *writer, uint32_t number)
 
 void sixel_encode(struct buffer *out, const struct tile *tile, const struct sixel_palette *palette)
 {
-    struct sixel_writer writer = {.out = out,
-                                  .tile = tile,
-                                  .palette = palette,
-                                  .bits = memory_zeroed(palette->count, (size_t)tile->area.width)};
+    struct sixel_writer writer = {
+        .out = out,
+        .tile = tile,
+        .palette = palette,
+        .bits = memory_alloc_zeroed(palette->count, (size_t)tile->area.width)};
     if (!writer.bits) {
         out->failed = true;
         return;

@@ -6,20 +6,20 @@
 
 #include <string.h>
 
-enum byte_order { LITTLE_END_FIRST, BIG_END_FIRST };
+enum byte_order { ORDER_LITTLE_ENDIAN, ORDER_BIG_ENDIAN };
 
 static inline uint16_t binary_u16(const char *bytes, enum byte_order order)
 {
     const unsigned first = (unsigned char)bytes[0];
     const unsigned second = (unsigned char)bytes[1];
-    return (uint16_t)(order == BIG_END_FIRST ? first << 8 | second : second << 8 | first);
+    return (uint16_t)(order == ORDER_BIG_ENDIAN ? first << 8 | second : second << 8 | first);
 }
 
 static inline uint32_t binary_u32(const char *bytes, enum byte_order order)
 {
     uint32_t word = 0;
     memcpy(&word, bytes, sizeof word);
-    return (order == BIG_END_FIRST) == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+    return (order == ORDER_BIG_ENDIAN) == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
                ? word
                : __builtin_bswap32(word);
 }
@@ -36,7 +36,7 @@ static inline double binary_double(const char *bytes, enum byte_order order)
 {
     const uint64_t first = binary_u32(bytes, order);
     const uint64_t second = binary_u32(bytes + 4, order);
-    const uint64_t word = order == BIG_END_FIRST ? first << 32 | second : second << 32 | first;
+    const uint64_t word = order == ORDER_BIG_ENDIAN ? first << 32 | second : second << 32 | first;
     double value = 0;
     memcpy(&value, &word, sizeof value);
     return value;

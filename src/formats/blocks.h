@@ -7,12 +7,12 @@
 /* The blocks are the caller's own, and go by the number of their slot. */
 struct block_work {
     bool (*read)(void *context, size_t slot); /* one thread at a time; false if nothing is left */
-    void (*digest)(void *context, size_t slot);
+    void (*parse)(void *context, size_t slot);
     void *context;
     size_t slots;
 };
 
 /* Fills the slots from the first on, and returns how many. */
-size_t blocks_read_batch(const struct reading *reading, struct block_work work);
+size_t blocks_read_batch(const struct read_context *ctx, struct block_work work);
 
 #endif

@@ -3,9 +3,9 @@
 #include "ttymesh/mesh/build.h"
 
 /* Rounding and bright paint overshoot 1, but not this far. */
-static const double BRIGHTEST_FRACTION = 16;
+static const double MAX_UNIT_CHANNEL = 16;
 
-double channels_full(const double *channels)
+double color_guess_full_scale(const double *channels)
 {
     double most = 0;
     bool are_whole = true;
@@ -15,7 +15,7 @@ double channels_full(const double *channels)
     }
     if (most > 256 && most <= UINT16_MAX && are_whole)
         return UINT16_MAX;
-    return most > BRIGHTEST_FRACTION || (most > 1 && are_whole) ? UINT8_MAX : 1;
+    return most > MAX_UNIT_CHANNEL || (most > 1 && are_whole) ? UINT8_MAX : 1;
 }
 
 static uint8_t channel_byte(double channel, double full)
@@ -29,13 +29,13 @@ struct rgba color_from_channels(const double *channels, size_t count, double ful
     const double opacity = count > 3 ? channels[3] : 1;
     return (struct rgba){channel_byte(channels[0], full), channel_byte(channels[1], full),
                          channel_byte(channels[2], full),
-                         channel_byte(opacity, channels_full((double[]){opacity, 0, 0}))};
+                         channel_byte(opacity, color_guess_full_scale((double[]){opacity, 0, 0}))};
 }
 
 bool color_scale_set(struct color_scale *scale, color_array *colors, size_t row,
                      const double *channels, size_t count)
 {
-    const double full = channels_full(channels);
+    const double full = color_guess_full_scale(channels);
     if (full > scale->full) {
         const double shrink = UINT8_MAX * full / fmax(scale->full, 1);
         for (struct rgba *old = colors->items; old && old < colors->items + colors->count; old++)

@@ -5,7 +5,7 @@
 #include "ttymesh/mesh/mesh.h"
 
 /* What the first three `channels` would be for white, as far as they show it. */
-double channels_full(const double *channels);
+double color_guess_full_scale(const double *channels);
 
 /* Three channels from 0 to `full`, and maybe an opacity, which has a scale of its own. */
 struct rgba color_from_channels(const double *channels, size_t count, double full);

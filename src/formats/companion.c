@@ -22,21 +22,21 @@ static bool match_case(char *path, char *name)
     const struct dirent *entry = NULL;
     do {
         entry = readdir(folder);
-    } while (entry && !span_is(span_of(entry->d_name), name));
+    } while (entry && !span_equals(span_of(entry->d_name), name));
     if (entry)
         memcpy(name, entry->d_name, strlen(name));
     (void)closedir(folder);
     return entry != NULL;
 }
 
-static bool find(char path[static COMPANION_MAX_PATH], struct span folder, const char *between,
+static bool find(char path[static SIDECAR_MAX_PATH], struct span folder, const char *between,
                  const char *name)
 {
     if (name[0] == '/')
         folder.length = 0;
-    if (folder.length + strlen(between) + strlen(name) >= COMPANION_MAX_PATH)
+    if (folder.length + strlen(between) + strlen(name) >= SIDECAR_MAX_PATH)
         return false;
-    text_format(path, COMPANION_MAX_PATH, "%.*s%s%s", (int)folder.length, folder.start, between,
+    text_format(path, SIDECAR_MAX_PATH, "%.*s%s%s", (int)folder.length, folder.start, between,
                 name);
     for (char *part = path + folder.length;;) {
         part += strspn(part, "/");
@@ -51,13 +51,13 @@ static bool find(char path[static COMPANION_MAX_PATH], struct span folder, const
     }
 }
 
-static bool search(char path[static COMPANION_MAX_PATH], const char *beside, const char *name,
-                   enum companion_search scope)
+static bool search(char path[static SIDECAR_MAX_PATH], const char *beside, const char *name,
+                   enum sidecar_search scope)
 {
-    const struct span folder = {beside, (size_t)(path_name(beside) - beside)};
-    return find(path, folder, "", name) ||
-           (scope == COMPANION_NEARBY_TOO && (find(path, folder, "", path_name(name)) ||
-                                              find(path, folder, "textures/", path_name(name))));
+    const struct span folder = {beside, (size_t)(path_basename(beside) - beside)};
+    return find(path, folder, "", name) || (scope == SIDECAR_SEARCH_NEARBY &&
+                                            (find(path, folder, "", path_basename(name)) ||
+                                             find(path, folder, "textures/", path_basename(name))));
 }
 
 static void add_unescaped(struct buffer *out, const char *text)
@@ -74,18 +74,18 @@ static void add_unescaped(struct buffer *out, const char *text)
     }
 }
 
-static bool search_spellings(char path[static COMPANION_MAX_PATH], const char *beside,
-                             struct span name, enum companion_search scope)
+static bool search_spellings(char path[static SIDECAR_MAX_PATH], const char *beside,
+                             struct span name, enum sidecar_search scope)
 {
     if (name.length >= 2 && name.start[0] == '"' && name.start[name.length - 1] == '"')
         name = (struct span){name.start + 1, name.length - 2};
-    if (name.length == 0 || name.length >= COMPANION_MAX_PATH)
+    if (name.length == 0 || name.length >= SIDECAR_MAX_PATH)
         return false;
-    char plain[COMPANION_MAX_PATH];
+    char plain[SIDECAR_MAX_PATH];
     text_format(plain, sizeof plain, "%.*s", (int)name.length, name.start);
     for (char *slash = plain; (slash = strchr(slash, '\\')) != NULL;)
         *slash = '/';
-    static void (*const respellings[])(struct buffer *, const char *) = {text_add_safely,
+    static void (*const respellings[])(struct buffer *, const char *) = {text_add_sanitized,
                                                                          add_unescaped};
     bool found = search(path, beside, plain, scope);
     for (size_t i = 0; !found && i < COUNT_OF(respellings); i++) {
@@ -106,38 +106,38 @@ static const char *why_unfit(const struct stat *status)
     return status->st_size == 0 ? "the file is empty" : NULL;
 }
 
-static const char *open_regular(struct companion *companion)
+static const char *open_regular(struct sidecar *sidecar)
 {
     /* Checked before, as opening a device can act on it; and after, as it may have changed. */
     struct stat status;
-    if (stat(companion->path, &status) != 0)
+    if (stat(sidecar->path, &status) != 0)
         return strerror(errno);
     if (why_unfit(&status))
         return why_unfit(&status);
-    companion->descriptor = open(companion->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
-    if (companion->descriptor < 0 || fstat(companion->descriptor, &status) != 0)
+    sidecar->descriptor = open(sidecar->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
+    if (sidecar->descriptor < 0 || fstat(sidecar->descriptor, &status) != 0)
         return strerror(errno);
     return why_unfit(&status);
 }
 
-bool companion_open(struct companion *companion, const struct reading *reading, struct span name,
-                    enum companion_search scope, struct error *error)
+bool sidecar_open(struct sidecar *sidecar, const struct read_context *ctx, struct span name,
+                  enum sidecar_search scope, struct error *error)
 {
-    companion->descriptor = -1;
-    const char *problem = search_spellings(companion->path, reading->path, name, scope)
-                              ? open_regular(companion)
+    sidecar->descriptor = -1;
+    const char *problem = search_spellings(sidecar->path, ctx->path, name, scope)
+                              ? open_regular(sidecar)
                               : strerror(ENOENT);
-    if (!problem && !reading_note_companion(reading, companion->path))
+    if (!problem && !reader_note_sidecar(ctx, sidecar->path))
         problem = strerror(ENOMEM);
     if (!problem)
         return true;
-    companion_close(companion);
-    return error_set(error, NO_PLACE, "cannot read '%.*s': %s", SPAN_ARGS(name), problem);
+    sidecar_close(sidecar);
+    return error_set(error, NO_LOCATION, "cannot read '%.*s': %s", SPAN_ARGS(name), problem);
 }
 
-void companion_close(struct companion *companion)
+void sidecar_close(struct sidecar *sidecar)
 {
-    if (companion->descriptor >= 0)
-        (void)close(companion->descriptor);
-    companion->descriptor = -1;
+    if (sidecar->descriptor >= 0)
+        (void)close(sidecar->descriptor);
+    sidecar->descriptor = -1;
 }

@@ -5,23 +5,23 @@
 #include "reader.h"
 #include "ttymesh/base/text.h"
 
-enum { COMPANION_MAX_PATH = 4096 };
+enum { SIDECAR_MAX_PATH = 4096 };
 
-struct companion {
-    char path[COMPANION_MAX_PATH];
+struct sidecar {
+    char path[SIDECAR_MAX_PATH];
     int descriptor;
 };
 
 /* Exporters name folders that exist only on the author's machine. A scene means what it says. */
-enum companion_search { COMPANION_AS_NAMED, COMPANION_NEARBY_TOO };
+enum sidecar_search { SIDECAR_EXACT_PATH, SIDECAR_SEARCH_NEARBY };
 
 /*
  * Opens `name` as seen from the folder of the file being read. It forgives quotes, Windows
  * separators, the wrong letter case, Latin-1 and the escapes of a URL. Only a regular file is
  * opened, since reading a FIFO or a device could hang.
  */
-bool companion_open(struct companion *companion, const struct reading *reading, struct span name,
-                    enum companion_search scope, struct error *error);
-void companion_close(struct companion *companion);
+bool sidecar_open(struct sidecar *sidecar, const struct read_context *ctx, struct span name,
+                  enum sidecar_search scope, struct error *error);
+void sidecar_close(struct sidecar *sidecar);
 
 #endif

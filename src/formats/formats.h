@@ -8,8 +8,8 @@ enum format_kind { FORMAT_MESH, FORMAT_SCENE, FORMAT_HELPER };
 
 struct format {
     const char *name; /* also its extension */
-    bool (*recognise)(const struct evidence *evidence);
-    bool (*read)(const struct reading *reading); /* for FORMAT_MESH */
+    bool (*probe)(const struct file_head *head);
+    bool (*read)(const struct read_context *ctx); /* for FORMAT_MESH */
     enum format_kind kind;
     bool is_text;
     bool z_is_up;

@@ -10,12 +10,13 @@
 extern char **environ; /* NOLINT(readability-redundant-declaration): POSIX leaves it to us */
 
 /* Returns 0, or an error number. */
-static int spawn_helper(pid_t *child, const struct reading *reading, const char *format, int output)
+static int spawn_importer(pid_t *child, const struct read_context *ctx, const char *format,
+                          int output)
 {
     char memory[32];
     text_format(memory, sizeof memory, "%zu",
-                memory_limit() - LESSER(memory_in_use(), memory_limit()));
-    const char *const arguments[] = {reading->options->helper, reading->path, format, memory, NULL};
+                memory_limit() - MIN(memory_in_use(), memory_limit()));
+    const char *const arguments[] = {ctx->options->assimp_program, ctx->path, format, memory, NULL};
 
     posix_spawn_file_actions_t actions;
     int status = posix_spawn_file_actions_init(&actions);
@@ -34,60 +35,59 @@ static int spawn_helper(pid_t *child, const struct reading *reading, const char 
     return status;
 }
 
-static bool explain_silence(const struct reading *reading, int status)
+static bool describe_exit(const struct read_context *ctx, int status)
 {
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)
-        return error_set(reading->error, NO_PLACE, "Assimp took too long over this file");
+        return error_set(ctx->error, NO_LOCATION, "Assimp took too long over this file");
     if (WIFSIGNALED(status))
-        return error_set(reading->error, NO_PLACE,
+        return error_set(ctx->error, NO_LOCATION,
                          "Assimp crashed on this file (%s), or ran out of memory",
                          strsignal(WTERMSIG(status)));
-    return error_set(reading->error, NO_PLACE, "%s stopped with status %d",
-                     reading->options->helper, WEXITSTATUS(status));
+    return error_set(ctx->error, NO_LOCATION, "%s stopped with status %d",
+                     ctx->options->assimp_program, WEXITSTATUS(status));
 }
 
-static bool receive(const struct reading *reading, pid_t child, int input)
+static bool receive(const struct read_context *ctx, pid_t child, int input)
 {
-    struct reading piped = *reading;
-    piped.source = source_open(input, reading->options);
-    enum relay_outcome outcome =
-        reading_allocated(reading, piped.source != NULL) ? relay_read(&piped) : RELAY_REFUSED;
+    struct read_context piped = *ctx;
+    piped.source = source_open(input, ctx->options);
+    enum assimp_outcome outcome =
+        reader_check_alloc(ctx, piped.source != NULL) ? assimp_receive(&piped) : ASSIMP_FAILED;
     if (piped.source && source_error(piped.source)) {
-        *reading->error = *source_error(piped.source);
-        outcome = RELAY_REFUSED;
+        *ctx->error = *source_error(piped.source);
+        outcome = ASSIMP_FAILED;
     }
     source_close(piped.source);
 
-    if (outcome != RELAY_BROKE_OFF)
+    if (outcome != ASSIMP_TRUNCATED)
         (void)kill(child, SIGKILL);
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
     }
-    return outcome == RELAY_BROKE_OFF ? explain_silence(reading, status)
-                                      : outcome == RELAY_COMPLETE;
+    return outcome == ASSIMP_TRUNCATED ? describe_exit(ctx, status) : outcome == ASSIMP_COMPLETE;
 }
 
-bool helper_read(const struct reading *reading, const char *format)
+bool assimp_read(const struct read_context *ctx, const char *format)
 {
-    if (!reading->options->helper)
-        return error_set(reading->error, NO_PLACE,
+    if (!ctx->options->assimp_program)
+        return error_set(ctx->error, NO_LOCATION,
                          "reading %s needs Assimp, and this ttymesh was built without it", format);
-    if (source_size(reading->source) == UNKNOWN_SIZE || strcmp(reading->path, "-") == 0)
-        return error_set(reading->error, NO_PLACE,
+    if (source_size(ctx->source) == UNKNOWN_SIZE || strcmp(ctx->path, "-") == 0)
+        return error_set(ctx->error, NO_LOCATION,
                          "%s is read only from a plain file, not from gzip or standard input",
                          format);
     int ends[2];
     if (pipe(ends) != 0)
-        return error_from_errno(reading->error, errno);
+        return error_from_errno(ctx->error, errno);
     (void)fcntl(ends[0], F_SETFD, FD_CLOEXEC);
     (void)fcntl(ends[1], F_SETFD, FD_CLOEXEC);
 
     pid_t child = 0;
-    const int status = spawn_helper(&child, reading, format, ends[1]);
+    const int status = spawn_importer(&child, ctx, format, ends[1]);
     (void)close(ends[1]);
-    const bool read = status == 0 ? receive(reading, child, ends[0])
-                                  : error_set(reading->error, NO_PLACE, "cannot run %s: %s",
-                                              reading->options->helper, strerror(status));
+    const bool read = status == 0 ? receive(ctx, child, ends[0])
+                                  : error_set(ctx->error, NO_LOCATION, "cannot run %s: %s",
+                                              ctx->options->assimp_program, strerror(status));
     (void)close(ends[0]);
     return read;
 }

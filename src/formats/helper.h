@@ -5,11 +5,11 @@
 #include "reader.h"
 
 /* Runs the helper on the reading's path, as a file in `format`. */
-bool helper_read(const struct reading *reading, const char *format);
+bool assimp_read(const struct read_context *ctx, const char *format);
 
-enum relay_outcome { RELAY_COMPLETE, RELAY_REFUSED, RELAY_BROKE_OFF };
+enum assimp_outcome { ASSIMP_COMPLETE, ASSIMP_FAILED, ASSIMP_TRUNCATED };
 
 /* Reads what the helper writes from the reading's source. Refusing sets the error. */
-enum relay_outcome relay_read(const struct reading *reading);
+enum assimp_outcome assimp_receive(const struct read_context *ctx);
 
 #endif

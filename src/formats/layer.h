@@ -17,7 +17,7 @@ struct source {
     size_t start;
     uint64_t produced;
     uint64_t size;
-    bool ended, cut, failed;
+    bool ended, truncated, failed;
     struct error error;
 
     uint64_t line_number;
@@ -27,13 +27,13 @@ struct source {
 };
 
 /* A source with `state_size` zeroed bytes of state. Takes `inner` over, even on failure. */
-struct source *layer_create(produce_function *produce, size_t state_size, struct source *inner);
+struct source *source_create(produce_function *produce, size_t state_size, struct source *inner);
 
 /* Ends the source with its `error`. Returns 0, for a produce_function to return. */
-size_t layer_fail(struct source *source);
+size_t source_fail(struct source *source);
 
 /* Each returns `inner` if it is not so encoded, or NULL without memory. */
-struct source *layer_gunzip(struct source *inner);
-struct source *layer_unicode(struct source *inner);
+struct source *source_filter_gzip(struct source *inner);
+struct source *source_filter_unicode(struct source *inner);
 
 #endif

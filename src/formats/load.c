@@ -11,24 +11,24 @@
 
 /* One file's load: its warnings are gathered apart until they can be given its name. */
 struct load {
-    struct reading reading;
+    struct read_context ctx;
     struct warnings warnings;
     const struct format *format;
     char format_name[16];
 };
 
-static bool begin_load(struct load *load, struct reading reading)
+static bool begin_load(struct load *load, struct read_context ctx)
 {
     memset(&load->warnings, 0, sizeof load->warnings);
-    load->reading = reading;
-    load->reading.warnings = &load->warnings;
-    if (!reading_allocated(&reading, reading.source != NULL))
+    load->ctx = ctx;
+    load->ctx.warnings = &load->warnings;
+    if (!reader_check_alloc(&ctx, ctx.source != NULL))
         return false;
-    load->format = format_detect(reading.source, reading.path, reading.error);
+    load->format = format_detect(ctx.source, ctx.path, ctx.error);
     if (!load->format)
         return false;
     const struct span name =
-        load->format->name ? span_of(load->format->name) : path_extension(reading.path);
+        load->format->name ? span_of(load->format->name) : path_extension(ctx.path);
     text_format(load->format_name, sizeof load->format_name, "%.*s", SPAN_ARGS(name));
     return true;
 }
@@ -36,36 +36,37 @@ static bool begin_load(struct load *load, struct reading reading)
 /* A failure of the source explains whatever the reader made of its sudden end. */
 static bool end_load(struct load *load, bool loaded, struct warnings *all_warnings)
 {
-    const struct reading *reading = &load->reading;
-    const struct error *failure = reading->source ? source_error(reading->source) : NULL;
+    const struct read_context *ctx = &load->ctx;
+    const struct error *failure = ctx->source ? source_error(ctx->source) : NULL;
     if (failure)
-        *reading->error = *failure;
-    if (!failure && reading->source && source_was_cut(reading->source)) {
+        *ctx->error = *failure;
+    if (!failure && ctx->source && source_is_truncated(ctx->source)) {
         if (loaded)
-            warn(&load->warnings, WARNING_TRUNCATED, NO_PLACE, "the gzip data is cut short");
+            warnings_add(&load->warnings, WARNING_TRUNCATED, NO_LOCATION,
+                         "the gzip data is cut short");
         else
-            (void)error_set(reading->error, NO_PLACE, "the gzip data is cut short");
+            (void)error_set(ctx->error, NO_LOCATION, "the gzip data is cut short");
     }
-    source_close(reading->source);
+    source_close(ctx->source);
     if (!loaded || failure)
-        return error_blame(reading->error, reading->path);
-    warnings_blame(&load->warnings, reading->path);
+        return error_set_file(ctx->error, ctx->path);
+    warnings_set_file(&load->warnings, ctx->path);
     warnings_merge(all_warnings, &load->warnings, 0);
     return true;
 }
 
 /* When nothing is left to show, the first thing that was wrong says more than that. */
-static bool finish_mesh(const struct reading *reading, struct mesh *mesh)
+static bool finish_mesh(const struct read_context *ctx, struct mesh *mesh)
 {
-    const struct warning *kinds = reading->warnings->kinds;
+    const struct warning *kinds = ctx->warnings->kinds;
     const bool lost_all_faces =
         kinds[WARNING_BAD_ELEMENT].count + kinds[WARNING_CURVES].count > 0 &&
         mesh->corners.count + mesh->lines.count + mesh->points.count == 0;
     const bool faulty = kinds[WARNING_BAD_VERTEX].count + kinds[WARNING_BAD_INDEX].count > 0;
     if (lost_all_faces)
-        (void)error_set(reading->error, NO_PLACE, "no face is left to show");
-    else if (mesh_finish(mesh, faulty ? MESH_MAY_HAVE_FAULTS : MESH_ALL_SOUND,
-                         reading->options->pool, reading->error))
+        (void)error_set(ctx->error, NO_LOCATION, "no face is left to show");
+    else if (mesh_finish(mesh, faulty ? MESH_UNCHECKED : MESH_KNOWN_VALID, ctx->options->pool,
+                         ctx->error))
         return true;
 
     static const enum warning_kind causes[] = {WARNING_TRUNCATED, WARNING_BAD_VERTEX,
@@ -74,8 +75,8 @@ static bool finish_mesh(const struct reading *reading, struct mesh *mesh)
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
         const struct error *cause = &kinds[causes[i]].first;
         if (kinds[causes[i]].count > 0) {
-            const struct error result = *reading->error;
-            return error_set(reading->error, cause->place, "%.*s, and %s",
+            const struct error result = *ctx->error;
+            return error_set(ctx->error, cause->location, "%.*s, and %s",
                              (int)strcspn(cause->cause, ";"), cause->cause, result.cause);
         }
     }
@@ -86,16 +87,15 @@ static struct shape *read_shape(struct load *load)
 {
     struct shape *shape = shape_create();
     if (!shape) {
-        (void)error_no_memory(load->reading.error);
+        (void)error_no_memory(load->ctx.error);
         return NULL;
     }
-    load->reading.mesh = &shape->mesh;
+    load->ctx.mesh = &shape->mesh;
     const bool by_helper = load->format->kind == FORMAT_HELPER;
-    if ((by_helper ? helper_read(&load->reading, load->format_name)
-                   : load->format->read(&load->reading))) {
+    if ((by_helper ? assimp_read(&load->ctx, load->format_name) : load->format->read(&load->ctx))) {
         /* gzip checks its data only at the very end. */
-        (void)source_peek(load->reading.source, 1);
-        if (!source_error(load->reading.source) && finish_mesh(&load->reading, &shape->mesh))
+        (void)source_peek(load->ctx.source, 1);
+        if (!source_error(load->ctx.source) && finish_mesh(&load->ctx, &shape->mesh))
             return shape;
     }
     shape_destroy(shape);
@@ -103,29 +103,29 @@ static struct shape *read_shape(struct load *load)
 }
 
 /* A mesh that a scene file names. */
-static struct shape *load_member(const struct reading *scene_reading, struct span name)
+static struct shape *load_member(const struct read_context *parent, struct span name)
 {
-    struct companion file;
-    if (!companion_open(&file, scene_reading, name, COMPANION_AS_NAMED, scene_reading->error))
+    struct sidecar file;
+    if (!sidecar_open(&file, parent, name, SIDECAR_EXACT_PATH, parent->error))
         return NULL;
-    struct reading reading = *scene_reading;
-    reading.path = file.path;
-    reading.source = source_open(file.descriptor, reading.options);
+    struct read_context ctx = *parent;
+    ctx.path = file.path;
+    ctx.source = source_open(file.descriptor, ctx.options);
 
     struct load load;
     struct shape *shape = NULL;
-    if (begin_load(&load, reading)) {
+    if (begin_load(&load, ctx)) {
         if (load.format->kind == FORMAT_SCENE)
-            (void)error_set(reading.error, NO_PLACE,
+            (void)error_set(ctx.error, NO_LOCATION,
                             "a scene cannot include a scene, which could form a cycle");
         else
             shape = read_shape(&load);
     }
-    if (!end_load(&load, shape != NULL, scene_reading->warnings)) {
+    if (!end_load(&load, shape != NULL, parent->warnings)) {
         shape_destroy(shape);
         shape = NULL;
     }
-    companion_close(&file);
+    sidecar_close(&file);
     return shape;
 }
 
@@ -133,11 +133,11 @@ static bool read_into_scene(struct load *load, struct scene *scene)
 {
     const bool is_scene = load->format->kind == FORMAT_SCENE;
     const uint32_t root =
-        scene_add_node(scene, NO_INDEX, is_scene ? span_of("") : path_stem(load->reading.path));
-    if (!reading_allocated(&load->reading, root != NO_INDEX))
+        scene_add_node(scene, NO_INDEX, is_scene ? span_of("") : path_stem(load->ctx.path));
+    if (!reader_check_alloc(&load->ctx, root != NO_INDEX))
         return false;
     if (is_scene)
-        return scene_file_read(&load->reading, scene, root, load_member);
+        return scene_file_read(&load->ctx, scene, root, load_member);
 
     struct shape *shape = read_shape(load);
     if (!shape)
@@ -145,7 +145,7 @@ static bool read_into_scene(struct load *load, struct scene *scene)
     if (root == 0 && load->format->z_is_up)
         scene->up = (struct vec3){0, 0, 1};
     scene->nodes.items[root].shape = scene_add_shape(scene, shape);
-    return reading_allocated(&load->reading, scene->nodes.items[root].shape != NO_INDEX);
+    return reader_check_alloc(&load->ctx, scene->nodes.items[root].shape != NO_INDEX);
 }
 
 static bool load_source(struct scene *scene, const char *path, struct source *source,
@@ -153,9 +153,9 @@ static bool load_source(struct scene *scene, const char *path, struct source *so
 {
     const struct scene before = *scene;
     struct load load;
-    const struct reading reading = {
+    const struct read_context ctx = {
         .path = path, .options = options, .source = source, .error = &report->error};
-    if (end_load(&load, begin_load(&load, reading) && read_into_scene(&load, scene),
+    if (end_load(&load, begin_load(&load, ctx) && read_into_scene(&load, scene),
                  &report->warnings)) {
         memcpy(report->format, load.format_name, sizeof report->format);
         return true;
@@ -163,7 +163,7 @@ static bool load_source(struct scene *scene, const char *path, struct source *so
     while (scene->shapes.count > before.shapes.count)
         shape_destroy(scene->shapes.items[--scene->shapes.count]);
     scene->nodes.count = before.nodes.count;
-    scene->path.count = before.path.count;
+    scene->camera_path.count = before.camera_path.count;
     scene->duration = before.duration;
     return false;
 }
@@ -181,7 +181,7 @@ bool load_file(struct scene *scene, const char *path, const struct load_options 
     const int descriptor =
         is_standard_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
     if (descriptor < 0)
-        return error_from_errno(&report->error, errno) || error_blame(&report->error, path);
+        return error_from_errno(&report->error, errno) || error_set_file(&report->error, path);
     const bool loaded = load_source(scene, path, source_open(descriptor, options), options, report);
     if (!is_standard_input)
         (void)close(descriptor);

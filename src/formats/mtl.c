@@ -4,30 +4,30 @@
 #include "textures.h"
 
 /* Each one that is missing costs a search of the folder. */
-enum { MOST_LIBRARIES = 256 };
+enum { MAX_LIBRARIES = 256 };
 
 struct library {
     struct material_use *use;
-    const struct reading *reading;
+    const struct read_context *ctx;
     struct texture_cache textures;
     struct material *material; /* being defined; NULL for one that no face uses */
     bool has_dissolve;
 };
 
-bool materials_note_library(struct material_use *use, struct span names, file_place line)
+bool materials_note_library(struct material_use *use, struct span names, file_location line)
 {
     if (names.length == 0)
         return true;
-    const uint32_t number = names_add(&use->libraries, names);
+    const uint32_t number = name_table_add(&use->libraries, names);
     return number != NO_INDEX &&
            (number < use->library_lines.count || ARRAY_PUSH(&use->library_lines, line));
 }
 
 bool materials_note_use(struct material_use *use, struct mesh *mesh, struct span name,
-                        file_place line, uint32_t *material)
+                        file_location line, uint32_t *material)
 {
     *material = NO_INDEX;
-    if (name.length == 0 || span_is(name, "(null)"))
+    if (name.length == 0 || span_equals(name, "(null)"))
         return true;
     *material = mesh_add_material(mesh, name);
     return *material != NO_INDEX &&
@@ -36,13 +36,13 @@ bool materials_note_use(struct material_use *use, struct mesh *mesh, struct span
 
 static void begin_material(struct library *library, struct span name)
 {
-    struct mesh *mesh = library->reading->mesh;
-    const uint32_t number = names_find(&mesh->material_names, name);
+    struct mesh *mesh = library->ctx->mesh;
+    const uint32_t number = name_table_find(&mesh->material_names, name);
     library->material = NULL;
     library->has_dissolve = false;
     /* The first library to define a material wins. */
-    if (number != NO_INDEX && library->use->first_uses.items[number] != NO_PLACE) {
-        library->use->first_uses.items[number] = NO_PLACE;
+    if (number != NO_INDEX && library->use->first_uses.items[number] != NO_LOCATION) {
+        library->use->first_uses.items[number] = NO_LOCATION;
         library->material = &mesh->materials.items[number];
     }
 }
@@ -76,15 +76,15 @@ static void read_map_options(struct scanner *line, struct material *material)
     for (;;) {
         const struct scanner before = *line;
         const struct span option = scan_word(line);
-        if (span_is(option, "-s")) {
+        if (span_equals(option, "-s")) {
             material->uv_scale = read_pair(line, 1);
-        } else if (span_is(option, "-o")) {
+        } else if (span_equals(option, "-o")) {
             material->uv_offset = read_pair(line, 0);
-        } else if (span_is_among(option, "-t -mm -bm -boost -texres")) {
+        } else if (span_is_one_of(option, "-t -mm -bm -boost -texres")) {
             (void)read_pair(line, 0);
-        } else if (span_is(option, "-clamp")) {
-            material->uv_clamped = span_is(scan_word(line), "on");
-        } else if (span_is_among(option, "-blendu -blendv -cc -imfchan -type -colorspace")) {
+        } else if (span_equals(option, "-clamp")) {
+            material->uv_clamped = span_equals(scan_word(line), "on");
+        } else if (span_is_one_of(option, "-blendu -blendv -cc -imfchan -type -colorspace")) {
             (void)scan_word(line);
         } else {
             *line = before;
@@ -99,15 +99,15 @@ static bool read_scalar(struct library *library, struct scanner *line, struct sp
     (void)scan_keyword(line, "-halo");
     if (!scan_number(line, &value))
         return false;
-    if (span_is(keyword, "Ns")) {
+    if (span_equals(keyword, "Ns")) {
         library->material->shininess = (float)CLAMP(value, 1, 1000);
         return true;
     }
     /* Exporters disagree about which end of Tr is clear, so 1 is taken for opaque too. */
-    const bool is_dissolve = span_is(keyword, "d");
+    const bool is_dissolve = span_equals(keyword, "d");
     if (is_dissolve || (!library->has_dissolve && value < 1))
         library->material->diffuse.a =
-            color_byte((float)CLAMP(is_dissolve ? value : 1 - value, 0, 1));
+            color_unorm8((float)CLAMP(is_dissolve ? value : 1 - value, 0, 1));
     library->has_dissolve |= is_dissolve;
     return true;
 }
@@ -116,88 +116,89 @@ static bool read_scalar(struct library *library, struct scanner *line, struct sp
 static bool read_property(struct library *library, struct scanner *line, struct span keyword)
 {
     struct material *material = library->material;
-    if (span_is(keyword, "Kd")) {
+    if (span_equals(keyword, "Kd")) {
         material->has_color = read_color(line, &material->diffuse);
         return material->has_color;
     }
-    if (span_is(keyword, "Ks"))
+    if (span_equals(keyword, "Ks"))
         return read_color(line, &material->specular);
-    if (span_is(keyword, "Ke"))
+    if (span_equals(keyword, "Ke"))
         return read_color(line, &material->emission);
-    if (span_is_among(keyword, "Ns d Tr"))
+    if (span_is_one_of(keyword, "Ns d Tr"))
         return read_scalar(library, line, keyword);
-    if (span_is(keyword, "map_Kd")) {
+    if (span_equals(keyword, "map_Kd")) {
         read_map_options(line, material);
-        material->texture = textures_load(&library->textures, library->reading, scan_rest(line),
-                                          source_line_number(library->reading->source));
+        material->texture = textures_load(&library->textures, library->ctx, scan_rest(line),
+                                          source_line_number(library->ctx->source));
     }
     return true;
 }
 
-void materials_read_library(struct material_use *use, const struct reading *reading)
+void materials_read_library(struct material_use *use, const struct read_context *ctx)
 {
-    struct library library = {.use = use, .reading = reading};
-    for (struct scanner line; reading_next_line(reading, &line);) {
-        const file_place place = source_line_number(reading->source);
+    struct library library = {.use = use, .ctx = ctx};
+    for (struct scanner line; reader_next_line(ctx, &line);) {
+        const file_location place = source_line_number(ctx->source);
         const struct span keyword = scan_word(&line);
-        if (span_is(keyword, "newmtl"))
+        if (span_equals(keyword, "newmtl"))
             begin_material(&library, scan_rest(&line));
         else if (library.material && !read_property(&library, &line, keyword))
-            warn(reading->warnings, WARNING_MATERIAL, place,
-                 "cannot read the value of %.*s; it is ignored", SPAN_ARGS(keyword));
-        warn_if_comma(reading->warnings, &line, place);
+            warnings_add(ctx->warnings, WARNING_MATERIAL, place,
+                         "cannot read the value of %.*s; it is ignored", SPAN_ARGS(keyword));
+        reader_warn_if_comma(ctx->warnings, &line, place);
     }
     textures_free(&library.textures);
-    const struct error *failure = source_error(reading->source);
+    const struct error *failure = source_error(ctx->source);
     if (failure)
-        warn(reading->warnings, WARNING_LIBRARY, failure->place, "%s", failure->cause);
+        warnings_add(ctx->warnings, WARNING_MATERIAL_LIBRARY, failure->location, "%s",
+                     failure->cause);
 }
 
-static bool load_library(struct material_use *use, const struct reading *reading, struct span name,
+static bool load_library(struct material_use *use, const struct read_context *ctx, struct span name,
                          struct error *problem)
 {
-    struct companion file;
-    if (!companion_open(&file, reading, name, COMPANION_NEARBY_TOO, problem))
+    struct sidecar file;
+    if (!sidecar_open(&file, ctx, name, SIDECAR_SEARCH_NEARBY, problem))
         return false;
     struct warnings warnings = {0};
-    struct reading library = *reading;
+    struct read_context library = *ctx;
     library.path = file.path;
     library.warnings = &warnings;
-    library.source = source_open(file.descriptor, reading->options);
+    library.source = source_open(file.descriptor, ctx->options);
     const bool opened = library.source || error_no_memory(problem);
     if (opened)
         materials_read_library(use, &library);
-    warnings_blame(&warnings, file.path);
-    warnings_merge(reading->warnings, &warnings, 0);
+    warnings_set_file(&warnings, file.path);
+    warnings_merge(ctx->warnings, &warnings, 0);
     source_close(library.source);
-    companion_close(&file);
+    sidecar_close(&file);
     return opened;
 }
 
 /* The text may be one name with blanks in it, or several names that each end in ".mtl". */
-static void load_libraries(struct material_use *use, const struct reading *reading,
-                           const char *text, file_place line)
+static void load_libraries(struct material_use *use, const struct read_context *ctx,
+                           const char *text, file_location line)
 {
     struct error problem;
-    if (load_library(use, reading, span_of(text), &problem))
+    if (load_library(use, ctx, span_of(text), &problem))
         return;
     size_t tried = 0;
-    for (const char *start = text, *at = text; *start && tried < MOST_LIBRARIES;
+    for (const char *start = text, *at = text; *start && tried < MAX_LIBRARIES;
          at += strspn(at, " \t")) {
         at += strcspn(at, " \t");
         const struct span name = {start, (size_t)(at - start)};
-        if (*at && !(name.length >= 4 && span_is((struct span){at - 4, 4}, ".mtl")))
+        if (*at && !(name.length >= 4 && span_equals((struct span){at - 4, 4}, ".mtl")))
             continue;
-        if (!load_library(use, reading, name, &problem))
-            warn(reading->warnings, WARNING_LIBRARY, line, "%s; its materials are shown plain",
-                 problem.cause);
+        if (!load_library(use, ctx, name, &problem))
+            warnings_add(ctx->warnings, WARNING_MATERIAL_LIBRARY, line,
+                         "%s; its materials are shown plain", problem.cause);
         start = at + strspn(at, " \t");
         tried++;
     }
 }
 
 /* A texture is multiplied by Kd, but exporters that mean it to replace Kd often leave 0 there. */
-static void let_textures_show(struct mesh *mesh)
+static void whiten_black_textured_materials(struct mesh *mesh)
 {
     for (size_t i = 0; i < mesh->materials.count; i++) {
         struct material *material = &mesh->materials.items[i];
@@ -207,7 +208,7 @@ static void let_textures_show(struct mesh *mesh)
 }
 
 /* One material may be meant to be invisible, but not all of them. */
-static void let_something_show(struct mesh *mesh)
+static void make_opaque_if_all_invisible(struct mesh *mesh)
 {
     for (size_t i = 0; i < mesh->materials.count; i++) {
         if (mesh->materials.items[i].diffuse.a > 0)
@@ -217,31 +218,31 @@ static void let_something_show(struct mesh *mesh)
         mesh->materials.items[i].diffuse.a = UINT8_MAX;
 }
 
-bool materials_load(struct material_use *use, const struct reading *reading)
+bool materials_load(struct material_use *use, const struct read_context *ctx)
 {
-    const size_t count = use->libraries.list.count;
-    if (count > MOST_LIBRARIES)
-        return error_set(reading->error, use->library_lines.items[MOST_LIBRARIES],
-                         "more than %d material libraries", MOST_LIBRARIES);
+    const size_t count = use->libraries.strings.count;
+    if (count > MAX_LIBRARIES)
+        return error_set(ctx->error, use->library_lines.items[MAX_LIBRARIES],
+                         "more than %d material libraries", MAX_LIBRARIES);
     for (size_t i = 0; i < count; i++)
-        load_libraries(use, reading, use->libraries.list.items[i], use->library_lines.items[i]);
+        load_libraries(use, ctx, use->libraries.strings.items[i], use->library_lines.items[i]);
 
     /* With no library at all, names of materials are just labels. */
-    const bool all_read = count > 0 && reading->warnings->kinds[WARNING_LIBRARY].count == 0;
+    const bool all_read = count > 0 && ctx->warnings->kinds[WARNING_MATERIAL_LIBRARY].count == 0;
     for (size_t i = 0; all_read && i < use->first_uses.count; i++) {
-        if (use->first_uses.items[i] != NO_PLACE)
-            warn(reading->warnings, WARNING_MATERIAL, use->first_uses.items[i],
-                 "material '%.120s' is in no library; it is shown plain",
-                 reading->mesh->material_names.list.items[i]);
+        if (use->first_uses.items[i] != NO_LOCATION)
+            warnings_add(ctx->warnings, WARNING_MATERIAL, use->first_uses.items[i],
+                         "material '%.120s' is in no library; it is shown plain",
+                         ctx->mesh->material_names.strings.items[i]);
     }
-    let_textures_show(reading->mesh);
-    let_something_show(reading->mesh);
+    whiten_black_textured_materials(ctx->mesh);
+    make_opaque_if_all_invisible(ctx->mesh);
     return true;
 }
 
 void materials_free(struct material_use *use)
 {
-    names_free(&use->libraries);
+    name_table_free(&use->libraries);
     ARRAY_FREE(&use->library_lines);
     ARRAY_FREE(&use->first_uses);
 }

@@ -29,7 +29,7 @@ static bool note_highest(struct obj_chunk *chunk, enum obj_table table, uint32_t
     if (index <= chunk->highest[table])
         return true;
     chunk->highest[table] = index;
-    return ARRAY_PUSH(&chunk->records[table], (struct obj_record){index - 1, chunk->line});
+    return ARRAY_PUSH(&chunk->peaks[table], (struct obj_index_peak){index - 1, chunk->line});
 }
 
 /* "f a b c": the other half. */
@@ -41,25 +41,25 @@ static const char *parse_plain_triangle(struct obj_chunk *chunk, const char *at)
             return NULL;
     }
     index_array *corners = &chunk->columns[OBJ_POSITION];
-    obj_record_array *records = &chunk->records[OBJ_POSITION];
+    obj_peak_array *records = &chunk->peaks[OBJ_POSITION];
     if (!is_plain_end(at) || chunk->face_sizes.count > 0 || !ARRAY_RESERVE(corners, 3) ||
         !ARRAY_RESERVE(records, 1))
         return NULL;
     uint32_t highest = chunk->highest[OBJ_POSITION];
     for (size_t i = 0; i < 3; i++) {
         corners->items[corners->count + i] = indices[i] - 1;
-        highest = GREATER(highest, indices[i]);
+        highest = MAX(highest, indices[i]);
     }
     corners->count += 3;
     chunk->face_count++;
     /* As note_highest, but without a branch that would be taken at random. */
-    records->items[records->count] = (struct obj_record){highest - 1, chunk->line};
+    records->items[records->count] = (struct obj_index_peak){highest - 1, chunk->line};
     records->count += highest > chunk->highest[OBJ_POSITION];
     chunk->highest[OBJ_POSITION] = highest;
     return at;
 }
 
-static bool is_cut_off(const struct obj_chunk *chunk, const struct scanner *scanner)
+static bool is_unterminated_last_line(const struct obj_chunk *chunk, const struct scanner *scanner)
 {
     const char *end = scanner->at;
     while (!is_line_end(*end))
@@ -75,14 +75,14 @@ static bool parse_vertex(struct obj_chunk *chunk, struct scanner *scanner)
     struct vec3 position = {NAN, NAN, NAN};
     if (count >= 3)
         position = (struct vec3){numbers[0], numbers[1], numbers[2]};
-    if (count < 3 && is_cut_off(chunk, scanner))
-        warn(&chunk->warnings, WARNING_TRUNCATED, chunk->line,
-             "the file is cut short inside a vertex");
+    if (count < 3 && is_unterminated_last_line(chunk, scanner))
+        warnings_add(&chunk->warnings, WARNING_TRUNCATED, chunk->line,
+                     "the file is cut short inside a vertex");
     if (count < 3)
-        warn(&chunk->warnings, WARNING_BAD_VERTEX, chunk->line,
-             "a vertex needs three numbers; it is left out, with any face that uses it");
+        warnings_add(&chunk->warnings, WARNING_BAD_VERTEX, chunk->line,
+                     "a vertex needs three numbers; it is left out, with any face that uses it");
     else if (!position_is_usable(position))
-        warn_not_finite(&chunk->warnings, chunk->line);
+        reader_warn_not_finite(&chunk->warnings, chunk->line);
 
     if (count >= 6) {
         struct obj_color color = {(uint32_t)chunk->positions.count, (uint32_t)count - 3, {0}};
@@ -100,14 +100,14 @@ static bool parse_attribute(struct obj_chunk *chunk, struct scanner *scanner, en
     const size_t count = scan_numbers(scanner, numbers, COUNT_OF(numbers));
     struct vec3 value = {numbers[0], numbers[1], numbers[2]};
     if (count < (table == OBJ_UV ? 1 : 3) || !position_is_usable(value)) {
-        warn(&chunk->warnings, WARNING_BAD_ATTRIBUTE, chunk->line,
-             "a %s is not made of finite numbers; it is ignored",
-             table == OBJ_UV ? "texture coordinate" : "normal");
+        warnings_add(&chunk->warnings, WARNING_BAD_ATTRIBUTE, chunk->line,
+                     "a %s is not made of finite numbers; it is ignored",
+                     table == OBJ_UV ? "texture coordinate" : "normal");
         value = (struct vec3){0};
     }
     if (table == OBJ_UV)
         return ARRAY_PUSH(&chunk->uvs, (struct vec2f){(float)value.x, (float)value.y});
-    return ARRAY_PUSH(&chunk->normals, vec3_narrow(value));
+    return ARRAY_PUSH(&chunk->normals, vec3_to_float(value));
 }
 
 /* The indices of one corner as written. */
@@ -142,23 +142,24 @@ static bool add_index(struct obj_chunk *chunk, size_t column, int64_t index)
     const enum obj_table table = column < OBJ_TABLES ? (enum obj_table)column : OBJ_POSITION;
     index_array *indices = &chunk->columns[column];
     if (index > 0) {
-        const uint32_t bounded = (uint32_t)LESSER(index, NO_INDEX);
+        const uint32_t bounded = (uint32_t)MIN(index, NO_INDEX);
         return note_highest(chunk, table, bounded) && ARRAY_PUSH(indices, bounded - 1);
     }
     if (index < 0) {
         const size_t rows[] = {chunk->positions.count, chunk->uvs.count, chunk->normals.count};
-        const int64_t row = GREATER((int64_t)rows[table] + index, INT32_MIN);
+        const int64_t row = MAX((int64_t)rows[table] + index, INT32_MIN);
         if (!ARRAY_PUSH(&chunk->relatives,
                         (struct obj_relative){(uint32_t)column, (uint32_t)indices->count,
                                               (int32_t)row, chunk->line}))
             return false;
     } else if (table == OBJ_POSITION) {
         chunk->zero_line = chunk->zero_line ? chunk->zero_line : chunk->line;
-        warn(&chunk->warnings, WARNING_BAD_INDEX, chunk->line,
-             "index 0 is out of range, as OBJ counts from 1; its face is left out");
+        warnings_add(&chunk->warnings, WARNING_BAD_INDEX, chunk->line,
+                     "index 0 is out of range, as OBJ counts from 1; its face is left out");
     } else {
-        warn(&chunk->warnings, WARNING_BAD_ATTRIBUTE_INDEX, chunk->line,
-             "%s index 0 is out of range; it is ignored", table == OBJ_UV ? "texture" : "normal");
+        warnings_add(&chunk->warnings, WARNING_BAD_ATTRIBUTE_INDEX, chunk->line,
+                     "%s index 0 is out of range; it is ignored",
+                     table == OBJ_UV ? "texture" : "normal");
     }
     return ARRAY_PUSH(indices, NO_INDEX);
 }
@@ -191,11 +192,12 @@ static bool end_face(struct obj_chunk *chunk, size_t size)
 static void warn_bad_element(struct obj_chunk *chunk, const struct scanner *scanner,
                              const char *fault)
 {
-    if (is_cut_off(chunk, scanner))
-        warn(&chunk->warnings, WARNING_TRUNCATED, chunk->line,
-             "the file is cut short inside a face");
+    if (is_unterminated_last_line(chunk, scanner))
+        warnings_add(&chunk->warnings, WARNING_TRUNCATED, chunk->line,
+                     "the file is cut short inside a face");
     else
-        warn(&chunk->warnings, WARNING_BAD_ELEMENT, chunk->line, "%s; it is left out", fault);
+        warnings_add(&chunk->warnings, WARNING_BAD_ELEMENT, chunk->line, "%s; it is left out",
+                     fault);
 }
 
 static bool parse_face(struct obj_chunk *chunk, struct scanner *scanner)
@@ -210,7 +212,7 @@ static bool parse_face(struct obj_chunk *chunk, struct scanner *scanner)
          size++) {
         if (size == MESH_MAX_POLYGON_CORNERS) {
             chunk->failed = true;
-            return fail_too_many_corners(&chunk->error, chunk->line);
+            return reader_fail_too_many_corners(&chunk->error, chunk->line);
         }
         if (!add_face_corner(chunk, &corner))
             return false;
@@ -226,7 +228,7 @@ static bool parse_face(struct obj_chunk *chunk, struct scanner *scanner)
                      readable ? "a face has fewer than three corners"
                               : "a face has a corner that is not an index");
     for (size_t table = 0; table < OBJ_TABLES; table++)
-        chunk->columns[table].count = LESSER(chunk->columns[table].count, first);
+        chunk->columns[table].count = MIN(chunk->columns[table].count, first);
     chunk->relatives.count = first_relative;
     return true;
 }
@@ -257,7 +259,7 @@ static bool parse_other(struct obj_chunk *chunk, struct scanner *scanner, struct
         [OBJ_SMOOTHING] = "s", [OBJ_LIBRARY] = "mtllib",
     };
     for (size_t kind = 0; kind < COUNT_OF(keywords); kind++) {
-        if (!span_is(keyword, keywords[kind]))
+        if (!span_equals(keyword, keywords[kind]))
             continue;
         const struct obj_statement statement = {(enum obj_statement_kind)kind,
                                                 scan_rest(scanner),
@@ -267,12 +269,12 @@ static bool parse_other(struct obj_chunk *chunk, struct scanner *scanner, struct
                                                 chunk->line};
         return ARRAY_PUSH(&chunk->statements, statement);
     }
-    if (span_is_among(keyword, "curv surf"))
-        warn(&chunk->warnings, WARNING_CURVES, chunk->line,
-             "free-form curves and surfaces are not drawn; export a polygon mesh");
-    else if (!span_is_among(keyword, harmless_keywords))
-        warn(&chunk->warnings, WARNING_UNKNOWN_STATEMENT, chunk->line, "unknown statement '%.*s'",
-             SPAN_ARGS(keyword));
+    if (span_is_one_of(keyword, "curv surf"))
+        warnings_add(&chunk->warnings, WARNING_CURVES, chunk->line,
+                     "free-form curves and surfaces are not drawn; export a polygon mesh");
+    else if (!span_is_one_of(keyword, harmless_keywords))
+        warnings_add(&chunk->warnings, WARNING_UNKNOWN_STATEMENT, chunk->line,
+                     "unknown statement '%.*s'", SPAN_ARGS(keyword));
     while (scan_has_more(scanner))
         (void)scan_word(scanner);
     return true;
@@ -302,7 +304,7 @@ static const char *parse_any(struct obj_chunk *chunk, const char *at)
     struct scanner scanner = {.at = at, .continues_until = chunk->text.items + chunk->text.count};
     if (!parse_statement(chunk, &scanner) && !chunk->failed)
         chunk->failed = !error_no_memory(&chunk->error);
-    warn_if_comma(&chunk->warnings, &scanner, chunk->line);
+    reader_warn_if_comma(&chunk->warnings, &scanner, chunk->line);
     chunk->line += scanner.joined_lines;
     return scanner.at;
 }
@@ -315,7 +317,7 @@ static void clear(struct obj_chunk *chunk)
     for (size_t column = 0; column < OBJ_COLUMNS; column++)
         chunk->columns[column].count = 0;
     for (size_t table = 0; table < OBJ_TABLES; table++)
-        chunk->records[table].count = chunk->highest[table] = 0;
+        chunk->peaks[table].count = chunk->highest[table] = 0;
     chunk->line = chunk->zero_line = 0;
 }
 
@@ -354,5 +356,5 @@ void obj_chunk_free(struct obj_chunk *chunk)
     for (size_t column = 0; column < OBJ_COLUMNS; column++)
         ARRAY_FREE(&chunk->columns[column]);
     for (size_t table = 0; table < OBJ_TABLES; table++)
-        ARRAY_FREE(&chunk->records[table]);
+        ARRAY_FREE(&chunk->peaks[table]);
 }

@@ -24,12 +24,12 @@ struct obj_relative {
 };
 
 /* An index higher than all before it. Among these is the first that is out of range. */
-struct obj_record {
+struct obj_index_peak {
     uint32_t row;
     uint64_t line;
 };
 
-typedef ARRAY(struct obj_record) obj_record_array;
+typedef ARRAY(struct obj_index_peak) obj_peak_array;
 
 struct obj_color {
     uint32_t vertex;
@@ -58,7 +58,7 @@ struct obj_chunk {
     index_array face_sizes;           /* empty while every face is a triangle */
     size_t face_count;
     ARRAY(struct obj_relative) relatives;
-    obj_record_array records[OBJ_TABLES];
+    obj_peak_array peaks[OBJ_TABLES];
     uint32_t highest[OBJ_TABLES]; /* index, as written */
     ARRAY(struct obj_statement) statements;
 

@@ -4,14 +4,14 @@
 
 #include <inttypes.h>
 
-enum { MOST_DIMENSIONS = 8, MOST_VERTEX_VALUES = MOST_DIMENSIONS + 1 + 3 + 4 + 2 };
+enum { MAX_DIMENSIONS = 8, MAX_VERTEX_VALUES = MAX_DIMENSIONS + 1 + 3 + 4 + 2 };
 
 struct variant {
     bool has_uvs, has_colors, has_normals, is_homogeneous, has_dimension;
 };
 
 struct off_file {
-    const struct reading *reading;
+    const struct read_context *ctx;
     struct variant variant;
     bool is_binary;
     bool ended;
@@ -26,7 +26,7 @@ struct off_file {
 
 static bool take_prefix(struct scanner *line, const char *prefix)
 {
-    const bool present = span_is((struct span){line->at, strlen(prefix)}, prefix);
+    const bool present = span_equals((struct span){line->at, strlen(prefix)}, prefix);
     line->at += present ? strlen(prefix) : 0;
     return present;
 }
@@ -50,29 +50,29 @@ static bool take_keyword(struct scanner *line, struct variant *variant)
     return true;
 }
 
-bool off_recognise(const struct evidence *evidence)
+bool off_probe(const struct file_head *head)
 {
     struct scanner line = {0};
     struct variant variant;
-    return evidence_next_line(evidence, &line) && take_keyword(&line, &variant) &&
-           (evidence->is_text || scan_keyword(&line, "BINARY"));
+    return file_head_next_line(head, &line) && take_keyword(&line, &variant) &&
+           (head->is_text || scan_keyword(&line, "BINARY"));
 }
 
-static file_place place_of(const struct off_file *file)
+static file_location place_of(const struct off_file *file)
 {
-    return file->is_binary ? source_offset(file->reading->source)
-                           : source_line_number(file->reading->source);
+    return file->is_binary ? source_offset(file->ctx->source)
+                           : source_line_number(file->ctx->source);
 }
 
 static bool next_binary(struct off_file *file, double *value, bool is_integer)
 {
-    const struct span bytes = source_peek(file->reading->source, 4);
+    const struct span bytes = source_peek(file->ctx->source, 4);
     file->ended = bytes.length < 4;
     if (file->ended)
         return false;
-    *value = is_integer ? (double)(int32_t)binary_u32(bytes.start, BIG_END_FIRST)
-                        : (double)binary_float(bytes.start, BIG_END_FIRST);
-    source_skip(file->reading->source, 4);
+    *value = is_integer ? (double)(int32_t)binary_u32(bytes.start, ORDER_BIG_ENDIAN)
+                        : (double)binary_float(bytes.start, ORDER_BIG_ENDIAN);
+    source_skip(file->ctx->source, 4);
     return true;
 }
 
@@ -81,15 +81,15 @@ static bool next_number(struct off_file *file, double *value, bool is_integer)
 {
     if (file->is_binary)
         return next_binary(file, value, is_integer);
-    if (!scan_has_more(&file->line) && !reading_next_line(file->reading, &file->line))
+    if (!scan_has_more(&file->line) && !reader_next_line(file->ctx, &file->line))
         file->ended = true;
     else if (scan_number(&file->line, value) &&
-             !(file->expects_more && reading_may_be_cut(file->reading, &file->line)))
+             !(file->expects_more && reader_at_unterminated_end(file->ctx, &file->line)))
         return true;
     else
-        file->ended = !source_line_was_ended(file->reading->source);
+        file->ended = !source_line_was_ended(file->ctx->source);
     const struct span word = scan_word(&file->line);
-    return error_set(file->reading->error, place_of(file), "a number was expected, not '%.*s'",
+    return error_set(file->ctx->error, place_of(file), "a number was expected, not '%.*s'",
                      SPAN_ARGS(word));
 }
 
@@ -99,7 +99,7 @@ static bool next_count(struct off_file *file, uint64_t *count)
     if (!next_number(file, &value, true))
         return false;
     if (!(value >= 0 && value <= MESH_MAX_ROWS) || value != floor(value))
-        return error_set(file->reading->error, place_of(file), "%g is not a possible count", value);
+        return error_set(file->ctx->error, place_of(file), "%g is not a possible count", value);
     *count = (uint64_t)value;
     return true;
 }
@@ -114,25 +114,25 @@ static size_t rest_of_record(struct off_file *file, double *values, size_t most)
         return count;
     }
     count = scan_numbers(&file->line, values, most);
-    warn_if_comma(file->reading->warnings, &file->line, place_of(file));
+    reader_warn_if_comma(file->ctx->warnings, &file->line, place_of(file));
     file->line.at = "\n";
     return count;
 }
 
 static bool read_header(struct off_file *file)
 {
-    (void)reading_next_line(file->reading, &file->line);
+    (void)reader_next_line(file->ctx, &file->line);
     if (take_keyword(&file->line, &file->variant) && scan_keyword(&file->line, "BINARY")) {
         file->is_binary = true;
-        source_end_text(file->reading->source);
+        source_end_text(file->ctx->source);
     }
     uint64_t dimensions = 3;
     if ((file->variant.has_dimension && !next_count(file, &dimensions)) ||
         !next_count(file, &file->vertex_count) || !next_count(file, &file->face_count))
-        return file->ended && error_set(file->reading->error, place_of(file),
-                                        "the file is cut short in its header");
-    if (dimensions < 2 || dimensions > MOST_DIMENSIONS)
-        return error_set(file->reading->error, place_of(file), "cannot show %" PRIu64 " dimensions",
+        return file->ended &&
+               error_set(file->ctx->error, place_of(file), "the file is cut short in its header");
+    if (dimensions < 2 || dimensions > MAX_DIMENSIONS)
+        return error_set(file->ctx->error, place_of(file), "cannot show %" PRIu64 " dimensions",
                          dimensions);
     file->dimensions = (size_t)dimensions;
     double edge_count = 0;
@@ -143,31 +143,31 @@ static bool read_header(struct off_file *file)
 /* After the position come the normal, the colour and the texture coordinate, in that order. */
 static bool add_vertex_attributes(struct off_file *file, const double *values, size_t count)
 {
-    struct mesh *mesh = file->reading->mesh;
+    struct mesh *mesh = file->ctx->mesh;
     const size_t row = mesh->positions.count - 1;
     if (file->variant.has_normals && count >= 3) {
         const struct vec3 normal = {values[0], values[1], values[2]};
         if (!ARRAY_PAD(&mesh->normals, row, 0) ||
             !ARRAY_PUSH(&mesh->normals,
-                        position_is_usable(normal) ? vec3_narrow(normal) : (struct vec3f){0}))
+                        position_is_usable(normal) ? vec3_to_float(normal) : (struct vec3f){0}))
             return false;
         values += 3;
         count -= 3;
     }
-    count -= file->variant.has_uvs ? LESSER(count, 2) : 0;
-    return count < 3 || color_scale_set(&file->vertex_scale, &mesh->vertex_colors, row, values,
-                                        LESSER(count, 4));
+    count -= file->variant.has_uvs ? MIN(count, 2) : 0;
+    return count < 3 ||
+           color_scale_set(&file->vertex_scale, &mesh->vertex_colors, row, values, MIN(count, 4));
 }
 
 static bool read_vertex(struct off_file *file)
 {
     const struct variant *variant = &file->variant;
-    double values[MOST_VERTEX_VALUES] = {0};
+    double values[MAX_VERTEX_VALUES] = {0};
     const size_t required = file->dimensions + variant->is_homogeneous;
     for (size_t i = 0; i < required; i++) {
         if (i > 0 && !file->is_binary && !scan_has_more(&file->line) &&
-            source_line_was_ended(file->reading->source))
-            return error_set(file->reading->error, place_of(file), "a vertex needs %zu numbers",
+            source_line_was_ended(file->ctx->source))
+            return error_set(file->ctx->error, place_of(file), "a vertex needs %zu numbers",
                              required);
         if (!next_number(file, &values[i], false))
             return false;
@@ -179,9 +179,9 @@ static bool read_vertex(struct off_file *file)
     const size_t declared =
         3U * variant->has_normals + 4U * variant->has_colors + 2U * variant->has_uvs;
     const size_t count = rest_of_record(file, values, file->is_binary ? declared : 3 + 4 + 2);
-    return reading_add_vertex(file->reading, position, place_of(file)) &&
-           reading_allocated(file->reading,
-                             declared == 0 || add_vertex_attributes(file, values, count));
+    return reader_add_vertex(file->ctx, position, place_of(file)) &&
+           reader_check_alloc(file->ctx,
+                              declared == 0 || add_vertex_attributes(file, values, count));
 }
 
 /* Whole numbers run to 255 and others to 1. One number alone indexes a palette that we lack. */
@@ -193,10 +193,10 @@ static struct rgba read_face_color(struct off_file *file)
     const bool has_point =
         !file->is_binary && memchr(file->line.at, '.', strcspn(file->line.at, "\r\n#"));
     double channels[4] = {0};
-    const size_t count = rest_of_record(file, channels, (size_t)LESSER(most, 4));
+    const size_t count = rest_of_record(file, channels, (size_t)MIN(most, 4));
     if (count < 3)
         return (struct rgba){0};
-    const double full = channels_full(channels);
+    const double full = color_guess_full_scale(channels);
     file->faces_use_bytes |= full > 1 || channels[3] > 1;
     return color_from_channels(channels, count,
                                file->faces_use_bytes && !has_point ? UINT8_MAX : full);
@@ -204,32 +204,31 @@ static struct rgba read_face_color(struct off_file *file)
 
 static bool read_face(struct off_file *file)
 {
-    const struct reading *reading = file->reading;
+    const struct read_context *ctx = file->ctx;
     uint64_t count = 0;
     if (!next_count(file, &count))
         return false;
-    const file_place first_line = place_of(file);
+    const file_location first_line = place_of(file);
     if (count > MESH_MAX_POLYGON_CORNERS)
-        return fail_too_many_corners(reading->error, place_of(file));
+        return reader_fail_too_many_corners(ctx->error, place_of(file));
     for (file->corners.count = 0; file->corners.count < count;) {
         double index = 0;
         if (!next_number(file, &index, true) ||
-            !reading_allocated(
-                reading,
-                ARRAY_PUSH(&file->corners, reading_check_index(reading, index, file->vertex_count,
-                                                               place_of(file)))))
+            !reader_check_alloc(
+                ctx, ARRAY_PUSH(&file->corners, reader_check_index(ctx, index, file->vertex_count,
+                                                                   place_of(file)))))
             return false;
     }
     /* A face may wrap, but one that ends in the middle of a later line has run into the next. */
     if (!file->is_binary && place_of(file) != first_line && scan_has_more(&file->line))
-        return error_set(reading->error, first_line, "this face has fewer corners than it counts");
+        return error_set(ctx->error, first_line, "this face has fewer corners than it counts");
     const struct rgba color = read_face_color(file);
-    return reading_add_element(reading, &file->corners, color, place_of(file));
+    return reader_add_element(ctx, &file->corners, color, place_of(file));
 }
 
 static bool read_body(struct off_file *file)
 {
-    const struct reading *reading = file->reading;
+    const struct read_context *ctx = file->ctx;
     uint64_t vertices = 0;
     uint64_t faces = 0;
     for (; vertices < file->vertex_count; vertices++) {
@@ -243,25 +242,25 @@ static bool read_body(struct off_file *file)
             break;
     }
     if (vertices == file->vertex_count && faces == file->face_count) {
-        if (!file->is_binary && reading_next_line(reading, &file->line))
-            warn(reading->warnings, WARNING_COUNT_MISMATCH, place_of(file),
-                 "there is more data than the header counts; it is ignored");
+        if (!file->is_binary && reader_next_line(ctx, &file->line))
+            warnings_add(ctx->warnings, WARNING_COUNT_MISMATCH, place_of(file),
+                         "there is more data than the header counts; it is ignored");
         return true;
     }
     if (!file->ended)
         return false;
     const bool in_vertices = vertices < file->vertex_count;
     (void)error_set(
-        reading->error, place_of(file), "the file is cut short after %" PRIu64 " of %" PRIu64 " %s",
+        ctx->error, place_of(file), "the file is cut short after %" PRIu64 " of %" PRIu64 " %s",
         in_vertices ? vertices : faces, in_vertices ? file->vertex_count : file->face_count,
         in_vertices ? "vertices" : "faces");
-    warn(reading->warnings, WARNING_TRUNCATED, place_of(file), "%s", reading->error->cause);
+    warnings_add(ctx->warnings, WARNING_TRUNCATED, place_of(file), "%s", ctx->error->cause);
     return faces > 0 || file->face_count == 0;
 }
 
-bool off_read(const struct reading *reading)
+bool off_read(const struct read_context *ctx)
 {
-    struct off_file file = {.reading = reading};
+    struct off_file file = {.ctx = ctx};
     const bool read = read_header(&file) && read_body(&file);
     ARRAY_FREE(&file.corners);
     return read;

@@ -21,9 +21,9 @@ static bool suits_triangles(const struct ply_property *property)
 }
 
 void ply_bulk_plan(struct ply_bulk *bulk, const struct ply_element *element,
-                   const struct ply_header *header, const struct reading *reading)
+                   const struct ply_header *header, const struct read_context *ctx)
 {
-    *bulk = (struct ply_bulk){.element = element, .header = header, .reading = reading};
+    *bulk = (struct ply_bulk){.element = element, .header = header, .ctx = ctx};
     const bool is_vertex = element->kind == PLY_VERTEX && element->has[ROLE_Z];
     bool suits = header->is_binary && (is_vertex || element->kind == PLY_FACE);
     size_t offset = 0;
@@ -49,12 +49,12 @@ static void decode_column(double *values, const struct ply_bulk *bulk, size_t ro
     const enum byte_order order = bulk->header->order;
     const size_t stride = bulk->record_bytes;
     const char *at = records.start + column.offset;
-    if (column.type == PLY_FLOAT && order == LITTLE_END_FIRST) {
+    if (column.type == PLY_FLOAT && order == ORDER_LITTLE_ENDIAN) {
         for (size_t i = 0; i < records.count; i++)
-            values[i] = binary_float(at + i * stride, LITTLE_END_FIRST);
-    } else if (column.type == PLY_DOUBLE && order == LITTLE_END_FIRST) {
+            values[i] = binary_float(at + i * stride, ORDER_LITTLE_ENDIAN);
+    } else if (column.type == PLY_DOUBLE && order == ORDER_LITTLE_ENDIAN) {
         for (size_t i = 0; i < records.count; i++)
-            values[i] = binary_double(at + i * stride, LITTLE_END_FIRST);
+            values[i] = binary_double(at + i * stride, ORDER_LITTLE_ENDIAN);
     } else {
         for (size_t i = 0; i < records.count; i++)
             values[i] = ply_decode(at + i * stride, column.type, order);
@@ -63,7 +63,7 @@ static void decode_column(double *values, const struct ply_bulk *bulk, size_t ro
 
 static void add_positions(const struct ply_bulk *bulk, struct records records)
 {
-    struct mesh *mesh = bulk->reading->mesh;
+    struct mesh *mesh = bulk->ctx->mesh;
     double axes[3][RECORDS_AT_ONCE];
     for (size_t axis = 0; axis < 3; axis++)
         decode_column(axes[axis], bulk, ROLE_X + axis, records);
@@ -71,10 +71,11 @@ static void add_positions(const struct ply_bulk *bulk, struct records records)
     struct box bounds = mesh->bounds;
     struct vec3f *rows = mesh->positions.items + mesh->positions.count;
     for (size_t i = 0; i < records.count; i++) {
-        rows[i] = position_row((struct vec3){axes[0][i], axes[1][i], axes[2][i]}, origin, &bounds);
+        rows[i] =
+            position_to_stored((struct vec3){axes[0][i], axes[1][i], axes[2][i]}, origin, &bounds);
         if (isnan(rows[i].x))
-            warn_not_finite(bulk->reading->warnings,
-                            source_offset(bulk->reading->source) + i * bulk->record_bytes);
+            reader_warn_not_finite(bulk->ctx->warnings,
+                                   source_offset(bulk->ctx->source) + i * bulk->record_bytes);
     }
     mesh->bounds = bounds;
     mesh->positions.count += records.count;
@@ -82,7 +83,7 @@ static void add_positions(const struct ply_bulk *bulk, struct records records)
 
 static void add_normals(const struct ply_bulk *bulk, struct records records)
 {
-    vec3f_array *normals = &bulk->reading->mesh->normals;
+    vec3f_array *normals = &bulk->ctx->mesh->normals;
     double axes[3][RECORDS_AT_ONCE];
     for (size_t axis = 0; axis < 3; axis++)
         decode_column(axes[axis], bulk, ROLE_NX + axis, records);
@@ -95,7 +96,7 @@ static void add_normals(const struct ply_bulk *bulk, struct records records)
 
 static void add_colors(const struct ply_bulk *bulk, struct records records)
 {
-    color_array *colors = &bulk->reading->mesh->vertex_colors;
+    color_array *colors = &bulk->ctx->mesh->vertex_colors;
     const struct ply_column *channels = &bulk->columns[ROLE_RED];
     const bool has_alpha = bulk->element->has[ROLE_ALPHA];
     const uint8_t *record = (const uint8_t *)records.start;
@@ -109,7 +110,7 @@ static void add_colors(const struct ply_bulk *bulk, struct records records)
 
 static void add_scalar(const struct ply_bulk *bulk, size_t number, struct records records)
 {
-    float_array *scalar = &bulk->reading->mesh->scalars.items[number];
+    float_array *scalar = &bulk->ctx->mesh->scalars.items[number];
     double values[RECORDS_AT_ONCE];
     decode_column(values, bulk, ROLE_FIRST_SCALAR + number, records);
     for (size_t i = 0; i < records.count; i++)
@@ -130,10 +131,10 @@ static bool reserve_vertices(struct mesh *mesh, const bool *has, size_t count)
 
 static size_t take_vertices(const struct ply_bulk *bulk, struct records records)
 {
-    struct mesh *mesh = bulk->reading->mesh;
+    struct mesh *mesh = bulk->ctx->mesh;
     const bool *has = bulk->element->has;
-    const bool lacks_origin = bulk->element->has_other_positions && box_is_empty(&mesh->bounds);
-    records.count = LESSER(records.count, RECORDS_AT_ONCE);
+    const bool lacks_origin = bulk->element->has_non_float_positions && box_is_empty(&mesh->bounds);
+    records.count = MIN(records.count, RECORDS_AT_ONCE);
     if (lacks_origin || !reserve_vertices(mesh, has, records.count))
         return 0;
     add_positions(bulk, records);
@@ -149,11 +150,11 @@ static size_t take_vertices(const struct ply_bulk *bulk, struct records records)
 /* It stops at the first face that is not a sound triangle. */
 static size_t take_triangles(const struct ply_bulk *bulk, struct records records)
 {
-    struct mesh *mesh = bulk->reading->mesh;
+    struct mesh *mesh = bulk->ctx->mesh;
     if (mesh->face_starts.count > 0 || !ARRAY_RESERVE(&mesh->corners, 3 * records.count))
         return 0;
     const enum byte_order order = bulk->header->order;
-    const uint64_t vertices = LESSER(bulk->header->vertex_count, MESH_MAX_ROWS);
+    const uint64_t vertices = MIN(bulk->header->vertex_count, MESH_MAX_ROWS);
     const size_t stride = bulk->record_bytes;
     const char *list = records.start + bulk->columns[ROLE_INDICES].offset;
     uint32_t *out = mesh->corners.items + mesh->corners.count;
@@ -173,10 +174,10 @@ size_t ply_bulk_take(const struct ply_bulk *bulk, uint64_t most)
 {
     if (bulk->record_bytes == 0)
         return 0;
-    struct source *source = bulk->reading->source;
+    struct source *source = bulk->ctx->source;
     const struct span bytes = source_peek(source, bulk->record_bytes);
     const struct records records = {bytes.start,
-                                    (size_t)LESSER(most, bytes.length / bulk->record_bytes)};
+                                    (size_t)MIN(most, bytes.length / bulk->record_bytes)};
     if (records.count == 0)
         return 0;
     const size_t taken =

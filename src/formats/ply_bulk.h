@@ -17,13 +17,13 @@ struct ply_column {
 struct ply_bulk {
     const struct ply_element *element;
     const struct ply_header *header;
-    const struct reading *reading;
+    const struct read_context *ctx;
     size_t record_bytes; /* 0 if none of the element can be taken */
     struct ply_column columns[PLY_ROLES];
 };
 
 void ply_bulk_plan(struct ply_bulk *bulk, const struct ply_element *element,
-                   const struct ply_header *header, const struct reading *reading);
+                   const struct ply_header *header, const struct read_context *ctx);
 
 /* Adds up to `most` of the next records to the mesh, and returns how many. */
 size_t ply_bulk_take(const struct ply_bulk *bulk, uint64_t most);

@@ -63,7 +63,7 @@ struct ply_element {
     uint64_t count;
     ARRAY(struct ply_property) properties;
     bool has[ROLE_FIRST_SCALAR];
-    bool has_other_positions; /* than floats, along any axis */
+    bool has_non_float_positions; /* than floats, along any axis */
     enum ply_type color_type, alpha_type;
 };
 
@@ -76,7 +76,7 @@ struct ply_header {
 };
 
 /* Also sets up the mesh's scalars, and a material for each texture that a comment names. */
-bool ply_header_read(struct ply_header *header, const struct reading *reading);
+bool ply_header_read(struct ply_header *header, const struct read_context *ctx);
 void ply_header_free(struct ply_header *header);
 
 static inline size_t ply_type_size(enum ply_type type)

@@ -9,15 +9,15 @@ struct ply_record {
     double values[PLY_ROLES];
     ARRAY(double) indices;
     ARRAY(double) corner_uvs;
-    file_place place;
-    file_place first_shared_line; /* on which a record began after another; or 0 */
-    struct scanner line;          /* what is left of the current line of a text body */
+    file_location place;
+    file_location first_shared_line; /* on which a record began after another; or 0 */
+    struct scanner line;             /* what is left of the current line of a text body */
 };
 
 enum ply_outcome { PLY_READ, PLY_ENDED, PLY_FAILED };
 
 enum ply_outcome ply_record_read(struct ply_record *record, const struct ply_element *element,
-                                 const struct ply_header *header, const struct reading *reading);
+                                 const struct ply_header *header, const struct read_context *ctx);
 void ply_record_free(struct ply_record *record);
 
 static inline double ply_decode(const char *bytes, enum ply_type type, enum byte_order order)
@@ -40,8 +40,8 @@ static inline double ply_decode(const char *bytes, enum ply_type type, enum byte
     case PLY_DOUBLE:
         return binary_double(bytes, order);
     default: {
-        const uint32_t high = binary_u32(bytes + (order == BIG_END_FIRST ? 0 : 4), order);
-        const uint32_t low = binary_u32(bytes + (order == BIG_END_FIRST ? 4 : 0), order);
+        const uint32_t high = binary_u32(bytes + (order == ORDER_BIG_ENDIAN ? 0 : 4), order);
+        const uint32_t low = binary_u32(bytes + (order == ORDER_BIG_ENDIAN ? 4 : 0), order);
         return (type == PLY_INT64 ? (double)(int32_t)high : (double)high) * 0x1p32 + low;
     }
     }

@@ -4,19 +4,19 @@
 
 #include "reader.h"
 
-bool obj_recognise(const struct evidence *evidence);
-bool obj_read(const struct reading *reading);
+bool obj_probe(const struct file_head *head);
+bool obj_read(const struct read_context *ctx);
 
-bool stl_binary_recognise(const struct evidence *evidence);
-bool stl_binary_read(const struct reading *reading);
+bool stl_binary_probe(const struct file_head *head);
+bool stl_binary_read(const struct read_context *ctx);
 
-bool stl_text_recognise(const struct evidence *evidence);
-bool stl_text_read(const struct reading *reading);
+bool stl_text_probe(const struct file_head *head);
+bool stl_text_read(const struct read_context *ctx);
 
-bool ply_recognise(const struct evidence *evidence);
-bool ply_read(const struct reading *reading);
+bool ply_probe(const struct file_head *head);
+bool ply_read(const struct read_context *ctx);
 
-bool off_recognise(const struct evidence *evidence);
-bool off_read(const struct reading *reading);
+bool off_probe(const struct file_head *head);
+bool off_read(const struct read_context *ctx);
 
 #endif

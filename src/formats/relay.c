@@ -5,7 +5,7 @@
 #include "textures.h"
 
 struct receiver {
-    const struct reading *reading;
+    const struct read_context *ctx;
     struct texture_cache cache;
     index_array textures;  /* the mesh's number for each one sent */
     index_array materials; /* likewise */
@@ -17,7 +17,7 @@ static struct rgba color_of(const uint8_t bytes[static 4])
     return (struct rgba){bytes[0], bytes[1], bytes[2], bytes[3]};
 }
 
-static uint32_t translated(const index_array *numbers, uint32_t number)
+static uint32_t remap_index(const index_array *numbers, uint32_t number)
 {
     return number < numbers->count ? numbers->items[number] : NO_INDEX;
 }
@@ -25,7 +25,7 @@ static uint32_t translated(const index_array *numbers, uint32_t number)
 /* Moves the start of `payload` into `out`, which stays as it is if there is too little. */
 static void take(struct span *payload, void *out, size_t size)
 {
-    const size_t count = LESSER(size, payload->length);
+    const size_t count = MIN(size, payload->length);
     if (count == size)
         memcpy(out, payload->start, size);
     *payload = (struct span){payload->start + count, payload->length - count};
@@ -33,13 +33,13 @@ static void take(struct span *payload, void *out, size_t size)
 
 static bool add_material(struct receiver *receiver, struct span payload)
 {
-    struct mesh *mesh = receiver->reading->mesh;
-    struct relay_material sent = {.texture = NO_INDEX, .cutoff = -1};
+    struct mesh *mesh = receiver->ctx->mesh;
+    struct material_record sent = {.texture = NO_INDEX, .cutoff = -1};
     take(&payload, &sent, sizeof sent);
     /* Here two materials may share a name, or have none. */
     char name[160];
     text_format(name, sizeof name, "%.*s", SPAN_ARGS(payload));
-    if (name[0] == '\0' || names_find(&mesh->material_names, span_of(name)) != NO_INDEX)
+    if (name[0] == '\0' || name_table_find(&mesh->material_names, span_of(name)) != NO_INDEX)
         text_format(name, sizeof name, "%.*s#%zu", SPAN_ARGS(payload), receiver->materials.count);
     const uint32_t number = mesh_add_material(mesh, span_of(name));
     if (number == NO_INDEX)
@@ -52,9 +52,9 @@ static bool add_material(struct receiver *receiver, struct span payload)
     if (color_is_set(color_of(sent.specular)))
         material->specular = color_of(sent.specular);
     if (sent.shininess >= 1)
-        material->shininess = LESSER(sent.shininess, 1000);
+        material->shininess = MIN(sent.shininess, 1000);
     material->emission = color_of(sent.emission);
-    material->texture = translated(&receiver->textures, sent.texture);
+    material->texture = remap_index(&receiver->textures, sent.texture);
     material->uv_clamped = sent.clamped != 0;
     material->is_cutout = sent.cutoff >= 0;
     material->cutoff = sent.cutoff;
@@ -63,19 +63,19 @@ static bool add_material(struct receiver *receiver, struct span payload)
 
 static bool add_object(const struct receiver *receiver, struct span payload)
 {
-    struct mesh *mesh = receiver->reading->mesh;
-    struct run run = mesh_next_run(mesh);
+    struct mesh *mesh = receiver->ctx->mesh;
+    struct submesh submesh = mesh_next_submesh(mesh);
     uint32_t material = NO_INDEX;
     take(&payload, &material, sizeof material);
-    run.material = translated(&receiver->materials, material);
-    run.object = payload.length > 0 ? names_add(&mesh->object_names, payload) : NO_INDEX;
-    return (payload.length == 0 || run.object != NO_INDEX) && mesh_add_run(mesh, run);
+    submesh.material = remap_index(&receiver->materials, material);
+    submesh.object = payload.length > 0 ? name_table_add(&mesh->object_names, payload) : NO_INDEX;
+    return (payload.length == 0 || submesh.object != NO_INDEX) && mesh_add_submesh(mesh, submesh);
 }
 
 static bool add_vertex(const struct receiver *receiver, struct span payload)
 {
-    struct mesh *mesh = receiver->reading->mesh;
-    struct relay_vertex sent = {0};
+    struct mesh *mesh = receiver->ctx->mesh;
+    struct vertex_record sent = {0};
     take(&payload, &sent, sizeof sent);
     const size_t row = mesh->positions.count;
     const struct vec3f normal = {sent.normal[0], sent.normal[1], sent.normal[2]};
@@ -86,90 +86,89 @@ static bool add_vertex(const struct receiver *receiver, struct span payload)
              ARRAY_PUSH(&mesh->uvs, (struct vec2f){sent.uv[0], sent.uv[1]}))) &&
            (!color_is_set(color_of(sent.color)) ||
             mesh_set_color(&mesh->vertex_colors, row, color_of(sent.color))) &&
-           reading_add_vertex(receiver->reading,
-                              (struct vec3){sent.position[0], sent.position[1], sent.position[2]},
-                              NO_PLACE);
+           reader_add_vertex(receiver->ctx,
+                             (struct vec3){sent.position[0], sent.position[1], sent.position[2]},
+                             NO_LOCATION);
 }
 
 static bool add_element(struct receiver *receiver, struct span payload)
 {
-    const struct reading *reading = receiver->reading;
-    struct mesh *mesh = reading->mesh;
+    const struct read_context *ctx = receiver->ctx;
+    struct mesh *mesh = ctx->mesh;
     index_array *corners = &receiver->corners;
-    if (!reading_allocated(reading, ARRAY_RESIZE(corners, payload.length / sizeof(uint32_t))))
+    if (!reader_check_alloc(ctx, ARRAY_RESIZE(corners, payload.length / sizeof(uint32_t))))
         return false;
     for (size_t i = 0; i < corners->count; i++) {
         uint32_t index = 0;
         take(&payload, &index, sizeof index);
-        corners->items[i] = reading_check_index(reading, index, mesh->positions.count, NO_PLACE);
+        corners->items[i] = reader_check_index(ctx, index, mesh->positions.count, NO_LOCATION);
     }
-    return reading_add_element(reading, corners, (struct rgba){0}, NO_PLACE);
+    return reader_add_element(ctx, corners, (struct rgba){0}, NO_LOCATION);
 }
 
-static bool add_companion(const struct reading *reading, struct span payload)
+static bool add_sidecar(const struct read_context *ctx, struct span payload)
 {
     char *path = span_copy(payload);
-    const bool noted = path && reading_note_companion(reading, path);
+    const bool noted = path && reader_note_sidecar(ctx, path);
     memory_free(path);
     return noted;
 }
 
 static bool add_record(struct receiver *receiver, uint32_t tag, struct span payload)
 {
-    const struct reading *reading = receiver->reading;
+    const struct read_context *ctx = receiver->ctx;
     switch (tag) {
-    case RELAY_TEXTURE_FILE:
-        return reading_allocated(
-            reading, ARRAY_PUSH(&receiver->textures,
-                                textures_load(&receiver->cache, reading, payload, NO_PLACE)));
-    case RELAY_TEXTURE_DATA:
-        return reading_allocated(
-            reading,
-            ARRAY_PUSH(&receiver->textures,
-                       textures_decode(reading, payload, span_of("(embedded)"), NO_PLACE)));
-    case RELAY_MATERIAL:
-        return reading_allocated(reading, add_material(receiver, payload));
-    case RELAY_OBJECT:
-        return reading_allocated(reading, add_object(receiver, payload));
-    case RELAY_VERTEX:
-        return reading_allocated(reading, add_vertex(receiver, payload));
-    case RELAY_ELEMENT:
+    case RECORD_TEXTURE_FILE:
+        return reader_check_alloc(
+            ctx, ARRAY_PUSH(&receiver->textures,
+                            textures_load(&receiver->cache, ctx, payload, NO_LOCATION)));
+    case RECORD_TEXTURE_DATA:
+        return reader_check_alloc(
+            ctx, ARRAY_PUSH(&receiver->textures,
+                            textures_decode(ctx, payload, span_of("(embedded)"), NO_LOCATION)));
+    case RECORD_MATERIAL:
+        return reader_check_alloc(ctx, add_material(receiver, payload));
+    case RECORD_OBJECT:
+        return reader_check_alloc(ctx, add_object(receiver, payload));
+    case RECORD_VERTEX:
+        return reader_check_alloc(ctx, add_vertex(receiver, payload));
+    case RECORD_ELEMENT:
         return add_element(receiver, payload);
-    case RELAY_COMPANION:
-        return reading_allocated(reading, add_companion(reading, payload));
-    case RELAY_FAILURE:
-        return error_set(reading->error, NO_PLACE, "%.*s", (int)LESSER(payload.length, 300),
+    case RECORD_SIDECAR:
+        return reader_check_alloc(ctx, add_sidecar(ctx, payload));
+    case RECORD_FAILURE:
+        return error_set(ctx->error, NO_LOCATION, "%.*s", (int)MIN(payload.length, 300),
                          payload.start);
     default:
-        return error_set(reading->error, NO_PLACE, "the helper program sent something unknown");
+        return error_set(ctx->error, NO_LOCATION, "the helper program sent something unknown");
     }
 }
 
-static enum relay_outcome receive_all(struct receiver *receiver)
+static enum assimp_outcome receive_all(struct receiver *receiver)
 {
-    struct source *source = receiver->reading->source;
+    struct source *source = receiver->ctx->source;
     for (;;) {
-        struct relay_header header;
+        struct record_header header;
         struct span bytes = source_peek(source, sizeof header);
         if (bytes.length < sizeof header)
-            return RELAY_BROKE_OFF;
+            return ASSIMP_TRUNCATED;
         take(&bytes, &header, sizeof header);
         source_skip(source, sizeof header);
-        if (header.tag == RELAY_END)
-            return RELAY_COMPLETE;
+        if (header.tag == RECORD_END)
+            return ASSIMP_COMPLETE;
         bytes = source_peek(source, header.length);
         if (bytes.length < header.length)
-            return RELAY_BROKE_OFF;
+            return ASSIMP_TRUNCATED;
         if (!add_record(receiver, header.tag, (struct span){bytes.start, header.length}))
-            return RELAY_REFUSED;
+            return ASSIMP_FAILED;
         source_skip(source, header.length);
     }
 }
 
-enum relay_outcome relay_read(const struct reading *reading)
+enum assimp_outcome assimp_receive(const struct read_context *ctx)
 {
-    struct receiver receiver = {.reading = reading};
-    const enum relay_outcome outcome = receive_all(&receiver);
+    struct receiver receiver = {.ctx = ctx};
+    const enum assimp_outcome outcome = receive_all(&receiver);
     textures_free(&receiver.cache);
     ARRAY_FREE(&receiver.textures);
     ARRAY_FREE(&receiver.materials);

@@ -83,7 +83,7 @@ struct span scan_rest(struct scanner *scanner)
             }
             break;
         }
-        scanner->at += GREATER(blank, 1);
+        scanner->at += MAX(blank, 1);
         end = blank > 0 ? end : scanner->at;
     }
     return (struct span){start, (size_t)(end - start)};
@@ -92,7 +92,7 @@ struct span scan_rest(struct scanner *scanner)
 bool scan_keyword(struct scanner *scanner, const char *word)
 {
     struct scanner ahead = *scanner;
-    if (!span_is(scan_word(&ahead), word))
+    if (!span_equals(scan_word(&ahead), word))
         return false;
     *scanner = ahead;
     return true;
@@ -114,7 +114,7 @@ static bool take_integer(const char **cursor, int64_t *integer)
         return false;
     int64_t value = 0;
     for (; is_digit(*at); at++)
-        value = LESSER(value * 10 + (*at - '0'), (int64_t)1 << 40);
+        value = MIN(value * 10 + (*at - '0'), (int64_t)1 << 40);
     *integer = negative ? -value : value;
     *cursor = at;
     return true;
@@ -236,9 +236,9 @@ static bool take_rare_form(struct scanner *scanner, double *magnitude)
         *magnitude = strtod(word.start, &end);
         return end == scanner->at;
     }
-    const bool infinite = span_is_among(word, "inf infinity") || span_starts_with(word, "1.#INF");
+    const bool infinite = span_is_one_of(word, "inf infinity") || span_starts_with(word, "1.#INF");
     *magnitude = infinite ? INFINITY : NAN;
-    return infinite || span_is_among(word, "nan nanq nans qnan snan") ||
+    return infinite || span_is_one_of(word, "nan nanq nans qnan snan") ||
            span_starts_with(word, "nan(") || span_starts_with(word, "1.#") ||
            span_starts_with(word, "1,#");
 }

@@ -14,18 +14,19 @@ struct block {
     uint32_t node;
     uint32_t symbol; /* NO_INDEX for an object */
     size_t depth;    /* of the deepest thing inside it */
-    file_place line;
+    file_location line;
 };
 
 struct scene_file {
-    const struct reading *reading;
+    const struct read_context *ctx;
     struct scene *scene;
-    member_loader *load_member;
+    mesh_loader *load_member;
     struct scanner line;
 
-    struct names symbol_names;
+    struct name_table symbol_names;
     ARRAY(struct symbol) symbols;
-    ARRAY(struct node) stencils; /* with parents counted from the definition's own first node */
+    ARRAY(struct node)
+    template_nodes; /* with parents counted from the definition's own first node */
     struct block blocks[SCENE_MAX_DEPTH + 1];
     size_t open;         /* the innermost block; 0 is the file itself */
     uint32_t open_track; /* the one that `key` adds to, or NO_INDEX */
@@ -39,22 +40,21 @@ static bool fail(const struct scene_file *file, const char *pattern, ...)
 {
     va_list arguments;
     va_start(arguments, pattern);
-    (void)error_set_list(file->reading->error, source_line_number(file->reading->source), pattern,
-                         arguments);
+    (void)error_vset(file->ctx->error, source_line_number(file->ctx->source), pattern, arguments);
     va_end(arguments);
     return false;
 }
 
-bool scene_file_recognise(const struct evidence *evidence)
+bool scene_file_probe(const struct file_head *head)
 {
     struct scanner line = {0};
-    return evidence_next_line(evidence, &line) && scan_keyword(&line, signature);
+    return file_head_next_line(head, &line) && scan_keyword(&line, signature);
 }
 
 static enum transform_kind transform_named(struct span word)
 {
     enum transform_kind kind = 0;
-    while (kind < TRANSFORM_KINDS && !span_is(word, transform_name(kind)))
+    while (kind < TRANSFORM_KINDS && !span_equals(word, transform_name(kind)))
         kind++;
     return kind;
 }
@@ -64,14 +64,14 @@ static bool add_track(struct scene_file *file, uint32_t node, bool eased)
     struct scene *scene = file->scene;
     size_t count = 0;
     const uint32_t earlier = scene->nodes.items[node].last_track;
-    for (uint32_t track = earlier; track != NO_INDEX; track = scene->tracks.items[track].earlier)
+    for (uint32_t track = earlier; track != NO_INDEX; track = scene->tracks.items[track].previous)
         count++;
     if (count == SCENE_MAX_TRANSFORMS)
         return fail(file, "more than %d transforms on one object", SCENE_MAX_TRANSFORMS);
     scene->nodes.items[node].last_track = (uint32_t)scene->tracks.count;
-    return reading_allocated(
-        file->reading,
-        ARRAY_PUSH(&scene->tracks, (struct track){(uint32_t)scene->keys.count, 0, eased, earlier}));
+    return reader_check_alloc(
+        file->ctx, ARRAY_PUSH(&scene->tracks,
+                              (struct track){(uint32_t)scene->keyframes.count, 0, eased, earlier}));
 }
 
 /* Adds a key to the newest track. */
@@ -82,8 +82,8 @@ static bool add_key(struct scene_file *file, enum transform_kind kind, double ti
         &key.transform, scan_numbers(&file->line, key.transform.values, TRANSFORM_MAX_VALUES));
     if (wanted)
         return fail(file, "%s takes %s", transform_name(kind), wanted);
-    ARRAY_LAST(&file->scene->tracks)->key_count++;
-    return reading_allocated(file->reading, ARRAY_PUSH(&file->scene->keys, key));
+    ARRAY_LAST(&file->scene->tracks)->keyframe_count++;
+    return reader_check_alloc(file->ctx, ARRAY_PUSH(&file->scene->keyframes, key));
 }
 
 static bool read_color(struct scene_file *file, struct rgba *color)
@@ -97,7 +97,7 @@ static bool read_color(struct scene_file *file, struct rgba *color)
     double opacity = 1;
     if (scan_number(&file->line, &opacity) && !(opacity > 0 && opacity <= 1))
         return fail(file, "an opacity is above 0 and at most 1");
-    color->a = GREATER(color_byte((float)opacity), 1);
+    color->a = MAX(color_unorm8((float)opacity), 1);
     return true;
 }
 
@@ -107,7 +107,7 @@ static bool read_properties(struct scene_file *file, uint32_t node)
     while (scan_has_more(&file->line)) {
         const struct span word = scan_word(&file->line);
         const enum transform_kind kind = transform_named(word);
-        if (span_is_among(word, "color colour")) {
+        if (span_is_one_of(word, "color colour")) {
             if (!read_color(file, &file->scene->nodes.items[node].color))
                 return false;
         } else if (kind == TRANSFORM_KINDS) {
@@ -143,9 +143,9 @@ static bool read_key(struct scene_file *file)
     struct scene *scene = file->scene;
     if (file->open_track == NO_INDEX)
         return fail(file, "a key belongs right after 'animate' or another key");
-    const bool is_first = ARRAY_LAST(&scene->tracks)->key_count == 0;
+    const bool is_first = ARRAY_LAST(&scene->tracks)->keyframe_count == 0;
     double time = 0;
-    if (!read_time(file, &time, is_first ? -1 : ARRAY_LAST(&scene->keys)->time))
+    if (!read_time(file, &time, is_first ? -1 : ARRAY_LAST(&scene->keyframes)->time))
         return false;
     if (!is_first)
         scene->duration = fmax(scene->duration, time);
@@ -154,8 +154,8 @@ static bool read_key(struct scene_file *file)
 
 static bool close_track(struct scene_file *file)
 {
-    const bool is_empty =
-        file->open_track != NO_INDEX && file->scene->tracks.items[file->open_track].key_count == 0;
+    const bool is_empty = file->open_track != NO_INDEX &&
+                          file->scene->tracks.items[file->open_track].keyframe_count == 0;
     file->open_track = NO_INDEX;
     return !is_empty || fail(file, "'animate' has no key");
 }
@@ -174,19 +174,21 @@ static bool read_camera(struct scene_file *file)
     struct scene *scene = file->scene;
     struct waypoint waypoint = {0};
     if (!read_time(file, &waypoint.time,
-                   scene->path.count > file->first_waypoint ? ARRAY_LAST(&scene->path)->time : -1))
+                   scene->camera_path.count > file->first_waypoint
+                       ? ARRAY_LAST(&scene->camera_path)->time
+                       : -1))
         return false;
     if (!read_point(file, "eye", &waypoint.eye) || !read_point(file, "target", &waypoint.target))
         return fail(file, "the form is: camera TIME eye X Y Z target X Y Z");
     if (vec3_distance(waypoint.eye, waypoint.target) == 0)
         return fail(file, "the eye and the target are the same point");
-    return reading_allocated(file->reading, ARRAY_PUSH(&scene->path, waypoint));
+    return reader_check_alloc(file->ctx, ARRAY_PUSH(&scene->camera_path, waypoint));
 }
 
 static bool read_up(struct scene_file *file)
 {
     const struct span word = scan_word(&file->line);
-    if (!span_is_among(word, "x y z"))
+    if (!span_is_one_of(word, "x y z"))
         return fail(file, "up takes x, y or z");
     if (file->blocks[0].node == 0)
         file->scene->up = vec3_axis((size_t)((word.start[0] | 0x20) - 'x'));
@@ -197,10 +199,10 @@ static bool add_symbol(struct scene_file *file, struct span name, struct symbol 
 {
     if (name.length == 0)
         return fail(file, "a name is missing");
-    if (names_find(&file->symbol_names, name) != NO_INDEX)
+    if (name_table_find(&file->symbol_names, name) != NO_INDEX)
         return fail(file, "'%.*s' is defined twice", SPAN_ARGS(name));
-    return reading_allocated(file->reading, names_add(&file->symbol_names, name) != NO_INDEX &&
-                                                ARRAY_PUSH(&file->symbols, symbol));
+    return reader_check_alloc(file->ctx, name_table_add(&file->symbol_names, name) != NO_INDEX &&
+                                             ARRAY_PUSH(&file->symbols, symbol));
 }
 
 static bool read_mesh(struct scene_file *file)
@@ -215,37 +217,37 @@ static bool read_mesh(struct scene_file *file)
         return fail(file, "more than %d meshes", SCENE_MAX_MESHES);
     if (!add_symbol(file, name, (struct symbol){.shape = (uint32_t)file->scene->shapes.count}))
         return false;
-    struct shape *shape = file->load_member(file->reading, path);
+    struct shape *shape = file->load_member(file->ctx, path);
     if (shape)
-        return reading_allocated(file->reading, scene_add_shape(file->scene, shape) != NO_INDEX);
+        return reader_check_alloc(file->ctx, scene_add_shape(file->scene, shape) != NO_INDEX);
 
     struct buffer cause = {0};
-    error_describe(&cause, file->reading->error, "");
+    error_describe(&cause, file->ctx->error, "");
     (void)fail(file, "%s", buffer_text(&cause));
     buffer_free(&cause);
     return false;
 }
 
 /* Makes sure that `count` more nodes, `depth` deep, are within the limits. */
-static bool make_room(struct scene_file *file, size_t count, size_t depth)
+static bool reserve_nodes(struct scene_file *file, size_t count, size_t depth)
 {
-    if (file->scene->nodes.count + file->stencils.count + count > SCENE_MAX_NODES)
+    if (file->scene->nodes.count + file->template_nodes.count + count > SCENE_MAX_NODES)
         return fail(file, "more than %d objects and instances", SCENE_MAX_NODES);
     if (file->open + depth > SCENE_MAX_DEPTH)
         return fail(file, "objects are nested more than %d deep", SCENE_MAX_DEPTH);
     struct block *block = &file->blocks[file->open];
-    block->depth = GREATER(block->depth, depth);
-    return reading_allocated(file->reading, ARRAY_RESERVE(&file->scene->nodes, count));
+    block->depth = MAX(block->depth, depth);
+    return reader_check_alloc(file->ctx, ARRAY_RESERVE(&file->scene->nodes, count));
 }
 
 static bool open_block(struct scene_file *file, struct span name, uint32_t symbol)
 {
-    if (!make_room(file, 1, 1))
+    if (!reserve_nodes(file, 1, 1))
         return false;
     const uint32_t node = scene_add_node(file->scene, file->blocks[file->open].node, name);
     file->blocks[++file->open] =
-        (struct block){node, symbol, 0, source_line_number(file->reading->source)};
-    return reading_allocated(file->reading, node != NO_INDEX) && read_properties(file, node);
+        (struct block){node, symbol, 0, source_line_number(file->ctx->source)};
+    return reader_check_alloc(file->ctx, node != NO_INDEX) && read_properties(file, node);
 }
 
 static bool read_object(struct scene_file *file)
@@ -269,19 +271,19 @@ static bool read_end(struct scene_file *file)
     const struct block block = file->blocks[file->open--];
     if (block.symbol == NO_INDEX) {
         struct block *outer = &file->blocks[file->open];
-        outer->depth = GREATER(outer->depth, block.depth + 1);
+        outer->depth = MAX(outer->depth, block.depth + 1);
         return true;
     }
-    const size_t first = file->stencils.count;
+    const size_t first = file->template_nodes.count;
     for (size_t i = block.node; i < file->scene->nodes.count; i++) {
         struct node node = file->scene->nodes.items[i];
         node.parent = i == block.node ? NO_INDEX : node.parent - block.node;
-        if (!reading_allocated(file->reading, ARRAY_PUSH(&file->stencils, node)))
+        if (!reader_check_alloc(file->ctx, ARRAY_PUSH(&file->template_nodes, node)))
             return false;
     }
     file->scene->nodes.count = block.node;
     file->symbols.items[block.symbol] =
-        (struct symbol){NO_INDEX, {first, file->stencils.count}, block.depth + 1, false};
+        (struct symbol){NO_INDEX, {first, file->template_nodes.count}, block.depth + 1, false};
     return true;
 }
 
@@ -289,20 +291,20 @@ static bool read_use(struct scene_file *file)
 {
     struct scene *scene = file->scene;
     const struct span name = scan_word(&file->line);
-    const uint32_t number = names_find(&file->symbol_names, name);
+    const uint32_t number = name_table_find(&file->symbol_names, name);
     if (number == NO_INDEX)
         return fail(file, "'%.*s' is not defined above this line (which also rules out cycles)",
                     SPAN_ARGS(name));
     const struct symbol symbol = file->symbols.items[number];
     if (symbol.is_open)
         return fail(file, "'%.*s' uses itself, which is a cycle", SPAN_ARGS(name));
-    if (!make_room(file, 1 + symbol.nodes.end - symbol.nodes.first, 1 + symbol.depth))
+    if (!reserve_nodes(file, 1 + symbol.nodes.end - symbol.nodes.first, 1 + symbol.depth))
         return false;
 
     const uint32_t holder = scene_add_node(scene, file->blocks[file->open].node, span_of(""));
     scene->nodes.items[holder].shape = symbol.shape;
     for (size_t i = symbol.nodes.first; i < symbol.nodes.end; i++) {
-        struct node node = file->stencils.items[i];
+        struct node node = file->template_nodes.items[i];
         node.parent = node.parent == NO_INDEX ? holder : holder + 1 + node.parent;
         scene->nodes.items[scene->nodes.count++] = node;
     }
@@ -333,7 +335,7 @@ static bool read_statement(struct scene_file *file)
 static bool read_version(struct scene_file *file)
 {
     double version = 0;
-    if (!reading_next_line(file->reading, &file->line) || !scan_keyword(&file->line, signature) ||
+    if (!reader_next_line(file->ctx, &file->line) || !scan_keyword(&file->line, signature) ||
         !scan_number(&file->line, &version))
         return fail(file, "a scene file begins with '%s %d'", signature, SCENE_FILE_VERSION);
     return version == SCENE_FILE_VERSION ||
@@ -345,14 +347,14 @@ static bool read_all(struct scene_file *file)
 {
     if (!read_version(file))
         return false;
-    while (reading_next_line(file->reading, &file->line)) {
+    while (reader_next_line(file->ctx, &file->line)) {
         if (!read_statement(file))
             return false;
-        warn_if_comma(file->reading->warnings, &file->line,
-                      source_line_number(file->reading->source));
+        reader_warn_if_comma(file->ctx->warnings, &file->line,
+                             source_line_number(file->ctx->source));
     }
     if (file->open > 0)
-        return error_set(file->reading->error, file->blocks[file->open].line,
+        return error_set(file->ctx->error, file->blocks[file->open].line,
                          "this block has no 'end'");
     bool places_any = false;
     for (size_t i = file->blocks[0].node; i < file->scene->nodes.count; i++)
@@ -361,23 +363,23 @@ static bool read_all(struct scene_file *file)
            (places_any || fail(file, "the scene places no mesh; add a 'use' line"));
 }
 
-bool scene_file_read(const struct reading *reading, struct scene *scene, uint32_t root,
-                     member_loader *load_member)
+bool scene_file_read(const struct read_context *ctx, struct scene *scene, uint32_t root,
+                     mesh_loader *load_member)
 {
     struct scene_file file = {
-        .reading = reading,
+        .ctx = ctx,
         .scene = scene,
         .load_member = load_member,
         .blocks = {{.node = root, .symbol = NO_INDEX}},
         .open_track = NO_INDEX,
-        .first_waypoint = scene->path.count,
+        .first_waypoint = scene->camera_path.count,
     };
     const bool read = read_all(&file);
     /* Of several scenes shown together, the first with a camera path keeps it. */
     if (file.first_waypoint > 0)
-        scene->path.count = file.first_waypoint;
-    names_free(&file.symbol_names);
+        scene->camera_path.count = file.first_waypoint;
+    name_table_free(&file.symbol_names);
     ARRAY_FREE(&file.symbols);
-    ARRAY_FREE(&file.stencils);
+    ARRAY_FREE(&file.template_nodes);
     return read;
 }

@@ -13,12 +13,12 @@ enum {
 };
 
 /* Reads a mesh that the scene names. Returns NULL with the reading's error set. */
-typedef struct shape *member_loader(const struct reading *reading, struct span name);
+typedef struct shape *mesh_loader(const struct read_context *ctx, struct span name);
 
-bool scene_file_recognise(const struct evidence *evidence);
+bool scene_file_probe(const struct file_head *head);
 
 /* Adds the file's nodes under `root`, which is the scene's last node. */
-bool scene_file_read(const struct reading *reading, struct scene *scene, uint32_t root,
-                     member_loader *load_member);
+bool scene_file_read(const struct read_context *ctx, struct scene *scene, uint32_t root,
+                     mesh_loader *load_member);
 
 #endif

@@ -2,10 +2,10 @@
 
 enum { WINDOW_BYTES = 128 << 10, SMALLEST_STEP = 4 << 10 };
 
-struct source *layer_create(produce_function *produce, size_t state_size, struct source *inner)
+struct source *source_create(produce_function *produce, size_t state_size, struct source *inner)
 {
-    struct source *source = memory_zeroed(1, sizeof *source);
-    void *state = memory_zeroed(1, state_size);
+    struct source *source = memory_alloc_zeroed(1, sizeof *source);
+    void *state = memory_alloc_zeroed(1, state_size);
     if (!source || !state) {
         memory_free(source);
         memory_free(state);
@@ -19,7 +19,7 @@ struct source *layer_create(produce_function *produce, size_t state_size, struct
     return source;
 }
 
-size_t layer_fail(struct source *source)
+size_t source_fail(struct source *source)
 {
     source->failed = source->ended = true;
     return 0;
@@ -46,9 +46,9 @@ const struct error *source_error(const struct source *source)
     return innermost;
 }
 
-bool source_was_cut(const struct source *source)
+bool source_is_truncated(const struct source *source)
 {
-    while (source && !source->cut)
+    while (source && !source->truncated)
         source = source->inner;
     return source != NULL;
 }
@@ -58,14 +58,14 @@ uint64_t source_size(const struct source *source)
     return source->size;
 }
 
-static size_t waiting(const struct source *source)
+static size_t buffered_bytes(const struct source *source)
 {
     return source->window.count - source->start;
 }
 
 uint64_t source_offset(const struct source *source)
 {
-    return source->produced - waiting(source);
+    return source->produced - buffered_bytes(source);
 }
 
 static size_t produce(struct source *source, char *out, size_t room)
@@ -81,7 +81,7 @@ static bool reserve(struct source *source, struct buffer *buffer, size_t extra)
     if (ARRAY_RESERVE(buffer, extra + SOURCE_PADDING))
         return true;
     (void)error_no_memory(&source->error);
-    return layer_fail(source);
+    return source_fail(source);
 }
 
 static void pad(struct buffer *buffer)
@@ -90,20 +90,20 @@ static void pad(struct buffer *buffer)
 }
 
 /* A small file needs no large buffer, and a preview is quicker for each page that it spares. */
-static size_t step_within(const struct source *source, size_t most)
+static size_t read_step(const struct source *source, size_t most)
 {
-    return source->size < most ? LESSER((size_t)source->size + SMALLEST_STEP, most) : most;
+    return source->size < most ? MIN((size_t)source->size + SMALLEST_STEP, most) : most;
 }
 
 static void refill(struct source *source, size_t count)
 {
     struct buffer *window = &source->window;
     if (source->start > 0)
-        memmove(window->items, window->items + source->start, waiting(source));
+        memmove(window->items, window->items + source->start, buffered_bytes(source));
     window->count -= source->start;
     source->start = 0;
     /* A step at a time, so that asking for more than the file holds allocates no more. */
-    const size_t step = step_within(source, WINDOW_BYTES);
+    const size_t step = read_step(source, WINDOW_BYTES);
     while (window->count < count && !source->ended && reserve(source, window, step))
         window->count += produce(source, window->items + window->count, step);
     if (window->items)
@@ -112,11 +112,11 @@ static void refill(struct source *source, size_t count)
 
 struct span source_peek(struct source *source, size_t count)
 {
-    if (waiting(source) < count && !source->ended)
+    if (buffered_bytes(source) < count && !source->ended)
         refill(source, count);
-    if (waiting(source) == 0 || !source->window.items)
+    if (buffered_bytes(source) == 0 || !source->window.items)
         return span_of("");
-    return (struct span){source->window.items + source->start, waiting(source)};
+    return (struct span){source->window.items + source->start, buffered_bytes(source)};
 }
 
 void source_skip(struct source *source, size_t count)
@@ -126,7 +126,7 @@ void source_skip(struct source *source, size_t count)
 
 size_t source_read(struct source *source, void *out, size_t count)
 {
-    size_t done = LESSER(count, waiting(source));
+    size_t done = MIN(count, buffered_bytes(source));
     if (done > 0)
         memcpy(out, source->window.items + source->start, done);
     source->start += done;
@@ -135,11 +135,11 @@ size_t source_read(struct source *source, void *out, size_t count)
     return done;
 }
 
-static bool fail_long_line(struct source *source, file_place place)
+static bool fail_long_line(struct source *source, file_location place)
 {
     (void)error_set(&source->error, place, "a line is longer than %d MiB", SOURCE_MAX_LINE >> 20);
     source->start = source->window.count;
-    return layer_fail(source);
+    return source_fail(source);
 }
 
 static void take_pending_lf(struct source *source)
@@ -211,13 +211,13 @@ static size_t whole_statements(const char *text, size_t length)
 }
 
 /* Puts the end of `block`, from `keep` on, back in front of what is still to be read. */
-static void give_back(struct source *source, struct buffer *block, size_t keep)
+static void unread(struct source *source, struct buffer *block, size_t keep)
 {
     const size_t count = block->count - keep;
     block->count = keep;
     struct buffer *window = &source->window;
     if (source->start < count) {
-        const size_t rest = waiting(source);
+        const size_t rest = buffered_bytes(source);
         if (!reserve(source, window, count))
             return;
         memmove(window->items + count, window->items + source->start, rest);
@@ -232,20 +232,20 @@ static void give_back(struct source *source, struct buffer *block, size_t keep)
 bool source_text_block(struct source *source, struct buffer *block, size_t size)
 {
     block->count = 0;
-    for (size_t wanted = step_within(source, size); reserve(source, block, wanted);
+    for (size_t wanted = read_step(source, size); reserve(source, block, wanted);
          wanted = block->count) {
         const size_t got = source_read(source, block->items + block->count, wanted);
         block->count += got;
         const size_t keep =
             got < wanted ? block->count : whole_statements(block->items, block->count);
         if (keep > 0 && keep < block->count)
-            give_back(source, block, keep);
+            unread(source, block, keep);
         if (keep > 0 || got < wanted) {
             pad(block);
             return keep > 0;
         }
         if (block->count >= SOURCE_MAX_LINE)
-            return fail_long_line(source, NO_PLACE);
+            return fail_long_line(source, NO_LOCATION);
     }
     return false;
 }

@@ -28,7 +28,7 @@ void source_close(struct source *source);
 const struct error *source_error(const struct source *source);
 
 /* Whether compressed data broke off. */
-bool source_was_cut(const struct source *source);
+bool source_is_truncated(const struct source *source);
 
 /* The bytes in all, known only for a plain regular file or memory. */
 uint64_t source_size(const struct source *source);

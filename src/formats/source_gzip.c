@@ -5,7 +5,7 @@
 #include <zlib.h>
 
 /* Meshes shrink 3 to 10 times, and the most regular grids 30; deflate's limit is 1032. */
-enum { MOST_EXPANSION = 100, EXPANSION_ALLOWANCE = 32 << 20, LARGEST_STEP = 1 << 20 };
+enum { MAX_EXPANSION = 100, EXPANSION_ALLOWANCE = 32 << 20, LARGEST_STEP = 1 << 20 };
 
 static bool starts_member(struct source *source)
 {
@@ -27,27 +27,27 @@ static bool inflate_some(struct source *source, z_stream *stream)
     if (status == Z_STREAM_END)
         return starts_member(source->inner) && inflateReset(stream) == Z_OK;
     if (status == Z_BUF_ERROR) {
-        source->cut = true;
+        source->truncated = true;
         return false;
     }
     if (status == Z_MEM_ERROR)
         (void)error_no_memory(&source->error);
     else
         (void)error_set(&source->error, source_offset(source->inner), "the gzip data is corrupt");
-    return layer_fail(source);
+    return source_fail(source);
 }
 
 static size_t produce_inflated(struct source *source, char *out, size_t room)
 {
-    if (source->produced > EXPANSION_ALLOWANCE + MOST_EXPANSION * source_offset(source->inner)) {
-        (void)error_set(&source->error, NO_PLACE,
+    if (source->produced > EXPANSION_ALLOWANCE + MAX_EXPANSION * source_offset(source->inner)) {
+        (void)error_set(&source->error, NO_LOCATION,
                         "the gzip data expands more than %d times, like a gzip bomb; unpack it "
                         "first if it is real",
-                        MOST_EXPANSION);
-        return layer_fail(source);
+                        MAX_EXPANSION);
+        return source_fail(source);
     }
     z_stream *stream = source->state;
-    const uInt step = (uInt)LESSER(room, LARGEST_STEP);
+    const uInt step = (uInt)MIN(room, LARGEST_STEP);
     stream->next_out = (Bytef *)out;
     stream->avail_out = step;
     while (stream->avail_out == step && !source->ended)
@@ -60,11 +60,11 @@ static void release(void *state)
     (void)inflateEnd(state);
 }
 
-struct source *layer_gunzip(struct source *inner)
+struct source *source_filter_gzip(struct source *inner)
 {
     if (!starts_member(inner))
         return inner;
-    struct source *source = layer_create(produce_inflated, sizeof(z_stream), inner);
+    struct source *source = source_create(produce_inflated, sizeof(z_stream), inner);
     if (!source)
         return NULL;
     const int gzip_wrapper = 16;

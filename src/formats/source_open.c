@@ -15,20 +15,20 @@ struct file_state {
 };
 
 /* Readers may pull from worker threads, but progress is the business of the loading one. */
-static bool may_go_on(struct source *source)
+static bool report_progress(struct source *source)
 {
     const struct file_state *file = source->state;
     if (!file->options.progress || !pthread_equal(pthread_self(), file->owner))
         return true;
     const uint64_t total = source->size == UNKNOWN_SIZE ? 0 : source->size;
     return file->options.progress(file->options.progress_context, source->produced, total) ||
-           error_set(&source->error, NO_PLACE, "loading was cancelled");
+           error_set(&source->error, NO_LOCATION, "loading was cancelled");
 }
 
 static size_t produce_from_file(struct source *source, char *out, size_t room)
 {
     const struct file_state *file = source->state;
-    while (may_go_on(source)) {
+    while (report_progress(source)) {
         /* A pipe may stall for good, and the user must still be able to cancel. */
         struct pollfd readable = {.fd = file->descriptor, .events = POLLIN};
         if (source->size == UNKNOWN_SIZE && poll(&readable, 1, STALL_MILLISECONDS) <= 0)
@@ -41,13 +41,13 @@ static size_t produce_from_file(struct source *source, char *out, size_t room)
             break;
         }
     }
-    return layer_fail(source);
+    return source_fail(source);
 }
 
 static size_t produce_from_memory(struct source *source, char *out, size_t room)
 {
     struct span *rest = source->state;
-    const size_t count = LESSER(room, rest->length);
+    const size_t count = MIN(room, rest->length);
     if (count > 0) {
         memcpy(out, rest->start, count);
         *rest = (struct span){rest->start + count, rest->length - count};
@@ -55,15 +55,15 @@ static size_t produce_from_memory(struct source *source, char *out, size_t room)
     return count;
 }
 
-static struct source *decoded(struct source *source)
+static struct source *add_decoding_filters(struct source *source)
 {
-    source = layer_gunzip(source);
-    return source ? layer_unicode(source) : NULL;
+    source = source_filter_gzip(source);
+    return source ? source_filter_unicode(source) : NULL;
 }
 
 struct source *source_open(int descriptor, const struct load_options *options)
 {
-    struct source *source = layer_create(produce_from_file, sizeof(struct file_state), NULL);
+    struct source *source = source_create(produce_from_file, sizeof(struct file_state), NULL);
     if (!source)
         return NULL;
     *(struct file_state *)source->state = (struct file_state){
@@ -71,15 +71,15 @@ struct source *source_open(int descriptor, const struct load_options *options)
     struct stat status;
     if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
         source->size = (uint64_t)status.st_size;
-    return decoded(source);
+    return add_decoding_filters(source);
 }
 
 struct source *source_open_memory(struct span bytes)
 {
-    struct source *source = layer_create(produce_from_memory, sizeof bytes, NULL);
+    struct source *source = source_create(produce_from_memory, sizeof bytes, NULL);
     if (!source)
         return NULL;
     *(struct span *)source->state = bytes;
     source->size = bytes.length;
-    return decoded(source);
+    return add_decoding_filters(source);
 }

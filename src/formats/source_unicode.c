@@ -8,7 +8,7 @@ struct encoding {
     bool big_endian;
 };
 
-struct decoder {
+struct input_decoder {
     struct encoding encoding;
     char spare[UTF8_MAX_BYTES]; /* of a character that did not fit */
     size_t spare_count, spare_given;
@@ -25,7 +25,7 @@ static uint32_t unit_at(const char *bytes, struct encoding encoding)
 /* A mark alone proves nothing: a binary STL file may have one in its header. */
 static bool is_encoded_as(struct span head, struct encoding encoding)
 {
-    const size_t units = LESSER(head.length, SNIFF_BYTES) / encoding.width;
+    const size_t units = MIN(head.length, SNIFF_BYTES) / encoding.width;
     size_t ascii = 0;
     for (size_t i = 0; i < units; i++) {
         const uint32_t unit = unit_at(head.start + i * encoding.width, encoding);
@@ -36,7 +36,7 @@ static bool is_encoded_as(struct span head, struct encoding encoding)
     return units > 0 && (unit_at(head.start, encoding) == BYTE_ORDER_MARK || ascii > units * 3 / 4);
 }
 
-static bool decode_next(struct source *inner, struct decoder *decoder)
+static bool decode_next(struct source *inner, struct input_decoder *decoder)
 {
     const struct encoding encoding = decoder->encoding;
     const struct span ahead = source_peek(inner, 2 * encoding.width);
@@ -49,14 +49,14 @@ static bool decode_next(struct source *inner, struct decoder *decoder)
     if (paired)
         code = 0x10000 + ((code & 0x3FF) << 10 | (next & 0x3FF));
     source_skip(inner, encoding.width << paired);
-    decoder->spare_count = text_encode(decoder->spare, code > 0x10FFFF ? REPLACEMENT : code);
+    decoder->spare_count = utf8_encode(decoder->spare, code > 0x10FFFF ? REPLACEMENT : code);
     decoder->spare_given = 0;
     return true;
 }
 
 static size_t produce_utf8(struct source *source, char *out, size_t room)
 {
-    struct decoder *decoder = source->state;
+    struct input_decoder *decoder = source->state;
     size_t count = 0;
     while (count < room &&
            (decoder->spare_given < decoder->spare_count || decode_next(source->inner, decoder)))
@@ -64,26 +64,26 @@ static size_t produce_utf8(struct source *source, char *out, size_t room)
     return count;
 }
 
-static struct source *without_mark(struct source *source)
+static struct source *skip_bom(struct source *source)
 {
     const struct span head = source_peek(source, SNIFF_BYTES);
     if (head.length >= 3 && memcmp(head.start, "\xEF\xBB\xBF", 3) == 0 &&
-        !memchr(head.start, '\0', LESSER(head.length, 84)))
+        !memchr(head.start, '\0', MIN(head.length, 84)))
         source_skip(source, 3);
     return source;
 }
 
-struct source *layer_unicode(struct source *inner)
+struct source *source_filter_unicode(struct source *inner)
 {
     static const struct encoding encodings[] = {{4, false}, {4, true}, {2, false}, {2, true}};
     for (size_t i = 0; i < COUNT_OF(encodings); i++) {
         if (!is_encoded_as(source_peek(inner, SNIFF_BYTES), encodings[i]))
             continue;
-        struct source *source = layer_create(produce_utf8, sizeof(struct decoder), inner);
+        struct source *source = source_create(produce_utf8, sizeof(struct input_decoder), inner);
         if (!source)
             return NULL;
-        ((struct decoder *)source->state)->encoding = encodings[i];
-        return without_mark(source);
+        ((struct input_decoder *)source->state)->encoding = encodings[i];
+        return skip_bom(source);
     }
-    return without_mark(inner);
+    return skip_bom(inner);
 }

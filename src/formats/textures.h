@@ -6,15 +6,15 @@
 
 /* Starts zeroed. */
 struct texture_cache {
-    struct names files;
+    struct name_table files;
     index_array numbers; /* in the mesh's table, for each file */
 };
 
 /* Each returns the texture's number in the mesh, or NO_INDEX. */
-uint32_t textures_load(struct texture_cache *cache, const struct reading *reading, struct span name,
-                       file_place place);
-uint32_t textures_decode(const struct reading *reading, struct span bytes, struct span name,
-                         file_place place);
+uint32_t textures_load(struct texture_cache *cache, const struct read_context *ctx,
+                       struct span name, file_location place);
+uint32_t textures_decode(const struct read_context *ctx, struct span bytes, struct span name,
+                         file_location place);
 
 void textures_free(struct texture_cache *cache);
 

@@ -2,36 +2,36 @@
 
 #include <inttypes.h>
 
-void warn(struct warnings *warnings, enum warning_kind kind, file_place place, const char *pattern,
-          ...)
+void warnings_add(struct warnings *warnings, enum warning_kind kind, file_location place,
+                  const char *pattern, ...)
 {
     if (warnings->kinds[kind].count++ > 0)
         return;
     va_list arguments;
     va_start(arguments, pattern);
-    (void)error_set_list(&warnings->kinds[kind].first, place, pattern, arguments);
+    (void)error_vset(&warnings->kinds[kind].first, place, pattern, arguments);
     va_end(arguments);
 }
 
-void warnings_merge(struct warnings *warnings, struct warnings *later, file_place offset)
+void warnings_merge(struct warnings *warnings, struct warnings *later, file_location offset)
 {
     for (size_t kind = 0; kind < WARNING_KINDS; kind++) {
         struct warning *into = &warnings->kinds[kind];
         struct warning *from = &later->kinds[kind];
         if (into->count == 0 && from->count > 0) {
             into->first = from->first;
-            into->first.place += from->first.place == NO_PLACE ? 0 : offset;
+            into->first.location += from->first.location == NO_LOCATION ? 0 : offset;
         }
         into->count += from->count;
         from->count = 0;
     }
 }
 
-void warnings_blame(struct warnings *warnings, const char *file)
+void warnings_set_file(struct warnings *warnings, const char *file)
 {
     for (size_t kind = 0; kind < WARNING_KINDS; kind++) {
         if (warnings->kinds[kind].count > 0)
-            (void)error_blame(&warnings->kinds[kind].first, file);
+            (void)error_set_file(&warnings->kinds[kind].first, file);
     }
 }
 

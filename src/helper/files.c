@@ -58,7 +58,7 @@ static struct aiFile *open_file(struct aiFileIO *callbacks, const char *path, co
         return NULL;
     }
     if (strcmp(path, files->path) != 0)
-        send_companion(path);
+        send_sidecar(path);
     *file = (struct open_file){
         {.ReadProc = read_file, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek},
         stream,

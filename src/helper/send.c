@@ -16,10 +16,10 @@ struct sender {
 };
 
 /* If the viewer has gone, SIGPIPE or the final flush ends us. */
-static void send_record(enum relay_tag tag, const void *fixed, size_t fixed_size, const void *rest,
+static void send_record(enum record_tag tag, const void *fixed, size_t fixed_size, const void *rest,
                         size_t rest_size)
 {
-    const struct relay_header header = {tag, (uint32_t)(fixed_size + rest_size)};
+    const struct record_header header = {tag, (uint32_t)(fixed_size + rest_size)};
     (void)fwrite(&header, sizeof header, 1, stdout);
     if (fixed_size > 0)
         (void)fwrite(fixed, fixed_size, 1, stdout);
@@ -29,12 +29,12 @@ static void send_record(enum relay_tag tag, const void *fixed, size_t fixed_size
 
 void send_failure(const char *cause)
 {
-    send_record(RELAY_FAILURE, NULL, 0, cause, strlen(cause));
+    send_record(RECORD_FAILURE, NULL, 0, cause, strlen(cause));
 }
 
-void send_companion(const char *path)
+void send_sidecar(const char *path)
 {
-    send_record(RELAY_COMPANION, NULL, 0, path, strlen(path));
+    send_record(RECORD_SIDECAR, NULL, 0, path, strlen(path));
 }
 
 static uint8_t byte_of(double value, bool is_linear)
@@ -62,7 +62,7 @@ static uint32_t send_texture(struct sender *sender, const struct aiString *name)
         if (strcmp(sender->scene->mTextures[i]->mFilename.data, name->data) == 0)
             return i;
     }
-    send_record(RELAY_TEXTURE_FILE, NULL, 0, name->data, name->length);
+    send_record(RECORD_TEXTURE_FILE, NULL, 0, name->data, name->length);
     return sender->textures++;
 }
 
@@ -79,7 +79,7 @@ static float cutoff_of(const struct aiMaterial *material)
 }
 
 static void read_colors(const struct sender *sender, const struct aiMaterial *material,
-                        struct relay_material *out)
+                        struct material_record *out)
 {
     struct aiColor4D color;
     float opacity = 1;
@@ -101,7 +101,7 @@ static void read_colors(const struct sender *sender, const struct aiMaterial *ma
 static void send_material(struct sender *sender, size_t number)
 {
     const struct aiMaterial *material = sender->scene->mMaterials[number];
-    struct relay_material out = {.texture = UINT32_MAX, .cutoff = cutoff_of(material)};
+    struct material_record out = {.texture = UINT32_MAX, .cutoff = cutoff_of(material)};
     struct aiString name = {0};
     (void)aiGetMaterialString(material, AI_MATKEY_NAME, &name);
     /* For glTF, Assimp's stand-in comes last; a file's own material may have the same name. */
@@ -120,7 +120,7 @@ static void send_material(struct sender *sender, size_t number)
         if (!sender->is_gltf && out.diffuse[3] > 0)
             memset(out.diffuse, 255, 3);
     }
-    send_record(RELAY_MATERIAL, &out, sizeof out, name.data, name.length);
+    send_record(RECORD_MATERIAL, &out, sizeof out, name.data, name.length);
 }
 
 static struct vec3 vector_of(struct aiVector3D v)
@@ -145,7 +145,7 @@ static struct aiColor4D tinted(struct aiColor4D color, struct aiColor4D tint, bo
 }
 
 static void send_vertices(const struct sender *sender, const struct aiMesh *mesh,
-                          const struct mat4 *to_world)
+                          const struct mat4 *model)
 {
     const struct aiMaterial *material = sender->scene->mMaterials[mesh->mMaterialIndex];
     const struct aiVector3D *uvs = uvs_of(mesh, material);
@@ -153,34 +153,34 @@ static void send_vertices(const struct sender *sender, const struct aiMesh *mesh
     struct aiColor4D tint = {1, 1, 1, 1};
     if (sender->is_gltf)
         (void)aiGetMaterialColor(material, AI_MATKEY_COLOR_DIFFUSE, &tint);
-    const struct mat4 for_normals = mat4_for_normals(to_world);
+    const struct mat4 normal_matrix = mat4_normal_matrix(model);
     for (size_t i = 0; i < mesh->mNumVertices; i++) {
-        const struct vec3 position = mat4_point(to_world, vector_of(mesh->mVertices[i]));
-        const struct vec3f normal = vec3_narrow(vec3_unit(mat4_direction(
-            &for_normals, mesh->mNormals ? vector_of(mesh->mNormals[i]) : (struct vec3){0})));
-        struct relay_vertex out = {.position = {position.x, position.y, position.z},
-                                   .normal = {normal.x, normal.y, normal.z}};
+        const struct vec3 position = mat4_transform_point(model, vector_of(mesh->mVertices[i]));
+        const struct vec3f normal = vec3_to_float(vec3_normalize(mat4_transform_direction(
+            &normal_matrix, mesh->mNormals ? vector_of(mesh->mNormals[i]) : (struct vec3){0})));
+        struct vertex_record out = {.position = {position.x, position.y, position.z},
+                                    .normal = {normal.x, normal.y, normal.z}};
         if (uvs) {
             out.uv[0] = uvs[i].x;
             out.uv[1] = uvs[i].y;
         }
         if (mesh->mColors[0])
             write_color(out.color, tinted(mesh->mColors[0][i], tint, is_opaque), sender->is_gltf);
-        send_record(RELAY_VERTEX, &out, sizeof out, NULL, 0);
+        send_record(RECORD_VERTEX, &out, sizeof out, NULL, 0);
     }
 }
 
 static void send_mesh(struct sender *sender, const struct aiMesh *mesh, const struct aiString *name,
-                      const struct mat4 *to_world)
+                      const struct mat4 *model)
 {
     const uint32_t material = mesh->mMaterialIndex;
-    send_record(RELAY_OBJECT, &material, sizeof material, name->data, name->length);
-    send_vertices(sender, mesh, to_world);
+    send_record(RECORD_OBJECT, &material, sizeof material, name->data, name->length);
+    send_vertices(sender, mesh, model);
     /* A mirror image keeps its outside out only if its faces are wound the other way. */
-    const bool mirrored = mat4_volume_scale(to_world) < 0;
+    const bool mirrored = mat4_det3(model) < 0;
     for (const struct aiFace *face = mesh->mFaces; face < mesh->mFaces + mesh->mNumFaces; face++) {
-        const struct relay_header header = {RELAY_ELEMENT,
-                                            (uint32_t)(face->mNumIndices * sizeof(uint32_t))};
+        const struct record_header header = {RECORD_ELEMENT,
+                                             (uint32_t)(face->mNumIndices * sizeof(uint32_t))};
         (void)fwrite(&header, sizeof header, 1, stdout);
         for (size_t i = 0; i < face->mNumIndices; i++) {
             const uint32_t vertex =
@@ -199,11 +199,11 @@ static void send_node(struct sender *sender, const struct aiNode *node, const st
                               {m->b1, m->b2, m->b3, m->b4},
                               {m->c1, m->c2, m->c3, m->c4},
                               {0, 0, 0, 1}}};
-    const struct mat4 to_world = mat4_multiply(*parent, own);
+    const struct mat4 model = mat4_multiply(*parent, own);
     for (size_t i = 0; i < node->mNumMeshes; i++)
-        send_mesh(sender, sender->scene->mMeshes[node->mMeshes[i]], &node->mName, &to_world);
+        send_mesh(sender, sender->scene->mMeshes[node->mMeshes[i]], &node->mName, &model);
     for (size_t i = 0; i < node->mNumChildren; i++)
-        send_node(sender, node->mChildren[i], &to_world);
+        send_node(sender, node->mChildren[i], &model);
 }
 
 void send_scene(const struct aiScene *scene, bool is_gltf)
@@ -212,12 +212,12 @@ void send_scene(const struct aiScene *scene, bool is_gltf)
     for (size_t i = 0; i < scene->mNumTextures; i++) {
         /* A height of 0 marks the bytes of an image file. */
         const struct aiTexture *texture = scene->mTextures[i];
-        send_record(RELAY_TEXTURE_DATA, NULL, 0, texture->pcData,
+        send_record(RECORD_TEXTURE_DATA, NULL, 0, texture->pcData,
                     texture->mHeight == 0 ? texture->mWidth : 0);
     }
     for (size_t i = 0; i < scene->mNumMaterials; i++)
         send_material(&sender, i);
     const struct mat4 identity = mat4_identity();
     send_node(&sender, scene->mRootNode, &identity);
-    send_record(RELAY_END, NULL, 0, NULL, 0);
+    send_record(RECORD_END, NULL, 0, NULL, 0);
 }

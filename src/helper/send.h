@@ -7,7 +7,7 @@
 
 /* glTF has rules of its own: colours are linear light, and those of vertices tint the material. */
 void send_scene(const struct aiScene *scene, bool is_gltf);
-void send_companion(const char *path);
+void send_sidecar(const char *path);
 void send_failure(const char *cause);
 
 #endif

@@ -2,17 +2,16 @@
 
 struct vec3 box_corner(const struct box *box, size_t corner)
 {
-    return (struct vec3){corner & 1 ? box->high.x : box->low.x,
-                         corner & 2 ? box->high.y : box->low.y,
-                         corner & 4 ? box->high.z : box->low.z};
+    return (struct vec3){corner & 1 ? box->max.x : box->min.x, corner & 2 ? box->max.y : box->min.y,
+                         corner & 4 ? box->max.z : box->min.z};
 }
 
 void box_merge(struct box *box, const struct box *other)
 {
     if (box_is_empty(other))
         return;
-    box_include(box, other->low);
-    box_include(box, other->high);
+    box_include(box, other->min);
+    box_include(box, other->max);
 }
 
 struct box box_transform(const struct box *box, const struct mat4 *transform)
@@ -21,6 +20,6 @@ struct box box_transform(const struct box *box, const struct mat4 *transform)
     if (box_is_empty(box))
         return result;
     for (size_t corner = 0; corner < BOX_CORNERS; corner++)
-        box_include(&result, mat4_point(transform, box_corner(box, corner)));
+        box_include(&result, mat4_transform_point(transform, box_corner(box, corner)));
     return result;
 }

@@ -79,22 +79,22 @@ bool mat4_invert(struct mat4 *inverse, struct mat4 m)
     return true;
 }
 
-struct vec3 mat4_point(const struct mat4 *m, struct vec3 point)
+struct vec3 mat4_transform_point(const struct mat4 *m, struct vec3 point)
 {
-    return vec4_xyz(mat4_apply(m, vec4_point(point)));
+    return vec4_xyz(mat4_transform(m, vec4_point(point)));
 }
 
-struct vec3 mat4_direction(const struct mat4 *m, struct vec3 direction)
+struct vec3 mat4_transform_direction(const struct mat4 *m, struct vec3 direction)
 {
-    return vec4_xyz(mat4_apply(m, (struct vec4){direction.x, direction.y, direction.z, 0}));
+    return vec4_xyz(mat4_transform(m, (struct vec4){direction.x, direction.y, direction.z, 0}));
 }
 
-double mat4_volume_scale(const struct mat4 *m)
+double mat4_det3(const struct mat4 *m)
 {
     return cofactor(m, 3, 3);
 }
 
-struct mat4 mat4_for_normals(const struct mat4 *m)
+struct mat4 mat4_normal_matrix(const struct mat4 *m)
 {
     const struct vec3 a = vec4_xyz(mat4_row(m, 0));
     const struct vec3 b = vec4_xyz(mat4_row(m, 1));
@@ -104,7 +104,7 @@ struct mat4 mat4_for_normals(const struct mat4 *m)
     /* Scaled to about unit size, so that it survives being rounded to floats. */
     const double size =
         fmax(vec3_length(rows[0]), fmax(vec3_length(rows[1]), vec3_length(rows[2])));
-    const double scale = size > 0 ? (mat4_volume_scale(m) < 0 ? -1 : 1) / size : 0;
+    const double scale = size > 0 ? (mat4_det3(m) < 0 ? -1 : 1) / size : 0;
     return from_rows(vec3_scale(rows[0], scale), vec3_scale(rows[1], scale),
                      vec3_scale(rows[2], scale));
 }
@@ -126,13 +126,13 @@ struct mat4 mat4_rotation(double angle, struct vec3 axis)
 {
     if (vec3_length(axis) == 0)
         return mat4_identity();
-    const struct vec3 unit = vec3_unit(axis);
+    const struct vec3 unit = vec3_normalize(axis);
     const double cosine = cos_degrees(angle);
     struct vec3 columns[3];
     for (size_t i = 0; i < 3; i++) {
         const struct vec3 v = vec3_axis(i);
-        columns[i] = vec3_step(vec3_scale(v, cosine), vec3_cross(unit, v), sin_degrees(angle));
-        columns[i] = vec3_step(columns[i], unit, vec3_dot(unit, v) * (1 - cosine));
+        columns[i] = vec3_madd(vec3_scale(v, cosine), vec3_cross(unit, v), sin_degrees(angle));
+        columns[i] = vec3_madd(columns[i], unit, vec3_dot(unit, v) * (1 - cosine));
     }
     return mat4_transpose(from_rows(columns[0], columns[1], columns[2]));
 }
@@ -151,18 +151,18 @@ struct mat4 mat4_view(struct vec3 eye, struct vec3 right, struct vec3 up, struct
 
 struct vec3 front_for_up(struct vec3 up)
 {
-    const struct vec3 unit = vec3_unit(up);
+    const struct vec3 unit = vec3_normalize(up);
     const struct vec3 right = fabs(unit.x) > 0.9 ? (struct vec3){0, 1, 0} : (struct vec3){1, 0, 0};
-    return vec3_unit(vec3_cross(right, unit));
+    return vec3_normalize(vec3_cross(right, unit));
 }
 
 struct mat4 mat4_look_at(struct vec3 eye, struct vec3 target, struct vec3 up)
 {
-    const struct vec3 back = vec3_unit(vec3_sub(eye, target));
-    struct vec3 right = vec3_cross(vec3_unit(up), back);
+    const struct vec3 back = vec3_normalize(vec3_sub(eye, target));
+    struct vec3 right = vec3_cross(vec3_normalize(up), back);
     if (vec3_length(right) < 1e-12)
         right = vec3_cross(up, front_for_up(up));
-    right = vec3_unit(right);
+    right = vec3_normalize(right);
     return mat4_view(eye, right, vec3_cross(back, right), back);
 }
 

@@ -6,16 +6,16 @@
 bool mesh_begin(struct mesh *mesh)
 {
     *mesh = (struct mesh){.bounds = box_empty()};
-    const struct run first = {
+    const struct submesh first = {
         .object = NO_INDEX, .material = NO_INDEX, .smoothing = SMOOTHING_AUTOMATIC};
-    return ARRAY_PUSH(&mesh->runs, first);
+    return ARRAY_PUSH(&mesh->submeshes, first);
 }
 
 bool mesh_add_vertex(struct mesh *mesh, struct vec3 position)
 {
     if (box_is_empty(&mesh->bounds) && position_is_usable(position))
         mesh->origin = position;
-    return ARRAY_PUSH(&mesh->positions, position_row(position, mesh->origin, &mesh->bounds));
+    return ARRAY_PUSH(&mesh->positions, position_to_stored(position, mesh->origin, &mesh->bounds));
 }
 
 bool mesh_allow_polygons(struct mesh *mesh)
@@ -52,28 +52,28 @@ bool mesh_set_color(color_array *colors, size_t row, struct rgba color)
     return true;
 }
 
-struct run mesh_next_run(const struct mesh *mesh)
+struct submesh mesh_next_submesh(const struct mesh *mesh)
 {
-    struct run run = *ARRAY_LAST(&mesh->runs);
+    struct submesh submesh = *ARRAY_LAST(&mesh->submeshes);
     for (enum element kind = 0; kind < ELEMENT_KINDS; kind++)
-        run.first[kind] = (uint32_t)mesh_element_count(mesh, kind);
-    return run;
+        submesh.first[kind] = (uint32_t)mesh_element_count(mesh, kind);
+    return submesh;
 }
 
-bool mesh_add_run(struct mesh *mesh, struct run run)
+bool mesh_add_submesh(struct mesh *mesh, struct submesh submesh)
 {
-    const struct run *last = ARRAY_LAST(&mesh->runs);
-    if (last->object == run.object && last->material == run.material &&
-        last->smoothing == run.smoothing)
+    const struct submesh *last = ARRAY_LAST(&mesh->submeshes);
+    if (last->object == submesh.object && last->material == submesh.material &&
+        last->smoothing == submesh.smoothing)
         return true;
-    if (memcmp(last->first, run.first, sizeof run.first) == 0)
-        mesh->runs.count--;
-    return ARRAY_PUSH(&mesh->runs, run);
+    if (memcmp(last->first, submesh.first, sizeof submesh.first) == 0)
+        mesh->submeshes.count--;
+    return ARRAY_PUSH(&mesh->submeshes, submesh);
 }
 
 uint32_t mesh_add_material(struct mesh *mesh, struct span name)
 {
-    const uint32_t number = names_add(&mesh->material_names, name);
+    const uint32_t number = name_table_add(&mesh->material_names, name);
     if (number == mesh->materials.count && !ARRAY_PUSH(&mesh->materials, default_material))
         return NO_INDEX;
     return number;
@@ -81,7 +81,7 @@ uint32_t mesh_add_material(struct mesh *mesh, struct span name)
 
 static bool complete_colors(color_array *colors, size_t rows)
 {
-    colors->count = LESSER(colors->count, rows);
+    colors->count = MIN(colors->count, rows);
     bool any_shows = false;
     for (size_t i = 0; i < colors->count && !any_shows; i++)
         any_shows = colors->items[i].a > 0;
@@ -117,9 +117,9 @@ static bool complete_optional_tables(struct mesh *mesh)
  * Readers of floats leave the origin at zero. Along an axis where the mesh lies far from it, the
  * move to one of its own coordinates loses no bit (Sterbenz's lemma) and steadies the picture.
  */
-static void recentre(struct mesh *mesh)
+static void recenter(struct mesh *mesh)
 {
-    const struct vec3 low = vec3_sub(mesh->bounds.low, mesh->origin);
+    const struct vec3 low = vec3_sub(mesh->bounds.min, mesh->origin);
     const struct vec3 size = box_size(&mesh->bounds);
     const struct vec3f shift = {
         fabs(low.x) > 8 * size.x ? (float)low.x : 0,
@@ -130,7 +130,7 @@ static void recentre(struct mesh *mesh)
         return;
     for (size_t i = 0; i < mesh->positions.count; i++)
         mesh->positions.items[i] = vec3f_sub(mesh->positions.items[i], shift);
-    mesh->origin = vec3_add(mesh->origin, vec3_widen(shift));
+    mesh->origin = vec3_add(mesh->origin, vec3_from_float(shift));
 }
 
 static bool has_elements(const struct mesh *mesh)
@@ -138,25 +138,25 @@ static bool has_elements(const struct mesh *mesh)
     return mesh->corners.count > 0 || mesh->lines.count > 0 || mesh->points.count > 0;
 }
 
-bool mesh_finish(struct mesh *mesh, enum mesh_soundness soundness, struct pool *pool,
+bool mesh_finish(struct mesh *mesh, enum mesh_validity validity, struct pool *pool,
                  struct error *error)
 {
     if (mesh->positions.count == 0)
-        return error_set(error, NO_PLACE, "the file has no vertices");
+        return error_set(error, NO_LOCATION, "the file has no vertices");
     if (box_is_empty(&mesh->bounds))
-        return error_set(error, NO_PLACE, "no vertex has finite coordinates");
+        return error_set(error, NO_LOCATION, "no vertex has finite coordinates");
     const size_t indices = mesh->corners.count + mesh->lines.count + mesh->points.count;
     if (mesh->positions.count > MESH_MAX_ROWS || indices > MESH_MAX_ROWS)
-        return error_set(error, NO_PLACE, "more than %d vertices or corners", MESH_MAX_ROWS);
+        return error_set(error, NO_LOCATION, "more than %d vertices or corners", MESH_MAX_ROWS);
     if (!complete_optional_tables(mesh))
         return error_no_memory(error);
 
     mesh->is_cloud = !has_elements(mesh);
-    if (soundness == MESH_MAY_HAVE_FAULTS)
-        prune_elements(mesh);
+    if (validity == MESH_UNCHECKED)
+        mesh_prune(mesh);
     if (!mesh->is_cloud && !has_elements(mesh))
-        return error_set(error, NO_PLACE,
+        return error_set(error, NO_LOCATION,
                          "every face has an index out of range or a vertex that is not finite");
-    recentre(mesh);
-    return triangulate_faces(mesh, pool) || error_no_memory(error);
+    recenter(mesh);
+    return mesh_triangulate(mesh, pool) || error_no_memory(error);
 }

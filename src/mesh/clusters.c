@@ -4,10 +4,10 @@ enum {
     BLOCK_TRIANGLES = CLUSTER_TRIANGLES * BLOCK_CLUSTERS,
     REGION_TRIANGLES = CLUSTER_TRIANGLES * REGION_CLUSTERS,
     TRIANGLES_PER_JOB = 4 * REGION_TRIANGLES,
-    FEWEST_WORTH_SORTING = 20000,
-    CURVE_BITS = 10, /* an axis */
+    MIN_TRIANGLES_TO_SORT = 20000,
+    MORTON_BITS = 10, /* an axis */
     PROBES = 1024,
-    TRIANGLES_AHEAD = 32, /* whose first corner is on its way from memory */
+    PREFETCH_DISTANCE = 32, /* whose first corner is on its way from memory */
 };
 
 /* Even a straight strip of 16 triangles is only 8 times as long as one of them. */
@@ -23,7 +23,7 @@ struct cluster_work {
 
 /* The fourth float is padding that lets each step be one vector instruction. */
 struct padded_box {
-    float low[4], high[4];
+    float min[4], max[4];
 };
 
 static const struct padded_box empty_box = {{INFINITY, INFINITY, INFINITY, INFINITY},
@@ -39,34 +39,34 @@ static struct padded_box bounds_of(const struct mesh *mesh, const uint32_t *vert
             memcpy(corners[i], &mesh->positions.items[vertices[i]], sizeof corners[i]);
 #pragma GCC unroll 1
         for (size_t axis = 0; axis < 4; axis++) {
-            const float low = LESSER(corners[0][axis], corners[1][axis]);
-            const float high = GREATER(corners[0][axis], corners[1][axis]);
-            const float lowest = LESSER(low, corners[2][axis]);
-            const float highest = GREATER(high, corners[2][axis]);
-            box.low[axis] = LESSER(box.low[axis], lowest);
-            box.high[axis] = GREATER(box.high[axis], highest);
+            const float low = MIN(corners[0][axis], corners[1][axis]);
+            const float high = MAX(corners[0][axis], corners[1][axis]);
+            const float lowest = MIN(low, corners[2][axis]);
+            const float highest = MAX(high, corners[2][axis]);
+            box.min[axis] = MIN(box.min[axis], lowest);
+            box.max[axis] = MAX(box.max[axis], highest);
         }
     }
     return box;
 }
 
-static double girth_of(struct padded_box box)
+static double extent_sum(struct padded_box box)
 {
-    return (double)(box.high[0] - box.low[0]) + (double)(box.high[1] - box.low[1]) +
-           (double)(box.high[2] - box.low[2]);
+    return (double)(box.max[0] - box.min[0]) + (double)(box.max[1] - box.min[1]) +
+           (double)(box.max[2] - box.min[2]);
 }
 
 static bool is_scattered(const struct mesh *mesh, size_t triangle_count)
 {
-    if (triangle_count < FEWEST_WORTH_SORTING)
+    if (triangle_count < MIN_TRIANGLES_TO_SORT)
         return false;
     const size_t clusters = triangle_count / CLUSTER_TRIANGLES;
     size_t scattered = 0;
     for (size_t probe = 0; probe < PROBES; probe++) {
         const size_t cluster = (size_t)((uint64_t)probe * clusters / PROBES);
         const uint32_t *vertices = mesh_triangles(mesh) + 3 * cluster * CLUSTER_TRIANGLES;
-        scattered += girth_of(bounds_of(mesh, vertices, CLUSTER_TRIANGLES)) >
-                     SCATTERED_RATIO * girth_of(bounds_of(mesh, vertices, 1));
+        scattered += extent_sum(bounds_of(mesh, vertices, CLUSTER_TRIANGLES)) >
+                     SCATTERED_RATIO * extent_sum(bounds_of(mesh, vertices, 1));
     }
     return scattered > PROBES / 8;
 }
@@ -74,7 +74,7 @@ static bool is_scattered(const struct mesh *mesh, size_t triangle_count)
 /* Puts two zero bits between each of ten. */
 static uint64_t spread_bits(double steps)
 {
-    uint32_t bits = (uint32_t)CLAMP(steps, 0, (1 << CURVE_BITS) - 1);
+    uint32_t bits = (uint32_t)CLAMP(steps, 0, (1 << MORTON_BITS) - 1);
     bits = (bits | bits << 16) & 0x030000FF;
     bits = (bits | bits << 8) & 0x0300F00F;
     bits = (bits | bits << 4) & 0x030C30C3;
@@ -82,19 +82,19 @@ static uint64_t spread_bits(double steps)
 }
 
 /* Morton's curve (1966), through each triangle's first corner. */
-static void key_job(void *context, size_t job, size_t worker)
+static void morton_key_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     const struct cluster_work *work = context;
     const struct mesh *mesh = work->mesh;
     const struct vec3 size = box_size(&mesh->bounds);
-    const double scale = (1 << CURVE_BITS) / vec3_at(size, vec3_main_axis(size));
+    const double scale = (1 << MORTON_BITS) / vec3_component(size, vec3_major_axis(size));
     const struct range share = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
     for (size_t triangle = share.first; triangle < share.end; triangle++) {
-        const size_t ahead = LESSER(triangle + TRIANGLES_AHEAD, share.end - 1);
+        const size_t ahead = MIN(triangle + PREFETCH_DISTANCE, share.end - 1);
         __builtin_prefetch(&mesh->positions.items[mesh_triangles(mesh)[3 * ahead]]);
         const struct vec3 corner = mesh_position(mesh, mesh_triangles(mesh)[3 * triangle]);
-        const struct vec3 at = vec3_scale(vec3_sub(corner, mesh->bounds.low), scale);
+        const struct vec3 at = vec3_scale(vec3_sub(corner, mesh->bounds.min), scale);
         work->keys[triangle] =
             (spread_bits(at.x) | spread_bits(at.y) << 1 | spread_bits(at.z) << 2) << 32 | triangle;
     }
@@ -102,8 +102,8 @@ static void key_job(void *context, size_t job, size_t worker)
 
 static void radix_pass(uint64_t *to, const uint64_t *from, size_t count, size_t shift)
 {
-    const size_t mask = (1U << CURVE_BITS) - 1;
-    size_t starts[(1U << CURVE_BITS) + 1] = {0};
+    const size_t mask = (1U << MORTON_BITS) - 1;
+    size_t starts[(1U << MORTON_BITS) + 1] = {0};
     for (size_t i = 0; i < count; i++)
         starts[(from[i] >> shift & mask) + 1]++;
     for (size_t digit = 0; digit < mask; digit++)
@@ -115,22 +115,24 @@ static void radix_pass(uint64_t *to, const uint64_t *from, size_t count, size_t 
 static void sort_each_object(const struct cluster_work *work, uint64_t *spare)
 {
     const struct mesh *mesh = work->mesh;
-    for (struct range runs = {0, 1}; runs.first < mesh->runs.count; runs.end++) {
-        if (runs.end < mesh->runs.count &&
-            mesh->runs.items[runs.end].object == mesh->runs.items[runs.first].object)
+    for (struct range submeshes = {0, 1}; submeshes.first < mesh->submeshes.count;
+         submeshes.end++) {
+        if (submeshes.end < mesh->submeshes.count &&
+            mesh->submeshes.items[submeshes.end].object ==
+                mesh->submeshes.items[submeshes.first].object)
             continue;
-        const struct range slots = mesh_runs_extent(mesh, ELEMENT_FACE, runs);
+        const struct range slots = mesh_submesh_elements(mesh, ELEMENT_FACE, submeshes);
         const size_t count = slots.end - slots.first;
         uint64_t *keys = work->keys + slots.first;
         const bool sorts = count > BLOCK_TRIANGLES;
         if (sorts) {
             radix_pass(spare, keys, count, 32);
-            radix_pass(keys, spare, count, 32 + CURVE_BITS);
-            radix_pass(spare, keys, count, 32 + 2 * CURVE_BITS);
+            radix_pass(keys, spare, count, 32 + MORTON_BITS);
+            radix_pass(spare, keys, count, 32 + 2 * MORTON_BITS);
         }
         for (size_t i = 0; i < count; i++)
             work->table->triangles[slots.first + i] = (uint32_t)(sorts ? spare : keys)[i];
-        runs.first = runs.end;
+        submeshes.first = submeshes.end;
     }
 }
 
@@ -153,7 +155,7 @@ static bool sort_triangles(struct cluster_work *work, struct pool *pool, size_t 
     work->table->triangles = memory_alloc(count, 4 * sizeof(uint32_t));
     const bool allocated = work->keys && work->table->triangles;
     if (allocated) {
-        pool_run(pool, jobs, key_job, work);
+        pool_run(pool, jobs, morton_key_job, work);
         sort_each_object(work, work->keys + count);
     }
     memory_free(work->keys);
@@ -168,10 +170,10 @@ static void store_box(struct cluster_block *blocks, size_t number, struct padded
 {
     struct cluster_block *block = &blocks[number / BLOCK_CLUSTERS];
     for (size_t axis = 0; axis < 3; axis++) {
-        const float centre = (box.low[axis] + box.high[axis]) / 2;
-        block->centre[axis][number % BLOCK_CLUSTERS] = centre;
-        block->reach[axis][number % BLOCK_CLUSTERS] =
-            (box.high[axis] - box.low[axis]) * 0.50001F + fabsf(centre) * 1e-6F;
+        const float center = (box.min[axis] + box.max[axis]) / 2;
+        block->center[axis][number % BLOCK_CLUSTERS] = center;
+        block->half_extent[axis][number % BLOCK_CLUSTERS] =
+            (box.max[axis] - box.min[axis]) * 0.50001F + fabsf(center) * 1e-6F;
     }
 }
 
@@ -181,11 +183,11 @@ static void bound_region(const struct cluster_work *work, size_t region)
     struct padded_box all = empty_box;
     for (size_t slot = slots.first; slot < slots.end; slot += CLUSTER_TRIANGLES) {
         const struct padded_box box = bounds_of(work->mesh, work->table->vertices + 3 * slot,
-                                                LESSER(CLUSTER_TRIANGLES, slots.end - slot));
+                                                MIN(CLUSTER_TRIANGLES, slots.end - slot));
         store_box(work->table->blocks, slot / CLUSTER_TRIANGLES, box);
         for (size_t axis = 0; axis < 3; axis++) {
-            all.low[axis] = LESSER(all.low[axis], box.low[axis]);
-            all.high[axis] = GREATER(all.high[axis], box.high[axis]);
+            all.min[axis] = MIN(all.min[axis], box.min[axis]);
+            all.max[axis] = MAX(all.max[axis], box.max[axis]);
         }
     }
     store_box(work->table->regions, region, all);
@@ -204,13 +206,13 @@ bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct
 {
     struct cluster_work work = {
         .table = table, .mesh = mesh, .triangle_count = mesh_triangle_count(mesh)};
-    const size_t jobs = divide_up(work.triangle_count, TRIANGLES_PER_JOB);
+    const size_t jobs = divide_round_up(work.triangle_count, TRIANGLES_PER_JOB);
     *table = (struct cluster_table){
-        .blocks =
-            memory_zeroed(divide_up(work.triangle_count, BLOCK_TRIANGLES), sizeof *table->blocks),
-        .regions =
-            memory_zeroed(divide_up(work.triangle_count, (size_t)REGION_TRIANGLES * BLOCK_CLUSTERS),
-                          sizeof *table->regions),
+        .blocks = memory_alloc_zeroed(divide_round_up(work.triangle_count, BLOCK_TRIANGLES),
+                                      sizeof *table->blocks),
+        .regions = memory_alloc_zeroed(
+            divide_round_up(work.triangle_count, (size_t)REGION_TRIANGLES * BLOCK_CLUSTERS),
+            sizeof *table->regions),
         .vertices = mesh_triangles(mesh),
     };
     if (!table->blocks || !table->regions ||

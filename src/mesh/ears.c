@@ -10,17 +10,17 @@
  * queued again: each corner is tested about three times.
  */
 enum {
-    DENTS_PER_LEAF = 8,
+    REFLEX_PER_LEAF = 8,
     /* Ten times what spirals and stars of a million corners need. It bounds outlines made of
      * one point repeated, where every test would visit every dent. */
     VISITS_PER_CORNER = 2000,
 };
 
 struct rectangle {
-    struct point2 low, high;
+    struct point2 min, max;
 };
 
-struct dent {
+struct reflex_vertex {
     struct point2 at;
     uint32_t corner;
 };
@@ -35,7 +35,7 @@ struct clipper {
     struct link *ring;
     uint32_t *queue;
     uint32_t queued, served;
-    struct dent *dents;
+    struct reflex_vertex *dents;
     size_t dent_count;
     struct rectangle *nodes; /* the children of node n are 2n and 2n + 1 */
     int64_t visits_left;
@@ -47,33 +47,35 @@ struct clipper {
 
 static int compare_x(const void *a, const void *b)
 {
-    const double difference = ((const struct dent *)a)->at.x - ((const struct dent *)b)->at.x;
+    const double difference =
+        ((const struct reflex_vertex *)a)->at.x - ((const struct reflex_vertex *)b)->at.x;
     return (difference > 0) - (difference < 0);
 }
 
 static int compare_y(const void *a, const void *b)
 {
-    const double difference = ((const struct dent *)a)->at.y - ((const struct dent *)b)->at.y;
+    const double difference =
+        ((const struct reflex_vertex *)a)->at.y - ((const struct reflex_vertex *)b)->at.y;
     return (difference > 0) - (difference < 0);
 }
 
 static void include_point(struct rectangle *bounds, struct point2 point)
 {
-    bounds->low = (struct point2){LESSER(bounds->low.x, point.x), LESSER(bounds->low.y, point.y)};
-    bounds->high =
-        (struct point2){GREATER(bounds->high.x, point.x), GREATER(bounds->high.y, point.y)};
+    bounds->min = (struct point2){MIN(bounds->min.x, point.x), MIN(bounds->min.y, point.y)};
+    bounds->max = (struct point2){MAX(bounds->max.x, point.x), MAX(bounds->max.y, point.y)};
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): each level halves the count */
-static void build_tree(struct clipper *clipper, size_t node, struct dent *dents, size_t count)
+static void build_tree(struct clipper *clipper, size_t node, struct reflex_vertex *dents,
+                       size_t count)
 {
     struct rectangle bounds = {dents[0].at, dents[0].at};
     for (size_t i = 1; i < count; i++)
         include_point(&bounds, dents[i].at);
     clipper->nodes[node] = bounds;
-    if (count <= DENTS_PER_LEAF)
+    if (count <= REFLEX_PER_LEAF)
         return;
-    const bool wide = bounds.high.x - bounds.low.x > bounds.high.y - bounds.low.y;
+    const bool wide = bounds.max.x - bounds.min.x > bounds.max.y - bounds.min.y;
     qsort(dents, count, sizeof *dents, wide ? compare_x : compare_y);
     build_tree(clipper, 2 * node, dents, count / 2);
     build_tree(clipper, 2 * node + 1, dents + count / 2, count - count / 2);
@@ -82,8 +84,8 @@ static void build_tree(struct clipper *clipper, size_t node, struct dent *dents,
 static double turn_at_corner(const struct clipper *clipper, uint32_t corner)
 {
     const struct link link = clipper->ring[corner];
-    return turn_at(clipper->outline[link.before], clipper->outline[corner],
-                   clipper->outline[link.after]);
+    return orient2d(clipper->outline[link.before], clipper->outline[corner],
+                    clipper->outline[link.after]);
 }
 
 struct ear {
@@ -93,21 +95,22 @@ struct ear {
 
 static bool ear_misses(const struct ear *ear, struct rectangle box)
 {
-    if (box.low.x > ear->bounds.high.x || box.high.x < ear->bounds.low.x ||
-        box.low.y > ear->bounds.high.y || box.high.y < ear->bounds.low.y)
+    if (box.min.x > ear->bounds.max.x || box.max.x < ear->bounds.min.x ||
+        box.min.y > ear->bounds.max.y || box.max.y < ear->bounds.min.y)
         return true;
     for (size_t i = 0; i < 3; i++) {
         const struct point2 from = ear->corners[i];
         const struct point2 to = ear->corners[(i + 1) % 3];
-        const struct point2 innermost = {to.y > from.y ? box.low.x : box.high.x,
-                                         to.x > from.x ? box.high.y : box.low.y};
-        if (turn_at(from, to, innermost) < 0)
+        const struct point2 innermost = {to.y > from.y ? box.min.x : box.max.x,
+                                         to.x > from.x ? box.max.y : box.min.y};
+        if (orient2d(from, to, innermost) < 0)
             return true;
     }
     return false;
 }
 
-static bool dent_blocks(const struct clipper *clipper, const struct ear *ear, struct dent dent)
+static bool reflex_blocks(const struct clipper *clipper, const struct ear *ear,
+                          struct reflex_vertex dent)
 {
     if (clipper->ring[dent.corner].after == NO_INDEX ||
         ear_misses(ear, (struct rectangle){dent.at, dent.at}))
@@ -120,17 +123,17 @@ static bool dent_blocks(const struct clipper *clipper, const struct ear *ear, st
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as that tree */
-static bool any_dent_blocks(struct clipper *clipper, const struct ear *ear, size_t node,
-                            const struct dent *dents, size_t count)
+static bool any_reflex_blocks(struct clipper *clipper, const struct ear *ear, size_t node,
+                              const struct reflex_vertex *dents, size_t count)
 {
     if (count == 0 || --clipper->visits_left < 0 || ear_misses(ear, clipper->nodes[node]))
         return false;
-    if (count > DENTS_PER_LEAF)
-        return any_dent_blocks(clipper, ear, 2 * node, dents, count / 2) ||
-               any_dent_blocks(clipper, ear, 2 * node + 1, dents + count / 2, count - count / 2);
-    clipper->visits_left -= DENTS_PER_LEAF;
+    if (count > REFLEX_PER_LEAF)
+        return any_reflex_blocks(clipper, ear, 2 * node, dents, count / 2) ||
+               any_reflex_blocks(clipper, ear, 2 * node + 1, dents + count / 2, count - count / 2);
+    clipper->visits_left -= REFLEX_PER_LEAF;
     for (size_t i = 0; i < count; i++) {
-        if (dent_blocks(clipper, ear, dents[i]))
+        if (reflex_blocks(clipper, ear, dents[i]))
             return true;
     }
     return false;
@@ -147,7 +150,7 @@ static bool is_ear(struct clipper *clipper, uint32_t corner)
                       {tip, tip}};
     include_point(&ear.bounds, ear.corners[0]);
     include_point(&ear.bounds, ear.corners[2]);
-    return !any_dent_blocks(clipper, &ear, 1, clipper->dents, clipper->dent_count);
+    return !any_reflex_blocks(clipper, &ear, 1, clipper->dents, clipper->dent_count);
 }
 
 static void enqueue(struct clipper *clipper, uint32_t corner)
@@ -168,7 +171,7 @@ static uint32_t next_ear(struct clipper *clipper, uint32_t fallback)
     return fallback;
 }
 
-static void clip(struct clipper *clipper, uint32_t corner)
+static void clip_corner(struct clipper *clipper, uint32_t corner)
 {
     const struct link link = clipper->ring[corner];
     *clipper->triangles++ = link.before;
@@ -194,7 +197,7 @@ static void clip_flat_corners(struct clipper *clipper, uint32_t count)
     while (clipper->left >= 3 && clipper->served < clipper->queued) {
         const uint32_t corner = clipper->queue[clipper->served++];
         if (clipper->ring[corner].after != NO_INDEX && turn_at_corner(clipper, corner) == 0)
-            clip(clipper, corner);
+            clip_corner(clipper, corner);
     }
     clipper->served = clipper->queued = 0;
 }
@@ -205,24 +208,25 @@ static void clip_the_rest(struct clipper *clipper, uint32_t count)
         if (clipper->ring[corner].after == NO_INDEX)
             continue;
         if (turn_at_corner(clipper, corner) <= 0)
-            clipper->dents[clipper->dent_count++] = (struct dent){clipper->outline[corner], corner};
+            clipper->dents[clipper->dent_count++] =
+                (struct reflex_vertex){clipper->outline[corner], corner};
         else
             enqueue(clipper, corner);
     }
     if (clipper->dent_count > 0)
         build_tree(clipper, 1, clipper->dents, clipper->dent_count);
     while (clipper->left >= 3)
-        clip(clipper, next_ear(clipper, clipper->survivor));
+        clip_corner(clipper, next_ear(clipper, clipper->survivor));
 }
 
-bool clip_ears(uint32_t *triangles, const struct point2 *outline, uint32_t count)
+bool ear_clipping_triangulate(uint32_t *triangles, const struct point2 *outline, uint32_t count)
 {
     struct clipper clipper = {
         .outline = outline,
         .ring = memory_alloc(count, sizeof(struct link)),
         .queue = memory_alloc(count, 3 * sizeof(uint32_t)),
-        .dents = memory_alloc(count, sizeof(struct dent)),
-        .nodes = memory_alloc(4 * (count / DENTS_PER_LEAF + 1), sizeof(struct rectangle)),
+        .dents = memory_alloc(count, sizeof(struct reflex_vertex)),
+        .nodes = memory_alloc(4 * (count / REFLEX_PER_LEAF + 1), sizeof(struct rectangle)),
         .visits_left = (int64_t)count * VISITS_PER_CORNER,
         .left = count,
     };

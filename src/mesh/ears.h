@@ -9,7 +9,7 @@ struct point2 {
 };
 
 /* Positive if the way from `a` through `b` to `c` turns left. */
-static inline double turn_at(struct point2 a, struct point2 b, struct point2 c)
+static inline double orient2d(struct point2 a, struct point2 b, struct point2 c)
 {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
@@ -19,6 +19,6 @@ static inline double turn_at(struct point2 a, struct point2 b, struct point2 c)
  * tile it exactly unless it crosses itself. It may touch itself, as where a bridge leads to a
  * hole. Time is close to linear. Fails only without memory.
  */
-bool clip_ears(uint32_t *triangles, const struct point2 *outline, uint32_t count);
+bool ear_clipping_triangulate(uint32_t *triangles, const struct point2 *outline, uint32_t count);
 
 #endif

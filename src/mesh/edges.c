@@ -7,14 +7,14 @@
 enum { ROWS_PER_JOB = 16384, SHORT_LIST = 32 };
 
 /* One face's use of an edge, filed under the lower vertex: higher vertex, face, direction. */
-typedef uint64_t side;
+typedef uint64_t half_edge;
 
-static uint32_t higher_vertex(side use)
+static uint32_t higher_vertex(half_edge use)
 {
     return (uint32_t)(use >> 32);
 }
 
-static uint32_t face_of(side use)
+static uint32_t face_of(half_edge use)
 {
     return (uint32_t)use >> 1;
 }
@@ -22,9 +22,9 @@ static uint32_t face_of(side use)
 struct edge_work {
     struct edge_table *table;
     const struct mesh *mesh;
-    const uint32_t *first_equal; /* NULL to merge nothing */
-    uint32_t *starts;            /* of each vertex's sides */
-    side *sides;
+    const uint32_t *welded_vertex; /* NULL to merge nothing */
+    uint32_t *starts;              /* of each vertex's sides */
+    half_edge *half_edges;
     size_t jobs;
     size_t *job_starts; /* the first edge of each job */
 };
@@ -32,7 +32,7 @@ struct edge_work {
 static uint32_t vertex_at(const struct edge_work *work, size_t corner)
 {
     const uint32_t vertex = work->mesh->corners.items[corner];
-    return work->first_equal ? work->first_equal[vertex] : vertex;
+    return work->welded_vertex ? work->welded_vertex[vertex] : vertex;
 }
 
 /* A triangle with two corners in one place joins nothing, and would make its edge look shared. */
@@ -45,7 +45,7 @@ static bool is_collapsed(const struct edge_work *work, struct range corners)
 }
 
 /* Both passes of a counting sort: it counts until `sides` exists, and then files. */
-static void visit_sides(const struct edge_work *work)
+static void visit_half_edges(const struct edge_work *work)
 {
     const size_t faces = mesh_face_count(work->mesh);
     for (size_t face = 0; face < faces; face++) {
@@ -55,10 +55,10 @@ static void visit_sides(const struct edge_work *work)
         uint32_t from = vertex_at(work, corners.end - 1);
         for (size_t corner = corners.first; corner < corners.end; corner++) {
             const uint32_t to = vertex_at(work, corner);
-            const size_t lower = LESSER(from, to);
-            if (from != to && work->sides)
-                work->sides[work->starts[lower + 1]++] =
-                    (side)GREATER(from, to) << 32 | face << 1 | (from < to);
+            const size_t lower = MIN(from, to);
+            if (from != to && work->half_edges)
+                work->half_edges[work->starts[lower + 1]++] =
+                    (half_edge)MAX(from, to) << 32 | face << 1 | (from < to);
             else if (from != to)
                 work->starts[lower + 2]++;
             from = to;
@@ -66,23 +66,24 @@ static void visit_sides(const struct edge_work *work)
     }
 }
 
-static int compare_sides(const void *a, const void *b)
+static int compare_half_edges(const void *a, const void *b)
 {
-    return (*(const side *)a > *(const side *)b) - (*(const side *)a < *(const side *)b);
+    return (*(const half_edge *)a > *(const half_edge *)b) -
+           (*(const half_edge *)a < *(const half_edge *)b);
 }
 
-static void sort_sides(side *sides, size_t count)
+static void sort_half_edges(half_edge *half_edges, size_t count)
 {
     if (count > SHORT_LIST) {
-        qsort(sides, count, sizeof *sides, compare_sides);
+        qsort(half_edges, count, sizeof *half_edges, compare_half_edges);
         return;
     }
     for (size_t i = 1; i < count; i++) {
-        const side moving = sides[i];
+        const half_edge moving = half_edges[i];
         size_t at = i;
-        for (; at > 0 && sides[at - 1] > moving; at--)
-            sides[at] = sides[at - 1];
-        sides[at] = moving;
+        for (; at > 0 && half_edges[at - 1] > moving; at--)
+            half_edges[at] = half_edges[at - 1];
+        half_edges[at] = moving;
     }
 }
 
@@ -93,30 +94,30 @@ static void sort_job(void *context, size_t job, size_t worker)
     const struct range share = range_of_job(job, ROWS_PER_JOB, work->mesh->positions.count);
     size_t edges = 0;
     for (size_t vertex = share.first; vertex < share.end; vertex++) {
-        side *sides = work->sides + work->starts[vertex];
+        half_edge *half_edges = work->half_edges + work->starts[vertex];
         const size_t count = work->starts[vertex + 1] - work->starts[vertex];
-        sort_sides(sides, count);
+        sort_half_edges(half_edges, count);
         for (size_t i = 0; i < count; i++)
-            edges += i == 0 || higher_vertex(sides[i]) != higher_vertex(sides[i - 1]);
+            edges += i == 0 || higher_vertex(half_edges[i]) != higher_vertex(half_edges[i - 1]);
     }
     work->job_starts[job + 1] = edges;
 }
 
-static bool collect_sides(struct edge_work *work, struct pool *pool)
+static bool collect_half_edges(struct edge_work *work, struct pool *pool)
 {
     const size_t vertices = work->mesh->positions.count;
-    work->jobs = divide_up(vertices, ROWS_PER_JOB);
-    work->starts = memory_zeroed(vertices + 2, sizeof *work->starts);
-    work->job_starts = memory_zeroed(work->jobs + 1, sizeof *work->job_starts);
+    work->jobs = divide_round_up(vertices, ROWS_PER_JOB);
+    work->starts = memory_alloc_zeroed(vertices + 2, sizeof *work->starts);
+    work->job_starts = memory_alloc_zeroed(work->jobs + 1, sizeof *work->job_starts);
     if (!work->starts || !work->job_starts)
         return false;
-    visit_sides(work);
+    visit_half_edges(work);
     for (size_t i = 2; i < vertices + 2; i++)
         work->starts[i] += work->starts[i - 1];
-    work->sides = memory_alloc(work->starts[vertices + 1], sizeof *work->sides);
-    if (!work->sides)
+    work->half_edges = memory_alloc(work->starts[vertices + 1], sizeof *work->half_edges);
+    if (!work->half_edges)
         return false;
-    visit_sides(work);
+    visit_half_edges(work);
 
     pool_run(pool, work->jobs, sort_job, work);
     for (size_t job = 0; job < work->jobs; job++)
@@ -127,14 +128,14 @@ static bool collect_sides(struct edge_work *work, struct pool *pool)
 static void free_work(struct edge_work *work)
 {
     memory_free(work->starts);
-    memory_free(work->sides);
+    memory_free(work->half_edges);
     memory_free(work->job_starts);
 }
 
-static uint8_t classify(const struct edge_table *table, const side *uses, size_t count)
+static uint8_t classify(const struct edge_table *table, const half_edge *uses, size_t count)
 {
     if (count != 2)
-        return count == 1 ? EDGE_BORDER : EDGE_NONMANIFOLD;
+        return count == 1 ? EDGE_BOUNDARY : EDGE_NONMANIFOLD;
     const bool opposed = (uses[0] & 1) == (uses[1] & 1);
     const float cosine = vec3f_dot(normal_unpack(table->face_normals[face_of(uses[0])]),
                                    normal_unpack(table->face_normals[face_of(uses[1])]));
@@ -142,7 +143,7 @@ static uint8_t classify(const struct edge_table *table, const side *uses, size_t
     const bool has_area = table->face_normals[face_of(uses[0])] != none &&
                           table->face_normals[face_of(uses[1])] != none;
     const bool sharp = has_area && (opposed ? -cosine : cosine) < CREASE_COSINE;
-    return (uint8_t)((opposed ? EDGE_OPPOSED : 0) | (sharp ? EDGE_CREASE : 0));
+    return (uint8_t)((opposed ? EDGE_WINDING_CONFLICT : 0) | (sharp ? EDGE_CREASE : 0));
 }
 
 static void write_job(void *context, size_t job, size_t worker)
@@ -152,8 +153,8 @@ static void write_job(void *context, size_t job, size_t worker)
     const struct range share = range_of_job(job, ROWS_PER_JOB, work->mesh->positions.count);
     size_t row = work->job_starts[job];
     for (size_t vertex = share.first; vertex < share.end; vertex++) {
-        const side *end = work->sides + work->starts[vertex + 1];
-        for (const side *uses = work->sides + work->starts[vertex]; uses < end; row++) {
+        const half_edge *end = work->half_edges + work->starts[vertex + 1];
+        for (const half_edge *uses = work->half_edges + work->starts[vertex]; uses < end; row++) {
             size_t count = 1;
             while (uses + count < end && higher_vertex(uses[count]) == higher_vertex(uses[0]))
                 count++;
@@ -173,17 +174,18 @@ static void face_normals_job(void *context, size_t job, size_t worker)
     const struct range share = range_of_job(job, ROWS_PER_JOB, mesh_face_count(work->mesh));
     for (size_t face = share.first; face < share.end; face++)
         work->table->face_normals[face] =
-            normal_pack(vec3_narrow(vec3_unit(mesh_face_area(work->mesh, face))));
+            normal_pack(vec3_to_float(vec3_normalize(mesh_face_vector_area(work->mesh, face))));
 }
 
 static bool fill_table(struct edge_work *work, struct pool *pool)
 {
     struct edge_table *table = work->table;
     const struct mesh *mesh = work->mesh;
-    work->first_equal = table->first_equal = memory_alloc(mesh->positions.count, sizeof(uint32_t));
-    if (!table->first_equal ||
-        !weld_positions(table->first_equal, mesh->positions.items, mesh->positions.count) ||
-        !collect_sides(work, pool))
+    work->welded_vertex = table->welded_vertex =
+        memory_alloc(mesh->positions.count, sizeof(uint32_t));
+    if (!table->welded_vertex ||
+        !weld_positions(table->welded_vertex, mesh->positions.items, mesh->positions.count) ||
+        !collect_half_edges(work, pool))
         return false;
 
     table->count = work->job_starts[work->jobs];
@@ -192,7 +194,7 @@ static bool fill_table(struct edge_work *work, struct pool *pool)
     table->face_normals = memory_alloc(mesh_face_count(mesh), sizeof *table->face_normals);
     if (!table->edges || !table->flags || !table->face_normals)
         return false;
-    pool_run(pool, divide_up(mesh_face_count(mesh), ROWS_PER_JOB), face_normals_job, work);
+    pool_run(pool, divide_round_up(mesh_face_count(mesh), ROWS_PER_JOB), face_normals_job, work);
     pool_run(pool, work->jobs, write_job, work);
     return true;
 }
@@ -213,22 +215,22 @@ void edges_free(struct edge_table *table)
     memory_free(table->edges);
     memory_free(table->flags);
     memory_free(table->face_normals);
-    memory_free(table->first_equal);
+    memory_free(table->welded_vertex);
     *table = (struct edge_table){0};
 }
 
-bool edges_count_as_written(size_t *count, const struct edge_table *table, const struct mesh *mesh,
-                            struct pool *pool)
+bool edges_count_unwelded(size_t *count, const struct edge_table *table, const struct mesh *mesh,
+                          struct pool *pool)
 {
     bool any_merged = false;
-    for (size_t i = 0; table->first_equal && i < mesh->positions.count && !any_merged; i++)
-        any_merged = table->first_equal[i] != i;
+    for (size_t i = 0; table->welded_vertex && i < mesh->positions.count && !any_merged; i++)
+        any_merged = table->welded_vertex[i] != i;
     *count = table->count;
     if (!any_merged)
         return true;
 
     struct edge_work work = {.mesh = mesh};
-    const bool collected = collect_sides(&work, pool);
+    const bool collected = collect_half_edges(&work, pool);
     if (collected)
         *count = work.job_starts[work.jobs];
     free_work(&work);

@@ -7,13 +7,13 @@
 
 #include "ttymesh/base/memory.h"
 
-struct membership {
+struct set_member {
     uint32_t root; /* the group's lowest number */
     bool opposite; /* to the root */
 };
 
 /* Each of `count` things alone in its group, for memory_free; or NULL. */
-static inline uint32_t *groups_create(size_t count)
+static inline uint32_t *union_find_create(size_t count)
 {
     uint32_t *groups = memory_alloc(count, sizeof *groups);
     for (size_t i = 0; groups && i < count; i++)
@@ -21,7 +21,7 @@ static inline uint32_t *groups_create(size_t count)
     return groups;
 }
 
-static inline struct membership groups_find(uint32_t *groups, uint32_t member)
+static inline struct set_member union_find_root(uint32_t *groups, uint32_t member)
 {
     uint32_t opposite = 0;
     while (groups[member] >> 1 != member) {
@@ -29,19 +29,18 @@ static inline struct membership groups_find(uint32_t *groups, uint32_t member)
         opposite ^= groups[member] & 1;
         member = groups[member] >> 1;
     }
-    return (struct membership){member, opposite != 0};
+    return (struct set_member){member, opposite != 0};
 }
 
 /* Returns whether two groups became one. */
-static inline bool groups_join(uint32_t *groups, uint32_t a, uint32_t b, bool opposite)
+static inline bool union_find_join(uint32_t *groups, uint32_t a, uint32_t b, bool opposite)
 {
-    const struct membership first = groups_find(groups, a);
-    const struct membership second = groups_find(groups, b);
+    const struct set_member first = union_find_root(groups, a);
+    const struct set_member second = union_find_root(groups, b);
     if (first.root == second.root)
         return false;
-    groups[GREATER(first.root, second.root)] =
-        LESSER(first.root, second.root) << 1 |
-        (uint32_t)(first.opposite ^ second.opposite ^ opposite);
+    groups[MAX(first.root, second.root)] =
+        MIN(first.root, second.root) << 1 | (uint32_t)(first.opposite ^ second.opposite ^ opposite);
     return true;
 }
 

@@ -3,9 +3,9 @@
 #include "simplify.h"
 #include "ttymesh/mesh/build.h"
 
-enum { FEWEST_WORTH_SIMPLIFYING = 100000, REDUCTION = 4 };
+enum { MIN_TRIANGLES_TO_SIMPLIFY = 100000, REDUCTION = 4 };
 
-struct level_maker {
+struct lod_builder {
     struct shape *const *shapes;
     size_t count;
     pthread_t thread;
@@ -17,7 +17,8 @@ struct level_maker {
 static struct rgba color_at(const struct mesh *mesh, size_t entry)
 {
     const size_t face = mesh_face_of_triangle(mesh, entry / 3);
-    const struct material *material = mesh_material_of(mesh, mesh_run_of(mesh, ELEMENT_FACE, face));
+    const struct material *material =
+        mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face));
     const struct vec2f *uv = mesh_uv_at(mesh, entry);
     if (material->texture != NO_INDEX && uv) {
         const struct vec2f at = {uv->x * material->uv_scale.x + material->uv_offset.x,
@@ -56,7 +57,7 @@ static bool bake_colors(struct mesh *coarse, const struct mesh *fine, const uint
 static bool copy_scalars(struct mesh *coarse, const struct mesh *fine, const uint32_t *new_rows)
 {
     for (size_t i = 0; i < fine->scalars.count; i++) {
-        if (names_add(&coarse->scalar_names, span_of(fine->scalar_names.list.items[i])) ==
+        if (name_table_add(&coarse->scalar_names, span_of(fine->scalar_names.strings.items[i])) ==
                 NO_INDEX ||
             !ARRAY_PUSH(&coarse->scalars, (float_array){0}) ||
             !ARRAY_RESIZE(&coarse->scalars.items[i], coarse->positions.count))
@@ -71,9 +72,10 @@ static bool copy_scalars(struct mesh *coarse, const struct mesh *fine, const uin
 }
 
 /* Gives `coarse`, whose corners still name vertices of `fine`, its own copies of those. */
-static bool adopt_vertices(struct mesh *coarse, const struct mesh *fine)
+static bool copy_used_vertices(struct mesh *coarse, const struct mesh *fine)
 {
-    uint32_t *new_rows = memory_zeroed(fine->positions.count, sizeof *new_rows); /* plus one */
+    uint32_t *new_rows =
+        memory_alloc_zeroed(fine->positions.count, sizeof *new_rows); /* plus one */
     bool adopted = new_rows != NULL;
     for (size_t i = 0; adopted && i < coarse->corners.count; i++) {
         const uint32_t vertex = coarse->corners.items[i];
@@ -91,23 +93,23 @@ static bool adopt_vertices(struct mesh *coarse, const struct mesh *fine)
     return adopted;
 }
 
-static struct shape *make_level(const struct shape *fine, const atomic_bool *cancelled)
+static struct shape *build_level(const struct shape *fine, const atomic_bool *cancelled)
 {
     struct shape *level = shape_create();
     struct error ignored;
     if (level &&
-        simplify(&level->mesh.corners, &fine->mesh, mesh_triangle_count(&fine->mesh) / REDUCTION,
-                 cancelled) &&
-        adopt_vertices(&level->mesh, &fine->mesh) &&
-        mesh_finish(&level->mesh, MESH_ALL_SOUND, NULL, &ignored) && !*cancelled &&
+        mesh_simplify(&level->mesh.corners, &fine->mesh,
+                      mesh_triangle_count(&fine->mesh) / REDUCTION, cancelled) &&
+        copy_used_vertices(&level->mesh, &fine->mesh) &&
+        mesh_finish(&level->mesh, MESH_KNOWN_VALID, NULL, &ignored) && !*cancelled &&
         shape_need_clusters(level, NULL) && shape_need_normals(level, NULL) &&
-        normals_spread(&level->normals, &level->mesh)) {
+        normals_expand_to_corners(&level->normals, &level->mesh)) {
         /* Vertices were merged within cells of a grid, so none moved more than about half a side.
          */
         const struct mat4 identity = mat4_identity();
-        const double side = sqrt(2 * measure_area(&level->mesh, &identity) /
+        const double side = sqrt(2 * mesh_transformed_area(&level->mesh, &identity) /
                                  (double)mesh_triangle_count(&level->mesh));
-        level->deviation = fmax(fine->deviation, side / 2);
+        level->lod_error = fmax(fine->lod_error, side / 2);
         return level;
     }
     shape_destroy(level);
@@ -117,66 +119,66 @@ static struct shape *make_level(const struct shape *fine, const atomic_bool *can
 static bool is_worth_simplifying(const struct shape *shape)
 {
     const struct mesh *mesh = &shape->mesh;
-    return mesh_triangle_count(mesh) >= FEWEST_WORTH_SIMPLIFYING && mesh->lines.count == 0 &&
+    return mesh_triangle_count(mesh) >= MIN_TRIANGLES_TO_SIMPLIFY && mesh->lines.count == 0 &&
            mesh->points.count == 0;
 }
 
-static void add_prisms(struct shape *shape)
+static void add_kdops(struct shape *shape)
 {
-    if (is_worth_simplifying(shape) && shape->has_clusters && !shape->prisms)
-        shape->prisms = prisms_build(&shape->clusters, &shape->mesh);
+    if (is_worth_simplifying(shape) && shape->has_clusters && !shape->kdops)
+        shape->kdops = kdops_build(&shape->clusters, &shape->mesh);
 }
 
-static void *make_levels(void *argument)
+static void *builder_main(void *argument)
 {
-    struct level_maker *maker = argument;
-    for (size_t i = 0; i < maker->count && !maker->cancelled; i++)
-        add_prisms(maker->shapes[i]);
-    for (size_t i = 0; i < maker->count; i++) {
-        for (struct shape *shape = maker->shapes[i];
-             shape && is_worth_simplifying(shape) && !maker->cancelled; shape = shape->coarser) {
-            if (!shape->coarser)
-                shape->coarser = make_level(shape, &maker->cancelled);
+    struct lod_builder *builder = argument;
+    for (size_t i = 0; i < builder->count && !builder->cancelled; i++)
+        add_kdops(builder->shapes[i]);
+    for (size_t i = 0; i < builder->count; i++) {
+        for (struct shape *shape = builder->shapes[i];
+             shape && is_worth_simplifying(shape) && !builder->cancelled; shape = shape->next_lod) {
+            if (!shape->next_lod)
+                shape->next_lod = build_level(shape, &builder->cancelled);
         }
     }
-    maker->done = true;
+    builder->done = true;
     return NULL;
 }
 
-struct level_maker *levels_start(struct shape *const *shapes, size_t count)
+struct lod_builder *lod_builder_start(struct shape *const *shapes, size_t count)
 {
     bool any = false;
     for (size_t i = 0; i < count; i++)
         any |= is_worth_simplifying(shapes[i]);
-    struct level_maker *maker = any ? memory_zeroed(1, sizeof *maker) : NULL;
-    if (!maker)
+    struct lod_builder *builder = any ? memory_alloc_zeroed(1, sizeof *builder) : NULL;
+    if (!builder)
         return NULL;
-    maker->shapes = shapes;
-    maker->count = count;
+    builder->shapes = shapes;
+    builder->count = count;
     color_tables_init();
-    if (thread_start(&maker->thread, make_levels, maker))
-        return maker;
-    memory_free(maker);
+    if (thread_start(&builder->thread, builder_main, builder))
+        return builder;
+    memory_free(builder);
     return NULL;
 }
 
-bool levels_are_done(const struct level_maker *maker)
+bool lod_builder_is_done(const struct lod_builder *builder)
 {
-    return !maker || maker->done;
+    return !builder || builder->done;
 }
 
-void levels_stop(struct level_maker *maker)
+void lod_builder_stop(struct lod_builder *builder)
 {
-    if (!maker)
+    if (!builder)
         return;
-    maker->cancelled = true;
-    pthread_join(maker->thread, NULL);
-    memory_free(maker);
+    builder->cancelled = true;
+    pthread_join(builder->thread, NULL);
+    memory_free(builder);
 }
 
-struct shape *levels_choose(struct shape *shape, double tolerance)
+struct shape *lod_select(struct shape *shape, double tolerance)
 {
-    for (struct shape *next; (next = shape->coarser) != NULL && next->deviation <= tolerance;)
+    for (struct shape *next; (next = shape->next_lod) != NULL && next->lod_error <= tolerance;)
         shape = next;
     return shape;
 }

@@ -20,13 +20,13 @@ void mesh_free(struct mesh *mesh)
         mesh->normals.items,    mesh->corner_normals.items,    mesh->uvs.items,
         mesh->corner_uvs.items, mesh->triangle_vertices.items, mesh->triangle_corners.items,
         mesh->lines.items,      mesh->line_colors.items,       mesh->points.items,
-        mesh->runs.items,       mesh->materials.items,         mesh->textures.items,
+        mesh->submeshes.items,  mesh->materials.items,         mesh->textures.items,
     };
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         memory_free(tables[i]);
-    names_free(&mesh->scalar_names);
-    names_free(&mesh->object_names);
-    names_free(&mesh->material_names);
+    name_table_free(&mesh->scalar_names);
+    name_table_free(&mesh->object_names);
+    name_table_free(&mesh->material_names);
     *mesh = (struct mesh){0};
 }
 
@@ -51,31 +51,34 @@ size_t mesh_face_of_triangle(const struct mesh *mesh, size_t triangle)
     return low;
 }
 
-const struct run *mesh_run_of(const struct mesh *mesh, enum element kind, size_t number)
+const struct submesh *mesh_submesh_of(const struct mesh *mesh, enum element kind, size_t number)
 {
     size_t low = 0;
-    for (size_t high = mesh->runs.count; high - low > 1;) {
+    for (size_t high = mesh->submeshes.count; high - low > 1;) {
         const size_t middle = low + (high - low) / 2;
-        *(mesh->runs.items[middle].first[kind] <= number ? &low : &high) = middle;
+        *(mesh->submeshes.items[middle].first[kind] <= number ? &low : &high) = middle;
     }
-    return &mesh->runs.items[low];
+    return &mesh->submeshes.items[low];
 }
 
-const struct material *mesh_material_of(const struct mesh *mesh, const struct run *run)
+const struct material *mesh_material_of(const struct mesh *mesh, const struct submesh *submesh)
 {
-    return run->material == NO_INDEX ? &default_material : &mesh->materials.items[run->material];
+    return submesh->material == NO_INDEX ? &default_material
+                                         : &mesh->materials.items[submesh->material];
 }
 
-static size_t start_of_run(const struct mesh *mesh, enum element kind, size_t run)
+static size_t submesh_start(const struct mesh *mesh, enum element kind, size_t run)
 {
-    const size_t first =
-        run < mesh->runs.count ? mesh->runs.items[run].first[kind] : mesh_element_count(mesh, kind);
+    const size_t first = run < mesh->submeshes.count ? mesh->submeshes.items[run].first[kind]
+                                                     : mesh_element_count(mesh, kind);
     return kind == ELEMENT_FACE ? mesh_first_triangle(mesh, first) : first;
 }
 
-struct range mesh_runs_extent(const struct mesh *mesh, enum element kind, struct range runs)
+struct range mesh_submesh_elements(const struct mesh *mesh, enum element kind,
+                                   struct range submeshes)
 {
-    return (struct range){start_of_run(mesh, kind, runs.first), start_of_run(mesh, kind, runs.end)};
+    return (struct range){submesh_start(mesh, kind, submeshes.first),
+                          submesh_start(mesh, kind, submeshes.end)};
 }
 
 static uint32_t attribute_row(const struct mesh *mesh, const index_array *by_corner, size_t entry)
@@ -100,24 +103,24 @@ const struct vec2f *mesh_uv_at(const struct mesh *mesh, size_t entry)
 static struct vec3 fan_area(const struct mesh *mesh, const uint32_t *vertices, size_t count)
 {
     const struct vec3f *positions = mesh->positions.items;
-    const struct vec3 hub = vec3_widen(positions[vertices[0]]);
-    struct vec3 previous = vec3_sub(vec3_widen(positions[vertices[1]]), hub);
+    const struct vec3 hub = vec3_from_float(positions[vertices[0]]);
+    struct vec3 previous = vec3_sub(vec3_from_float(positions[vertices[1]]), hub);
     struct vec3 sum = {0};
     for (size_t i = 2; i < count; i++) {
-        const struct vec3 spoke = vec3_sub(vec3_widen(positions[vertices[i]]), hub);
+        const struct vec3 spoke = vec3_sub(vec3_from_float(positions[vertices[i]]), hub);
         sum = vec3_add(sum, vec3_cross(previous, spoke));
         previous = spoke;
     }
     return vec3_scale(sum, 0.5);
 }
 
-struct vec3 mesh_face_area(const struct mesh *mesh, size_t face)
+struct vec3 mesh_face_vector_area(const struct mesh *mesh, size_t face)
 {
     const struct range corners = mesh_face_corners(mesh, face);
     return fan_area(mesh, mesh->corners.items + corners.first, corners.end - corners.first);
 }
 
-struct vec3 mesh_triangle_area(const struct mesh *mesh, size_t triangle)
+struct vec3 mesh_triangle_vector_area(const struct mesh *mesh, size_t triangle)
 {
     return fan_area(mesh, mesh_triangles(mesh) + 3 * triangle, 3);
 }

@@ -9,15 +9,15 @@
  */
 enum {
     FIELD_BITS = 18,
-    MOST_SUMMED = 200,  /* before a field could overflow */
-    MOST_COMPARED = 48, /* neighbours a corner, so that the hub of a huge fan stays cheap */
-    MAX_SUM_JOBS = 8,   /* each reads all triangles */
+    MAX_SUMMED = 200,  /* before a field could overflow */
+    MAX_COMPARED = 48, /* neighbours a corner, so that the hub of a huge fan stays cheap */
+    MAX_SUM_JOBS = 8,  /* each reads all triangles */
     ROWS_PER_JOB = 16384,
     BATCH = 64,
 };
 
 static const uint64_t ONE_TERM = (uint64_t)1 << 3 * FIELD_BITS;
-static const float AGREEMENT = 0.975F;
+static const float MIN_MEAN_LENGTH = 0.975F;
 
 struct normal_work {
     struct normal_table *table;
@@ -31,7 +31,7 @@ struct normal_work {
     atomic_bool failed;
 };
 
-static struct vec3f side_of(const struct normal_work *work, uint32_t from, uint32_t to)
+static struct vec3f edge_vector(const struct normal_work *work, uint32_t from, uint32_t to)
 {
     const struct vec3f *positions = work->mesh->positions.items;
     return vec3f_scale(vec3f_sub(positions[to], positions[from]), work->scale);
@@ -79,7 +79,7 @@ static void sum_batch(const struct normal_work *work, const uint32_t *const *tri
         for (size_t corner = 0; corner < 3; corner++) {
             const uint32_t vertex = triangles[i][corner];
             if (vertex - own.first < own.end - own.first &&
-                sums[vertex] < (MOST_SUMMED + 1) * ONE_TERM)
+                sums[vertex] < (MAX_SUMMED + 1) * ONE_TERM)
                 sums[vertex] += terms[i];
         }
     }
@@ -99,7 +99,7 @@ static void sum_triangles(const struct normal_work *work, struct range own)
     const size_t total = mesh_triangle_count(work->mesh);
     for (size_t first = 0; first < total; first += BATCH) {
         const uint32_t *v = mesh_triangles(work->mesh) + 3 * first;
-        const size_t size = LESSER(BATCH, total - first);
+        const size_t size = MIN(BATCH, total - first);
         if (!any_within(v, 3 * size, own))
             continue;
         const uint32_t *batch[BATCH];
@@ -120,7 +120,7 @@ static uint32_t normal_from_sum(uint64_t sum)
                                 (float)((int32_t)(sum >> FIELD_BITS & field) - 512 * count),
                                 (float)((int32_t)(sum >> 2 * FIELD_BITS & field) - 512 * count)};
     const float length = sqrtf(vec3f_dot(total, total));
-    if (count > MOST_SUMMED || length <= AGREEMENT * 511 * (float)count)
+    if (count > MAX_SUMMED || length <= MIN_MEAN_LENGTH * 511 * (float)count)
         return ON_CREASE;
     return normal_pack(vec3f_scale(total, 1 / length));
 }
@@ -163,7 +163,8 @@ static bool group_crease_corners(struct normal_work *work, size_t jobs)
         if (table->by_vertex[vertex] == ON_CREASE)
             table->by_vertex[vertex] |= (uint32_t)work->creases++;
     }
-    uint32_t *starts = table->crease_starts = memory_zeroed(work->creases + 2, sizeof *starts);
+    uint32_t *starts = table->crease_starts =
+        memory_alloc_zeroed(work->creases + 2, sizeof *starts);
     if (!starts)
         return false;
     const uint32_t *vertices = mesh_triangles(work->mesh);
@@ -197,15 +198,16 @@ static struct wedge wedge_at(const struct normal_work *work, struct crease_corne
 {
     const uint32_t *v = mesh_triangles(work->mesh) + 3 * (size_t)corner.triangle;
     const uint32_t place = corner.normal;
-    const struct vec3f a = vec3f_unit(side_of(work, v[place], v[(place + 1) % 3]));
-    const struct vec3f b = vec3f_unit(side_of(work, v[place], v[(place + 2) % 3]));
+    const struct vec3f a = vec3f_normalize(edge_vector(work, v[place], v[(place + 1) % 3]));
+    const struct vec3f b = vec3f_normalize(edge_vector(work, v[place], v[(place + 2) % 3]));
     /* The arc cosine to within 1%, which is plenty for a weight. */
     const float cosine = vec3f_dot(a, b);
     const float acute = sqrtf(fabsf(1 - fabsf(cosine))) * (1.5708F - 0.1681F * fabsf(cosine));
-    struct wedge wedge = {vec3f_unit(vec3f_cross(a, b)), cosine < 0 ? 3.1416F - acute : acute, 0};
+    struct wedge wedge = {vec3f_normalize(vec3f_cross(a, b)), cosine < 0 ? 3.1416F - acute : acute,
+                          0};
     if (work->has_groups) {
         const size_t face = mesh_face_of_triangle(work->mesh, corner.triangle);
-        wedge.smoothing = mesh_run_of(work->mesh, ELEMENT_FACE, face)->smoothing;
+        wedge.smoothing = mesh_submesh_of(work->mesh, ELEMENT_FACE, face)->smoothing;
     }
     return wedge;
 }
@@ -214,8 +216,8 @@ static struct wedge wedge_at(const struct normal_work *work, struct crease_corne
 static void resolve_vertex(const struct normal_work *work, struct crease_corner *corners,
                            size_t count)
 {
-    struct wedge around[MOST_COMPARED];
-    const size_t compared = LESSER(count, MOST_COMPARED);
+    struct wedge around[MAX_COMPARED];
+    const size_t compared = MIN(count, MAX_COMPARED);
     for (size_t i = 0; i < compared; i++)
         around[i] = wedge_at(work, corners[count == compared ? i : i * count / compared]);
 
@@ -225,9 +227,9 @@ static void resolve_vertex(const struct normal_work *work, struct crease_corner 
         for (const struct wedge *other = around; other < around + compared; other++) {
             const bool blends = (other->smoothing == own.smoothing) &
                                 (vec3f_dot(other->normal, own.normal) >= CREASE_COSINE);
-            sum = vec3f_step(sum, other->normal, (float)blends * other->angle);
+            sum = vec3f_madd(sum, other->normal, (float)blends * other->angle);
         }
-        corners[i].normal = normal_pack(vec3f_unit(sum));
+        corners[i].normal = normal_pack(vec3f_normalize(sum));
     }
 }
 
@@ -244,15 +246,15 @@ static void resolve_job(void *context, size_t job, size_t worker)
 static bool sum_normals(struct normal_work *work, struct pool *pool)
 {
     const size_t vertices = work->mesh->positions.count;
-    const size_t jobs = LESSER(pool_workers(pool), MAX_SUM_JOBS);
-    work->vertices_per_job = GREATER(divide_up(vertices, jobs), ROWS_PER_JOB);
-    work->sums = memory_zeroed(vertices, sizeof *work->sums);
+    const size_t jobs = MIN(pool_workers(pool), MAX_SUM_JOBS);
+    work->vertices_per_job = MAX(divide_round_up(vertices, jobs), ROWS_PER_JOB);
+    work->sums = memory_alloc_zeroed(vertices, sizeof *work->sums);
     if (!work->sums)
         return false;
-    pool_run(pool, divide_up(vertices, work->vertices_per_job), sum_job, work);
+    pool_run(pool, divide_round_up(vertices, work->vertices_per_job), sum_job, work);
     for (size_t first = 0; first < vertices; first += work->vertices_per_job)
         memmove((char *)work->sums + first * sizeof(uint32_t), work->sums + first,
-                LESSER(work->vertices_per_job, vertices - first) * sizeof(uint32_t));
+                MIN(work->vertices_per_job, vertices - first) * sizeof(uint32_t));
     void *shrunk = memory_resize(work->sums, vertices, sizeof(uint32_t));
     work->table->by_vertex = shrunk ? shrunk : (void *)work->sums;
     return true;
@@ -260,8 +262,8 @@ static bool sum_normals(struct normal_work *work, struct pool *pool)
 
 static bool resolve_creases(struct normal_work *work, struct pool *pool)
 {
-    const size_t jobs = divide_up(mesh_triangle_count(work->mesh), ROWS_PER_JOB);
-    work->found = memory_zeroed(jobs, sizeof *work->found);
+    const size_t jobs = divide_round_up(mesh_triangle_count(work->mesh), ROWS_PER_JOB);
+    work->found = memory_alloc_zeroed(jobs, sizeof *work->found);
     if (!work->found)
         return false;
     pool_run(pool, jobs, find_job, work);
@@ -270,7 +272,7 @@ static bool resolve_creases(struct normal_work *work, struct pool *pool)
         ARRAY_FREE(&work->found[job]);
     memory_free(work->found);
     if (grouped)
-        pool_run(pool, divide_up(work->creases, ROWS_PER_JOB / 8), resolve_job, work);
+        pool_run(pool, divide_round_up(work->creases, ROWS_PER_JOB / 8), resolve_job, work);
     return grouped;
 }
 
@@ -280,8 +282,8 @@ bool normals_build(struct normal_table *table, const struct mesh *mesh, struct p
     struct normal_work work = {.table = table,
                                .mesh = mesh,
                                .scale = (float)(1e3 / fmax(box_radius(&mesh->bounds), 1e-34))};
-    for (size_t i = 1; i < mesh->runs.count; i++)
-        work.has_groups |= mesh->runs.items[i].smoothing != mesh->runs.items[0].smoothing;
+    for (size_t i = 1; i < mesh->submeshes.count; i++)
+        work.has_groups |= mesh->submeshes.items[i].smoothing != mesh->submeshes.items[0].smoothing;
     if (sum_normals(&work, pool) && resolve_creases(&work, pool))
         return true;
     normals_free(table);
@@ -306,7 +308,7 @@ packed_normal normals_on_crease(const struct normal_table *table, uint32_t creas
     return corner->normal;
 }
 
-bool normals_spread(struct normal_table *table, const struct mesh *mesh)
+bool normals_expand_to_corners(struct normal_table *table, const struct mesh *mesh)
 {
     const size_t corners = 3 * mesh_triangle_count(mesh);
     packed_normal *by_corner = memory_alloc(corners, sizeof *by_corner);

@@ -40,8 +40,8 @@ static size_t prune_kind(struct mesh *mesh, enum element kind, struct element_ta
     size_t run = 0;
     struct range own = {0, 0};
     for (size_t element = 0; element <= count; element++) {
-        while (run < mesh->runs.count && mesh->runs.items[run].first[kind] == element)
-            mesh->runs.items[run++].first[kind] = (uint32_t)kept;
+        while (run < mesh->submeshes.count && mesh->submeshes.items[run].first[kind] == element)
+            mesh->submeshes.items[run++].first[kind] = (uint32_t)kept;
         if (element == count)
             break;
         own.first = own.end;
@@ -58,11 +58,11 @@ static size_t prune_kind(struct mesh *mesh, enum element kind, struct element_ta
         kept++;
     }
     tables.vertices->count = filled;
-    tables.colors->count = LESSER(tables.colors->count, kept);
+    tables.colors->count = MIN(tables.colors->count, kept);
     return kept;
 }
 
-void prune_elements(struct mesh *mesh)
+void mesh_prune(struct mesh *mesh)
 {
     if (mesh->is_cloud)
         return;
@@ -73,7 +73,7 @@ void prune_elements(struct mesh *mesh)
                      (struct element_tables){&mesh->lines, &mesh->line_colors, 2});
     (void)prune_kind(mesh, ELEMENT_POINT, (struct element_tables){&mesh->points, &no_colors, 1});
 
-    mesh->face_starts.count = LESSER(mesh->face_starts.count, faces + 1);
-    mesh->corner_normals.count = LESSER(mesh->corner_normals.count, mesh->corners.count);
-    mesh->corner_uvs.count = LESSER(mesh->corner_uvs.count, mesh->corners.count);
+    mesh->face_starts.count = MIN(mesh->face_starts.count, faces + 1);
+    mesh->corner_normals.count = MIN(mesh->corner_normals.count, mesh->corners.count);
+    mesh->corner_uvs.count = MIN(mesh->corner_uvs.count, mesh->corners.count);
 }

@@ -5,6 +5,6 @@
 #include "ttymesh/mesh/mesh.h"
 
 /* Removes faces, lines and points with a missing or non-finite vertex; all tables follow. */
-void prune_elements(struct mesh *mesh);
+void mesh_prune(struct mesh *mesh);
 
 #endif

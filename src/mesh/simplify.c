@@ -58,8 +58,8 @@ static size_t call_library(uint32_t *out, const struct mesh *mesh, size_t wanted
         mesh->positions.count, sizeof(struct vec3f), 3 * wanted, 1, NULL);
 }
 
-bool simplify(index_array *corners, const struct mesh *mesh, size_t wanted,
-              const atomic_bool *cancelled)
+bool mesh_simplify(index_array *corners, const struct mesh *mesh, size_t wanted,
+                   const atomic_bool *cancelled)
 {
     /* Room for the worst case is required, but pages that are not written cost nothing. */
     uint32_t *roomy = memory_alloc(mesh_triangle_count(mesh), 3 * sizeof *roomy);

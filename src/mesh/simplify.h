@@ -10,7 +10,7 @@
  * Fills `corners` with at most `wanted` triangles over the mesh's own vertices. Fails without
  * the library or the memory, and soon after `cancelled` is set.
  */
-bool simplify(index_array *corners, const struct mesh *mesh, size_t wanted,
-              const atomic_bool *cancelled);
+bool mesh_simplify(index_array *corners, const struct mesh *mesh, size_t wanted,
+                   const atomic_bool *cancelled);
 
 #endif

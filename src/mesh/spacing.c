@@ -15,14 +15,14 @@ static struct vec3 scattered_position(const struct mesh *mesh, size_t number, si
     const size_t count = mesh->positions.count;
     const uint64_t mixed = (number + 1) * 0x9E3779B97F4A7C15U;
     const uint64_t jitter = ((mixed ^ mixed >> 31) * 0xBF58476D1CE4E5B9U >> 33) % count;
-    return vec3_widen(
+    return vec3_from_float(
         mesh->positions.items[of >= count ? number % count
                                           : (size_t)(((uint64_t)number * count + jitter) / of)]);
 }
 
-double mesh_spacing(const struct mesh *mesh)
+double mesh_point_spacing(const struct mesh *mesh)
 {
-    const size_t candidates = LESSER(mesh->positions.count, SPACING_CANDIDATES);
+    const size_t candidates = MIN(mesh->positions.count, SPACING_CANDIDATES);
     struct vec3 probes[SPACING_PROBES];
     double squares[SPACING_PROBES];
     for (size_t i = 0; i < SPACING_PROBES; i++) {

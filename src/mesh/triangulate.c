@@ -18,14 +18,15 @@ struct triangulation {
 /* Drops the axis nearest to the face's normal, so that the outline runs anticlockwise. */
 static void flatten(struct point2 *outline, const struct mesh *mesh, size_t face)
 {
-    const struct vec3 normal = mesh_face_area(mesh, face);
-    const size_t dropped = vec3_main_axis(normal);
-    const double mirror = vec3_at(normal, dropped) < 0 ? -1 : 1;
+    const struct vec3 normal = mesh_face_vector_area(mesh, face);
+    const size_t dropped = vec3_major_axis(normal);
+    const double mirror = vec3_component(normal, dropped) < 0 ? -1 : 1;
     const struct range corners = mesh_face_corners(mesh, face);
     for (size_t corner = corners.first; corner < corners.end; corner++) {
-        const struct vec3 position = vec3_widen(mesh->positions.items[mesh->corners.items[corner]]);
-        *outline++ = (struct point2){mirror * vec3_at(position, (dropped + 1) % 3),
-                                     vec3_at(position, (dropped + 2) % 3)};
+        const struct vec3 position =
+            vec3_from_float(mesh->positions.items[mesh->corners.items[corner]]);
+        *outline++ = (struct point2){mirror * vec3_component(position, (dropped + 1) % 3),
+                                     vec3_component(position, (dropped + 2) % 3)};
     }
 }
 
@@ -34,7 +35,7 @@ static bool is_convex(const struct point2 *outline, size_t count)
     struct point2 before = outline[count - 2];
     struct point2 at = outline[count - 1];
     for (size_t i = 0; i < count; i++) {
-        const double turn = turn_at(before, at, outline[i]);
+        const double turn = orient2d(before, at, outline[i]);
         /* A repeated corner or a spike may hide a dent; only a quad is too small to have both. */
         if (turn < 0 || (turn == 0 && count > 4))
             return false;
@@ -66,7 +67,7 @@ static bool triangulate_face(struct mesh *mesh, size_t face, outline_array *outl
     flatten(outline->items, mesh, face);
     if (count == 3 || is_convex(outline->items, count))
         write_fan(triangles, count);
-    else if (!clip_ears(triangles, outline->items, (uint32_t)count))
+    else if (!ear_clipping_triangulate(triangles, outline->items, (uint32_t)count))
         return false;
 
     for (size_t i = 0; i < 3 * (count - 2); i++) {
@@ -91,7 +92,7 @@ static void triangulate_job(void *context, size_t job, size_t worker)
     ARRAY_FREE(&outline);
 }
 
-bool triangulate_faces(struct mesh *mesh, struct pool *pool)
+bool mesh_triangulate(struct mesh *mesh, struct pool *pool)
 {
     if (mesh->face_starts.count == 0)
         return true;
@@ -101,6 +102,6 @@ bool triangulate_faces(struct mesh *mesh, struct pool *pool)
         (by_corner && !ARRAY_RESIZE(&mesh->triangle_corners, entries)))
         return false;
     struct triangulation work = {.mesh = mesh};
-    pool_run(pool, divide_up(mesh_face_count(mesh), FACES_PER_JOB), triangulate_job, &work);
+    pool_run(pool, divide_round_up(mesh_face_count(mesh), FACES_PER_JOB), triangulate_job, &work);
     return !work.failed;
 }

@@ -5,6 +5,6 @@
 #include "ttymesh/mesh/mesh.h"
 
 /* Fills `triangle_vertices` and, if any table goes by corner, `triangle_corners`. */
-bool triangulate_faces(struct mesh *mesh, struct pool *pool);
+bool mesh_triangulate(struct mesh *mesh, struct pool *pool);
 
 #endif

@@ -35,7 +35,7 @@ bool weld_positions(uint32_t *first_equal, const struct vec3f *positions, size_t
     size_t slot_count = 16;
     while (slot_count < count + count / 2)
         slot_count *= 2;
-    uint32_t *slots = memory_zeroed(slot_count, sizeof *slots);
+    uint32_t *slots = memory_alloc_zeroed(slot_count, sizeof *slots);
     if (!slots)
         return false;
     const uint32_t mask = (uint32_t)(slot_count - 1);
@@ -43,7 +43,7 @@ bool weld_positions(uint32_t *first_equal, const struct vec3f *positions, size_t
         first_equal[i] = hash_of(positions[i]);
 
     for (size_t i = 0; i < count; i++) {
-        __builtin_prefetch(&slots[first_equal[LESSER(i + LOOK_AHEAD, count - 1)] & mask]);
+        __builtin_prefetch(&slots[first_equal[MIN(i + LOOK_AHEAD, count - 1)] & mask]);
         const uint32_t tag = first_equal[i] & ~mask;
         const struct position_bits bits = bits_of(positions[i]);
         uint32_t at = first_equal[i] & mask;
@@ -95,7 +95,7 @@ bool weld_mesh(struct mesh *mesh, struct pool *pool)
     const bool welded = new_rows && weld_and_compact(new_rows, &mesh->positions);
     struct renumbering work = {&mesh->corners, new_rows};
     if (welded)
-        pool_run(pool, divide_up(mesh->corners.count, CORNERS_PER_JOB), renumber_job, &work);
+        pool_run(pool, divide_round_up(mesh->corners.count, CORNERS_PER_JOB), renumber_job, &work);
     memory_free(new_rows);
     return welded;
 }

@@ -4,14 +4,15 @@
 
 const char *clip_plane_name(enum clip_plane plane)
 {
-    static const char *const names[CLIP_PLANES] = {"left", "right", "bottom", "top", "near", "far"};
+    static const char *const names[CLIP_PLANE_COUNT] = {"left", "right", "bottom",
+                                                        "top",  "near",  "far"};
     return names[plane];
 }
 
 /* Positive inside. */
-static double distance_from(enum clip_plane plane, struct vec4 p)
+static double signed_distance(enum clip_plane plane, struct vec4 p)
 {
-    const double along = vec3_at(vec4_xyz(p), plane / 2);
+    const double along = vec3_component(vec4_xyz(p), plane / 2);
     return plane % 2 == 0 ? p.w + along : p.w - along;
 }
 
@@ -21,9 +22,9 @@ static double distance_from(enum clip_plane plane, struct vec4 p)
  */
 static struct vec4 cut_edge(enum clip_plane plane, struct vec4 inside, struct vec4 outside)
 {
-    const double depth_inside = distance_from(plane, inside);
-    struct vec4 cut =
-        vec4_mix(inside, outside, depth_inside / (depth_inside - distance_from(plane, outside)));
+    const double inside_distance = signed_distance(plane, inside);
+    struct vec4 cut = vec4_lerp(
+        inside, outside, inside_distance / (inside_distance - signed_distance(plane, outside)));
     double *const coordinates[] = {&cut.x, &cut.y, &cut.z};
     *coordinates[plane / 2] = plane % 2 == 0 ? -cut.w : cut.w;
     return cut;
@@ -61,10 +62,10 @@ static size_t clip_to_plane(struct vec4 *out, const struct vec4 *in, size_t coun
             return 0;
         const struct vec4 from = in[i];
         const struct vec4 to = in[(i + 1) % count];
-        const bool from_inside = distance_from(plane, from) >= 0;
+        const bool from_inside = signed_distance(plane, from) >= 0;
         if (from_inside)
             out[kept++] = from;
-        if (from_inside != (distance_from(plane, to) >= 0))
+        if (from_inside != (signed_distance(plane, to) >= 0))
             out[kept++] = from_inside ? cut_edge(plane, from, to) : cut_edge(plane, to, from);
     }
     return kept;
@@ -78,7 +79,7 @@ size_t clip_triangle(struct vec4 out[static CLIP_MAX_VERTICES], const struct vec
         return 0;
     size_t count = 3;
     memcpy(out, in, count * sizeof *in);
-    for (enum clip_plane plane = 0; plane < CLIP_PLANES && count >= 3; plane++) {
+    for (enum clip_plane plane = 0; plane < CLIP_PLANE_COUNT && count >= 3; plane++) {
         if ((codes[0] | codes[1] | codes[2]) >> plane & 1) {
             struct vec4 before[CLIP_MAX_VERTICES];
             memcpy(before, out, count * sizeof *out);

@@ -2,27 +2,27 @@
 #include "ink.h"
 #include "paint.h"
 
-enum { LINES_PER_JOB = 8192, MOST_SHADES = 32 };
+enum { LINES_PER_JOB = 8192, MAX_GRADIENT_STEPS = 32 };
 
-static void ink_between(struct frame *frame, const struct item *item,
-                        const uint32_t vertices[static 2], const struct pen *pen)
+static void draw_between(struct frame *frame, const struct draw_item *item,
+                         const uint32_t vertices[static 2], const struct line_style *line)
 {
     const struct vec3f *positions = item->shape->mesh.positions.items;
-    ink_line(frame, projector_apply(&item->projector, positions[vertices[0]]),
-             projector_apply(&item->projector, positions[vertices[1]]), pen);
+    line_draw(frame, clip_transform_apply(&item->clip_transform, positions[vertices[0]]),
+              clip_transform_apply(&item->clip_transform, positions[vertices[1]]), line);
 }
 
 /* The eye in the coordinates of the item's positions; in a parallel view its w is 0. */
-static struct vec4 eye_for(const struct item *item)
+static struct vec4 eye_for(const struct draw_item *item)
 {
     struct mat4 from_clip;
-    return mat4_invert(&from_clip, item->to_clip)
-               ? mat4_apply(&from_clip, (struct vec4){0, 0, -1, 0})
+    return mat4_invert(&from_clip, item->mvp)
+               ? mat4_transform(&from_clip, (struct vec4){0, 0, -1, 0})
                : (struct vec4){0};
 }
 
 struct edge_work {
-    const struct item *item;
+    const struct draw_item *item;
     const struct edge_table *table;
     struct vec4 eye;
     struct range faces; /* of the item */
@@ -31,21 +31,21 @@ struct edge_work {
 static bool faces_eye(const struct edge_work *work, const struct edge *edge, size_t side)
 {
     const struct vec3 on_edge =
-        vec3_widen(work->item->shape->mesh.positions.items[edge->vertices[0]]);
+        vec3_from_float(work->item->shape->mesh.positions.items[edge->vertices[0]]);
     const struct vec3 normal =
-        vec3_widen(normal_unpack(work->table->face_normals[edge->faces[side]]));
-    return vec3_dot(normal, vec3_step(vec4_xyz(work->eye), on_edge, -work->eye.w)) > 0;
+        vec3_from_float(normal_unpack(work->table->face_normals[edge->faces[side]]));
+    return vec3_dot(normal, vec3_madd(vec4_xyz(work->eye), on_edge, -work->eye.w)) > 0;
 }
 
-static bool is_ours(const struct edge_work *work, uint32_t face)
+static bool is_in_item(const struct edge_work *work, uint32_t face)
 {
     return face >= work->faces.first && face < work->faces.end;
 }
 
-static bool is_shown(const struct edge_work *work, const struct edge *edge, enum cull cull)
+static bool is_shown(const struct edge_work *work, const struct edge *edge, enum cull_mode cull)
 {
     for (size_t side = 0; side < 2; side++) {
-        if (is_ours(work, edge->faces[side]) &&
+        if (is_in_item(work, edge->faces[side]) &&
             (cull == CULL_NONE || faces_eye(work, edge, side) == (cull == CULL_BACK)))
             return true;
     }
@@ -54,150 +54,154 @@ static bool is_shown(const struct edge_work *work, const struct edge *edge, enum
 
 static bool is_in_outline(const struct edge_work *work, const struct edge *edge, uint8_t flags)
 {
-    return flags & (EDGE_BORDER | EDGE_NONMANIFOLD | EDGE_CREASE) ||
-           (faces_eye(work, edge, 0) != faces_eye(work, edge, 1)) != ((flags & EDGE_OPPOSED) != 0);
+    return flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD | EDGE_CREASE) ||
+           (faces_eye(work, edge, 0) != faces_eye(work, edge, 1)) !=
+               ((flags & EDGE_WINDING_CONFLICT) != 0);
 }
 
 /* A defect shows through what hides it, thinly, so that none can be overlooked. */
-static void ink_defect(struct frame *frame, const struct item *item, const struct edge *edge,
-                       uint8_t flags)
+static void draw_defect(struct frame *frame, const struct draw_item *item, const struct edge *edge,
+                        uint8_t flags)
 {
-    const enum mark mark = flags & EDGE_NONMANIFOLD ? MARK_NONMANIFOLD : MARK_HOLE;
-    struct pen pen = {.color = look_mark_color(frame->look, mark), .mark = mark, .width = 1.8};
-    ink_between(frame, item, edge->vertices, &pen);
-    pen.width = 0.7;
-    pen.is_on_top = true;
-    ink_between(frame, item, edge->vertices, &pen);
+    const enum sample_tag mark = flags & EDGE_NONMANIFOLD ? TAG_NONMANIFOLD : TAG_HOLE;
+    struct line_style line = {
+        .color = render_tag_color(frame->options, mark), .tag = mark, .width = 1.8};
+    draw_between(frame, item, edge->vertices, &line);
+    line.width = 0.7;
+    line.is_on_top = true;
+    draw_between(frame, item, edge->vertices, &line);
 }
 
-static struct pen edge_pen(const struct frame *frame)
+static struct line_style edge_line_style(const struct frame *frame)
 {
-    const enum style style = frame->look->style;
+    const enum style style = frame->options->style;
     if (!style_is_line_art(style))
-        return (struct pen){.color = look_mark_color(frame->look, MARK_CONTOUR),
-                            .mark = MARK_LINE,
-                            .width = 0.6,
-                            .fades_when_short = true};
-    return (struct pen){.color = frame->line_color,
-                        .mark = MARK_LINE,
-                        .width = style == STYLE_HIDDEN ? 1 : 0.75,
-                        .is_depth_cued = style != STYLE_HIDDEN};
+        return (struct line_style){.color = render_tag_color(frame->options, TAG_CONTOUR),
+                                   .tag = TAG_LINE,
+                                   .width = 0.6,
+                                   .fades_when_short = true};
+    return (struct line_style){.color = frame->line_color,
+                               .tag = TAG_LINE,
+                               .width = style == STYLE_HIDDEN ? 1 : 0.75,
+                               .is_depth_cued = style != STYLE_HIDDEN};
 }
 
 /* One for every few samples of a line's length. */
-static int32_t shades_for(const struct frame *frame, const struct vec4 ends[static 2])
+static int32_t gradient_steps(const struct frame *frame, const struct vec4 ends[static 2])
 {
     if (!(ends[0].w > 0 && ends[1].w > 0))
-        return MOST_SHADES;
+        return MAX_GRADIENT_STEPS;
     const struct vec3 change = vec3_sub(frame_window(frame, ends[1]), frame_window(frame, ends[0]));
-    return (int32_t)CLAMP((fabs(change.x) + fabs(change.y)) / 3, 1, MOST_SHADES);
+    return (int32_t)CLAMP((fabs(change.x) + fabs(change.y)) / 3, 1, MAX_GRADIENT_STEPS);
 }
 
 /* In the element's colour, or in pieces that go from that of one end to that of the other. */
-static void ink_painted(struct frame *frame, const struct painted *element,
-                        const uint32_t vertices[static 2], struct pen pen)
+static void draw_colored(struct frame *frame, const struct mesh_element *element,
+                         const uint32_t vertices[static 2], struct line_style line)
 {
-    const struct item *item = element->item;
+    const struct draw_item *item = element->item;
     struct vec4 ends[2];
     struct rgba colors[2];
     float places[2];
     for (size_t i = 0; i < 2; i++) {
-        ends[i] = projector_apply(&item->projector, item->shape->mesh.positions.items[vertices[i]]);
-        colors[i] = paint_at_vertex(frame, element, vertices[i], frame->line_color);
-        places[i] = paint_map_position(frame, item, vertices[i]);
+        ends[i] = clip_transform_apply(&item->clip_transform,
+                                       item->shape->mesh.positions.items[vertices[i]]);
+        colors[i] = base_color_at_vertex(frame, element, vertices[i], frame->line_color);
+        places[i] = base_color_map_position(frame, item, vertices[i]);
     }
-    const int32_t shades =
-        memcmp(&colors[0], &colors[1], sizeof *colors) == 0 ? 1 : shades_for(frame, ends);
-    for (int32_t i = 0; i < shades; i++) {
-        const float share = ((float)i + 0.5F) / (float)shades;
+    const int32_t steps =
+        memcmp(&colors[0], &colors[1], sizeof *colors) == 0 ? 1 : gradient_steps(frame, ends);
+    for (int32_t i = 0; i < steps; i++) {
+        const float share = ((float)i + 0.5F) / (float)steps;
         const float place = places[0] + (places[1] - places[0]) * share;
-        pen.color =
-            paint_legibly(frame, isnan(place) ? color_blend(colors[0], colors[1], color_byte(share))
-                                              : color_map(place));
-        ink_line(frame, vec4_mix(ends[0], ends[1], (double)i / shades),
-                 vec4_mix(ends[0], ends[1], (double)(i + 1) / shades), &pen);
+        line.color = base_color_with_contrast(
+            frame, isnan(place) ? color_blend(colors[0], colors[1], color_unorm8(share))
+                                : color_map_sample(place));
+        line_draw(frame, vec4_lerp(ends[0], ends[1], (double)i / steps),
+                  vec4_lerp(ends[0], ends[1], (double)(i + 1) / steps), &line);
     }
 }
 
-static struct painted face_at(const struct edge_work *work, const struct edge *edge)
+static struct mesh_element face_at(const struct edge_work *work, const struct edge *edge)
 {
     const struct mesh *mesh = &work->item->shape->mesh;
-    const uint32_t face = edge->faces[!is_ours(work, edge->faces[0])];
-    return (struct painted){
-        work->item, mesh_material_of(mesh, mesh_run_of(mesh, ELEMENT_FACE, face)),
+    const uint32_t face = edge->faces[!is_in_item(work, edge->faces[0])];
+    return (struct mesh_element){
+        work->item, mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face)),
         mesh->face_colors.count > 0 ? mesh->face_colors.items[face] : (struct rgba){0}};
 }
 
-static void ink_edges(struct frame *frame, struct share share, size_t worker)
+static void draw_edges(struct frame *frame, struct work_range range, size_t worker)
 {
     (void)worker;
-    const struct item *item = share.item;
+    const struct draw_item *item = range.item;
     const struct mesh *mesh = &item->shape->mesh;
-    const struct look *look = frame->look;
-    const size_t end = item->runs.end < mesh->runs.count
-                           ? mesh->runs.items[item->runs.end].first[ELEMENT_FACE]
+    const struct render_options *options = frame->options;
+    const size_t end = item->submeshes.end < mesh->submeshes.count
+                           ? mesh->submeshes.items[item->submeshes.end].first[ELEMENT_FACE]
                            : mesh_face_count(mesh);
-    const struct edge_work work = {item,
-                                   &item->shape->edges,
-                                   eye_for(item),
-                                   {mesh->runs.items[item->runs.first].first[ELEMENT_FACE], end}};
-    const bool shows_all = look->edges || look->style == STYLE_WIRE;
+    const struct edge_work work = {
+        item,
+        &item->shape->edges,
+        eye_for(item),
+        {mesh->submeshes.items[item->submeshes.first].first[ELEMENT_FACE], end}};
+    const bool shows_all = options->edges || options->style == STYLE_WIRE;
     const bool has_colors =
-        !paint_is_the_files(frame, item) ||
+        !base_color_is_from_file(frame, item) ||
         mesh->materials.count + mesh->vertex_colors.count + mesh->face_colors.count > 0;
-    const struct pen pen = edge_pen(frame);
-    for (size_t i = share.elements.first; i < share.elements.end; i++) {
+    const struct line_style line = edge_line_style(frame);
+    for (size_t i = range.elements.first; i < range.elements.end; i++) {
         const struct edge *edge = &work.table->edges[i];
         const uint8_t flags = work.table->flags[i];
         const bool is_defect =
-            look->style == STYLE_DEFECTS && flags & (EDGE_BORDER | EDGE_NONMANIFOLD);
+            options->style == STYLE_DEFECTS && flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD);
         if (!(is_defect || shows_all ||
-              (look->style == STYLE_HIDDEN && is_in_outline(&work, edge, flags))) ||
-            !is_shown(&work, edge, look->cull))
+              (options->style == STYLE_HIDDEN && is_in_outline(&work, edge, flags))) ||
+            !is_shown(&work, edge, options->cull))
             continue;
         if (is_defect) {
-            ink_defect(frame, item, edge, flags);
-        } else if (has_colors && style_is_line_art(look->style)) {
-            const struct painted face = face_at(&work, edge);
-            ink_painted(frame, &face, edge->vertices, pen);
+            draw_defect(frame, item, edge, flags);
+        } else if (has_colors && style_is_line_art(options->style)) {
+            const struct mesh_element face = face_at(&work, edge);
+            draw_colored(frame, &face, edge->vertices, line);
         } else {
-            ink_between(frame, item, edge->vertices, &pen);
+            draw_between(frame, item, edge->vertices, &line);
         }
     }
 }
 
-static struct range edges_of(const struct frame *frame, const struct item *item)
+static struct range edges_of(const struct frame *frame, const struct draw_item *item)
 {
-    return (struct range){0, look_shows_edges(frame->look) &&
+    return (struct range){0, render_needs_edges(frame->options) &&
                                      item->triangles.end > item->triangles.first
                                  ? item->shape->edges.count
                                  : 0};
 }
 
-static void ink_line_elements(struct frame *frame, struct share share, size_t worker)
+static void draw_line_elements(struct frame *frame, struct work_range work, size_t worker)
 {
     (void)worker;
-    const struct mesh *mesh = &share.item->shape->mesh;
-    const struct pen pen = {
-        .mark = MARK_LINE, .width = 1, .is_depth_cued = frame->look->style == STYLE_WIRE};
-    for (size_t i = share.elements.first; i < share.elements.end; i++) {
+    const struct mesh *mesh = &work.item->shape->mesh;
+    const struct line_style line = {
+        .tag = TAG_LINE, .width = 1, .is_depth_cued = frame->options->style == STYLE_WIRE};
+    for (size_t i = work.elements.first; i < work.elements.end; i++) {
         const uint32_t *vertices = &mesh->lines.items[2 * i];
-        const struct painted element = {
-            share.item, mesh_material_of(mesh, mesh_run_of(mesh, ELEMENT_LINE, i)),
+        const struct mesh_element element = {
+            work.item, mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_LINE, i)),
             mesh->line_colors.count > 0 ? mesh->line_colors.items[i] : (struct rgba){0}};
-        ink_painted(frame, &element, vertices, pen);
+        draw_colored(frame, &element, vertices, line);
     }
 }
 
-static struct range line_elements_of(const struct frame *frame, const struct item *item)
+static struct range line_elements_of(const struct frame *frame, const struct draw_item *item)
 {
-    return frame->look->style == STYLE_POINTS
+    return frame->options->style == STYLE_POINTS
                ? (struct range){0, 0}
-               : mesh_runs_extent(&item->shape->mesh, ELEMENT_LINE, item->runs);
+               : mesh_submesh_elements(&item->shape->mesh, ELEMENT_LINE, item->submeshes);
 }
 
-void drawing_ink(struct frame *frame)
+void edges_draw(struct frame *frame)
 {
-    frame_run_in_layer(frame, &frame->ink, edges_of, LINES_PER_JOB, ink_edges);
-    frame_run_in_layer(frame, &frame->ink, line_elements_of, LINES_PER_JOB, ink_line_elements);
+    frame_run_in_layer(frame, &frame->lines, edges_of, LINES_PER_JOB, draw_edges);
+    frame_run_in_layer(frame, &frame->lines, line_elements_of, LINES_PER_JOB, draw_line_elements);
 }

@@ -7,11 +7,11 @@ bool frame_allocated(struct frame *frame, bool allocated)
     return allocated;
 }
 
-bool frame_goes_on(struct frame *frame, size_t worker)
+bool frame_should_continue(struct frame *frame, size_t worker)
 {
-    const struct shot *shot = &frame->shot;
-    if (worker == 0 && frame->result == RENDER_DONE && shot->is_interrupted &&
-        shot->is_interrupted(shot->context))
+    const struct render_params *params = &frame->params;
+    if (worker == 0 && frame->result == RENDER_DONE && params->is_interrupted &&
+        params->is_interrupted(params->context))
         frame->result = RENDER_INTERRUPTED;
     return frame->result == RENDER_DONE;
 }
@@ -25,26 +25,27 @@ struct share_work {
 static void run_shares(void *context, size_t job, size_t worker)
 {
     const struct share_work *work = context;
-    const struct range shares = range_of_job(job, work->shares_per_job, work->frame->shares.count);
-    if (!frame_goes_on(work->frame, worker))
+    const struct range shares =
+        range_of_job(job, work->shares_per_job, work->frame->work_ranges.count);
+    if (!frame_should_continue(work->frame, worker))
         return;
     for (size_t i = shares.first; i < shares.end; i++)
-        work->job(work->frame, work->frame->shares.items[i], worker);
+        work->job(work->frame, work->frame->work_ranges.items[i], worker);
 }
 
 void frame_run_shares(struct frame *frame, element_chooser *choose, size_t batch, share_job *job)
 {
     size_t total = 0;
-    frame->shares.count = 0;
+    frame->work_ranges.count = 0;
     for (size_t i = 0; i < frame->items.count; i++) {
-        const struct item *item = &frame->items.items[i];
+        const struct draw_item *item = &frame->items.items[i];
         const struct range all = choose(frame, item);
         total += all.end - all.first;
         for (size_t first = all.first; first < all.end; first += batch) {
             if (!frame_allocated(
                     frame,
-                    ARRAY_PUSH(&frame->shares,
-                               (struct share){item, {first, LESSER(first + batch, all.end)}})))
+                    ARRAY_PUSH(&frame->work_ranges,
+                               (struct work_range){item, {first, MIN(first + batch, all.end)}})))
                 return;
         }
     }
@@ -52,8 +53,9 @@ void frame_run_shares(struct frame *frame, element_chooser *choose, size_t batch
         return;
     /* Thousands of small instances go several to a job. */
     struct share_work work = {frame, job,
-                              GREATER(frame->shares.count / divide_up(total, batch), 1)};
-    pool_run(frame->pool, divide_up(frame->shares.count, work.shares_per_job), run_shares, &work);
+                              MAX(frame->work_ranges.count / divide_round_up(total, batch), 1)};
+    pool_run(frame->pool, divide_round_up(frame->work_ranges.count, work.shares_per_job),
+             run_shares, &work);
 }
 
 bool frame_use_layer(struct frame *frame, struct layer *layer)
@@ -80,12 +82,13 @@ void frame_run_in_layer(struct frame *frame, struct layer *layer, element_choose
         frame_run_shares(frame, choose, batch, job);
 }
 
-float frame_remoteness(const struct frame *frame, float depth)
+float frame_linear_depth(const struct frame *frame, float depth)
 {
-    const struct view *view = &frame->shot.view;
+    const struct view *view = &frame->params.view;
     const double span = (view->far - view->near) * (double)depth;
     const double distance =
         view->parallel ? view->near + span : view->near * view->far / (view->far - span);
-    const double share = (distance - frame->nearest) / (frame->farthest - frame->nearest);
+    const double share =
+        (distance - frame->nearest_distance) / (frame->farthest_distance - frame->nearest_distance);
     return (float)CLAMP(share, 0, 1);
 }

@@ -24,43 +24,43 @@
 #define NO_DEPTH 1e9F
 
 /* Consecutive visible runs of one placed shape. */
-struct item {
+struct draw_item {
     const struct shape *shape;
-    const struct placement *placement;
-    struct range runs;
+    const struct instance *instance;
+    struct range submeshes;
     struct range triangles, points;
     size_t first_primitive; /* its triangles are numbered from here, then its points */
-    struct mat4 to_clip;    /* from rows of `positions` */
-    struct projector projector;
-    const struct prism_block *prisms; /* NULL where there are none to use */
-    struct vec3f normal_rows[3];      /* carry normals to the eye, or for that style to the world */
+    struct mat4 mvp;        /* from rows of `positions` */
+    struct clip_transform clip_transform;
+    const struct kdop_block *kdops; /* NULL where there are none to use */
+    struct vec3f normal_matrix[3];  /* carry normals to the eye, or for that style to the world */
     bool is_mirrored;
     bool points_are_vertices;
     struct property property; /* to colour by */
 };
 
 /* A cluster that may show in a band. */
-struct candidate {
+struct binned_cluster {
     uint32_t item, cluster;
-    float nearest;
+    float min_depth;
     uint16_t left, right, top, bottom;
 };
 
-enum { PAGE_CANDIDATES = 50 };
+enum { BIN_PAGE_CLUSTERS = 50 };
 
 /* A bin is a chain of these, so that all of one thread's bins grow within one block of memory. */
 struct bin_page {
     uint32_t count;
-    uint32_t earlier; /* or NO_INDEX */
-    struct candidate candidates[PAGE_CANDIDATES];
+    uint32_t previous; /* or NO_INDEX */
+    struct binned_cluster clusters[BIN_PAGE_CLUSTERS];
 };
 
-typedef ARRAY(struct candidate) candidate_array;
-typedef ARRAY(sample_key) key_array;
+typedef ARRAY(struct binned_cluster) binned_cluster_array;
+typedef ARRAY(depth_id) depth_id_array;
 
 /* A key for each sample, which any thread may lower. */
 struct layer {
-    ARRAY(_Atomic sample_key) keys;
+    ARRAY(_Atomic depth_id) keys;
     bool is_used;
 };
 
@@ -69,42 +69,43 @@ struct scratch {
     ARRAY(struct bin_page) pages;
     index_array bins;                          /* by band: the latest page, or NO_INDEX */
     ARRAY(const struct bin_page *) band_pages; /* from all threads' bins */
-    candidate_array sorted;
-    key_array keys, floor;
-    ARRAY(struct linear_color) light;
+    binned_cluster_array sorted;
+    depth_id_array depth_ids, peel_depths;
+    ARRAY(struct linear_color) blended;
     ARRAY(int32_t) crossings;
-    float_array sums;
+    float_array occlusion;
     struct shader *shader;
     char padding[CACHE_LINE];
 };
 
 /* Part of an item's elements: one job for a thread. */
-struct share {
-    const struct item *item;
+struct work_range {
+    const struct draw_item *item;
     struct range elements;
 };
 
 struct frame {
     struct pool *pool;
-    const struct kernel *kernel;
-    struct shot shot;
-    const struct look *look;
+    const struct simd_kernels *kernels;
+    struct render_params params;
+    const struct render_options *options;
     struct canvas *canvas;
     int32_t width, height;
     int32_t band_rows;
 
-    struct mat4 to_clip; /* from the world */
-    struct mat4 to_world;
-    struct depth_unit unit;
-    struct vec4 kept; /* times (x, y, depth, 1), not negative where a section keeps a point */
-    double nearest, farthest; /* the scene's distances from the eye */
+    struct mat4 view_projection; /* from the world */
+    struct mat4 inverse_view_projection;
+    struct depth_unit depth_unit;
+    struct vec4
+        section_plane; /* times (x, y, depth, 1), not negative where a section keeps a point */
+    double nearest_distance, farthest_distance; /* the scene's distances from the eye */
     struct lighting lighting;
-    struct rgba plain_color, line_color; /* where the file gives none */
+    struct rgba surface_color, line_color; /* where the file gives none */
 
-    ARRAY(struct item) items;
-    ARRAY(struct share) shares;
+    ARRAY(struct draw_item) items;
+    ARRAY(struct work_range) work_ranges;
     struct layer points; /* the payload is a primitive's number */
-    struct layer ink;    /* the payload is a colour and a mark */
+    struct layer lines;  /* the payload is a colour and a mark */
     float_array depths;  /* with a margin of NO_DEPTH all around */
     size_t depth_stride, depth_origin;
     index_array primitives; /* only for picking */
@@ -114,36 +115,36 @@ struct frame {
 };
 
 /* Each pass sets `result` if it fails. */
-void items_gather(struct frame *frame);
+void draw_list_build(struct frame *frame);
 void points_splat(struct frame *frame);
 void bins_fill(struct frame *frame);
 void bands_draw(struct frame *frame);
-void drawing_ink(struct frame *frame);
-void section_ink(struct frame *frame);
-void overlays_ink(struct frame *frame);
-void finish_picture(struct frame *frame);
+void edges_draw(struct frame *frame);
+void section_draw_outline(struct frame *frame);
+void overlays_draw(struct frame *frame);
+void postprocess_apply(struct frame *frame);
 
-/* How many samples the taps of finish_picture may reach, across and down. */
-struct rect finish_reach(const struct frame *frame);
+/* How many samples the taps of postprocess_apply may reach, across and down. */
+struct rect postprocess_margin(const struct frame *frame);
 
 /* Notes a failure to allocate, and returns `allocated`. */
 bool frame_allocated(struct frame *frame, bool allocated);
 
 /* For the start of a job: whether the picture is still wanted. */
-bool frame_goes_on(struct frame *frame, size_t worker);
+bool frame_should_continue(struct frame *frame, size_t worker);
 
 /* Runs `job` for batches of at most `batch` of the elements that `choose` names in each item. */
-typedef struct range element_chooser(const struct frame *frame, const struct item *item);
-typedef void share_job(struct frame *frame, struct share share, size_t worker);
+typedef struct range element_chooser(const struct frame *frame, const struct draw_item *item);
+typedef void share_job(struct frame *frame, struct work_range work, size_t worker);
 void frame_run_shares(struct frame *frame, element_chooser *choose, size_t batch, share_job *job);
 
 /* The same for jobs that draw into `layer`, which is left alone if there are none. */
 void frame_run_in_layer(struct frame *frame, struct layer *layer, element_chooser *choose,
                         size_t batch, share_job *job);
 
-static inline const struct item *frame_item_of(const struct frame *frame, uint32_t primitive)
+static inline const struct draw_item *frame_item_of(const struct frame *frame, uint32_t primitive)
 {
-    const struct item *item = frame->items.items;
+    const struct draw_item *item = frame->items.items;
     for (size_t count = frame->items.count; count > 1; count -= count / 2)
         item += item[count / 2].first_primitive <= primitive ? count / 2 : 0;
     return item;
@@ -152,14 +153,14 @@ static inline const struct item *frame_item_of(const struct frame *frame, uint32
 /* Empties a layer on its first use in a picture. */
 bool frame_use_layer(struct frame *frame, struct layer *layer);
 
-static inline sample_key layer_at(const struct layer *layer, size_t index)
+static inline depth_id atomic_buffer_load(const struct layer *layer, size_t index)
 {
     return atomic_load_explicit(&layer->keys.items[index], memory_order_relaxed);
 }
 
-static inline void layer_lower(struct layer *layer, size_t index, sample_key key)
+static inline void atomic_buffer_min(struct layer *layer, size_t index, depth_id key)
 {
-    sample_key seen = layer_at(layer, index);
+    depth_id seen = atomic_buffer_load(layer, index);
     while (key < seen &&
            !atomic_compare_exchange_weak_explicit(&layer->keys.items[index], &seen, key,
                                                   memory_order_relaxed, memory_order_relaxed)) {
@@ -170,15 +171,15 @@ static inline void layer_lower(struct layer *layer, size_t index, sample_key key
 static inline uint32_t bits_within(struct range range, size_t first, size_t count)
 {
     const size_t skipped = range.first > first ? range.first - first : 0;
-    return (1U << LESSER(range.end - first, count)) - (1U << skipped);
+    return (1U << MIN(range.end - first, count)) - (1U << skipped);
 }
 
-static inline struct range item_clusters(const struct item *item)
+static inline struct range draw_item_clusters(const struct draw_item *item)
 {
     if (item->triangles.first == item->triangles.end)
         return (struct range){0, 0};
     return (struct range){item->triangles.first / CLUSTER_TRIANGLES,
-                          divide_up(item->triangles.end, CLUSTER_TRIANGLES)};
+                          divide_round_up(item->triangles.end, CLUSTER_TRIANGLES)};
 }
 
 static inline size_t frame_index(const struct frame *frame, int32_t x, int32_t y)
@@ -188,7 +189,7 @@ static inline size_t frame_index(const struct frame *frame, int32_t x, int32_t y
 
 static inline size_t frame_band_count(const struct frame *frame)
 {
-    return divide_up((size_t)frame->height, (size_t)frame->band_rows);
+    return divide_round_up((size_t)frame->height, (size_t)frame->band_rows);
 }
 
 static inline float *frame_depth_row(const struct frame *frame, int32_t y)
@@ -199,19 +200,19 @@ static inline float *frame_depth_row(const struct frame *frame, int32_t y)
 
 static inline struct rgba *frame_color_row(const struct frame *frame, int32_t y)
 {
-    return image_row(&frame->canvas->image, (size_t)frame->shot.viewport.y + (size_t)y) +
-           frame->shot.viewport.x;
+    return image_row(&frame->canvas->image, (size_t)frame->params.viewport.y + (size_t)y) +
+           frame->params.viewport.x;
 }
 
-static inline uint8_t *frame_mark_row(const struct frame *frame, int32_t y)
+static inline uint8_t *frame_tag_row(const struct frame *frame, int32_t y)
 {
-    return canvas_mark_row(frame->canvas, (size_t)frame->shot.viewport.y + (size_t)y) +
-           frame->shot.viewport.x;
+    return canvas_tag_row(frame->canvas, (size_t)frame->params.viewport.y + (size_t)y) +
+           frame->params.viewport.x;
 }
 
-static inline float frame_unit_at(const struct frame *frame, float depth)
+static inline float frame_depth_unit_at(const struct frame *frame, float depth)
 {
-    return frame->unit.constant + frame->unit.per_depth * depth;
+    return frame->depth_unit.constant + frame->depth_unit.per_depth * depth;
 }
 
 /* From clip coordinates to samples right of and below the top left corner, and depth. */
@@ -222,12 +223,12 @@ static inline struct vec3 frame_window(const struct frame *frame, struct vec4 cl
                          (0.5 - clip.y * scale) * frame->height, clip.z * scale + 0.5};
 }
 
-static inline bool frame_keeps(const struct frame *frame, struct vec3 window)
+static inline bool section_keeps(const struct frame *frame, struct vec3 window)
 {
-    return !frame->look->section.on || vec4_dot(frame->kept, vec4_point(window)) >= 0;
+    return !frame->options->section.on || vec4_dot(frame->section_plane, vec4_point(window)) >= 0;
 }
 
 /* 0 at the nearest of the scene and 1 at the farthest. */
-float frame_remoteness(const struct frame *frame, float depth);
+float frame_linear_depth(const struct frame *frame, float depth);
 
 #endif

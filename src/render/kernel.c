@@ -1,10 +1,10 @@
 #include "kernel.h"
 
-extern const struct kernel kernel_plain;
-extern const struct kernel kernel_avx2;
-extern const struct kernel kernel_avx512;
+extern const struct simd_kernels kernel_plain;
+extern const struct simd_kernels kernel_avx2;
+extern const struct simd_kernels kernel_avx512;
 
-const struct kernel *kernel_for(enum instruction_set instructions)
+const struct simd_kernels *simd_kernels_for(enum instruction_set instructions)
 {
 #ifdef HAVE_AVX_KERNELS
     if (instructions == INSTRUCTIONS_BEST && __builtin_cpu_supports("avx512dq"))

@@ -14,29 +14,29 @@
 #include "ttymesh/mesh/prisms.h"
 #include "ttymesh/render/render.h"
 
-enum { MOST_LANES = 16, LIGHT_QUEUE_SAMPLES = 4 * MOST_LANES };
+enum { MAX_LANES = 16, LIGHT_QUEUE_SAMPLES = 4 * MAX_LANES };
 
 /* The samples that each cluster of a block may cover, inclusive, and its least depth. */
-struct cluster_places {
+struct cluster_rects {
     int32_t left[BLOCK_CLUSTERS], right[BLOCK_CLUSTERS];
     int32_t top[BLOCK_CLUSTERS], bottom[BLOCK_CLUSTERS];
-    float nearest[BLOCK_CLUSTERS];
+    float min_depth[BLOCK_CLUSTERS];
 };
 
 /* A cluster's triangles, by corner and then by triangle. */
 struct triangle_batch {
-    _Alignas(4 * MOST_LANES) int32_t x[3][CLUSTER_TRIANGLES], y[3][CLUSTER_TRIANGLES];
+    _Alignas(4 * MAX_LANES) int32_t x[3][CLUSTER_TRIANGLES], y[3][CLUSTER_TRIANGLES];
     float depth[3][CLUSTER_TRIANGLES];
     int32_t left[CLUSTER_TRIANGLES], right[CLUSTER_TRIANGLES]; /* in samples, inclusive */
     int32_t top[CLUSTER_TRIANGLES], bottom[CLUSTER_TRIANGLES];
-    uint32_t whole;   /* a bit for each that is inside the volume and may cover a sample */
-    uint32_t outside; /* and for each that has a corner outside the volume */
+    uint32_t unclipped;      /* a bit for each that is inside the volume and may cover a sample */
+    uint32_t needs_clipping; /* and for each that has a corner outside the volume */
 };
 
 /* Which of a cluster's triangles to draw, a bit for each, and how. */
-struct choice {
-    uint32_t chosen;
-    uint32_t turned; /* in a count of crossings, these are wound the other way first */
+struct triangle_selection {
+    uint32_t mask;
+    uint32_t reversed; /* in a count of crossings, these are wound the other way first */
     enum winding culled;
 };
 
@@ -62,41 +62,41 @@ struct depth_unit {
 };
 
 /* Returns a bit for each cluster that may cover a sample. `prisms` may be NULL. */
-typedef uint32_t kernel_locate(const struct projector *projector, const struct cluster_block *block,
-                               const struct prism_block *prisms, struct cluster_places *places);
+typedef uint32_t cull_clusters_fn(const struct clip_transform *transform,
+                                  const struct cluster_block *block, const struct kdop_block *kdops,
+                                  struct cluster_rects *rects);
 
 /* `vertices` has three numbers for each triangle of a full cluster. */
-typedef void kernel_project(const struct projector *projector, const struct vec3f *positions,
-                            const uint32_t *vertices, struct range rows,
-                            struct triangle_batch *batch);
+typedef void project_triangles_fn(const struct clip_transform *transform,
+                                  const struct vec3f *positions, const uint32_t *vertices,
+                                  struct range rows, struct triangle_batch *batch);
 
 /* Draws the small ones among the chosen, which must be whole. Returns a bit for each other one. */
-typedef uint32_t kernel_cover(const struct band *band, const struct triangle_batch *batch,
-                              uint32_t first_primitive, struct choice choice);
+typedef uint32_t raster_small_fn(const struct band *band, const struct triangle_batch *batch,
+                                 uint32_t first_primitive, struct triangle_selection selection);
 
 /* Colours the samples of `run`, one row high, which all show one opaque facet. */
-typedef void kernel_light_run(struct rgba *colors, struct rect run, const struct facet *facet,
-                              const struct lighting *lighting, struct linear_color albedo,
-                              const struct gloss *gloss);
+typedef void light_span_fn(struct rgba *colors, struct rect span,
+                           const struct interpolants *interpolants, const struct lighting *lighting,
+                           struct linear_color albedo, const struct specular_params *params);
 
-typedef void kernel_light_queue(const struct light_queue *queue, const struct lighting *lighting,
-                                const struct gloss *gloss);
+typedef void light_queue_fn(const struct light_queue *queue, const struct lighting *lighting,
+                            const struct specular_params *params);
 
-/* Sums how far each depth lies in a dip. Reads and writes up to a multiple of MOST_LANES. */
-typedef void kernel_occlude(float *sums, const float *depths, size_t count,
-                            const struct tap_pair *pairs, size_t pair_count,
-                            struct depth_unit unit);
+/* Sums how far each depth lies in a dip. Reads and writes up to a multiple of MAX_LANES. */
+typedef void ssao_row_fn(float *sums, const float *depths, size_t count,
+                         const struct tap_pair *pairs, size_t pair_count, struct depth_unit unit);
 
-struct kernel {
-    kernel_locate *locate;
-    kernel_project *project;
-    kernel_cover *cover;
-    raster_filler *fill;
-    kernel_light_run *light_run;
-    kernel_light_queue *light_queue;
-    kernel_occlude *occlude;
+struct simd_kernels {
+    cull_clusters_fn *cull_clusters;
+    project_triangles_fn *project_triangles;
+    raster_small_fn *raster_small;
+    raster_large_fn *raster_large;
+    light_span_fn *light_span;
+    light_queue_fn *light_queue;
+    ssao_row_fn *ssao_row;
 };
 
-const struct kernel *kernel_for(enum instruction_set instructions);
+const struct simd_kernels *simd_kernels_for(enum instruction_set instructions);
 
 #endif

@@ -15,44 +15,44 @@ struct lighting {
 };
 
 /* How a material shines, whatever its colour. */
-struct gloss {
+struct specular_params {
     struct linear_color specular, emission;
     float shininess;
 };
 
-struct lighting lighting_for(const struct look *look);
-struct gloss gloss_of(const struct material *material);
+struct lighting lighting_for(const struct render_options *options);
+struct specular_params specular_params_of(const struct material *material);
 
 /* `normal` is of unit length. The opacity of `albedo` carries over. */
 static inline struct linear_color light_surface(const struct lighting *lighting,
                                                 struct vec3f normal, struct linear_color albedo,
-                                                const struct gloss *gloss)
+                                                const struct specular_params *params)
 {
     /* The key wraps a little past the terminator, as a broad lamp does. */
     const float wrapped = (vec3f_dot(normal, lighting->key) + 0.12F) * (1 / 1.12F);
-    const float lit = GREATER(wrapped, 0.0F);
+    const float lit = MAX(wrapped, 0.0F);
     const float key = lit * (0.45F + 0.55F * lit);
     const float facing_fill = vec3f_dot(normal, lighting->fill);
-    const float fill = GREATER(facing_fill, 0.0F);
+    const float fill = MAX(facing_fill, 0.0F);
     const float sky = 0.042F + 0.018F * normal.y;
     const float grazing = 1 - fabsf(normal.z);
     const float behind = 0.5F + 0.4F * normal.x + 0.25F * normal.y;
     const float rim = lighting->rim * grazing * grazing * grazing * behind;
 
     /* (1 - n (1 - x) / 8)^8 is close to x^n near 1, and far cheaper. */
-    const float base = 1 - gloss->shininess * 0.125F * (1 - vec3f_dot(normal, lighting->halfway));
-    float highlight = GREATER(base, 0.0F);
+    const float base = 1 - params->shininess * 0.125F * (1 - vec3f_dot(normal, lighting->halfway));
+    float highlight = MAX(base, 0.0F);
     for (int squarings = 0; squarings < 3; squarings++)
         highlight *= highlight;
-    highlight *= LESSER(4 * lit, 1.0F);
+    highlight *= MIN(4 * lit, 1.0F);
 
     return (struct linear_color){
         albedo.r * (1.04F * key + 0.105F * fill + 0.90F * sky) + 0.72F * rim * (0.3F + albedo.r) +
-            gloss->specular.r * highlight + gloss->emission.r,
+            params->specular.r * highlight + params->emission.r,
         albedo.g * (1.00F * key + 0.130F * fill + 1.00F * sky) + 0.85F * rim * (0.3F + albedo.g) +
-            gloss->specular.g * highlight + gloss->emission.g,
+            params->specular.g * highlight + params->emission.g,
         albedo.b * (0.94F * key + 0.175F * fill + 1.25F * sky) + 1.00F * rim * (0.3F + albedo.b) +
-            gloss->specular.b * highlight + gloss->emission.b,
+            params->specular.b * highlight + params->emission.b,
         albedo.a,
     };
 }

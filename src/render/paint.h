@@ -5,26 +5,27 @@
 #include "frame.h"
 
 /* An element of an item, with what its run says about it. */
-struct painted {
-    const struct item *item;
+struct mesh_element {
+    const struct draw_item *item;
     const struct material *material;
     struct rgba own_color; /* of the face or line; may be unset */
 };
 
 /* Where `vertex` lies along the colour map, from 0 to 1. NAN if no map applies. */
-float paint_map_position(const struct frame *frame, const struct item *item, uint32_t vertex);
+float base_color_map_position(const struct frame *frame, const struct draw_item *item,
+                              uint32_t vertex);
 
 /* Whether the colours in the file, textures included, are the ones to show. */
-bool paint_is_the_files(const struct frame *frame, const struct item *item);
+bool base_color_is_from_file(const struct frame *frame, const struct draw_item *item);
 
 /* `fallback` serves where nothing gives a colour. */
-struct rgba paint_at_vertex(const struct frame *frame, const struct painted *element,
-                            uint32_t vertex, struct rgba fallback);
+struct rgba base_color_at_vertex(const struct frame *frame, const struct mesh_element *element,
+                                 uint32_t vertex, struct rgba fallback);
 
 /* Fades a colour into the paper with distance, so that lines and dots show depth. */
-struct rgba paint_depth_cued(const struct frame *frame, struct rgba color, float depth);
+struct rgba base_color_depth_cued(const struct frame *frame, struct rgba color, float depth);
 
 /* Lines and dots in a colour that is close to the paper's would be lost. */
-struct rgba paint_legibly(const struct frame *frame, struct rgba color);
+struct rgba base_color_with_contrast(const struct frame *frame, struct rgba color);
 
 #endif

@@ -6,9 +6,9 @@
 #include "ttymesh/math/matrix.h"
 #include "ttymesh/mesh/mesh.h"
 
-struct projector {
-    float to_clip[4][4];
-    float slack[4]; /* the most by which rounding can move each clip coordinate */
+struct clip_transform {
+    float mvp[4][4];
+    float max_error[4]; /* the most by which rounding can move each clip coordinate */
     float width, height;
 
     /*
@@ -21,23 +21,25 @@ struct projector {
 };
 
 /* `to_clip` is from rows of the mesh's `positions`. */
-struct projector projector_for(const struct mat4 *to_clip, const struct mesh *mesh,
-                               struct rect viewport);
+struct clip_transform clip_transform_for(const struct mat4 *mvp, const struct mesh *mesh,
+                                         struct rect viewport);
 
 /* Adds the steps. Fails if the mesh is so distorted that prisms could not be trusted. */
-bool projector_add_steps(struct projector *projector);
+bool clip_transform_add_steps(struct clip_transform *transform);
 
 /* One clip coordinate, rounded as the kernels round it. */
-static inline float projector_row(const struct projector *projector, size_t row, struct vec3f p)
+static inline float clip_transform_row(const struct clip_transform *transform, size_t row,
+                                       struct vec3f p)
 {
-    const float *m = projector->to_clip[row];
+    const float *m = transform->mvp[row];
     return (m[0] * p.x + m[1] * p.y) + (m[2] * p.z + m[3]);
 }
 
-static inline struct vec4 projector_apply(const struct projector *projector, struct vec3f p)
+static inline struct vec4 clip_transform_apply(const struct clip_transform *transform,
+                                               struct vec3f p)
 {
-    return (struct vec4){projector_row(projector, 0, p), projector_row(projector, 1, p),
-                         projector_row(projector, 2, p), projector_row(projector, 3, p)};
+    return (struct vec4){clip_transform_row(transform, 0, p), clip_transform_row(transform, 1, p),
+                         clip_transform_row(transform, 2, p), clip_transform_row(transform, 3, p)};
 }
 
 #endif

@@ -15,18 +15,18 @@
 
 enum { SUBSAMPLE_BITS = 8, SUBSAMPLES = 1 << SUBSAMPLE_BITS };
 
-typedef uint64_t sample_key;
-#define NO_KEY UINT64_MAX
+typedef uint64_t depth_id;
+#define NO_DEPTH_ID UINT64_MAX
 
 /* `depth` must be +0 or more: the bits of such floats are ordered as their values are. */
-static inline sample_key key_of(float depth, uint32_t payload)
+static inline depth_id depth_id_pack(float depth, uint32_t payload)
 {
     uint32_t bits;
     memcpy(&bits, &depth, sizeof bits);
-    return (sample_key)bits << 32 | payload;
+    return (depth_id)bits << 32 | payload;
 }
 
-static inline float key_depth(sample_key key)
+static inline float depth_id_depth(depth_id key)
 {
     const uint32_t bits = (uint32_t)(key >> 32);
     float depth;
@@ -41,39 +41,39 @@ struct raster_vertex {
 };
 
 /* Vectors may reach this far beyond a band's keys and its floor, and leave them as they were. */
-enum { BAND_SPARE_KEYS = 8 };
+enum { BAND_PADDING = 8 };
 
 /* Rows `top` to `bottom`, inclusive, of a viewport. */
 struct band {
-    sample_key *keys;
-    const sample_key *floor; /* if given, only keys above these are drawn */
-    int32_t width, height;   /* of the viewport */
+    depth_id *depth_ids;
+    const depth_id *peel_depths; /* if given, only keys above these are drawn */
+    int32_t width, height;       /* of the viewport */
     int32_t top, bottom;
 
     /* If given, nothing is drawn. Above the floor, clockwise triangles add 1 and others -1. */
     int32_t *crossings;
 };
 
-static inline void band_take(const struct band *band, ptrdiff_t index, sample_key key,
-                             bool is_clockwise)
+static inline void band_write(const struct band *band, ptrdiff_t index, depth_id key,
+                              bool is_clockwise)
 {
-    if (band->floor && key <= band->floor[index])
+    if (band->peel_depths && key <= band->peel_depths[index])
         return;
     if (band->crossings)
         band->crossings[index] += is_clockwise ? 1 : -1;
     else
-        band->keys[index] = LESSER(key, band->keys[index]);
+        band->depth_ids[index] = MIN(key, band->depth_ids[index]);
 }
 
 /* The winding on screen that is left out. */
-enum winding { WINDING_ANTICLOCKWISE = -1, WINDING_NEITHER, WINDING_CLOCKWISE };
+enum winding { WINDING_COUNTERCLOCKWISE = -1, WINDING_NEITHER, WINDING_CLOCKWISE };
 
 /* Draws one triangle, whose corners must lie within the viewport. The kernel has one of these. */
-typedef void raster_filler(const struct band *band, const struct raster_vertex corners[static 3],
-                           uint32_t primitive, enum winding culled);
+typedef void raster_large_fn(const struct band *band, const struct raster_vertex corners[static 3],
+                             uint32_t primitive, enum winding culled);
 
 /* The same from clip coordinates, which may lie anywhere. */
-void raster_clipped(raster_filler *fill, const struct band *band,
+void raster_clipped(raster_large_fn *raster_large, const struct band *band,
                     const struct vec4 corners[static 3], uint32_t primitive, enum winding culled);
 
 #endif

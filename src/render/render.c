@@ -3,11 +3,11 @@
 
 struct renderer *renderer_create(struct pool *pool, enum instruction_set instructions)
 {
-    struct renderer *renderer = memory_zeroed(1, sizeof *renderer);
+    struct renderer *renderer = memory_alloc_zeroed(1, sizeof *renderer);
     if (renderer) {
         renderer->frame.pool = pool;
-        renderer->frame.kernel = kernel_for(instructions);
-        renderer->frame.look = &renderer->look;
+        renderer->frame.kernels = simd_kernels_for(instructions);
+        renderer->frame.options = &renderer->options;
         color_tables_init();
     }
     return renderer;
@@ -19,11 +19,11 @@ static void free_scratch(struct scratch *scratch)
     ARRAY_FREE(&scratch->band_pages);
     ARRAY_FREE(&scratch->bins);
     ARRAY_FREE(&scratch->sorted);
-    ARRAY_FREE(&scratch->keys);
-    ARRAY_FREE(&scratch->floor);
-    ARRAY_FREE(&scratch->light);
+    ARRAY_FREE(&scratch->depth_ids);
+    ARRAY_FREE(&scratch->peel_depths);
+    ARRAY_FREE(&scratch->blended);
     ARRAY_FREE(&scratch->crossings);
-    ARRAY_FREE(&scratch->sums);
+    ARRAY_FREE(&scratch->occlusion);
     memory_free(scratch->shader);
 }
 
@@ -35,9 +35,9 @@ void renderer_destroy(struct renderer *renderer)
     for (size_t worker = 0; worker < POOL_MAX_WORKERS; worker++)
         free_scratch(&frame->scratch[worker]);
     ARRAY_FREE(&frame->items);
-    ARRAY_FREE(&frame->shares);
+    ARRAY_FREE(&frame->work_ranges);
     memory_free((void *)frame->points.keys.items);
-    memory_free((void *)frame->ink.keys.items);
+    memory_free((void *)frame->lines.keys.items);
     ARRAY_FREE(&frame->depths);
     ARRAY_FREE(&frame->primitives);
     memory_free(renderer);
@@ -45,37 +45,37 @@ void renderer_destroy(struct renderer *renderer)
 
 static void set_matrices(struct frame *frame)
 {
-    const struct view *view = &frame->shot.view;
-    frame->to_clip = mat4_multiply(view->projection, view->to_eye);
+    const struct view *view = &frame->params.view;
+    frame->view_projection = mat4_multiply(view->projection_matrix, view->view_matrix);
     /* Any multiple is the same projection. This one has w = 1 at the target, which suits floats. */
     for (size_t i = 0; !view->parallel && i < 16; i++)
-        frame->to_clip.at[i / 4][i % 4] /= view->distance;
-    if (!mat4_invert(&frame->to_world, frame->to_clip))
-        frame->to_world = mat4_identity();
+        frame->view_projection.at[i / 4][i % 4] /= view->distance;
+    if (!mat4_invert(&frame->inverse_view_projection, frame->view_projection))
+        frame->inverse_view_projection = mat4_identity();
 
-    const double sample = 2 / fabs(view->projection.at[1][1]) / frame->height;
+    const double sample = 2 / fabs(view->projection_matrix.at[1][1]) / frame->height;
     const double depth_range = view->far - view->near;
-    frame->unit = view->parallel
-                      ? (struct depth_unit){(float)LESSER(fabs(sample / depth_range), 1e30), 0}
-                      : (struct depth_unit){(float)LESSER(sample * view->far / depth_range, 1e30),
-                                            (float)-LESSER(sample, 1e30)};
+    frame->depth_unit =
+        view->parallel ? (struct depth_unit){(float)MIN(fabs(sample / depth_range), 1e30), 0}
+                       : (struct depth_unit){(float)MIN(sample * view->far / depth_range, 1e30),
+                                             (float)-MIN(sample, 1e30)};
 }
 
 /* A box's corners stick out beyond most of what is in it, hence the trimming. */
 static void set_depth_range(struct frame *frame)
 {
-    const struct view *view = &frame->shot.view;
-    const struct box seen = box_transform(&frame->shot.pose->bounds, &view->to_eye);
-    const double trim = 0.12 * (seen.high.z - seen.low.z);
-    frame->nearest = fmax(-seen.high.z + trim, view->near);
-    frame->farthest =
-        fmax(fmin(-seen.low.z - trim, view->far), frame->nearest + 1e-3 * box_radius(&seen));
+    const struct view *view = &frame->params.view;
+    const struct box seen = box_transform(&frame->params.pose->bounds, &view->view_matrix);
+    const double trim = 0.12 * (seen.max.z - seen.min.z);
+    frame->nearest_distance = fmax(-seen.max.z + trim, view->near);
+    frame->farthest_distance = fmax(fmin(-seen.min.z - trim, view->far),
+                                    frame->nearest_distance + 1e-3 * box_radius(&seen));
 }
 
 /* Only the margin needs filling, and only when its place has changed. */
 static bool prepare_depths(struct frame *frame, bool is_resized)
 {
-    const struct rect reach = finish_reach(frame);
+    const struct rect reach = postprocess_margin(frame);
     const size_t stride = (size_t)frame->width + (size_t)reach.width;
     const size_t origin = (size_t)reach.height * stride + (size_t)reach.width;
     if (!is_resized && frame->depth_stride == stride && frame->depth_origin == origin)
@@ -96,36 +96,38 @@ static bool prepare_depths(struct frame *frame, bool is_resized)
     return true;
 }
 
-static void begin_frame(struct frame *frame, const struct shot *shot, struct canvas *canvas)
+static void begin_frame(struct frame *frame, const struct render_params *params,
+                        struct canvas *canvas)
 {
     const bool is_resized =
-        frame->width != shot->viewport.width || frame->height != shot->viewport.height;
-    frame->shot = *shot;
+        frame->width != params->viewport.width || frame->height != params->viewport.height;
+    frame->params = *params;
     frame->canvas = canvas;
-    frame->width = shot->viewport.width;
-    frame->height = shot->viewport.height;
+    frame->width = params->viewport.width;
+    frame->height = params->viewport.height;
     frame->band_rows = frame->height > 300 ? 16 : 8;
-    frame->points.is_used = frame->ink.is_used = false;
-    frame->lighting = lighting_for(frame->look);
-    frame->plain_color = look_mark_color(frame->look, MARK_NONE);
-    frame->line_color = look_mark_color(frame->look, MARK_LINE);
+    frame->points.is_used = frame->lines.is_used = false;
+    frame->lighting = lighting_for(frame->options);
+    frame->surface_color = render_tag_color(frame->options, TAG_NONE);
+    frame->line_color = render_tag_color(frame->options, TAG_LINE);
     frame->result = RENDER_DONE;
     set_matrices(frame);
     set_depth_range(frame);
-    section_place(frame);
-    const size_t picked = shot->is_for_picking ? frame_index(frame, 0, frame->height) : 0;
+    section_set_plane(frame);
+    const size_t picked = params->is_for_picking ? frame_index(frame, 0, frame->height) : 0;
     (void)frame_allocated(frame, prepare_depths(frame, is_resized) &&
                                      ARRAY_RESIZE(&frame->primitives, picked));
 }
 
-enum render_result render(struct renderer *renderer, const struct shot *shot, struct canvas *canvas)
+enum render_result render(struct renderer *renderer, const struct render_params *params,
+                          struct canvas *canvas)
 {
-    static void (*const passes[])(struct frame *) = {items_gather, points_splat,  bins_fill,
-                                                     bands_draw,   drawing_ink,   section_ink,
-                                                     overlays_ink, finish_picture};
+    static void (*const passes[])(struct frame *) = {
+        draw_list_build, points_splat,         bins_fill,     bands_draw,
+        edges_draw,      section_draw_outline, overlays_draw, postprocess_apply};
     struct frame *frame = &renderer->frame;
-    renderer->look = *shot->look;
-    begin_frame(frame, shot, canvas);
+    renderer->options = *params->options;
+    begin_frame(frame, params, canvas);
     for (size_t i = 0; i < COUNT_OF(passes) && frame->result == RENDER_DONE; i++)
         passes[i](frame);
     return frame->result;

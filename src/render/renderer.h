@@ -6,7 +6,7 @@
 
 struct renderer {
     struct frame frame;
-    struct look look; /* a copy, so that picking need not depend on the caller's */
+    struct render_options options; /* a copy, so that picking need not depend on the caller's */
 };
 
 #endif

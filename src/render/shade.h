@@ -4,35 +4,35 @@
 
 #include "surface.h"
 
-enum { SHADER_SURFACES = 128 };
+enum { SHADER_CACHE_SIZE = 128 };
 
 /* Remembers recent triangles, since neighbouring samples mostly show the same ones. */
 struct shader {
     const struct frame *frame;
     const struct material *material;
-    struct gloss gloss;       /* of that material */
-    struct light_queue queue; /* also of that material */
-    uint32_t primitives[SHADER_SURFACES];
-    struct surface surfaces[SHADER_SURFACES];
+    struct specular_params specular; /* of that material */
+    struct light_queue queue;        /* also of that material */
+    uint32_t primitives[SHADER_CACHE_SIZE];
+    struct triangle_setup triangles[SHADER_CACHE_SIZE];
 };
 
-struct shade {
+struct fragment {
     struct linear_color color;
-    enum mark mark;
+    enum sample_tag tag;
 };
 
 void shader_begin(struct shader *shader, const struct frame *frame);
 
 /* Asks memory for the corners that these samples will need. In a dense mesh each has its own. */
-void shader_look_ahead(const struct shader *shader, const sample_key *keys, size_t count);
+void shader_prefetch(const struct shader *shader, const depth_id *keys, size_t count);
 
 /*
  * Takes samples of one primitive from the start of `run`, one row high, while they are opaque and
- * simply lit, and returns how many. Their colours are in the picture after shader_finish.
+ * simply lit, and returns how many. Their colours are in the picture after shader_flush.
  */
-int32_t shade_run(struct shader *shader, uint32_t primitive, struct rect run);
-void shader_finish(struct shader *shader);
+int32_t shade_span(struct shader *shader, uint32_t primitive, struct rect span);
+void shader_flush(struct shader *shader);
 
-struct shade shade_sample(struct shader *shader, sample_key key, int32_t x, int32_t y);
+struct fragment shade_sample(struct shader *shader, depth_id key, int32_t x, int32_t y);
 
 #endif

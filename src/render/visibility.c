@@ -2,17 +2,17 @@
 
 enum {
     DEPTH_BUCKETS = 16,
-    LARGEST_WORTH_TESTING = 2048, /* samples in a cluster's box */
-    BURST = 16,                   /* clusters whose data is fetched together */
+    MAX_OCCLUSION_TEST_SAMPLES = 2048, /* samples in a cluster's box */
+    BURST = 16,                        /* clusters whose data is fetched together */
 };
 
 struct bucket_scale {
     float nearest, per_depth;
 };
 
-static size_t bucket_of(const struct candidate *candidate, struct bucket_scale scale)
+static size_t bucket_of(const struct binned_cluster *binned, struct bucket_scale scale)
 {
-    const int32_t bucket = (int32_t)((candidate->nearest - scale.nearest) * scale.per_depth);
+    const int32_t bucket = (int32_t)((binned->min_depth - scale.nearest) * scale.per_depth);
     return (size_t)CLAMP(bucket, 0, DEPTH_BUCKETS - 1);
 }
 
@@ -22,7 +22,7 @@ static bool list_pages(struct scratch *scratch, const struct frame *frame, size_
     for (size_t worker = 0; worker < pool_workers(frame->pool); worker++) {
         const struct bin_page *pages = frame->scratch[worker].pages.items;
         for (uint32_t page = frame->scratch[worker].bins.items[band]; page != NO_INDEX;
-             page = pages[page].earlier) {
+             page = pages[page].previous) {
             if (!ARRAY_PUSH(&scratch->band_pages, &pages[page]))
                 return false;
         }
@@ -37,8 +37,8 @@ static struct bucket_scale scale_for(const struct bin_page *const *pages, size_t
     float farthest = 0;
     for (size_t page = 0; page < count; page++) {
         for (size_t i = 0; i < pages[page]->count; i += count) {
-            nearest = LESSER(nearest, pages[page]->candidates[i].nearest);
-            farthest = GREATER(farthest, pages[page]->candidates[i].nearest);
+            nearest = MIN(nearest, pages[page]->clusters[i].min_depth);
+            farthest = MAX(farthest, pages[page]->clusters[i].min_depth);
         }
     }
     return (struct bucket_scale){nearest, DEPTH_BUCKETS / (farthest - nearest + 1e-8F)};
@@ -54,7 +54,7 @@ bool visibility_sort(struct scratch *scratch, const struct frame *frame, size_t 
     size_t starts[DEPTH_BUCKETS + 1] = {0};
     for (size_t page = 0; page < count; page++) {
         for (size_t i = 0; i < pages[page]->count; i++)
-            starts[bucket_of(&pages[page]->candidates[i], scale) + 1]++;
+            starts[bucket_of(&pages[page]->clusters[i], scale) + 1]++;
     }
     for (size_t bucket = 0; bucket < DEPTH_BUCKETS; bucket++)
         starts[bucket + 1] += starts[bucket];
@@ -62,23 +62,23 @@ bool visibility_sort(struct scratch *scratch, const struct frame *frame, size_t 
         return false;
     for (size_t page = count; page-- > 0;) {
         for (size_t i = 0; i < pages[page]->count; i++) {
-            const struct candidate *candidate = &pages[page]->candidates[i];
-            scratch->sorted.items[starts[bucket_of(candidate, scale)]++] = *candidate;
+            const struct binned_cluster *binned = &pages[page]->clusters[i];
+            scratch->sorted.items[starts[bucket_of(binned, scale)]++] = *binned;
         }
     }
     return true;
 }
 
-static bool is_hidden(const struct band *band, const struct candidate *candidate)
+static bool is_occluded(const struct band *band, const struct binned_cluster *binned)
 {
-    const int32_t top = GREATER(candidate->top, band->top);
-    const int32_t bottom = LESSER(candidate->bottom, band->bottom);
-    if ((bottom - top + 1) * (candidate->right - candidate->left + 1) > LARGEST_WORTH_TESTING)
+    const int32_t top = MAX(binned->top, band->top);
+    const int32_t bottom = MIN(binned->bottom, band->bottom);
+    if ((bottom - top + 1) * (binned->right - binned->left + 1) > MAX_OCCLUSION_TEST_SAMPLES)
         return false;
-    const sample_key nearest = key_of(candidate->nearest, 0);
+    const depth_id nearest = depth_id_pack(binned->min_depth, 0);
     for (int32_t y = top; y <= bottom; y++) {
-        const sample_key *row = band->keys + (ptrdiff_t)(y - band->top) * band->width;
-        for (int32_t x = candidate->left; x <= candidate->right; x++) {
+        const depth_id *row = band->depth_ids + (ptrdiff_t)(y - band->top) * band->width;
+        for (int32_t x = binned->left; x <= binned->right; x++) {
             if (row[x] >= nearest)
                 return false;
         }
@@ -86,110 +86,115 @@ static bool is_hidden(const struct band *band, const struct candidate *candidate
     return true;
 }
 
-static enum winding culled_winding(const struct frame *frame, const struct item *item)
+static enum winding culled_winding(const struct frame *frame, const struct draw_item *item)
 {
-    if (frame->look->cull == CULL_NONE)
+    if (frame->options->cull == CULL_NONE)
         return WINDING_NEITHER;
-    return (frame->look->cull == CULL_BACK) != item->is_mirrored ? WINDING_CLOCKWISE
-                                                                 : WINDING_ANTICLOCKWISE;
+    return (frame->options->cull == CULL_BACK) != item->is_mirrored ? WINDING_CLOCKWISE
+                                                                    : WINDING_COUNTERCLOCKWISE;
 }
 
-static inline size_t place_of(size_t corner, uint32_t turned)
+static inline size_t corner_index(size_t corner, uint32_t turned)
 {
     return turned & 1 ? 2 - corner : corner;
 }
 
-static const uint32_t *vertices_of(const struct frame *frame, const struct candidate *candidate)
+static const uint32_t *vertices_of(const struct frame *frame, const struct binned_cluster *binned)
 {
-    return frame->items.items[candidate->item].shape->clusters.vertices +
-           (size_t)candidate->cluster * 3 * CLUSTER_TRIANGLES;
+    return frame->items.items[binned->item].shape->clusters.vertices +
+           (size_t)binned->cluster * 3 * CLUSTER_TRIANGLES;
 }
 
 static inline void project_cluster(struct triangle_batch *batch, const struct frame *frame,
-                                   const struct band *band, const struct candidate *candidate)
+                                   const struct band *band, const struct binned_cluster *binned)
 {
-    const struct item *item = &frame->items.items[candidate->item];
-    const size_t slot = (size_t)candidate->cluster * CLUSTER_TRIANGLES;
-    const uint32_t *vertices = vertices_of(frame, candidate);
+    const struct draw_item *item = &frame->items.items[binned->item];
+    const size_t slot = (size_t)binned->cluster * CLUSTER_TRIANGLES;
+    const uint32_t *vertices = vertices_of(frame, binned);
     uint32_t padded[3 * CLUSTER_TRIANGLES];
     if (slot + CLUSTER_TRIANGLES > item->triangles.end) {
         for (size_t i = 0; i < COUNT_OF(padded); i++)
             padded[i] = vertices[i < 3 * (item->triangles.end - slot) ? i : 0];
         vertices = padded;
     }
-    frame->kernel->project(&item->projector, item->shape->mesh.positions.items, vertices,
-                           (struct range){(size_t)band->top, (size_t)band->bottom + 1}, batch);
+    frame->kernels->project_triangles(
+        &item->clip_transform, item->shape->mesh.positions.items, vertices,
+        (struct range){(size_t)band->top, (size_t)band->bottom + 1}, batch);
 }
 
 static inline void draw_cluster(const struct frame *frame, const struct band *band,
-                                const struct candidate *candidate,
-                                const struct triangle_batch *batch, struct choice choice)
+                                const struct binned_cluster *binned,
+                                const struct triangle_batch *batch,
+                                struct triangle_selection selection)
 {
-    const struct item *item = &frame->items.items[candidate->item];
+    const struct draw_item *item = &frame->items.items[binned->item];
     const struct vec3f *positions = item->shape->mesh.positions.items;
-    const uint32_t *vertices = vertices_of(frame, candidate);
-    const size_t slot = (size_t)candidate->cluster * CLUSTER_TRIANGLES;
+    const uint32_t *vertices = vertices_of(frame, binned);
+    const size_t slot = (size_t)binned->cluster * CLUSTER_TRIANGLES;
 
-    const uint32_t own = choice.chosen & bits_within(item->triangles, slot, CLUSTER_TRIANGLES);
+    const uint32_t own = selection.mask & bits_within(item->triangles, slot, CLUSTER_TRIANGLES);
     const uint32_t primitive = (uint32_t)(item->first_primitive + slot - item->triangles.first);
-    choice.chosen = batch->whole & own;
-    const uint32_t large = choice.chosen ? frame->kernel->cover(band, batch, primitive, choice) : 0;
+    selection.mask = batch->unclipped & own;
+    const uint32_t large =
+        selection.mask ? frame->kernels->raster_small(band, batch, primitive, selection) : 0;
     for (uint32_t left = large; left; left &= left - 1) {
         const uint32_t i = (uint32_t)__builtin_ctz(left);
         struct raster_vertex corners[3];
         for (size_t corner = 0; corner < 3; corner++)
-            corners[place_of(corner, choice.turned >> i)] = (struct raster_vertex){
+            corners[corner_index(corner, selection.reversed >> i)] = (struct raster_vertex){
                 batch->x[corner][i], batch->y[corner][i], batch->depth[corner][i]};
-        frame->kernel->fill(band, corners, primitive + i, choice.culled);
+        frame->kernels->raster_large(band, corners, primitive + i, selection.culled);
     }
-    for (uint32_t left = batch->outside & own; left; left &= left - 1) {
+    for (uint32_t left = batch->needs_clipping & own; left; left &= left - 1) {
         const uint32_t i = (uint32_t)__builtin_ctz(left);
         struct vec4 corners[3];
         for (size_t corner = 0; corner < 3; corner++)
-            corners[place_of(corner, choice.turned >> i)] =
-                projector_apply(&item->projector, positions[vertices[3 * (size_t)i + corner]]);
-        raster_clipped(frame->kernel->fill, band, corners, primitive + i, choice.culled);
+            corners[corner_index(corner, selection.reversed >> i)] = clip_transform_apply(
+                &item->clip_transform, positions[vertices[3 * (size_t)i + corner]]);
+        raster_clipped(frame->kernels->raster_large, band, corners, primitive + i,
+                       selection.culled);
     }
 }
 
-void visibility_count(const struct frame *frame, const struct band *band,
-                      const candidate_array *sorted)
+void visibility_count_crossings(const struct frame *frame, const struct band *band,
+                                const binned_cluster_array *sorted)
 {
     for (size_t i = 0; i < sorted->count; i++) {
-        const struct item *item = &frame->items.items[sorted->items[i].item];
+        const struct draw_item *item = &frame->items.items[sorted->items[i].item];
         const struct shape *shape = item->shape;
         const struct range slots =
             range_of_job(sorted->items[i].cluster, CLUSTER_TRIANGLES, item->triangles.end);
-        struct choice choice = {0, 0, WINDING_NEITHER};
-        for (size_t slot = slots.first; shape->measures.sides && slot < slots.end; slot++) {
-            const enum side side = shape->measures.sides[clusters_triangle(&shape->clusters, slot)];
-            choice.chosen |= (uint32_t)(side != SIDE_OPEN) << (slot - slots.first);
-            choice.turned |= (uint32_t)((side == SIDE_INWARD) != item->is_mirrored)
-                             << (slot - slots.first);
+        struct triangle_selection selection = {0, 0, WINDING_NEITHER};
+        for (size_t slot = slots.first; shape->stats.facings && slot < slots.end; slot++) {
+            const enum facing side =
+                shape->stats.facings[clusters_triangle(&shape->clusters, slot)];
+            selection.mask |= (uint32_t)(side != FACING_UNKNOWN) << (slot - slots.first);
+            selection.reversed |= (uint32_t)((side == FACING_INWARD) != item->is_mirrored)
+                                  << (slot - slots.first);
         }
-        if (choice.chosen) {
+        if (selection.mask) {
             struct triangle_batch batch;
             project_cluster(&batch, frame, band, &sorted->items[i]);
-            draw_cluster(frame, band, &sorted->items[i], &batch, choice);
+            draw_cluster(frame, band, &sorted->items[i], &batch, selection);
         }
     }
 }
 
 /* GCC takes a function that only prefetches for one without effect, and drops the call. */
 static inline __attribute__((always_inline)) void
-prefetch_vertices(const struct frame *frame, const struct candidate *candidate)
+prefetch_vertices(const struct frame *frame, const struct binned_cluster *binned)
 {
-    const char *start = (const char *)vertices_of(frame, candidate);
+    const char *start = (const char *)vertices_of(frame, binned);
     for (size_t at = 0; at < sizeof(uint32_t[3 * CLUSTER_TRIANGLES]); at += CACHE_LINE)
         __builtin_prefetch(start + at);
 }
 
 static inline __attribute__((always_inline)) void
-prefetch_positions(const struct frame *frame, const struct candidate *candidate)
+prefetch_positions(const struct frame *frame, const struct binned_cluster *binned)
 {
-    const struct item *item = &frame->items.items[candidate->item];
-    const uint32_t *vertices = vertices_of(frame, candidate);
-    if (((size_t)candidate->cluster + 1) * CLUSTER_TRIANGLES > item->triangles.end)
+    const struct draw_item *item = &frame->items.items[binned->item];
+    const uint32_t *vertices = vertices_of(frame, binned);
+    if (((size_t)binned->cluster + 1) * CLUSTER_TRIANGLES > item->triangles.end)
         return;
     for (size_t i = 0; i < (size_t)3 * CLUSTER_TRIANGLES; i += 2)
         __builtin_prefetch(&item->shape->mesh.positions.items[vertices[i]]);
@@ -200,14 +205,14 @@ prefetch_positions(const struct frame *frame, const struct candidate *candidate)
  * has been looked up. In a burst of them, those waits overlap.
  */
 void visibility_resolve(const struct frame *frame, const struct band *band,
-                        const candidate_array *sorted)
+                        const binned_cluster_array *sorted)
 {
     for (size_t next = 0; next < sorted->count;) {
-        const struct candidate *burst[BURST];
+        const struct binned_cluster *burst[BURST];
         size_t count = 0;
         for (; next < sorted->count && count < BURST; next++) {
             burst[count] = &sorted->items[next];
-            count += !is_hidden(band, burst[count]);
+            count += !is_occluded(band, burst[count]);
         }
         for (size_t i = 0; i < count; i++)
             prefetch_vertices(frame, burst[i]);
@@ -219,7 +224,7 @@ void visibility_resolve(const struct frame *frame, const struct band *band,
         for (size_t i = 0; i < count; i++) {
             const enum winding culled = culled_winding(frame, &frame->items.items[burst[i]->item]);
             draw_cluster(frame, band, burst[i], &batches[i],
-                         (struct choice){UINT32_MAX, 0, culled});
+                         (struct triangle_selection){UINT32_MAX, 0, culled});
         }
     }
 }

@@ -8,10 +8,10 @@
 bool visibility_sort(struct scratch *scratch, const struct frame *frame, size_t band);
 
 void visibility_resolve(const struct frame *frame, const struct band *band,
-                        const candidate_array *sorted);
+                        const binned_cluster_array *sorted);
 
 /* Fills `band->crossings` from closed surfaces alone: 1 on leaving a solid, -1 on entering one. */
-void visibility_count(const struct frame *frame, const struct band *band,
-                      const candidate_array *sorted);
+void visibility_count_crossings(const struct frame *frame, const struct band *band,
+                                const binned_cluster_array *sorted);
 
 #endif

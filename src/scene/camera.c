@@ -6,9 +6,9 @@
  */
 static const struct {
     const char *name;
-    struct attitude attitude;
+    struct orbit_angles attitude;
     bool perspective;
-    struct slant shift;
+    struct shear shift;
 } views[NAMED_VIEWS] = {
     [VIEW_FRONT] = {.name = "front"},
     [VIEW_BACK] = {.name = "back", .attitude = {180, 0, 0}},
@@ -31,8 +31,8 @@ struct camera camera_default(void)
     struct camera camera = {
         .subject = NO_INDEX,
         .up = {0, 1, 0},
-        .attitude = {30, 20, 0},
-        .fov = camera_usual_fov(CAMERA_ORBIT),
+        .angles = {30, 20, 0},
+        .fov = camera_default_fov(CAMERA_ORBIT),
         .oblique_angle = 45,
         .oblique_scale = 1,
         .near = NAN,
@@ -43,48 +43,48 @@ struct camera camera_default(void)
 }
 
 /* `from` turned by `angle` towards `to`, which is at right angles to it. */
-static struct vec3 turned(struct vec3 from, struct vec3 to, double angle)
+static struct vec3 rotate_toward(struct vec3 from, struct vec3 to, double angle)
 {
-    return vec3_step(vec3_scale(from, cos_degrees(angle)), to, sin_degrees(angle));
+    return vec3_madd(vec3_scale(from, cos_degrees(angle)), to, sin_degrees(angle));
 }
 
-struct axes attitude_axes(struct attitude attitude, struct vec3 up)
+struct camera_axes orbit_axes(struct orbit_angles angles, struct vec3 up)
 {
-    const struct vec3 zenith = vec3_unit(up);
+    const struct vec3 zenith = vec3_normalize(up);
     const struct vec3 front = front_for_up(up);
-    const struct vec3 level = turned(front, vec3_cross(zenith, front), attitude.azimuth);
-    const struct vec3 back = turned(level, zenith, attitude.elevation);
+    const struct vec3 level = rotate_toward(front, vec3_cross(zenith, front), angles.azimuth);
+    const struct vec3 back = rotate_toward(level, zenith, angles.elevation);
     const struct vec3 unrolled = vec3_cross(zenith, level);
-    const struct vec3 right = turned(unrolled, vec3_cross(back, unrolled), attitude.roll);
-    return (struct axes){right, vec3_cross(back, right), back};
+    const struct vec3 right = rotate_toward(unrolled, vec3_cross(back, unrolled), angles.roll);
+    return (struct camera_axes){right, vec3_cross(back, right), back};
 }
 
-struct attitude attitude_towards(struct vec3 direction, struct vec3 up)
+struct orbit_angles orbit_angles_from_direction(struct vec3 direction, struct vec3 up)
 {
-    const struct axes home = attitude_axes((struct attitude){0}, up);
+    const struct camera_axes home = orbit_axes((struct orbit_angles){0}, up);
     const double right = vec3_dot(direction, home.right);
     const double ahead = vec3_dot(direction, home.back);
     const double above = vec3_dot(direction, home.up);
     const double level = hypot(right, ahead);
     if (level <= 1e-12 * fabs(above))
-        return (struct attitude){0, copysign(90, above), 0};
-    return (struct attitude){degrees(atan2(right, ahead)), degrees(atan2(above, level)), 0};
+        return (struct orbit_angles){0, copysign(90, above), 0};
+    return (struct orbit_angles){degrees(atan2(right, ahead)), degrees(atan2(above, level)), 0};
 }
 
-struct slant camera_slant(const struct camera *camera)
+struct shear camera_shear(const struct camera *camera)
 {
     if (camera->has_volume || camera->projection == PROJECTION_ORTHOGRAPHIC)
-        return (struct slant){0, 0};
+        return (struct shear){0, 0};
     if (camera->projection == PROJECTION_PERSPECTIVE)
-        return camera->shift;
-    return (struct slant){camera->oblique_scale * cos_degrees(camera->oblique_angle),
+        return camera->lens_shift;
+    return (struct shear){camera->oblique_scale * cos_degrees(camera->oblique_angle),
                           camera->oblique_scale * sin_degrees(camera->oblique_angle)};
 }
 
 void camera_refit(struct camera *camera)
 {
-    camera->fit = (struct fit){camera->attitude, camera_slant(camera),
-                               camera->projection != PROJECTION_PERSPECTIVE};
+    camera->fit = (struct camera_fit){camera->angles, camera_shear(camera),
+                                      camera->projection != PROJECTION_PERSPECTIVE};
     camera->has_target = false;
     camera->distance = 0;
     camera->zoom = 1;
@@ -97,18 +97,18 @@ const char *named_view_name(enum named_view view)
 
 void camera_set_view(struct camera *camera, enum named_view view)
 {
-    camera->attitude = views[view].attitude;
+    camera->angles = views[view].attitude;
     camera->projection = views[view].perspective ? PROJECTION_PERSPECTIVE : PROJECTION_ORTHOGRAPHIC;
-    camera->shift = views[view].shift;
+    camera->lens_shift = views[view].shift;
     camera->has_volume = false;
     camera_refit(camera);
 }
 
-void camera_place(struct camera *camera, struct vec3 eye, struct vec3 target)
+void camera_look_at(struct camera *camera, struct vec3 eye, struct vec3 target)
 {
-    const double roll = camera->attitude.roll;
-    camera->attitude = attitude_towards(vec3_sub(eye, target), camera->up);
-    camera->attitude.roll = roll;
+    const double roll = camera->angles.roll;
+    camera->angles = orbit_angles_from_direction(vec3_sub(eye, target), camera->up);
+    camera->angles.roll = roll;
     camera->has_target = true;
     camera->target = target;
     camera->distance = vec3_distance(eye, target);

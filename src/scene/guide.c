@@ -24,16 +24,16 @@ static struct sight_line velocity_at(const struct waypoint *points, size_t last,
 static struct vec3 hermite(struct vec3 from, struct vec3 to, struct vec3 leaving,
                            struct vec3 arriving, double t, double seconds)
 {
-    const struct vec3 eased = vec3_mix(from, to, t * t * (3 - 2 * t));
-    return vec3_step(vec3_step(eased, leaving, seconds * t * (1 - t) * (1 - t)), arriving,
+    const struct vec3 eased = vec3_lerp(from, to, t * t * (3 - 2 * t));
+    return vec3_madd(vec3_madd(eased, leaving, seconds * t * (1 - t) * (1 - t)), arriving,
                      seconds * t * t * (t - 1));
 }
 
 static struct sight_line along_path(const struct scene *scene, double time)
 {
-    const struct waypoint *points = scene->path.items;
-    const size_t last = scene->path.count - 1;
-    const double moment = time_in_loop(time, points[last].time);
+    const struct waypoint *points = scene->camera_path.items;
+    const size_t last = scene->camera_path.count - 1;
+    const double moment = time_wrap(time, points[last].time);
     if (last == 0 || !(moment > points[0].time))
         return (struct sight_line){points[0].eye, points[0].target};
     size_t at = 0;
@@ -50,67 +50,69 @@ static struct sight_line along_path(const struct scene *scene, double time)
 }
 
 /* Once around, rising over the top, swooping close and dipping below the horizon. */
-static struct sight_line along_tour(const struct camera *camera, const struct stage *stage)
+static struct sight_line along_tour(const struct camera *camera, const struct view_context *context)
 {
-    const double turn = 360 * time_in_loop(stage->time, TOUR_SECONDS) / TOUR_SECONDS;
-    const struct attitude attitude = {30 + turn, 20 + 32 * sin_degrees(turn), 0};
+    const double turn = 360 * time_wrap(context->time, TOUR_SECONDS) / TOUR_SECONDS;
+    const struct orbit_angles angles = {30 + turn, 20 + 32 * sin_degrees(turn), 0};
     const double closeness = 0.86 + 0.14 * cos_degrees(2 * turn);
-    const struct vec3 centre = stage->hull->centre;
+    const struct vec3 center = context->fit_bounds->center;
     struct camera fitted = *camera;
-    fitted.fit = (struct fit){.attitude = attitude};
-    return (struct sight_line){vec3_step(centre, attitude_axes(attitude, camera->up).back,
-                                         view_fitted_distance(&fitted, stage) * closeness),
-                               centre};
+    fitted.fit = (struct camera_fit){.angles = angles};
+    return (struct sight_line){vec3_madd(center, orbit_axes(angles, camera->up).back,
+                                         view_fitted_distance(&fitted, context) * closeness),
+                               center};
 }
 
 /* An object faces its own front view: +z where y is up. */
-static struct sight_line with_subject(const struct camera *camera, const struct stage *stage)
+static struct sight_line follow_subject(const struct camera *camera,
+                                        const struct view_context *context)
 {
-    const struct axes own = attitude_axes((struct attitude){0}, camera->up);
-    const struct vec3 size = box_size(&stage->subject);
-    const struct vec3 centre = box_centre(&stage->subject);
-    const double radius = box_radius(&stage->subject);
+    const struct camera_axes own = orbit_axes((struct orbit_angles){0}, camera->up);
+    const struct vec3 size = box_size(&context->subject);
+    const struct vec3 center = box_center(&context->subject);
+    const double radius = box_radius(&context->subject);
     const double height = fabs(vec3_dot(size, own.up));
-    struct sight_line line = {centre, centre};
+    struct sight_line line = {center, center};
 
-    if (camera->mode == CAMERA_FIRST) {
-        line.eye = vec3_step(vec3_step(centre, own.up, 0.35 * height), own.back,
+    if (camera->mode == CAMERA_FIRST_PERSON) {
+        line.eye = vec3_madd(vec3_madd(center, own.up, 0.35 * height), own.back,
                              0.55 * fabs(vec3_dot(size, own.back)));
-        line.target = vec3_step(vec3_step(line.eye, own.back, 3 * radius), own.up, -0.9 * radius);
+        line.target = vec3_madd(vec3_madd(line.eye, own.back, 3 * radius), own.up, -0.9 * radius);
     } else {
-        const bool behind = camera->mode == CAMERA_THIRD;
-        line.eye = vec3_step(vec3_step(centre, own.back, (behind ? -3 : 2.3) * radius), own.up,
+        const bool behind = camera->mode == CAMERA_THIRD_PERSON;
+        line.eye = vec3_madd(vec3_madd(center, own.back, (behind ? -3 : 2.3) * radius), own.up,
                              (behind ? 1.5 : 0.5) * radius);
     }
-    const struct mat4 *to_world = &stage->pose->nodes.items[camera->subject].to_world;
-    const bool stands_at_target = camera->mode == CAMERA_SECOND && camera->has_target;
-    return (struct sight_line){stands_at_target ? camera->target : mat4_point(to_world, line.eye),
-                               mat4_point(to_world, line.target)};
+    const struct mat4 *to_world = &context->pose->instances.items[camera->subject].model_matrix;
+    const bool stands_at_target = camera->mode == CAMERA_SECOND_PERSON && camera->has_target;
+    return (struct sight_line){stands_at_target ? camera->target
+                                                : mat4_transform_point(to_world, line.eye),
+                               mat4_transform_point(to_world, line.target)};
 }
 
-struct stance guided_stance(const struct camera *camera, const struct stage *stage)
+struct camera_pose camera_rig_pose(const struct camera *camera, const struct view_context *context)
 {
-    const bool rides = camera->mode != CAMERA_PATH && camera->subject < stage->pose->nodes.count;
-    struct sight_line line = along_tour(camera, stage);
+    const bool rides =
+        camera->mode != CAMERA_PATH && camera->subject < context->pose->instances.count;
+    struct sight_line line = along_tour(camera, context);
     if (rides)
-        line = with_subject(camera, stage);
-    else if (stage->scene->path.count > 0)
-        line = along_path(stage->scene, stage->time);
+        line = follow_subject(camera, context);
+    else if (context->scene->camera_path.count > 0)
+        line = along_path(context->scene, context->time);
     const double length = vec3_distance(line.eye, line.target);
     if (!(length > 0 && isfinite(length)))
-        line = along_tour(camera, stage);
+        line = along_tour(camera, context);
 
-    struct stance stance = {
+    struct camera_pose pose = {
         .target = line.target,
-        .attitude = attitude_towards(vec3_sub(line.eye, line.target), camera->up),
+        .angles = orbit_angles_from_direction(vec3_sub(line.eye, line.target), camera->up),
         .distance = vec3_distance(line.eye, line.target),
-        .half_tangent = tan(radians(camera->fov / 2)) / camera->zoom,
+        .tan_half_fov = tan(radians(camera->fov / 2)) / camera->zoom,
     };
-    stance.attitude.azimuth += camera->glance.azimuth;
-    stance.attitude.elevation += camera->glance.elevation;
-    stance.attitude.roll = camera->attitude.roll;
-    if (camera->mode == CAMERA_FIRST)
-        stance.target =
-            vec3_step(line.eye, attitude_axes(stance.attitude, camera->up).back, -stance.distance);
-    return stance;
+    pose.angles.azimuth += camera->look_offset.azimuth;
+    pose.angles.elevation += camera->look_offset.elevation;
+    pose.angles.roll = camera->angles.roll;
+    if (camera->mode == CAMERA_FIRST_PERSON)
+        pose.target = vec3_madd(line.eye, orbit_axes(pose.angles, camera->up).back, -pose.distance);
+    return pose;
 }

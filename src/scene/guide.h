@@ -5,13 +5,13 @@
 #include "ttymesh/scene/view.h"
 
 /* Where a camera stands and how wide it sees. */
-struct stance {
+struct camera_pose {
     struct vec3 target;
-    struct attitude attitude;
+    struct orbit_angles angles;
     double distance;
-    double half_tangent; /* of the field of view */
+    double tan_half_fov; /* of the field of view */
 };
 
-struct stance guided_stance(const struct camera *camera, const struct stage *stage);
+struct camera_pose camera_rig_pose(const struct camera *camera, const struct view_context *context);
 
 #endif

@@ -1,11 +1,11 @@
 #include "ttymesh/scene/pose.h"
 
 /* A placement that reaches beyond this is left out, since squares of its lengths overflow. */
-static const double FARTHEST = 1e100;
+static const double MAX_COORDINATE = 1e100;
 
-enum { MOST_VERTICES_EACH_FRAME = 100000, MOST_VERTICES_ONCE = 30000000 };
+enum { MAX_EXACT_VERTICES_ANIMATED = 100000, MAX_EXACT_VERTICES_STATIC = 30000000 };
 
-double time_in_loop(double time, double period)
+double time_wrap(double time, double period)
 {
     if (period <= 0)
         return 0;
@@ -14,42 +14,42 @@ double time_in_loop(double time, double period)
 
 static struct transform track_at(const struct scene *scene, const struct track *track, double time)
 {
-    const struct keyframe *key = &scene->keys.items[track->first_key];
-    const double moment = time_in_loop(time, key[track->key_count - 1].time);
-    if (track->key_count == 1 || !(moment > key->time))
+    const struct keyframe *key = &scene->keyframes.items[track->first_keyframe];
+    const double local_time = time_wrap(time, key[track->keyframe_count - 1].time);
+    if (track->keyframe_count == 1 || !(local_time > key->time))
         return key->transform;
-    for (size_t count = track->key_count - 1; count > 1; count -= count / 2)
-        key += key[count / 2].time <= moment ? count / 2 : 0;
+    for (size_t count = track->keyframe_count - 1; count > 1; count -= count / 2)
+        key += key[count / 2].time <= local_time ? count / 2 : 0;
 
-    double share = fmin((moment - key[0].time) / (key[1].time - key[0].time), 1);
-    if (track->eased)
-        share = share * share * (3 - 2 * share);
+    double fraction = fmin((local_time - key[0].time) / (key[1].time - key[0].time), 1);
+    if (track->is_eased)
+        fraction = fraction * fraction * (3 - 2 * fraction);
     struct transform mixed = key->transform;
     for (size_t i = 0; i < TRANSFORM_MAX_VALUES; i++)
-        mixed.values[i] += (key[1].transform.values[i] - mixed.values[i]) * share;
+        mixed.values[i] += (key[1].transform.values[i] - mixed.values[i]) * fraction;
     return mixed;
 }
 
-static struct placement place_node(const struct scene *scene, const struct node *node,
-                                   const struct placement *parent, double time)
+static struct instance pose_node(const struct scene *scene, const struct node *node,
+                                 const struct instance *parent, double time)
 {
-    struct placement placement = {
-        .to_world = parent->to_world,
+    struct instance instance = {
+        .model_matrix = parent->model_matrix,
         .color = color_is_set(node->color) ? node->color : parent->color,
         .hidden = node->hidden || parent->hidden,
     };
     for (uint32_t track = node->last_track; track != NO_INDEX;
-         track = scene->tracks.items[track].earlier) {
+         track = scene->tracks.items[track].previous) {
         const struct transform transform = track_at(scene, &scene->tracks.items[track], time);
-        placement.to_world = mat4_multiply(placement.to_world, transform_matrix(&transform));
+        instance.model_matrix = mat4_multiply(instance.model_matrix, transform_matrix(&transform));
     }
     if (node->shape != NO_INDEX)
-        placement.shape = scene->shapes.items[node->shape];
-    return placement;
+        instance.shape = scene->shapes.items[node->shape];
+    return instance;
 }
 
 /* Whether each axis goes along an axis, so that a box stays a box. */
-static bool keeps_boxes(const struct mat4 *m)
+static bool is_axis_aligned(const struct mat4 *m)
 {
     for (size_t row = 0; row < 3; row++) {
         if ((m->at[row][0] != 0) + (m->at[row][1] != 0) + (m->at[row][2] != 0) > 1)
@@ -58,73 +58,75 @@ static bool keeps_boxes(const struct mat4 *m)
     return true;
 }
 
-struct box placement_exact_bounds(const struct placement *placement)
+struct box instance_exact_bounds(const struct instance *instance)
 {
-    const struct mesh *mesh = &placement->shape->mesh;
-    if (!placement->is_loose)
-        return placement->bounds;
+    const struct mesh *mesh = &instance->shape->mesh;
+    if (!instance->has_loose_bounds)
+        return instance->bounds;
     struct box bounds = box_empty();
     for (size_t i = 0; i < mesh->positions.count; i++)
-        box_include(&bounds, mat4_point(&placement->to_world, mesh_position(mesh, i)));
+        box_include(&bounds, mat4_transform_point(&instance->model_matrix, mesh_position(mesh, i)));
     return bounds;
 }
 
-static bool affords_exact_bounds(const struct scene *scene)
+static bool can_afford_exact_bounds(const struct scene *scene)
 {
     uint64_t vertices = 0;
     for (size_t i = 0; i < scene->nodes.count; i++) {
         const uint32_t shape = scene->nodes.items[i].shape;
         vertices += shape == NO_INDEX ? 0 : scene->shapes.items[shape]->mesh.positions.count;
     }
-    const uint64_t most = scene->duration > 0 ? MOST_VERTICES_EACH_FRAME : MOST_VERTICES_ONCE;
+    const uint64_t most =
+        scene->duration > 0 ? MAX_EXACT_VERTICES_ANIMATED : MAX_EXACT_VERTICES_STATIC;
     return vertices <= most || (scene->nodes.count == 1 && scene->duration == 0);
 }
 
-static bool is_unmoved(const struct placement *placement, const struct placement *before)
+static bool is_unmoved(const struct instance *instance, const struct instance *before)
 {
-    bool is_same = placement->shape == before->shape;
+    bool is_same = instance->shape == before->shape;
     for (size_t i = 0; i < 16; i++)
-        is_same &= placement->to_world.at[i / 4][i % 4] == before->to_world.at[i / 4][i % 4];
+        is_same &= instance->model_matrix.at[i / 4][i % 4] == before->model_matrix.at[i / 4][i % 4];
     return is_same;
 }
 
-static void find_bounds(struct placement *placement, bool exactly)
+static void find_bounds(struct instance *instance, bool exactly)
 {
-    placement->bounds = box_transform(&placement->shape->mesh.bounds, &placement->to_world);
-    placement->is_loose = !keeps_boxes(&placement->to_world);
-    if (!(mat4_is_finite(&placement->to_world) && vec3_length(placement->bounds.low) < FARTHEST &&
-          vec3_length(placement->bounds.high) < FARTHEST)) {
-        placement->shape = NULL;
+    instance->bounds = box_transform(&instance->shape->mesh.bounds, &instance->model_matrix);
+    instance->has_loose_bounds = !is_axis_aligned(&instance->model_matrix);
+    if (!(mat4_is_finite(&instance->model_matrix) &&
+          vec3_length(instance->bounds.min) < MAX_COORDINATE &&
+          vec3_length(instance->bounds.max) < MAX_COORDINATE)) {
+        instance->shape = NULL;
     } else if (exactly) {
-        placement->bounds = placement_exact_bounds(placement);
-        placement->is_loose = false;
+        instance->bounds = instance_exact_bounds(instance);
+        instance->has_loose_bounds = false;
     }
 }
 
 bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4 *model,
                  double time)
 {
-    if (!ARRAY_PAD(&pose->nodes, scene->nodes.count, 0))
+    if (!ARRAY_PAD(&pose->instances, scene->nodes.count, 0))
         return false;
-    pose->nodes.count = scene->nodes.count;
-    const bool exactly = affords_exact_bounds(scene);
-    const struct placement world = {.to_world = *model};
+    pose->instances.count = scene->nodes.count;
+    const bool exactly = can_afford_exact_bounds(scene);
+    const struct instance world = {.model_matrix = *model};
     pose->bounds = box_empty();
     for (size_t i = 0; i < scene->nodes.count; i++) {
         const struct node *node = &scene->nodes.items[i];
-        struct placement *placement = &pose->nodes.items[i];
-        const struct placement before = *placement;
-        *placement =
-            place_node(scene, node,
-                       node->parent == NO_INDEX ? &world : &pose->nodes.items[node->parent], time);
-        if (placement->shape && is_unmoved(placement, &before)) {
-            placement->bounds = before.bounds;
-            placement->is_loose = before.is_loose;
-        } else if (placement->shape) {
-            find_bounds(placement, exactly);
+        struct instance *instance = &pose->instances.items[i];
+        const struct instance before = *instance;
+        *instance = pose_node(
+            scene, node, node->parent == NO_INDEX ? &world : &pose->instances.items[node->parent],
+            time);
+        if (instance->shape && is_unmoved(instance, &before)) {
+            instance->bounds = before.bounds;
+            instance->has_loose_bounds = before.has_loose_bounds;
+        } else if (instance->shape) {
+            find_bounds(instance, exactly);
         }
-        if (placement->shape)
-            box_merge(&pose->bounds, &placement->bounds);
+        if (instance->shape)
+            box_merge(&pose->bounds, &instance->bounds);
     }
     if (box_is_empty(&pose->bounds))
         box_include(&pose->bounds, (struct vec3){0});
@@ -133,18 +135,18 @@ bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4
 
 void pose_free(struct pose *pose)
 {
-    ARRAY_FREE(&pose->nodes);
+    ARRAY_FREE(&pose->instances);
 }
 
 struct box pose_bounds(const struct pose *pose, struct range nodes, const struct mat4 *from_world)
 {
     struct box bounds = box_empty();
     for (size_t i = nodes.first; i < nodes.end; i++) {
-        const struct placement *placement = &pose->nodes.items[i];
-        if (!placement->shape)
+        const struct instance *instance = &pose->instances.items[i];
+        if (!instance->shape)
             continue;
-        const struct mat4 transform = mat4_multiply(*from_world, placement->to_world);
-        const struct box own = box_transform(&placement->shape->mesh.bounds, &transform);
+        const struct mat4 transform = mat4_multiply(*from_world, instance->model_matrix);
+        const struct box own = box_transform(&instance->shape->mesh.bounds, &transform);
         box_merge(&bounds, &own);
     }
     return bounds;

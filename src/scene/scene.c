@@ -7,16 +7,16 @@ void scene_free(struct scene *scene)
     ARRAY_FREE(&scene->shapes);
     ARRAY_FREE(&scene->nodes);
     ARRAY_FREE(&scene->tracks);
-    ARRAY_FREE(&scene->keys);
-    ARRAY_FREE(&scene->path);
-    names_free(&scene->names);
+    ARRAY_FREE(&scene->keyframes);
+    ARRAY_FREE(&scene->camera_path);
+    name_table_free(&scene->names);
     *scene = (struct scene){0};
 }
 
 uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name)
 {
     const struct node node = {
-        .name = name.length > 0 ? names_add(&scene->names, name) : NO_INDEX,
+        .name = name.length > 0 ? name_table_add(&scene->names, name) : NO_INDEX,
         .parent = parent,
         .shape = NO_INDEX,
         .last_track = NO_INDEX,
@@ -36,7 +36,7 @@ uint32_t scene_add_shape(struct scene *scene, struct shape *shape)
 
 uint32_t scene_find_node(const struct scene *scene, const char *name)
 {
-    const uint32_t number = names_find(&scene->names, span_of(name));
+    const uint32_t number = name_table_find(&scene->names, span_of(name));
     for (uint32_t node = 0; number != NO_INDEX && node < scene->nodes.count; node++) {
         if (scene->nodes.items[node].name == number)
             return node;
@@ -52,11 +52,12 @@ void scene_show_all(struct scene *scene)
         shape_show_all(scene->shapes.items[i]);
 }
 
-static bool hide_objects_like(struct shape *shape, const struct shape *earlier)
+static bool copy_hidden_objects(struct shape *shape, const struct shape *earlier)
 {
-    const struct names *names = &earlier->mesh.object_names;
-    for (uint32_t i = 0; earlier->hidden_objects && i < names->list.count; i++) {
-        const uint32_t same = names_find(&shape->mesh.object_names, span_of(names->list.items[i]));
+    const struct name_table *names = &earlier->mesh.object_names;
+    for (uint32_t i = 0; earlier->hidden_objects && i < names->strings.count; i++) {
+        const uint32_t same =
+            name_table_find(&shape->mesh.object_names, span_of(names->strings.items[i]));
         if (same != NO_INDEX && !shape_set_hidden(shape, same, shape_is_hidden(earlier, i)))
             return false;
     }
@@ -66,16 +67,16 @@ static bool hide_objects_like(struct shape *shape, const struct shape *earlier)
 static const char *name_of(const struct scene *scene, size_t node)
 {
     const uint32_t name = scene->nodes.items[node].name;
-    return name == NO_INDEX ? "" : scene->names.list.items[name];
+    return name == NO_INDEX ? "" : scene->names.strings.items[name];
 }
 
-bool scene_hide_like(struct scene *scene, const struct scene *earlier)
+bool scene_copy_hidden(struct scene *scene, const struct scene *earlier)
 {
-    for (size_t i = 0; i < LESSER(scene->nodes.count, earlier->nodes.count); i++)
+    for (size_t i = 0; i < MIN(scene->nodes.count, earlier->nodes.count); i++)
         scene->nodes.items[i].hidden =
             earlier->nodes.items[i].hidden && strcmp(name_of(scene, i), name_of(earlier, i)) == 0;
-    for (size_t i = 0; i < LESSER(scene->shapes.count, earlier->shapes.count); i++) {
-        if (!hide_objects_like(scene->shapes.items[i], earlier->shapes.items[i]))
+    for (size_t i = 0; i < MIN(scene->shapes.count, earlier->shapes.count); i++) {
+        if (!copy_hidden_objects(scene->shapes.items[i], earlier->shapes.items[i]))
             return false;
     }
     return true;

@@ -27,7 +27,7 @@ static bool contains_in_any_case(const char *text, const char *part)
 {
     const size_t length = strlen(part);
     for (; strlen(text) >= length; text++) {
-        if (span_is((struct span){text, length}, part))
+        if (span_equals((struct span){text, length}, part))
             return true;
     }
     return false;
@@ -47,7 +47,7 @@ static bool switch_to_utf8(void)
     return setlocale(LC_CTYPE, "C.UTF-8") || setlocale(LC_CTYPE, "en_US.UTF-8");
 }
 
-void abilities_insist_on_utf8(void)
+void term_caps_force_utf8(void)
 {
     if (strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
         (void)switch_to_utf8();
@@ -68,115 +68,114 @@ static bool set_up_utf8(void)
     return locale_is_named_utf8() && switch_to_utf8();
 }
 
-static void set_depth(struct abilities *abilities, enum color_depth depth, const char *why)
+static void set_depth(struct term_caps *caps, enum color_depth depth, const char *why)
 {
-    abilities->depth = depth;
-    abilities->why_depth = why;
+    caps->depth = depth;
+    caps->depth_source = why;
 }
 
-static void choose_depth(struct abilities *abilities, const char *term, struct terminfo_entry entry)
+static void choose_depth(struct term_caps *caps, const char *term, struct terminfo_entry entry)
 {
     if (variable("NO_COLOR")[0])
-        set_depth(abilities, COLORS_NONE, "NO_COLOR");
+        set_depth(caps, COLORS_NONE, "NO_COLOR");
     else if (entry.exists && (entry.colors < 8 || !entry.speaks_ansi))
-        set_depth(abilities, COLORS_NONE, "terminfo");
-    else if (span_is_among(span_of(variable("COLORTERM")), "truecolor 24bit") &&
-             abilities->multiplexer != MULTIPLEXER_SCREEN)
-        set_depth(abilities, COLORS_TRUE, "COLORTERM");
+        set_depth(caps, COLORS_NONE, "terminfo");
+    else if (span_is_one_of(span_of(variable("COLORTERM")), "truecolor 24bit") &&
+             caps->multiplexer != MULTIPLEXER_SCREEN)
+        set_depth(caps, COLORS_TRUE, "COLORTERM");
     else if (promises_truecolor(term))
-        set_depth(abilities, COLORS_TRUE, "TERM");
+        set_depth(caps, COLORS_TRUE, "TERM");
     else if (starts_with(variable("LC_TERMINAL"), "iTerm") &&
-             abilities->multiplexer != MULTIPLEXER_SCREEN)
-        set_depth(abilities, COLORS_TRUE, "LC_TERMINAL");
+             caps->multiplexer != MULTIPLEXER_SCREEN)
+        set_depth(caps, COLORS_TRUE, "LC_TERMINAL");
     else if (entry.exists)
-        set_depth(abilities, entry.colors >= 256 ? COLORS_256 : COLORS_16, "terminfo");
+        set_depth(caps, entry.colors >= 256 ? COLORS_256 : COLORS_16, "terminfo");
     else
-        set_depth(abilities, COLORS_256, "taking an unknown TERM for " FALLBACK_TERM);
+        set_depth(caps, COLORS_256, "taking an unknown TERM for " FALLBACK_TERM);
 }
 
-static void guess_paper(struct abilities *abilities)
+static void guess_background(struct term_caps *caps)
 {
     const char *background = strrchr(variable("COLORFGBG"), ';');
-    if (background && span_is_among(span_of(background + 1), "7 15")) {
-        abilities->paper = (struct rgba){255, 255, 255, 255};
-        abilities->why_paper = "COLORFGBG";
+    if (background && span_is_one_of(span_of(background + 1), "7 15")) {
+        caps->background = (struct rgba){255, 255, 255, 255};
+        caps->background_source = "COLORFGBG";
     }
 }
 
-static struct abilities least_abilities(bool has_utf8)
+static struct term_caps minimal_caps(bool has_utf8)
 {
-    struct abilities abilities = {
+    struct term_caps caps = {
         .depth = COLORS_NONE,
         .has_utf8 = has_utf8,
-        .why_cell = "nothing: assumed",
-        .why_paper = "nothing: assumed",
+        .cell_size_source = "nothing: assumed",
+        .background_source = "nothing: assumed",
         .sixel_colors = 256,
     };
-    guess_paper(&abilities);
-    return abilities;
+    guess_background(&caps);
+    return caps;
 }
 
-struct abilities abilities_of_stream(void)
+struct term_caps term_caps_for_stream(void)
 {
-    return least_abilities(locale_is_named_utf8() || set_up_utf8());
+    return minimal_caps(locale_is_named_utf8() || set_up_utf8());
 }
 
-struct abilities abilities_from_environment(void)
+struct term_caps term_caps_from_environment(void)
 {
     const char *term = variable("TERM");
     const struct terminfo_entry entry = terminfo_look_up(term);
-    struct abilities abilities = least_abilities(set_up_utf8());
-    abilities.speaks_ansi = !entry.exists || entry.speaks_ansi;
-    abilities.has_seams =
+    struct term_caps caps = minimal_caps(set_up_utf8());
+    caps.speaks_ansi = !entry.exists || entry.speaks_ansi;
+    caps.has_seams =
         variable("XTERM_VERSION")[0] || strcmp(variable("TERM_PROGRAM"), "Apple_Terminal") == 0;
-    abilities.is_remote =
+    caps.is_remote =
         variable("SSH_CONNECTION")[0] || variable("SSH_CLIENT")[0] || variable("SSH_TTY")[0];
-    abilities.is_like_xterm = abilities.speaks_ansi && (!entry.exists || entry.colors >= 8) &&
-                              !starts_with(term, "linux");
+    caps.is_like_xterm =
+        caps.speaks_ansi && (!entry.exists || entry.colors >= 8) && !starts_with(term, "linux");
     if (starts_with(term, "tmux") || starts_with(term, "screen") || variable("TMUX")[0])
-        abilities.multiplexer = starts_with(term, "tmux") || !variable("STY")[0]
-                                    ? MULTIPLEXER_TMUX
-                                    : MULTIPLEXER_SCREEN;
-    choose_depth(&abilities, term, entry);
-    return abilities;
+        caps.multiplexer = starts_with(term, "tmux") || !variable("STY")[0] ? MULTIPLEXER_TMUX
+                                                                            : MULTIPLEXER_SCREEN;
+    choose_depth(&caps, term, entry);
+    return caps;
 }
 
-void abilities_add_queries(struct buffer *out, const struct abilities *abilities)
+void term_caps_add_queries(struct buffer *out, const struct term_caps *caps)
 {
-    if (abilities->is_like_xterm) {
+    if (caps->is_like_xterm) {
         /* Its name, its background, synchronized output, the cell size and the sixel colours. */
         buffer_add_text(out, "\033[>0q\033]11;?\033\\\033[?2026$p\033[16t\033[?1;1;0S");
         /* A multiplexer would take these for a title, or pass them on to be printed. */
-        if (abilities->multiplexer == MULTIPLEXER_NONE)
+        if (caps->multiplexer == MULTIPLEXER_NONE)
             buffer_add_text(out, "\033_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\033\\");
-        if (abilities->multiplexer == MULTIPLEXER_NONE && abilities->depth != COLORS_NONE)
+        if (caps->multiplexer == MULTIPLEXER_NONE && caps->depth != COLORS_NONE)
             buffer_add_text(out, "\033[48;2;17;34;51m\033P$qm\033\\\033[0m");
     }
     /* Every terminal answers this one, and in order, so it says that no more will come. */
-    if (abilities->speaks_ansi)
+    if (caps->speaks_ansi)
         buffer_add_text(out, "\033[c");
 }
 
-const char *abilities_arrival_query(const struct abilities *abilities)
+const char *term_caps_ack_query(const struct term_caps *caps)
 {
     static const char *const queries[] = {
         [MULTIPLEXER_NONE] = "\033[5n",
         [MULTIPLEXER_TMUX] = "\033Ptmux;\033\033[5n\033\\",
         [MULTIPLEXER_SCREEN] = "\033P\033[5n\033\\",
     };
-    return queries[abilities->multiplexer];
+    return queries[caps->multiplexer];
 }
 
-static bool learn_truecolor(struct abilities *abilities, const char *why)
+static bool learn_truecolor(struct term_caps *caps, const char *why)
 {
-    const bool is_news = abilities->depth == COLORS_16 || abilities->depth == COLORS_256;
+    const bool is_news = caps->depth == COLORS_16 || caps->depth == COLORS_256;
     if (is_news)
-        set_depth(abilities, COLORS_TRUE, why);
+        set_depth(caps, COLORS_TRUE, why);
     return is_news;
 }
 
 /* "rgb:RRRR/GGGG/BBBB", with one to four digits a channel. */
-static bool learn_paper(struct abilities *abilities, const char *text)
+static bool learn_background(struct term_caps *caps, const char *text)
 {
     uint8_t channels[3];
     text = strchr(text, ':');
@@ -187,63 +186,64 @@ static bool learn_paper(struct abilities *abilities, const char *text)
         channels[i] = (uint8_t)(strtoul(text, NULL, 16) * 255 / ((1UL << 4 * digits) - 1));
         text += digits;
     }
-    abilities->paper = (struct rgba){channels[0], channels[1], channels[2], 255};
-    abilities->paper_is_exact = true;
-    abilities->why_paper = "its answer to OSC 11";
+    caps->background = (struct rgba){channels[0], channels[1], channels[2], 255};
+    caps->background_is_exact = true;
+    caps->background_source = "its answer to OSC 11";
     return true;
 }
 
-static bool learn_from_string(struct abilities *abilities, const struct answer *answer)
+static bool learn_from_string(struct term_caps *caps, const struct term_reply *reply)
 {
-    const char *text = answer->text;
-    if (answer->introducer == ']')
-        return starts_with(text, "11;") && learn_paper(abilities, text);
-    if (answer->introducer == '_')
-        abilities->has_kitty |= starts_with(text, "Gi=31;OK");
+    const char *text = reply->text;
+    if (reply->introducer == ']')
+        return starts_with(text, "11;") && learn_background(caps, text);
+    if (reply->introducer == '_')
+        caps->has_kitty |= starts_with(text, "Gi=31;OK");
     if (starts_with(text, ">|")) {
-        text_format(abilities->name, sizeof abilities->name, "%s", text + 2);
-        abilities->has_seams = starts_with(text + 2, "XTerm") ||
-                               (abilities->has_seams && abilities->multiplexer != MULTIPLEXER_NONE);
+        text_format(caps->name, sizeof caps->name, "%s", text + 2);
+        caps->has_seams = starts_with(text + 2, "XTerm") ||
+                          (caps->has_seams && caps->multiplexer != MULTIPLEXER_NONE);
         /* tmux takes any colour, and reduces it if the terminal outside needs that. */
         return (promises_truecolor(text) || starts_with(text + 2, "tmux")) &&
-               learn_truecolor(abilities, "the name that it gives");
+               learn_truecolor(caps, "the name that it gives");
     }
     return (strstr(text, "17:34:51") || strstr(text, "17;34;51")) &&
-           learn_truecolor(abilities, "a colour that it was set to and gave back");
+           learn_truecolor(caps, "a colour that it was set to and gave back");
 }
 
-static bool learn_cell(struct abilities *abilities, double width, double height, const char *why)
+static bool learn_cell(struct term_caps *caps, double width, double height, const char *why)
 {
     const bool is_credible =
         width >= 2 && width <= 200 && height >= 0.8 * width && height <= 4 * width;
-    if (!is_credible || (width == abilities->cell_width && height == abilities->cell_height))
+    if (!is_credible || (width == caps->cell_width && height == caps->cell_height))
         return false;
-    abilities->cell_width = width;
-    abilities->cell_height = height;
-    abilities->why_cell = why;
+    caps->cell_width = width;
+    caps->cell_height = height;
+    caps->cell_size_source = why;
     return true;
 }
 
-bool abilities_learn(struct abilities *abilities, const struct answer *answer)
+bool term_caps_apply_reply(struct term_caps *caps, const struct term_reply *reply)
 {
-    const int32_t *numbers = answer->numbers;
-    if (answer->introducer != '[')
-        return learn_from_string(abilities, answer);
-    if (strcmp(answer->text, "t") == 0 && numbers[0] == 6)
-        return learn_cell(abilities, numbers[2], numbers[1], "its answer to CSI 16 t");
-    if (strcmp(answer->text, "?$y") == 0 && numbers[0] == 2026)
-        abilities->has_synchronized_output = numbers[1] == 1 || numbers[1] == 2;
-    if (strcmp(answer->text, "?S") == 0 && numbers[0] == 1 && numbers[1] == 0)
-        abilities->sixel_colors = (size_t)CLAMP(numbers[2], 2, 256);
-    if (strcmp(answer->text, "?c") != 0)
+    const int32_t *numbers = reply->numbers;
+    if (reply->introducer != '[')
+        return learn_from_string(caps, reply);
+    if (strcmp(reply->text, "t") == 0 && numbers[0] == 6)
+        return learn_cell(caps, numbers[2], numbers[1], "its answer to CSI 16 t");
+    if (strcmp(reply->text, "?$y") == 0 && numbers[0] == 2026)
+        caps->has_synchronized_output = numbers[1] == 1 || numbers[1] == 2;
+    if (strcmp(reply->text, "?S") == 0 && numbers[0] == 1 && numbers[1] == 0)
+        caps->sixel_colors = (size_t)CLAMP(numbers[2], 2, 256);
+    if (strcmp(reply->text, "?c") != 0)
         return false;
-    for (size_t i = 1; i < answer->count; i++)
-        abilities->has_sixel |= numbers[i] == 4;
-    abilities->has_answered_all = true;
+    for (size_t i = 1; i < reply->count; i++)
+        caps->has_sixel |= numbers[i] == 4;
+    caps->has_replied_to_all = true;
     return true;
 }
 
-bool abilities_measure(struct abilities *abilities, int descriptor, int32_t *columns, int32_t *rows)
+bool term_caps_read_window_size(struct term_caps *caps, int descriptor, int32_t *columns,
+                                int32_t *rows)
 {
     struct winsize size;
     if (ioctl(descriptor, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 || size.ws_row == 0)
@@ -251,18 +251,18 @@ bool abilities_measure(struct abilities *abilities, int descriptor, int32_t *col
     *columns = size.ws_col;
     *rows = size.ws_row;
     /* mosh keeps the first pixel size for good, so that is only believed until the cells change. */
-    const bool pixels_are_stale = size.ws_xpixel == abilities->window_pixels[0] &&
-                                  size.ws_ypixel == abilities->window_pixels[1];
-    abilities->window_pixels[0] = size.ws_xpixel;
-    abilities->window_pixels[1] = size.ws_ypixel;
+    const bool pixels_are_stale =
+        size.ws_xpixel == caps->window_pixels[0] && size.ws_ypixel == caps->window_pixels[1];
+    caps->window_pixels[0] = size.ws_xpixel;
+    caps->window_pixels[1] = size.ws_ypixel;
     const int32_t width = size.ws_xpixel / size.ws_col;
     const int32_t height = size.ws_ypixel / size.ws_row;
     if (!pixels_are_stale)
-        (void)learn_cell(abilities, width, height, "the window's size in pixels");
+        (void)learn_cell(caps, width, height, "the window's size in pixels");
     return true;
 }
 
-double abilities_cell_aspect(const struct abilities *abilities)
+double term_caps_cell_aspect(const struct term_caps *caps)
 {
-    return abilities->cell_width > 0 ? abilities->cell_height / abilities->cell_width : 2;
+    return caps->cell_width > 0 ? caps->cell_height / caps->cell_width : 2;
 }

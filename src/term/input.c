@@ -43,43 +43,43 @@ static bool as_mouse(struct input *input, int32_t code, int32_t column, int32_t 
     return code < 2 * WHEEL && !(code & WHEEL && code & 2);
 }
 
-static struct answer parse_control(const struct decoder *decoder)
+static struct term_reply parse_control(const struct input_decoder *decoder)
 {
-    struct answer answer = {.introducer = '['};
+    struct term_reply reply = {.introducer = '['};
     size_t length = 0;
     for (size_t i = 2; i < decoder->count; i++) {
         const char byte = decoder->bytes[i];
         if (byte != ';' && (byte < '0' || byte > '9')) {
-            answer.text[length++] = byte;
+            reply.text[length++] = byte;
             continue;
         }
-        answer.count = GREATER(answer.count, 1);
-        int32_t *number = &answer.numbers[answer.count - 1];
+        reply.count = MAX(reply.count, 1);
+        int32_t *number = &reply.numbers[reply.count - 1];
         if (byte != ';')
-            *number = LESSER(*number * 10 + byte - '0', 999999);
-        else if (answer.count < ANSWER_MAX_NUMBERS)
-            answer.count++;
+            *number = MIN(*number * 10 + byte - '0', 999999);
+        else if (reply.count < REPLY_MAX_NUMBERS)
+            reply.count++;
     }
-    return answer;
+    return reply;
 }
 
-static bool finish_control(const struct decoder *decoder, struct input *input)
+static bool finish_control(const struct input_decoder *decoder, struct input *input)
 {
-    const struct answer answer = parse_control(decoder);
-    const int32_t *numbers = answer.numbers;
-    if (answer.text[0] == '<')
-        return answer.count == 3 &&
-               as_mouse(input, numbers[0], numbers[1], numbers[2], answer.text[1] == 'm');
-    if (answer.text[0] == '~')
+    const struct term_reply reply = parse_control(decoder);
+    const int32_t *numbers = reply.numbers;
+    if (reply.text[0] == '<')
+        return reply.count == 3 &&
+               as_mouse(input, numbers[0], numbers[1], numbers[2], reply.text[1] == 'm');
+    if (reply.text[0] == '~')
         return as_key(input, key_for_number(numbers[0]));
-    if (answer.text[1] == '\0' && key_for_letter(answer.text[0]))
+    if (reply.text[1] == '\0' && key_for_letter(reply.text[0]))
         return as_key(input,
-                      key_for_letter(answer.text[0]) | (numbers[1] >= 2 ? KEY_WITH_SHIFT : 0));
-    *input = (struct input){.kind = INPUT_ANSWER, .answer = answer};
+                      key_for_letter(reply.text[0]) | (numbers[1] >= 2 ? KEY_WITH_SHIFT : 0));
+    *input = (struct input){.kind = INPUT_REPLY, .reply = reply};
     return true;
 }
 
-static bool feed_string(struct decoder *decoder, uint8_t byte, struct input *input)
+static bool feed_string(struct input_decoder *decoder, uint8_t byte, struct input *input)
 {
     const bool ends = byte == BELL || decoder->string_may_end;
     decoder->string_may_end = byte == KEY_IS_ESCAPE;
@@ -88,13 +88,13 @@ static bool feed_string(struct decoder *decoder, uint8_t byte, struct input *inp
             decoder->bytes[decoder->count++] = (char)byte;
         return false;
     }
-    *input = (struct input){.kind = INPUT_ANSWER, .answer = {.introducer = decoder->bytes[1]}};
-    memcpy(input->answer.text, decoder->bytes + 2, decoder->count - 2);
-    *decoder = (struct decoder){0};
+    *input = (struct input){.kind = INPUT_REPLY, .reply = {.introducer = decoder->bytes[1]}};
+    memcpy(input->reply.text, decoder->bytes + 2, decoder->count - 2);
+    *decoder = (struct input_decoder){0};
     return true;
 }
 
-static bool feed_sequence(struct decoder *decoder, uint8_t byte, struct input *input)
+static bool feed_sequence(struct input_decoder *decoder, uint8_t byte, struct input *input)
 {
     decoder->bytes[decoder->count++] = (char)byte;
     const uint8_t *bytes = (const uint8_t *)decoder->bytes;
@@ -117,13 +117,13 @@ static bool feed_sequence(struct decoder *decoder, uint8_t byte, struct input *i
     return is_input;
 }
 
-bool decoder_feed(struct decoder *decoder, uint8_t byte, struct input *input)
+bool input_decoder_feed(struct input_decoder *decoder, uint8_t byte, struct input *input)
 {
     if (decoder->count >= 2 && decoder->bytes[1] != '[' && decoder->bytes[1] != 'O' &&
         byte != CONTROL_C)
         return feed_string(decoder, byte, input);
     if (byte == KEY_IS_ESCAPE) {
-        const bool was_escape = decoder_expire(decoder, input);
+        const bool was_escape = input_decoder_expire(decoder, input);
         decoder->bytes[decoder->count++] = (char)byte;
         return was_escape;
     }
@@ -133,13 +133,13 @@ bool decoder_feed(struct decoder *decoder, uint8_t byte, struct input *input)
         decoder->bytes[decoder->count++] = (char)byte;
         return false;
     }
-    *decoder = (struct decoder){0};
+    *decoder = (struct input_decoder){0};
     return byte < 128 && as_key(input, byte == '\n' ? KEY_IS_ENTER : byte);
 }
 
-bool decoder_expire(struct decoder *decoder, struct input *input)
+bool input_decoder_expire(struct input_decoder *decoder, struct input *input)
 {
     const bool is_escape = decoder->count == 1;
-    *decoder = (struct decoder){0};
+    *decoder = (struct input_decoder){0};
     return is_escape && as_key(input, KEY_IS_ESCAPE);
 }

@@ -21,16 +21,16 @@ void painter_free(struct painter *painter)
     ARRAY_FREE(&painter->tile_hashes);
 }
 
-bool painter_paint_cells(struct painter *painter, struct buffer *out, const struct picture *picture,
-                         size_t budget)
+bool painter_paint_cells(struct painter *painter, struct buffer *out,
+                         const struct term_frame *picture, size_t budget)
 {
-    const struct fidelity exact = {0, picture->depth, picture->paper, budget};
-    return update_cells(out, &painter->shown, picture->grid, &exact);
+    const struct diff_options exact = {0, picture->depth, picture->background, budget};
+    return diff_encode(out, &painter->shown, picture->grid, &exact);
 }
 
 /* Each frame first tries to do a little better than the last one. */
-void painter_sketch_cells(struct painter *painter, struct buffer *out,
-                          const struct picture *picture, size_t budget)
+void painter_paint_cells_lossy(struct painter *painter, struct buffer *out,
+                               const struct term_frame *picture, size_t budget)
 {
     /* Colours of another depth are close enough to be kept, and would stay as patches. */
     for (size_t i = 0; picture->depth != painter->depth && i < painter->shown.cells.count; i++)
@@ -39,15 +39,16 @@ void painter_sketch_cells(struct painter *painter, struct buffer *out,
     painter->depth = picture->depth;
 
     const size_t start = out->count;
-    for (painter->rung -= LESSER(painter->rung, 2);; painter->rung++) {
+    for (painter->tolerance_level -= MIN(painter->tolerance_level, 2);;
+         painter->tolerance_level++) {
         if (!grid_copy(&painter->trial, &painter->shown)) {
             out->failed = true;
             return;
         }
-        const bool is_last = painter->rung + 1 == COUNT_OF(tolerances);
-        const struct fidelity fidelity = {tolerances[painter->rung], picture->depth, picture->paper,
-                                          is_last ? SIZE_MAX : budget};
-        if (update_cells(out, &painter->trial, picture->grid, &fidelity))
+        const bool is_last = painter->tolerance_level + 1 == COUNT_OF(tolerances);
+        const struct diff_options options = {tolerances[painter->tolerance_level], picture->depth,
+                                             picture->background, is_last ? SIZE_MAX : budget};
+        if (diff_encode(out, &painter->trial, picture->grid, &options))
             break;
         out->count = start;
     }
@@ -60,9 +61,9 @@ static uint64_t hash_of(const struct tile *tile)
 {
     const size_t scale = (size_t)tile->magnification;
     const size_t right =
-        LESSER((size_t)(tile->area.x + tile->area.width) / scale + 1, tile->image->width);
+        MIN((size_t)(tile->area.x + tile->area.width) / scale + 1, tile->image->width);
     const size_t bottom =
-        LESSER((size_t)(tile->area.y + tile->area.height) / scale + 1, tile->image->height);
+        MIN((size_t)(tile->area.y + tile->area.height) / scale + 1, tile->image->height);
     uint64_t hash = scale;
     for (size_t y = (size_t)tile->area.y / scale; y < bottom; y++) {
         for (size_t x = (size_t)tile->area.x / scale; x < right; x++) {
@@ -75,22 +76,21 @@ static uint64_t hash_of(const struct tile *tile)
 }
 
 bool painter_paint_pixels(struct painter *painter, struct buffer *out,
-                          const struct picture *picture, const struct abilities *abilities,
+                          const struct term_frame *picture, const struct term_caps *caps,
                           size_t budget)
 {
-    const int32_t tile_columns = GREATER(TILE_MOST_PIXELS / picture->cell_width, 1);
-    const size_t across = divide_up((size_t)picture->image_cells.width, (size_t)tile_columns);
-    const size_t tiles = across * divide_up((size_t)picture->image_cells.height, TILE_ROWS);
+    const int32_t tile_columns = MAX(TILE_MOST_PIXELS / picture->cell_width, 1);
+    const size_t across = divide_round_up((size_t)picture->image_cells.width, (size_t)tile_columns);
+    const size_t tiles = across * divide_round_up((size_t)picture->image_cells.height, TILE_ROWS);
     if (!ARRAY_PAD(&painter->tile_hashes, tiles, 0)) {
         out->failed = true;
         return true;
     }
     if (picture->glyphs == GLYPHS_SIXEL)
-        sixel_choose_palette(
-            &painter->palette, picture->image, picture->paper,
-            LESSER(abilities->sixel_colors, picture->is_moving
-                                                ? GREATER(96 / (size_t)picture->magnification, 12)
-                                                : SIXEL_MAX_COLORS));
+        sixel_choose_palette(&painter->palette, picture->image, picture->background,
+                             MIN(caps->sixel_colors,
+                                 picture->is_moving ? MAX(96 / (size_t)picture->magnification, 12)
+                                                    : SIXEL_MAX_COLORS));
     const size_t start = out->count;
     for (size_t i = 0; i < tiles; i++) {
         const int32_t column = (int32_t)(i % across) * tile_columns;
@@ -98,8 +98,8 @@ bool painter_paint_pixels(struct painter *painter, struct buffer *out,
         struct tile tile = {picture->image,
                             {0},
                             picture->magnification,
-                            LESSER(tile_columns, picture->image_cells.width - column),
-                            LESSER(TILE_ROWS, picture->image_cells.height - row)};
+                            MIN(tile_columns, picture->image_cells.width - column),
+                            MIN(TILE_ROWS, picture->image_cells.height - row)};
         tile.area =
             (struct rect){column * picture->cell_width, row * picture->cell_height,
                           tile.columns * picture->cell_width, tile.rows * picture->cell_height};

@@ -39,12 +39,12 @@ static bool start_curses(struct error *error)
     screen.curses = newterm(name && terminfo_look_up(name).exists ? name : FALLBACK_TERM,
                             screen.stream, screen.stream);
     if (!screen.curses)
-        return error_set(error, NO_PLACE,
+        return error_set(error, NO_LOCATION,
                          "terminfo knows neither TERM nor " FALLBACK_TERM
                          "; --print needs neither");
     if (!tigetstr("cup")) {
         (void)endwin();
-        return error_set(error, NO_PLACE,
+        return error_set(error, NO_LOCATION,
                          "this terminal cannot move its cursor; --print works on it");
     }
     (void)cbreak();
@@ -67,7 +67,7 @@ bool screen_open(struct screen_descriptors *descriptors, const char *farewell, s
     screen.stream = input >= 0 ? fdopen(input, "r+") : NULL;
     if (!screen.stream || screen.output < 0 || tcgetattr(input, &screen.modes_before) != 0 ||
         !signals_catch()) {
-        (void)error_set(error, NO_PLACE, "cannot use the terminal: %s", strerror(errno));
+        (void)error_set(error, NO_LOCATION, "cannot use the terminal: %s", strerror(errno));
         screen_close();
         return false;
     }
@@ -78,7 +78,7 @@ bool screen_open(struct screen_descriptors *descriptors, const char *farewell, s
     (void)tcgetattr(input, &screen.modes_in_use);
     text_format(screen.rescue_text, sizeof screen.rescue_text, "%s%s%s", farewell,
                 capability("cnorm"), capability("rmcup"));
-    signals_arm_rescue(screen.output, &screen.modes_before, screen.rescue_text);
+    signals_set_crash_reset(screen.output, &screen.modes_before, screen.rescue_text);
     *descriptors = (struct screen_descriptors){input, screen.output};
     return true;
 }
@@ -98,19 +98,19 @@ void screen_leave(void)
         (void)close(spare);
     }
     (void)tcsetattr(fileno(screen.stream), TCSANOW, &screen.modes_in_use);
-    signals_arm_rescue(screen.output, &screen.modes_before, "");
+    signals_set_crash_reset(screen.output, &screen.modes_before, "");
 }
 
 void screen_release(void)
 {
     (void)tcsetattr(fileno(screen.stream), TCSANOW, &screen.modes_before);
-    signals_arm_rescue(-1, &screen.modes_before, "");
+    signals_set_crash_reset(-1, &screen.modes_before, "");
 }
 
 void screen_resume(void)
 {
     (void)tcsetattr(fileno(screen.stream), TCSANOW, &screen.modes_in_use);
-    signals_arm_rescue(screen.output, &screen.modes_before, screen.rescue_text);
+    signals_set_crash_reset(screen.output, &screen.modes_before, screen.rescue_text);
     screen_clear();
 }
 
@@ -149,7 +149,7 @@ void screen_paint(const struct grid *grid)
             const struct cell *cell = &cells[column];
             const wchar_t text[] = {(wchar_t)cell->glyph, 0};
             const attr_t attributes =
-                (cell->back == CELL_INK ? A_REVERSE : 0) | (cell->flags & CELL_BOLD ? A_BOLD : 0);
+                (cell->bg == DEFAULT_FG ? A_REVERSE : 0) | (cell->flags & CELL_BOLD ? A_BOLD : 0);
             cchar_t character;
             if (cell->glyph != GLYPH_CONTINUED &&
                 setcchar(&character, text, attributes, 0, NULL) == OK)

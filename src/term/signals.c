@@ -104,7 +104,7 @@ int signals_descriptor(void)
     return wake_pipe[0];
 }
 
-int signals_take_ending(void)
+int signals_take_termination(void)
 {
     for (char bytes[64]; read(wake_pipe[0], bytes, sizeof bytes) > 0;) {
     }
@@ -147,7 +147,7 @@ bool signals_stop(int terminal)
     return !ending;
 }
 
-void signals_arm_rescue(int descriptor, const struct termios *modes, const char *text)
+void signals_set_crash_reset(int descriptor, const struct termios *modes, const char *text)
 {
     rescue.descriptor = -1;
     rescue.modes = *modes;

@@ -12,7 +12,7 @@ bool signals_catch(void);
 int signals_descriptor(void);
 
 /* Each returns what has come since it was last called. The first gives a signal's number, or 0. */
-int signals_take_ending(void);
+int signals_take_termination(void);
 bool signals_take_resize(void);
 bool signals_take_suspend(void);
 bool signals_take_continue(void);
@@ -21,7 +21,7 @@ bool signals_take_continue(void);
 bool signals_stop(int terminal);
 
 /* On a crash, `text` is written and `modes` are set before the process dies. -1 disarms that. */
-void signals_arm_rescue(int descriptor, const struct termios *modes, const char *text);
+void signals_set_crash_reset(int descriptor, const struct termios *modes, const char *text);
 
 /* Frees a write that still blocks then, by pointing its descriptor at /dev/null. -1, 0 cancels. */
 void signals_mute_after(int descriptor, unsigned seconds);

@@ -13,14 +13,14 @@ enum { REMEMBERED_FRAMES = 64 };
 enum medium { MEDIUM_NONE, MEDIUM_CURSES, MEDIUM_ANSI, MEDIUM_SIXEL, MEDIUM_KITTY };
 
 struct terminal {
-    struct abilities abilities;
+    struct term_caps caps;
     struct screen_descriptors descriptors;
     int32_t columns, rows;
-    bool is_gone, is_given_back;
+    bool is_hung_up, is_restored;
 
-    struct decoder decoder;
+    struct input_decoder decoder;
     double last_byte_at;
-    struct event held; /* by terminal_has_event */
+    struct event peeked_event; /* by terminal_has_event */
 
     struct buffer unsent;
     size_t sent; /* of those bytes, so far */
@@ -50,11 +50,11 @@ void terminal_settle(struct terminal *terminal);
 /* Clears the screen, so that the next frame paints all of it. */
 void terminal_clear(struct terminal *terminal);
 
-void terminal_take_size(struct terminal *terminal);
+void terminal_handle_resize(struct terminal *terminal);
 void terminal_suspend(struct terminal *terminal);
 void terminal_resume(struct terminal *terminal);
 
 /* Returns whether the answer changes how pictures are drawn. */
-bool terminal_take_answer(struct terminal *terminal, const struct answer *answer);
+bool terminal_handle_reply(struct terminal *terminal, const struct term_reply *reply);
 
 #endif

@@ -16,19 +16,19 @@ struct job {
 };
 
 /* In motion, pixels are drawn at half size, as the viewer starts out. */
-static void encode_pixels(struct job *job, struct commission commission)
+static void encode_pixels(struct job *job, struct render_request request)
 {
     const int32_t scale = job->is_moving ? 2 : 1;
     const struct tile tile = {
-        &job->rig.easel.image, {0, 0, 8 * COLUMNS, 16 * ROWS}, scale, COLUMNS, ROWS};
-    commission.extent = (struct extent){tile.area.width / scale, tile.area.height / scale, 1};
-    require(easel_paint_image(&job->rig.easel, &commission) == RENDER_DONE, "drawing");
-    if (commission.matching.glyphs == GLYPHS_KITTY) {
+        &job->rig.target.image, {0, 0, 8 * COLUMNS, 16 * ROWS}, scale, COLUMNS, ROWS};
+    request.extent = (struct extent){tile.area.width / scale, tile.area.height / scale, 1};
+    require(render_target_draw_image(&job->rig.target, &request) == RENDER_DONE, "drawing");
+    if (request.glyph_options.glyphs == GLYPHS_KITTY) {
         kitty_encode(&job->bytes, &tile, 1);
         return;
     }
     struct sixel_palette palette;
-    sixel_choose_palette(&palette, tile.image, commission.matching.paper, SIXEL_MAX_COLORS);
+    sixel_choose_palette(&palette, tile.image, request.glyph_options.background, SIXEL_MAX_COLORS);
     sixel_encode(&job->bytes, &tile, &palette);
 }
 
@@ -36,29 +36,29 @@ static void draw_ours(void *context, size_t round)
 {
     struct job *job = context;
     const struct display *display = &job->rig.settings.display;
-    struct commission commission =
-        rig_commission(&job->rig, display->width > 0 ? display->width : COLUMNS,
-                       display->width > 0 ? display->height : ROWS, 2);
-    commission.is_draft = job->is_moving;
-    commission.may_simplify = job->is_moving && !display->has_full_detail;
-    job->rig.studio.camera.attitude.azimuth = 30 + 5 * (double)round;
+    struct render_request request =
+        rig_request(&job->rig, display->width > 0 ? display->width : COLUMNS,
+                    display->width > 0 ? display->height : ROWS, 2);
+    request.is_draft = job->is_moving;
+    request.may_simplify = job->is_moving && !display->has_full_detail;
+    job->rig.state.camera.angles.azimuth = 30 + 5 * (double)round;
     buffer_clear(&job->bytes);
-    if (glyphs_are_pixels(commission.matching.glyphs)) {
-        encode_pixels(job, commission);
+    if (glyphs_are_pixels(request.glyph_options.glyphs)) {
+        encode_pixels(job, request);
     } else {
-        require(easel_paint_cells(&job->rig.easel, &commission) == RENDER_DONE, "drawing");
-        ansi_print(&job->bytes, &job->rig.easel.grid);
+        require(render_target_draw_cells(&job->rig.target, &request) == RENDER_DONE, "drawing");
+        ansi_print_grid(&job->bytes, &job->rig.target.grid);
     }
 }
 
 static void draw_theirs(void *context, size_t round)
 {
-    struct studio *studio = context;
-    studio->camera.attitude.azimuth = 30 + 5 * (double)round;
-    const struct view view = studio_view(studio, 2);
+    struct view_state *state = context;
+    state->camera.angles.azimuth = 30 + 5 * (double)round;
+    const struct view view = view_state_view(state, 2);
     const double top = view.half_height / view.distance * view.near;
-    reference_draw(view.eye, view.target, view.axes.up,
-                   (struct view_volume){-2 * top, 2 * top, -top, top, view.near, view.far}, false);
+    mesa_draw(view.eye, view.target, view.axes.up,
+              (struct view_volume){-2 * top, 2 * top, -top, top, view.near, view.far}, false);
 }
 
 static void read_tables(void *context, size_t round)
@@ -79,9 +79,9 @@ static void read_tables(void *context, size_t round)
 static void print_race(struct rig *rig, double ours)
 {
     struct mesh *mesh = &rig->model->scene.shapes.items[0]->mesh;
-    require(reference_open(mesh, 2 * COLUMNS, 4 * ROWS), "Mesa");
-    const double theirs = time_of(5, draw_theirs, &rig->studio);
-    reference_close();
+    require(mesa_open(mesh, 2 * COLUMNS, 4 * ROWS), "Mesa");
+    const double theirs = time_of(5, draw_theirs, &rig->state);
+    mesa_close();
     (void)printf(" llvmpipe: %.0f ms, %.0f times ours. Reading the tables once: %.1f ms. ", theirs,
                  theirs / ours, time_of(5, read_tables, mesh));
 }
@@ -91,7 +91,7 @@ static void print_case(const char *name, const char *options, const char *path, 
     struct job job = {.is_moving = false};
     open_rig(&job.rig, options, path);
     draw_ours(&job, 0);
-    for (model_start_levels(job.rig.model); !levels_are_done(job.rig.model->level_maker);)
+    for (model_start_lod(job.rig.model); !lod_builder_is_done(job.rig.model->lod_builder);)
         (void)usleep(10000);
     const double at_rest = time_of(5, draw_ours, &job);
     job.is_moving = true;

@@ -9,7 +9,7 @@ enum { COLUMNS = 200, ROWS = 50 };
 
 struct job {
     struct rig rig;
-    struct matching matching;
+    struct glyph_options matching;
     ChafaCanvas *canvas;
 };
 
@@ -17,14 +17,14 @@ static void match_ours(void *context, size_t round)
 {
     (void)round;
     struct job *job = context;
-    glyphs_match(&job->rig.easel.grid, &job->rig.easel.canvas, &job->matching, NULL);
+    glyphs_match(&job->rig.target.grid, &job->rig.target.canvas, &job->matching, NULL);
 }
 
 static void match_theirs(void *context, size_t round)
 {
     (void)round;
     const struct job *job = context;
-    const struct image *image = &job->rig.easel.canvas.image;
+    const struct image *image = &job->rig.target.canvas.image;
     chafa_canvas_draw_all_pixels(job->canvas, CHAFA_PIXEL_RGBA8_PREMULTIPLIED,
                                  (const guint8 *)image->pixels.items, (gint)image->width,
                                  (gint)image->height, 4 * (gint)image->width);
@@ -51,9 +51,9 @@ void bench_glyphs(void)
 {
     struct job job;
     open_rig(&job.rig, "--background=#000000 --zoom=1.5", SOURCE_DIR "/models/knot.obj");
-    const struct commission commission = rig_commission(&job.rig, COLUMNS, ROWS, 2);
-    require(easel_paint_cells(&job.rig.easel, &commission) == RENDER_DONE, "drawing");
-    job.matching = commission.matching;
+    const struct render_request request = rig_request(&job.rig, COLUMNS, ROWS, 2);
+    require(render_target_draw_cells(&job.rig.target, &request) == RENDER_DONE, "drawing");
+    job.matching = request.glyph_options;
     const double ours = time_of(51, match_ours, &job);
     const double usual = chafa_time(&job, 0.5F);
     const double best = chafa_time(&job, 1);

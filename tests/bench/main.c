@@ -34,9 +34,9 @@ double time_of(size_t runs, void (*action)(void *context, size_t round), void *c
 {
     double times[MOST_RUNS];
     for (size_t round = 0; round < runs; round++) {
-        const double start = machine_seconds();
+        const double start = monotonic_seconds();
         action(context, round);
-        times[round] = machine_seconds() - start;
+        times[round] = monotonic_seconds() - start;
     }
     qsort(times, runs, sizeof *times, compare_times);
     return 1000 * times[runs / 2];

@@ -26,7 +26,7 @@ static void triangle_of(struct torus torus, uint64_t number, uint32_t corners[st
 
 static void put_vertex(FILE *file, struct vec3 vertex)
 {
-    const struct vec3f narrow = vec3_narrow(vertex);
+    const struct vec3f narrow = vec3_to_float(vertex);
     (void)fwrite(&narrow, sizeof narrow, 1, file);
 }
 
@@ -69,8 +69,9 @@ void write_torus(const char *path, struct torus torus, enum mesh_file kind)
         else
             put_vertex(file, vertex);
         if (kind == AS_PAINTED_PLY) {
-            const struct vec3 core = vec3_scale(vec3_unit((struct vec3){vertex.x, 0, vertex.z}), 2);
-            put_vertex(file, vec3_unit(vec3_sub(vertex, core)));
+            const struct vec3 core =
+                vec3_scale(vec3_normalize((struct vec3){vertex.x, 0, vertex.z}), 2);
+            put_vertex(file, vec3_normalize(vec3_sub(vertex, core)));
             (void)fwrite((uint8_t[]){(uint8_t)(i >> 12), 160, 90}, 3, 1, file);
         }
     }

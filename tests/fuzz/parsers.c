@@ -11,14 +11,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MEMORY_LIMIT = 512 << 20, MOST_NODES_DRAWN = 200 };
+enum { MEMORY_LIMIT = 512 << 20, MAX_NODES_DRAWN = 200 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static void exercise(struct rig *rig)
 {
     const char *broken =
-        rig->model->scene.nodes.count <= MOST_NODES_DRAWN ? rig_exercise(rig) : NULL;
+        rig->model->scene.nodes.count <= MAX_NODES_DRAWN ? rig_exercise(rig) : NULL;
     if (broken) {
         (void)fprintf(stderr, "broken promise: %s\n", broken);
         abort();
@@ -46,25 +46,25 @@ static void fuzz_library(struct span bytes)
                 "usemtl brick\nf 1/1 2/2 3/3\nusemtl glass\nf 1 2 4\n"));
 }
 
-static void fuzz_relay(struct span bytes)
+static void fuzz_assimp_records(struct span bytes)
 {
     struct rig rig = {.settings = settings_default(), .model = model_create()};
     struct scene *scene = &rig.model->scene;
     struct shape *shape = shape_create();
     const struct load_options options = {0};
-    const struct reading reading = {"./input.glb",
-                                    &options,
-                                    source_open_memory(bytes),
-                                    &shape->mesh,
-                                    &rig.model->report.warnings,
-                                    &rig.error};
+    const struct read_context ctx = {"./input.glb",
+                                     &options,
+                                     source_open_memory(bytes),
+                                     &shape->mesh,
+                                     &rig.model->report.warnings,
+                                     &rig.error};
     const uint32_t node = scene_add_node(scene, NO_INDEX, span_of(""));
     scene->nodes.items[node].shape = scene_add_shape(scene, shape);
-    if (relay_read(&reading) == RELAY_COMPLETE &&
-        mesh_finish(&shape->mesh, MESH_MAY_HAVE_FAULTS, NULL, &rig.error) &&
-        studio_open(&rig.studio, &rig.settings, rig.model, &rig.error) == EXIT_DONE)
+    if (assimp_receive(&ctx) == ASSIMP_COMPLETE &&
+        mesh_finish(&shape->mesh, MESH_UNCHECKED, NULL, &rig.error) &&
+        view_state_open(&rig.state, &rig.settings, rig.model, &rig.error) == EXIT_DONE)
         exercise(&rig);
-    source_close(reading.source);
+    source_close(ctx.source);
     rig_close(&rig);
 }
 
@@ -74,15 +74,16 @@ static void fuzz_config(struct span bytes)
     char *text = span_copy(bytes);
     struct rig rig;
     const bool has_model = rig_open(&rig, "cube.obj", "cube.obj", (struct span){0});
-    studio_close(&rig.studio);
+    view_state_close(&rig.state);
     if (has_model && arguments_read_config(&rig.settings, text, &rig.error) &&
         arguments_check(&rig.settings, &rig.error) &&
-        studio_open(&rig.studio, &rig.settings, rig.model, &rig.error) == EXIT_DONE) {
-        const struct commission commission = rig_commission(
+        view_state_open(&rig.state, &rig.settings, rig.model, &rig.error) == EXIT_DONE) {
+        const struct render_request request = rig_request(
             &rig, 9, 5,
             rig.settings.display.cell_aspect > 0 ? rig.settings.display.cell_aspect : 2);
-        if ((glyphs_are_pixels(commission.matching.glyphs) ? easel_paint_image : easel_paint_cells)(
-                &rig.easel, &commission) != RENDER_DONE)
+        if ((glyphs_are_pixels(request.glyph_options.glyphs)
+                 ? render_target_draw_image
+                 : render_target_draw_cells)(&rig.target, &request) != RENDER_DONE)
             abort();
     }
     rig_close(&rig);
@@ -91,12 +92,13 @@ static void fuzz_config(struct span bytes)
 
 static void fuzz_terminal(struct span bytes)
 {
-    struct decoder decoder = {0};
-    struct abilities abilities = {.depth = COLORS_256};
+    struct input_decoder decoder = {0};
+    struct term_caps caps = {.depth = COLORS_256};
     struct input input;
     for (size_t i = 0; i < bytes.length; i++) {
-        if (decoder_feed(&decoder, (uint8_t)bytes.start[i], &input) && input.kind == INPUT_ANSWER)
-            (void)abilities_learn(&abilities, &input.answer);
+        if (input_decoder_feed(&decoder, (uint8_t)bytes.start[i], &input) &&
+            input.kind == INPUT_REPLY)
+            (void)term_caps_apply_reply(&caps, &input.reply);
     }
 }
 
@@ -110,7 +112,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (strcmp(parser, "mtl") == 0)
         fuzz_library(bytes);
     else if (strcmp(parser, "relay") == 0)
-        fuzz_relay(bytes);
+        fuzz_assimp_records(bytes);
     else if (strcmp(parser, "config") == 0)
         fuzz_config(bytes);
     else if (strcmp(parser, "terminal") == 0)

@@ -8,7 +8,7 @@ static void assert_same_depths(struct rig *rig, size_t *covered)
 {
     static float theirs[WIDTH * HEIGHT];
     float_array ours = {0};
-    reference_read_depths(theirs);
+    mesa_read_depths(theirs);
     draw_depths(rig, WIDTH, HEIGHT, &ours);
     size_t wrong = 0;
     for (size_t i = 0; i < ours.count; i++) {
@@ -24,8 +24,8 @@ static void compare_from_random_cameras(const char *obj, uint64_t seed)
 {
     struct rig rig;
     open_text(&rig, "", "a.obj", obj);
-    ck_assert(reference_open(mesh_of(&rig), WIDTH, HEIGHT));
-    struct camera *camera = &rig.studio.camera;
+    ck_assert(mesa_open(mesh_of(&rig), WIDTH, HEIGHT));
+    struct camera *camera = &rig.state.camera;
     size_t covered = 0;
     for (size_t i = 0; i < CAMERAS; i++) {
         const bool is_parallel = i % 4 == 3;
@@ -39,12 +39,12 @@ static void compare_from_random_cameras(const char *obj, uint64_t seed)
         camera->has_volume = true;
         camera->volume = (struct view_volume){
             shift - 1.6 * top, shift + 1.6 * top, -top, top, near, 2.5 + vec3_length(eye)};
-        camera_place(camera, eye, target);
-        reference_draw(eye, target, camera->up, camera->volume, is_parallel);
+        camera_look_at(camera, eye, target);
+        mesa_draw(eye, target, camera->up, camera->volume, is_parallel);
         assert_same_depths(&rig, &covered);
     }
     ck_assert_uint_gt(covered, WIDTH * HEIGHT * CAMERAS / 4);
-    reference_close();
+    mesa_close();
     rig_close(&rig);
 }
 

@@ -12,7 +12,7 @@ static struct {
     int32_t width, height;
 } reference;
 
-bool reference_open(const struct mesh *mesh, int32_t width, int32_t height)
+bool mesa_open(const struct mesh *mesh, int32_t width, int32_t height)
 {
     reference.context = OSMesaCreateContextExt(OSMESA_RGBA, 24, 0, 0, NULL);
     reference.mesh = mesh;
@@ -37,14 +37,14 @@ bool reference_open(const struct mesh *mesh, int32_t width, int32_t height)
     return glGetError() == GL_NO_ERROR;
 }
 
-void reference_close(void)
+void mesa_close(void)
 {
     OSMesaDestroyContext(reference.context);
     memory_free(reference.colors);
 }
 
-void reference_draw(struct vec3 eye, struct vec3 target, struct vec3 up, struct view_volume volume,
-                    bool is_parallel)
+void mesa_draw(struct vec3 eye, struct vec3 target, struct vec3 up, struct view_volume volume,
+               bool is_parallel)
 {
     glMatrixMode(GL_PROJECTION);
     glLoadIdentity();
@@ -60,7 +60,7 @@ void reference_draw(struct vec3 eye, struct vec3 target, struct vec3 up, struct 
     glFinish();
 }
 
-void reference_read_depths(float *depths)
+void mesa_read_depths(float *depths)
 {
     glReadPixels(0, 0, reference.width, reference.height, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
 }

@@ -6,14 +6,14 @@
 #include "ttymesh/mesh/mesh.h"
 
 /* Loads the triangles into vertex buffers. One may be open at a time. */
-bool reference_open(const struct mesh *mesh, int32_t width, int32_t height);
-void reference_close(void);
+bool mesa_open(const struct mesh *mesh, int32_t width, int32_t height);
+void mesa_close(void);
 
 /* Draws unlit, with Mesa's own gluLookAt, and glOrtho or glFrustum. */
-void reference_draw(struct vec3 eye, struct vec3 target, struct vec3 up, struct view_volume volume,
-                    bool is_parallel);
+void mesa_draw(struct vec3 eye, struct vec3 target, struct vec3 up, struct view_volume volume,
+               bool is_parallel);
 
 /* Bottom row first. */
-void reference_read_depths(float *depths);
+void mesa_read_depths(float *depths);
 
 #endif

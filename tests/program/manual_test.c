@@ -33,8 +33,8 @@ static void assert_names_no_other(const char *text, const char *prefix, const ch
     for (; (text = strstr(text, prefix)) != NULL; text += strlen(prefix)) {
         const char *name = text + strlen(prefix);
         bool is_known = *name < 'a' || *name > 'z';
-        for (size_t i = 0; i < option_count; i++) {
-            const char *own = options[i].name;
+        for (size_t i = 0; i < option_spec_count; i++) {
+            const char *own = option_specs[i].name;
             is_known |= own && strncmp(name, own, strlen(own)) == 0;
         }
         ck_assert_msg(is_known || strncmp(name, "no-", 3) == 0, "%s names %.20s", source, text);
@@ -53,7 +53,8 @@ START_TEST(every_option_is_everywhere_and_no_other_is)
     for (size_t source = 0; source < COUNT_OF(sources); source++) {
         struct buffer storage = {0};
         const char *text = plain(&storage, output_of("%s", sources[source][0]));
-        for (const struct option *option = options; option < options + option_count; option++) {
+        for (const struct option_spec *option = option_specs;
+             option < option_specs + option_spec_count; option++) {
             ck_assert_msg(!option->name || names_option(text, sources[source][1], option->name),
                           "%s lacks %s", sources[source][0], option->name);
             /* Each choice that is a plain word. */

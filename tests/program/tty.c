@@ -77,7 +77,7 @@ void tty_type(struct tty *tty, const char *keys)
 /* Some versions of libvterm abort when they reflow to a tiny size, so only the pty gets those. */
 void tty_resize(struct tty *tty, int32_t columns, int32_t rows)
 {
-    if (LESSER(columns, rows) >= 10)
+    if (MIN(columns, rows) >= 10)
         vterm_set_size(tty->screen, rows, columns);
     set_size(tty, columns, rows);
 }
@@ -123,20 +123,20 @@ const char *tty_text(struct tty *tty)
 
 static void pump_within(struct tty *tty, double start, const char *awaited)
 {
-    if (machine_seconds() > start + PATIENCE_SECONDS)
+    if (monotonic_seconds() > start + PATIENCE_SECONDS)
         ck_abort_msg("waited in vain for %s; the screen:\n%.3500s", awaited, tty_text(tty));
     tty_pump(tty);
 }
 
 void tty_await_text(struct tty *tty, const char *text)
 {
-    for (const double start = machine_seconds(); !strstr(tty_text(tty), text);)
+    for (const double start = monotonic_seconds(); !strstr(tty_text(tty), text);)
         pump_within(tty, start, text);
 }
 
 void tty_await_bytes(struct tty *tty, const char *bytes)
 {
-    for (const double start = machine_seconds(); !strstr(buffer_text(&tty->received), bytes);)
+    for (const double start = monotonic_seconds(); !strstr(buffer_text(&tty->received), bytes);)
         pump_within(tty, start, bytes + (bytes[0] == '\033'));
 }
 
@@ -165,14 +165,14 @@ void tty_await_picture(struct tty *tty, int32_t spare_rows, const char *argument
         (void)vterm_input_write(wanted, printed, length);
         (void)vterm_input_write(wanted, "\r\n", 2);
     }
-    for (const double start = machine_seconds(); !shows_the_same(tty, wanted, rows);)
+    for (const double start = monotonic_seconds(); !shows_the_same(tty, wanted, rows);)
         pump_within(tty, start, arguments);
     vterm_free(wanted);
 }
 
 int tty_await_exit(struct tty *tty)
 {
-    for (const double start = machine_seconds(); waitpid(tty->child, &tty->status, WNOHANG) == 0;)
+    for (const double start = monotonic_seconds(); waitpid(tty->child, &tty->status, WNOHANG) == 0;)
         pump_within(tty, start, "the exit");
     tty->child = 0;
     tty_pump(tty);

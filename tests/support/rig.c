@@ -24,52 +24,53 @@ bool rig_open(struct rig *rig, const char *options, const char *path, struct spa
         return error_no_memory(&rig->error);
     if (!read_options(rig, options))
         return false;
-    rig->easel.pool = pool_create(rig->settings.threads);
-    const struct load_options load = {.pool = rig->easel.pool};
+    rig->target.pool = pool_create(rig->settings.threads);
+    const struct load_options load = {.pool = rig->target.pool};
     if (bytes.start ? load_bytes(&rig->model->scene, path, bytes, &load, &rig->model->report)
                     : model_add_file(rig->model, path, load))
-        return studio_open(&rig->studio, &rig->settings, rig->model, &rig->error) == EXIT_DONE;
+        return view_state_open(&rig->state, &rig->settings, rig->model, &rig->error) == EXIT_DONE;
     rig->error = rig->model->report.error;
     return false;
 }
 
 void rig_close(struct rig *rig)
 {
-    easel_free(&rig->easel);
-    pool_destroy(rig->easel.pool);
-    studio_close(&rig->studio);
+    render_target_free(&rig->target);
+    pool_destroy(rig->target.pool);
+    view_state_close(&rig->state);
     model_destroy(rig->model);
     ARRAY_FREE(&rig->settings.operands);
 }
 
-struct commission rig_commission(const struct rig *rig, int32_t width, int32_t height,
-                                 double unit_aspect)
+struct render_request rig_request(const struct rig *rig, int32_t width, int32_t height,
+                                  double unit_aspect)
 {
-    const struct abilities abilities = {.depth = COLORS_TRUE, .has_utf8 = true};
-    return (struct commission){
-        &rig->studio,
+    const struct term_caps caps = {.depth = COLORS_TRUE, .has_utf8 = true};
+    return (struct render_request){
+        &rig->state,
         {width, height, unit_aspect},
-        easel_matching(&rig->settings.display, &abilities, rig->studio.look.style),
+        display_glyph_options(&rig->settings.display, &caps, rig->state.options.style),
         .is_draft = false};
 }
 
 const char *rig_exercise(struct rig *rig)
 {
     const char *broken = validate_scene(&rig->model->scene);
-    struct look *look = &rig->studio.look;
-    for (enum style style = 0; !broken && style < STYLES; style++) {
-        look->style = style;
-        look->grid = look->box = look->axes = style == STYLE_WIRE;
-        look->section = (struct section){style == STYLE_FLAT, 0, box_centre(&rig->studio.bounds).x};
+    struct render_options *options = &rig->state.options;
+    for (enum style style = 0; !broken && style < STYLE_COUNT; style++) {
+        options->style = style;
+        options->grid = options->box = options->axes = style == STYLE_WIRE;
+        options->section =
+            (struct section){style == STYLE_FLAT, 0, box_center(&rig->state.bounds).x};
         rig->settings.display.glyphs = (int32_t)style % GLYPHS_SIXEL;
-        struct commission commission = rig_commission(rig, 8, 4, 2);
-        commission.is_draft = true;
-        if (easel_paint_cells(&rig->easel, &commission) != RENDER_DONE)
+        struct render_request request = rig_request(rig, 8, 4, 2);
+        request.is_draft = true;
+        if (render_target_draw_cells(&rig->target, &request) != RENDER_DONE)
             broken = "it cannot be drawn";
     }
-    struct facts facts = {0};
-    if (!broken && !(facts_gather(&facts, &rig->studio, NULL) && facts.area >= 0))
+    struct mesh_info info = {0};
+    if (!broken && !(mesh_info_gather(&info, &rig->state, NULL) && info.area >= 0))
         broken = "it cannot be measured";
-    facts_free(&facts);
+    mesh_info_free(&info);
     return broken;
 }

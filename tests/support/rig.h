@@ -9,8 +9,8 @@ struct rig {
     char words[1024];
     struct settings settings;
     struct model *model;
-    struct studio studio;
-    struct easel easel;
+    struct view_state state;
+    struct render_target target;
     struct error error;
 };
 
@@ -19,8 +19,8 @@ bool rig_open(struct rig *rig, const char *options, const char *path, struct spa
 void rig_close(struct rig *rig);
 
 /* For a true-colour UTF-8 terminal, unless the options say otherwise. */
-struct commission rig_commission(const struct rig *rig, int32_t width, int32_t height,
-                                 double unit_aspect);
+struct render_request rig_request(const struct rig *rig, int32_t width, int32_t height,
+                                  double unit_aspect);
 
 /* NULL, or the first promise broken by the scene or by drawing it in every style. */
 const char *rig_exercise(struct rig *rig);

@@ -41,21 +41,22 @@ static bool faces_are_polygons(const struct mesh *mesh)
 
 static bool runs_are_in_order(const struct mesh *mesh)
 {
-    for (size_t i = 0; i < mesh->runs.count; i++) {
-        const struct run *run = &mesh->runs.items[i];
+    for (size_t i = 0; i < mesh->submeshes.count; i++) {
+        const struct submesh *submesh = &mesh->submeshes.items[i];
         for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
-            if (run->first[kind] > mesh_element_count(mesh, kind) ||
-                (i == 0 ? run->first[kind] != 0 : run->first[kind] < run[-1].first[kind]))
+            if (submesh->first[kind] > mesh_element_count(mesh, kind) ||
+                (i == 0 ? submesh->first[kind] != 0
+                        : submesh->first[kind] < submesh[-1].first[kind]))
                 return false;
         }
-        if ((run->material != NO_INDEX && run->material >= mesh->materials.count) ||
-            (run->object != NO_INDEX && run->object >= mesh->object_names.list.count))
+        if ((submesh->material != NO_INDEX && submesh->material >= mesh->materials.count) ||
+            (submesh->object != NO_INDEX && submesh->object >= mesh->object_names.strings.count))
             return false;
-        const uint32_t texture = mesh_material_of(mesh, run)->texture;
+        const uint32_t texture = mesh_material_of(mesh, submesh)->texture;
         if (texture != NO_INDEX && texture >= mesh->textures.count)
             return false;
     }
-    return mesh->runs.count > 0;
+    return mesh->submeshes.count > 0;
 }
 
 static bool bounds_hold_vertices(const struct mesh *mesh)
@@ -65,8 +66,8 @@ static bool bounds_hold_vertices(const struct mesh *mesh)
     for (size_t i = 0; i < mesh->positions.count; i++) {
         struct box wider = mesh->bounds;
         box_include(&wider, mesh_position(mesh, i));
-        if (vec3_distance(wider.low, mesh->bounds.low) > slack ||
-            vec3_distance(wider.high, mesh->bounds.high) > slack)
+        if (vec3_distance(wider.min, mesh->bounds.min) > slack ||
+            vec3_distance(wider.max, mesh->bounds.max) > slack)
             return false;
     }
     return vec3_is_finite(box_size(&mesh->bounds));
@@ -78,23 +79,22 @@ static const char *validate_derived(struct shape *shape)
     const struct mesh *mesh = &shape->mesh;
     for (size_t entry = 0; entry < 3 * mesh_triangle_count(mesh) && shape_need_normals(shape, NULL);
          entry++) {
-        const double length = vec3_length(vec3_widen(normal_unpack(
+        const double length = vec3_length(vec3_from_float(normal_unpack(
             normals_at(&shape->normals, mesh_triangles(mesh)[entry], entry / 3, entry % 3))));
         if (length != 0 && !(fabs(length - 1) < 0.01))
             return "a normal is neither zero nor of unit length";
     }
-    if (!shape_need_clusters(shape, NULL) || !shape_need_measures(shape, NULL))
+    if (!shape_need_clusters(shape, NULL) || !shape_need_stats(shape, NULL))
         return NULL;
     for (size_t i = 0; i < shape->edges.count; i++) {
         const struct edge *edge = &shape->edges.edges[i];
-        const bool is_border = shape->edges.flags[i] & EDGE_BORDER;
+        const bool is_border = shape->edges.flags[i] & EDGE_BOUNDARY;
         if (!all_usable(mesh, edge->vertices, 2) || edge->faces[0] >= mesh_face_count(mesh) ||
             is_border != (edge->faces[1] >= mesh_face_count(mesh)))
             return "an edge names a vertex or face that is not there";
     }
-    return isfinite(shape->measures.area) && isfinite(shape->measures.volume)
-               ? NULL
-               : "a measure is not finite";
+    return isfinite(shape->stats.area) && isfinite(shape->stats.volume) ? NULL
+                                                                        : "a measure is not finite";
 }
 
 const char *validate_shape(struct shape *shape)
@@ -124,8 +124,8 @@ const char *validate_scene(const struct scene *scene)
             (node->shape != NO_INDEX && node->shape >= scene->shapes.count))
             return "a node names a parent or shape that is not there";
         for (uint32_t track = node->last_track; track != NO_INDEX;
-             track = scene->tracks.items[track].earlier) {
-            if (track >= scene->tracks.count || scene->tracks.items[track].key_count == 0)
+             track = scene->tracks.items[track].previous) {
+            if (track >= scene->tracks.count || scene->tracks.items[track].keyframe_count == 0)
                 return "a track is missing or has no key";
         }
     }

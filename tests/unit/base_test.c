@@ -39,7 +39,7 @@ END_TEST
 START_TEST(a_block_is_whole_on_either_side_of_a_huge_page)
 {
     for (size_t size = (2 << 20) - 130; size < (2 << 20) + 20; size += 8) {
-        uint8_t *block = memory_zeroed(size, 1);
+        uint8_t *block = memory_alloc_zeroed(size, 1);
         ck_assert_uint_eq(block[size - 1]++, 0);
         block = memory_resize(block, 2 * size, 1);
         block[2 * size - 1] = 2;
@@ -62,7 +62,7 @@ START_TEST(no_control_gets_through_as_text_or_json)
 {
     const char hostile[] = "a\033[2Jb\302\233c\233d\342\200\256e\"\n";
     struct buffer text = {0};
-    text_add_safely(&text, hostile);
+    text_add_sanitized(&text, hostile);
     ck_assert_str_eq(buffer_text(&text), "a?[2Jb?c?d?e\"?");
     buffer_clear(&text);
     text_add_json(&text, hostile);
@@ -73,10 +73,10 @@ END_TEST
 
 START_TEST(numbers_in_names_compare_by_value)
 {
-    ck_assert_int_lt(text_compare_naturally("step_2", "step_10"), 0);
-    ck_assert_int_lt(text_compare_naturally("a9b9", "a9b10"), 0);
-    ck_assert_int_gt(text_compare_naturally("100000000000000000000001", "99"), 0);
-    ck_assert_int_ne(text_compare_naturally("a01", "a1"), 0);
+    ck_assert_int_lt(text_compare_natural("step_2", "step_10"), 0);
+    ck_assert_int_lt(text_compare_natural("a9b9", "a9b10"), 0);
+    ck_assert_int_gt(text_compare_natural("100000000000000000000001", "99"), 0);
+    ck_assert_int_ne(text_compare_natural("a01", "a1"), 0);
 }
 END_TEST
 
@@ -107,10 +107,10 @@ END_TEST
 
 START_TEST(the_colour_map_brightens_evenly)
 {
-    const float first = color_to_oklab(color_map(0)).lightness;
-    const float last = color_to_oklab(color_map(1)).lightness;
+    const float first = color_to_oklab(color_map_sample(0)).lightness;
+    const float last = color_to_oklab(color_map_sample(1)).lightness;
     for (int32_t i = 0; i <= 10; i++)
-        assert_near(color_to_oklab(color_map((float)i / 10)).lightness,
+        assert_near(color_to_oklab(color_map_sample((float)i / 10)).lightness,
                     first + (last - first) * (float)i / 10, 0.015);
 }
 END_TEST

@@ -47,18 +47,17 @@ static struct vec3 point_from(char *text)
 
 static void check_facts(const struct rig *rig, char *const row[static COLUMNS])
 {
-    struct facts facts;
-    ck_assert(facts_gather(&facts, &rig->studio, NULL));
-    const uint64_t counts[] = {facts.vertices, facts.faces, facts.triangles,
-                               facts.edges,    facts.lines, facts.points};
+    struct mesh_info info;
+    ck_assert(mesh_info_gather(&info, &rig->state, NULL));
+    const uint64_t counts[] = {info.vertices, info.faces, info.triangles,
+                               info.edges,    info.lines, info.points};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         ck_assert_msg(counts[i] == strtoull(row[FIRST_COUNT + i], NULL, 10), "%s: count %zu",
                       row[FILE_NAME], i);
-    assert_point_near(facts.bounds.low, point_from(row[BOX_LOW]), 2e-6 * box_radius(&facts.bounds));
-    assert_point_near(facts.bounds.high, point_from(row[BOX_HIGH]),
-                      2e-6 * box_radius(&facts.bounds));
-    assert_near(facts.area, strtod(row[AREA], NULL), 1e-5 * facts.area + 1e-30);
-    facts_free(&facts);
+    assert_point_near(info.bounds.min, point_from(row[BOX_LOW]), 2e-6 * box_radius(&info.bounds));
+    assert_point_near(info.bounds.max, point_from(row[BOX_HIGH]), 2e-6 * box_radius(&info.bounds));
+    assert_near(info.area, strtod(row[AREA], NULL), 1e-5 * info.area + 1e-30);
+    mesh_info_free(&info);
 }
 
 static void check_case(char *const row[static COLUMNS], const char *path)
@@ -67,9 +66,9 @@ static void check_case(char *const row[static COLUMNS], const char *path)
     struct buffer said = {0};
     const bool opens = rig_open(&rig, "", path, (struct span){0});
     if (opens)
-        report_add_warnings(&said, &rig.model->report.warnings);
+        console_format_warnings(&said, &rig.model->report.warnings);
     else
-        report_add_error(&said, &rig.error);
+        console_format_error(&said, &rig.error);
     const char *outcome = said.count > 0 ? "warn" : "ok";
     ck_assert_msg(strcmp(opens ? outcome : "error", row[OUTCOME]) == 0, "%s: %s", path,
                   buffer_text(&said));
@@ -98,7 +97,7 @@ static void assert_refused_or_sound(const char *path, struct span bytes, const c
 {
     struct rig rig;
     const char *broken = rig_open(&rig, "", path, bytes) ? rig_exercise(&rig) : NULL;
-    ck_assert_msg(!broken && (rig.studio.model || rig.error.cause[0]), "%s, %s %zu: %s", path,
+    ck_assert_msg(!broken && (rig.state.model || rig.error.cause[0]), "%s, %s %zu: %s", path,
                   damage, number, broken ? broken : "no cause");
     rig_close(&rig);
 }
@@ -137,8 +136,8 @@ static void starve_file(char *const row[static COLUMNS], const char *path)
         memory_set_limit(before + allowance);
         struct rig rig;
         if (rig_open(&rig, "--edges", path, (struct span){0})) {
-            const struct commission commission = rig_commission(&rig, 20, 10, 2);
-            is_drawn = easel_paint_cells(&rig.easel, &commission) == RENDER_DONE;
+            const struct render_request request = rig_request(&rig, 20, 10, 2);
+            is_drawn = render_target_draw_cells(&rig.target, &request) == RENDER_DONE;
             memory_set_limit(SIZE_MAX);
             ck_assert_pstr_eq(rig_exercise(&rig), NULL);
         } else {
@@ -163,7 +162,7 @@ static struct rgba face_color(const struct mesh *mesh, size_t face)
 {
     return mesh->face_colors.count > 0
                ? mesh->face_colors.items[face]
-               : mesh_material_of(mesh, mesh_run_of(mesh, ELEMENT_FACE, face))->diffuse;
+               : mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face))->diffuse;
 }
 
 START_TEST(colours_and_opacities_are_the_files)

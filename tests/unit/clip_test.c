@@ -40,7 +40,7 @@ START_TEST(a_clipped_line_is_all_of_the_visible_part_and_no_more)
         const struct vec4 to = random_clip(&seed);
         double visible = 0;
         for (size_t i = 0; i < 500; i++)
-            visible += is_inside(vec4_mix(from, to, ((double)i + 0.5) / 500)) / 500.0;
+            visible += is_inside(vec4_lerp(from, to, ((double)i + 0.5) / 500)) / 500.0;
         struct vec4 ends[2] = {from, to};
         const bool is_kept = clip_line(ends);
         kept += is_kept;
@@ -65,8 +65,8 @@ START_TEST(clipped_polygons_lie_inside_the_volume)
         for (size_t i = 0; i < count; i++)
             all_inside &= is_inside(out[i]);
         ck_assert(all_inside &&
-                  (count >= 3 || !is_inside(vec4_mix(vec4_mix(in[0], in[1], 0.5), in[2], 0.3))));
-        most = GREATER(most, count);
+                  (count >= 3 || !is_inside(vec4_lerp(vec4_lerp(in[0], in[1], 0.5), in[2], 0.3))));
+        most = MAX(most, count);
     }
     ck_assert_uint_ge(most, 7);
 }

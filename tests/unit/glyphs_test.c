@@ -6,29 +6,30 @@ static const struct rgba orange = {240, 140, 20, 255};
 static const struct rgba navy = {10, 20, 90, 255};
 
 /* `picture` has a character for each sample: '#' is orange, '.' navy and ' ' empty. */
-static struct cell matched(enum glyphs glyphs, bool has_seams, const char *picture, size_t across)
+static struct cell matched(enum glyph_set_id glyphs, bool has_seams, const char *picture,
+                           size_t across)
 {
-    const struct matching matching = {glyphs,
-                                      COLORS_TRUE,
-                                      {0, 0, 0, 255},
-                                      PAPER_KNOWN,
-                                      glyphs == GLYPHS_BRAILLE,
-                                      has_seams,
-                                      &(struct ramp){.count = 0}};
-    const struct sampling sampling = glyphs_sampling(&matching, false);
-    struct canvas canvas = {.cell_width = sampling.across, .cell_height = sampling.down};
+    const struct glyph_options glyph_options = {glyphs,
+                                                COLORS_TRUE,
+                                                {0, 0, 0, 255},
+                                                BACKGROUND_KNOWN,
+                                                glyphs == GLYPHS_BRAILLE,
+                                                has_seams,
+                                                &(struct ramp){.count = 0}};
+    const struct sampling sampling = glyphs_sampling(&glyph_options, false);
+    struct canvas canvas = {.cell_width = sampling.samples_x, .cell_height = sampling.samples_y};
     struct grid grid = {0};
-    ck_assert(canvas_resize(&canvas, (size_t)sampling.across, (size_t)sampling.down) &&
+    ck_assert(canvas_resize(&canvas, (size_t)sampling.samples_x, (size_t)sampling.samples_y) &&
               grid_resize(&grid, 1, 1));
-    for (size_t i = 0; i < canvas.marks.count; i++) {
+    for (size_t i = 0; i < canvas.tags.count; i++) {
         const char part = picture[i / canvas.image.width * (strlen(picture) / across) /
                                       canvas.image.height * across +
                                   i % canvas.image.width * across / canvas.image.width];
         const struct rgba drawn = part == '#' ? orange : navy;
         canvas.image.pixels.items[i] = part == ' ' ? (struct rgba){0} : drawn;
-        canvas.marks.items[i] = part == '#' && glyphs == GLYPHS_ASCII ? MARK_LINE : MARK_NONE;
+        canvas.tags.items[i] = part == '#' && glyphs == GLYPHS_ASCII ? TAG_LINE : TAG_NONE;
     }
-    glyphs_match(&grid, &canvas, &matching, NULL);
+    glyphs_match(&grid, &canvas, &glyph_options, NULL);
     const struct cell cell = grid.cells.items[0];
     grid_free(&grid);
     canvas_free(&canvas);
@@ -37,8 +38,8 @@ static struct cell matched(enum glyphs glyphs, bool has_seams, const char *pictu
 
 static void assert_cell(struct cell got, uint32_t glyph, cell_color front, cell_color back)
 {
-    ck_assert_msg(got.glyph == glyph && got.front == front && got.back == back,
-                  "U+%X in %X on %X, not U+%X", got.glyph, got.front, got.back, glyph);
+    ck_assert_msg(got.glyph == glyph && got.fg == front && got.bg == back,
+                  "U+%X in %X on %X, not U+%X", got.glyph, got.fg, got.bg, glyph);
 }
 
 START_TEST(blocks_find_eighths_and_quadrants_with_their_colours)
@@ -48,23 +49,23 @@ START_TEST(blocks_find_eighths_and_quadrants_with_their_colours)
     assert_cell(matched(GLYPHS_BLOCKS, false, "######..", 8), U'▊', cell_rgb(orange),
                 cell_rgb(navy));
     assert_cell(matched(GLYPHS_BLOCKS, false, "#..#", 2), U'▚', cell_rgb(orange), cell_rgb(navy));
-    assert_cell(matched(GLYPHS_BLOCKS, false, "#", 1), ' ', CELL_INK, cell_rgb(orange));
+    assert_cell(matched(GLYPHS_BLOCKS, false, "#", 1), ' ', DEFAULT_FG, cell_rgb(orange));
 }
 END_TEST
 
 START_TEST(the_terminals_own_background_shows_through)
 {
-    assert_cell(matched(GLYPHS_BLOCKS, false, " ###", 2), U'▟', cell_rgb(orange), CELL_PAPER);
-    assert_cell(matched(GLYPHS_BLOCKS, false, "###     ", 1), U'▅', CELL_PAPER, cell_rgb(orange));
-    assert_cell(matched(GLYPHS_HALF, false, "# ", 1), U'▀', cell_rgb(orange), CELL_PAPER);
-    assert_cell(matched(GLYPHS_HALF, false, " ", 1), ' ', CELL_INK, CELL_PAPER);
+    assert_cell(matched(GLYPHS_BLOCKS, false, " ###", 2), U'▟', cell_rgb(orange), DEFAULT_BG);
+    assert_cell(matched(GLYPHS_BLOCKS, false, "###     ", 1), U'▅', DEFAULT_BG, cell_rgb(orange));
+    assert_cell(matched(GLYPHS_HALF, false, "# ", 1), U'▀', cell_rgb(orange), DEFAULT_BG);
+    assert_cell(matched(GLYPHS_HALF, false, " ", 1), ' ', DEFAULT_FG, DEFAULT_BG);
 }
 END_TEST
 
 START_TEST(where_the_font_leaves_seams_ink_keeps_off_the_bottom)
 {
     assert_cell(matched(GLYPHS_BLOCKS, true, ".#", 1), U'▀', cell_rgb(navy), cell_rgb(orange));
-    ck_assert_uint_eq(mosaic_footing(matched(GLYPHS_BLOCKS, true, ".....###", 1).glyph), 0);
+    ck_assert_uint_eq(mosaic_bottom_coverage(matched(GLYPHS_BLOCKS, true, ".....###", 1).glyph), 0);
 }
 END_TEST
 
@@ -96,8 +97,8 @@ START_TEST(a_surface_is_never_blank_and_a_ramp_is_kept_to)
     for (size_t i = 0; i < COUNT_OF(options); i++) {
         struct rig rig;
         open_file(&rig, options[i], MODELS "parts/ball.obj");
-        rig.settings.display.depth = COLORS_NONE;
-        rig.studio.camera.zoom = 2;
+        rig.settings.display.color_depth = COLORS_NONE;
+        rig.state.camera.zoom = 2;
         const struct grid *grid = draw_cells(&rig, 30, 15);
         for (size_t at = 0; at < grid->cells.count; at++) {
             const uint32_t glyph = grid->cells.items[at].glyph;
@@ -112,14 +113,14 @@ static struct rgba mean_after_reducing(struct rgba color, enum color_depth depth
 {
     struct grid grid = {0};
     ck_assert(grid_resize(&grid, 8, 8));
-    grid_fill(&grid, (struct rect){0, 0, 8, 8}, (struct cell){' ', CELL_INK, cell_rgb(color), 0});
+    grid_fill(&grid, (struct rect){0, 0, 8, 8}, (struct cell){' ', DEFAULT_FG, cell_rgb(color), 0});
     palette_reduce(&grid, depth, false, navy);
     struct rgba mean = {0};
     for (size_t i = 0; i < 64; i++) {
-        ck_assert_uint_lt(grid.cells.items[i].back, CELL_INDEXED + (depth == COLORS_16 ? 16 : 256));
-        mean = color_blend(mean, palette_rgba(grid.cells.items[i].back), 255 / ((uint32_t)i + 1));
+        ck_assert_uint_lt(grid.cells.items[i].bg, CELL_INDEXED + (depth == COLORS_16 ? 16 : 256));
+        mean = color_blend(mean, palette_rgba(grid.cells.items[i].bg), 255 / ((uint32_t)i + 1));
     }
-    *first = grid.cells.items[0].back;
+    *first = grid.cells.items[0].bg;
     grid_free(&grid);
     return mean;
 }
@@ -127,11 +128,11 @@ static struct rgba mean_after_reducing(struct rgba color, enum color_depth depth
 START_TEST(dithered_colours_are_right_on_average_and_do_not_crawl)
 {
     cell_color previous = 0;
-    for (int32_t grey = 8; grey < 238; grey++) {
-        const struct rgba color = {(uint8_t)grey, (uint8_t)grey, (uint8_t)grey, 255};
+    for (int32_t gray = 8; gray < 238; gray++) {
+        const struct rgba color = {(uint8_t)gray, (uint8_t)gray, (uint8_t)gray, 255};
         cell_color first = 0;
-        assert_near(mean_after_reducing(color, COLORS_16, &first).g, grey, 32);
-        assert_near(mean_after_reducing(color, COLORS_256, &first).g, grey, 6);
+        assert_near(mean_after_reducing(color, COLORS_16, &first).g, gray, 32);
+        assert_near(mean_after_reducing(color, COLORS_256, &first).g, gray, 6);
         /* As the colour brightens, one place on the screen never gets darker by more than a step.
          */
         ck_assert(previous == 0 || palette_rgba(first).g + 10 >= palette_rgba(previous).g);
@@ -149,11 +150,11 @@ START_TEST(a_pale_fringe_stays_pale_on_light_paper_in_16_colours)
     const struct rgba white = {255, 255, 255, 255};
     struct grid grid = {0};
     ck_assert(grid_resize(&grid, 2, 1));
-    grid.cells.items[0] = (struct cell){U'▖', cell_rgb(white), CELL_PAPER, 0};
-    grid.cells.items[1] = (struct cell){'a', cell_rgb(white), CELL_PAPER, CELL_TEXT};
+    grid.cells.items[0] = (struct cell){U'▖', cell_rgb(white), DEFAULT_BG, 0};
+    grid.cells.items[1] = (struct cell){'a', cell_rgb(white), DEFAULT_BG, CELL_TEXT};
     palette_reduce(&grid, COLORS_16, true, white);
-    assert_cell(grid.cells.items[0], U'▖', CELL_INDEXED + 7, CELL_PAPER);
-    assert_cell(grid.cells.items[1], 'a', CELL_INDEXED + 8, CELL_PAPER);
+    assert_cell(grid.cells.items[0], U'▖', CELL_INDEXED + 7, DEFAULT_BG);
+    assert_cell(grid.cells.items[1], 'a', CELL_INDEXED + 8, DEFAULT_BG);
     grid_free(&grid);
 }
 END_TEST
@@ -186,9 +187,9 @@ START_TEST(printing_sends_each_colour_once_and_ends_plain)
     ck_assert(grid_resize(&grid, 6, 2));
     grid_fill(&grid, (struct rect){1, 0, 2, 1},
               (struct cell){'x', cell_rgb(orange), CELL_INDEXED + 9, 0});
-    grid_put(&grid, 3, 0, (struct cell){'y', CELL_PAPER, CELL_INDEXED + 100, 0});
+    grid_put(&grid, 3, 0, (struct cell){'y', DEFAULT_BG, CELL_INDEXED + 100, 0});
     struct buffer out = {0};
-    ansi_print(&out, &grid);
+    ansi_print_grid(&out, &grid);
     ck_assert_str_eq(buffer_text(&out),
                      " \033[38;2;240;140;20;101mxx\033[7;38;5;100;49my\033[0m\n\n");
     buffer_free(&out);

@@ -3,11 +3,12 @@
 
 static struct input only_input(const char *bytes)
 {
-    struct decoder decoder = {0};
+    struct input_decoder decoder = {0};
     struct input input = {0};
     for (; bytes[1]; bytes++)
-        ck_assert(!decoder_feed(&decoder, (uint8_t)*bytes, &input));
-    ck_assert(decoder_feed(&decoder, (uint8_t)*bytes, &input) || decoder_expire(&decoder, &input));
+        ck_assert(!input_decoder_feed(&decoder, (uint8_t)*bytes, &input));
+    ck_assert(input_decoder_feed(&decoder, (uint8_t)*bytes, &input) ||
+              input_decoder_expire(&decoder, &input));
     return input;
 }
 
@@ -34,39 +35,39 @@ START_TEST(mouse_reports_are_read)
 }
 END_TEST
 
-static void learn(struct abilities *abilities, const char *bytes)
+static void learn(struct term_caps *caps, const char *bytes)
 {
     const struct input input = only_input(bytes);
-    ck_assert_int_eq(input.kind, INPUT_ANSWER);
-    (void)abilities_learn(abilities, &input.answer);
+    ck_assert_int_eq(input.kind, INPUT_REPLY);
+    (void)term_caps_apply_reply(caps, &input.reply);
 }
 
 START_TEST(answers_tell_what_ssh_has_dropped)
 {
-    struct abilities abilities = abilities_from_environment();
-    ck_assert_int_eq(abilities.depth, COLORS_256);
-    learn(&abilities, "\033P1$r0;48;5;17m\033\\");
-    ck_assert_int_eq(abilities.depth, COLORS_256);
-    learn(&abilities, "\033P1$r0;48:2::17:34:51m\033\\");
-    learn(&abilities, "\033]11;rgb:ffff/8080/00\a");
-    learn(&abilities, "\033[6;22;10t");
-    learn(&abilities, "\033[?2026;2$y");
-    learn(&abilities, "\033_Gi=31;OK\033\\");
-    learn(&abilities, "\033[?62;4;22c");
-    ck_assert_int_eq(abilities.depth, COLORS_TRUE);
-    ck_assert(abilities.paper.r == 255 && abilities.paper.g == 128 && abilities.paper.b == 0);
-    assert_near(abilities_cell_aspect(&abilities), 2.2, 1e-12);
-    ck_assert(abilities.has_synchronized_output && abilities.has_kitty && abilities.has_sixel &&
-              abilities.has_answered_all);
+    struct term_caps caps = term_caps_from_environment();
+    ck_assert_int_eq(caps.depth, COLORS_256);
+    learn(&caps, "\033P1$r0;48;5;17m\033\\");
+    ck_assert_int_eq(caps.depth, COLORS_256);
+    learn(&caps, "\033P1$r0;48:2::17:34:51m\033\\");
+    learn(&caps, "\033]11;rgb:ffff/8080/00\a");
+    learn(&caps, "\033[6;22;10t");
+    learn(&caps, "\033[?2026;2$y");
+    learn(&caps, "\033_Gi=31;OK\033\\");
+    learn(&caps, "\033[?62;4;22c");
+    ck_assert_int_eq(caps.depth, COLORS_TRUE);
+    ck_assert(caps.background.r == 255 && caps.background.g == 128 && caps.background.b == 0);
+    assert_near(term_caps_cell_aspect(&caps), 2.2, 1e-12);
+    ck_assert(caps.has_synchronized_output && caps.has_kitty && caps.has_sixel &&
+              caps.has_replied_to_all);
 }
 END_TEST
 
 START_TEST(no_color_outranks_every_answer)
 {
     ck_assert(setenv("NO_COLOR", "1", 1) == 0 && setenv("COLORTERM", "truecolor", 1) == 0);
-    struct abilities abilities = abilities_from_environment();
-    learn(&abilities, "\033P>|kitty(0.30)\033\\");
-    ck_assert_int_eq(abilities.depth, COLORS_NONE);
+    struct term_caps caps = term_caps_from_environment();
+    learn(&caps, "\033P>|kitty(0.30)\033\\");
+    ck_assert_int_eq(caps.depth, COLORS_NONE);
 }
 END_TEST
 

@@ -12,10 +12,10 @@ struct bench {
 static struct viewer *open_viewer(struct bench *bench, const char *options, const char *path)
 {
     open_file(&bench->rig, options, path);
-    bench->viewer = (struct viewer){.studio = bench->rig.studio,
+    bench->viewer = (struct viewer){.state = bench->rig.state,
                                     .has_model = true,
                                     .display = bench->rig.settings.display,
-                                    .abilities = {.depth = COLORS_TRUE, .speaks_ansi = true},
+                                    .caps = {.depth = COLORS_TRUE, .speaks_ansi = true},
                                     .threads = 1,
                                     .columns = 80,
                                     .rows = 24,
@@ -25,19 +25,19 @@ static struct viewer *open_viewer(struct bench *bench, const char *options, cons
 
 static void close_viewer(struct bench *bench)
 {
-    bench->rig.studio = bench->viewer.studio;
+    bench->rig.state = bench->viewer.state;
     rig_close(&bench->rig);
 }
 
 static void press(struct viewer *viewer, const char *keys)
 {
     for (; *keys; keys++)
-        viewer_press(viewer, *keys);
+        viewer_handle_key(viewer, *keys);
 }
 
 static struct vec3 window_of(const struct viewer *viewer, struct vec3 point)
 {
-    const struct vec3 window = trace_point(&viewer->studio, viewer_extent(viewer), point).window;
+    const struct vec3 window = trace_point(&viewer->state, viewer_extent(viewer), point).window;
     return (struct vec3){window.x, window.y, 0};
 }
 
@@ -67,7 +67,7 @@ START_TEST(opposite_keys_and_reset_bring_the_view_back)
         struct bench bench;
         struct viewer *viewer = open_viewer(&bench, "", MODELS "letter-f.obj");
         const struct vec3 before = window_of(viewer, probe);
-        viewer_press(viewer, pairs[i][0]);
+        viewer_handle_key(viewer, pairs[i][0]);
         ck_assert_msg(viewer->is_stale && vec3_distance(window_of(viewer, probe), before) > 0.01,
                       "%c does nothing", pairs[i][0]);
         press(viewer, pairs[i] + 1);
@@ -82,7 +82,7 @@ START_TEST(orbiting_over_the_poles_never_jumps)
     struct bench bench;
     struct viewer *viewer = open_viewer(&bench, "", MODELS "letter-f.obj");
     for (int32_t step = 0; step < 72; step++) {
-        const struct axes before = viewer_view(viewer).axes;
+        const struct camera_axes before = viewer_view(viewer).axes;
         press(viewer, "k");
         assert_near(vec3_dot(viewer_view(viewer).axes.up, before.up), cos_degrees(5), 1e-9);
     }
@@ -116,7 +116,7 @@ START_TEST(the_planes_move_by_key_and_then_follow_the_model_again)
     ck_assert(viewer_view(viewer).near > before.near + 0.3 &&
               viewer_view(viewer).far < before.far - 0.2);
     press(viewer, "[[[}}");
-    ck_assert(isnan(viewer->studio.camera.near) && isnan(viewer->studio.camera.far));
+    ck_assert(isnan(viewer->state.camera.near) && isnan(viewer->state.camera.far));
     close_viewer(&bench);
 }
 END_TEST
@@ -139,12 +139,12 @@ START_TEST(a_pick_moves_with_what_it_is_on)
 {
     struct bench bench;
     struct viewer *viewer = open_viewer(&bench, "", MODELS "letter-f.obj");
-    viewer_add_pick(viewer, &(struct hit){probe, 0, ELEMENT_FACE, 0});
+    viewer_add_pick(viewer, &(struct pick_hit){probe, 0, ELEMENT_FACE, 0});
     press(viewer, "\tjjjjjjjll");
-    assert_point_near(viewer->studio.look.pins[0], (struct vec3){1.2 * probe.x, probe.y, probe.z},
+    assert_point_near(viewer->state.options.pins[0], (struct vec3){1.2 * probe.x, probe.y, probe.z},
                       1e-9);
     press(viewer, "r");
-    assert_point_near(viewer->studio.look.pins[0], probe, 1e-9);
+    assert_point_near(viewer->state.options.pins[0], probe, 1e-9);
     close_viewer(&bench);
 }
 END_TEST
@@ -153,12 +153,12 @@ START_TEST(heights_follow_the_up_axis)
 {
     struct bench bench;
     struct viewer *viewer = open_viewer(&bench, "--color-by=height", MODELS "letter-f.obj");
-    const struct coloring *coloring = &viewer->studio.look.coloring;
-    assert_near(coloring->high - coloring->low, 5, 1e-6);
+    const struct coloring *coloring = &viewer->state.options.coloring;
+    assert_near(coloring->max - coloring->min, 5, 1e-6);
     press(viewer, "\tjjjjjjjjll\t");
-    assert_near(coloring->high - coloring->low, 6, 1e-6);
+    assert_near(coloring->max - coloring->min, 6, 1e-6);
     press(viewer, "u");
-    assert_near(coloring->high - coloring->low, 1.7, 1e-6);
+    assert_near(coloring->max - coloring->min, 1.7, 1e-6);
     close_viewer(&bench);
 }
 END_TEST
@@ -169,7 +169,7 @@ START_TEST(the_bounding_box_is_fitted_whole)
     struct viewer *viewer = open_viewer(&bench, "", MODELS "knot.obj");
     press(viewer, "b");
     for (size_t corner = 0; corner < BOX_CORNERS; corner++) {
-        const struct vec3 at = window_of(viewer, box_corner(&viewer->studio.bounds, corner));
+        const struct vec3 at = window_of(viewer, box_corner(&viewer->state.bounds, corner));
         ck_assert(at.x > 0 && at.x < 80 && at.y > 0 && at.y < 23);
     }
     close_viewer(&bench);
@@ -181,7 +181,7 @@ START_TEST(the_zoom_of_four_views_is_told)
     struct bench bench;
     struct buffer options = {0};
     press(open_viewer(&bench, "--distance=9", MODELS "cube.obj"), "4+");
-    retell_add_options(&options, &bench.viewer);
+    view_export_add_options(&options, &bench.viewer);
     assert_contains(buffer_text(&options), "--distance=9 --zoom=1.125 --layout=quad");
     buffer_free(&options);
     close_viewer(&bench);
@@ -197,11 +197,11 @@ START_TEST(keys_set_what_the_displays_options_do)
         press(viewer, "j");
     press(viewer, "hjhjl");
     const struct display *display = &viewer->display;
-    ck_assert(display->depth == COLORS_256 && display->has_full_detail &&
+    ck_assert(display->color_depth == COLORS_256 && display->has_full_detail &&
               display->max_rate == 600e3);
     ck_assert(display->width == 78 && display->height == 22 && display->ramp.count > 0);
-    ck_assert(viewer_matching(viewer).paper_kind == PAPER_PAINTED &&
-              color_is_light(viewer_matching(viewer).paper));
+    ck_assert(viewer_glyph_options(viewer).background_kind == BACKGROUND_PAINTED &&
+              color_is_light(viewer_glyph_options(viewer).background));
     close_viewer(&bench);
 }
 END_TEST
@@ -219,23 +219,23 @@ START_TEST(any_keys_leave_a_view_that_draws_and_that_its_options_bring_back)
         struct viewer *viewer = open_viewer(&bench, starts[round % 3], path);
         struct grid screen = {0};
         for (size_t i = 0; i < round % 40; i++) {
-            viewer_press(viewer, keys[random_next(&seed) % (sizeof keys - 1)]);
+            viewer_handle_key(viewer, keys[random_next(&seed) % (sizeof keys - 1)]);
             ck_assert(grid_resize(&screen, 1 + (int32_t)(random_next(&seed) % 90),
                                   1 + (int32_t)(random_next(&seed) % 30)));
             panels_draw(&screen, viewer);
         }
-        const struct commission commission = {
-            &viewer->studio, {20, 9, 2}, viewer_matching(viewer), .is_draft = true};
-        ck_assert_int_eq(easel_paint_cells(&bench.rig.easel, &commission), RENDER_DONE);
+        const struct render_request request = {
+            &viewer->state, {20, 9, 2}, viewer_glyph_options(viewer), .is_draft = true};
+        ck_assert_int_eq(render_target_draw_cells(&bench.rig.target, &request), RENDER_DONE);
 
         struct buffer options = {0};
-        retell_add_options(&options, viewer);
+        view_export_add_options(&options, viewer);
         ck_assert(buffer_text(&options)[0]);
         for (char *quote; (quote = strpbrk(options.items, "'\n")) != NULL;)
             memmove(quote, quote + 1, strlen(quote));
         struct bench again;
         const struct vec3 point =
-            vec3_add(box_centre(&viewer->studio.bounds), (struct vec3){0.3, 0.2, 0.1});
+            vec3_add(box_center(&viewer->state.bounds), (struct vec3){0.3, 0.2, 0.1});
         const struct vec3 wanted = window_of(viewer, point);
         const struct vec3 got = window_of(open_viewer(&again, options.items, path), point);
         ck_assert_msg(vec3_distance(got, wanted) < 1e-4 * vec3_length(wanted), "%s", options.items);

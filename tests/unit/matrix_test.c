@@ -29,7 +29,8 @@ START_TEST(a_point_behind_the_camera_has_positive_z)
 {
     const struct mat4 view =
         mat4_view((struct vec3){0, 0, 1}, (struct vec3){-1, 0, 0}, y_up, (struct vec3){0, 0, -1});
-    assert_point_near(mat4_point(&view, (struct vec3){1, 1, 0}), (struct vec3){-1, 1, 1}, 1e-15);
+    assert_point_near(mat4_transform_point(&view, (struct vec3){1, 1, 0}), (struct vec3){-1, 1, 1},
+                      1e-15);
     assert_matrix_near(mat4_look_at((struct vec3){0, 0, 1}, (struct vec3){0, 0, 2}, y_up), view,
                        1e-15);
 }
@@ -40,12 +41,12 @@ START_TEST(volumes_map_their_corners_to_the_unit_cube)
     const struct view_volume volume = {-1, 3, -2, 5, 2, 10};
     const struct mat4 frustum = mat4_frustum(volume);
     const struct mat4 ortho = mat4_ortho(volume);
-    assert_point_near(vec4_divide(mat4_apply(&frustum, (struct vec4){-1, -2, -2, 1})),
+    assert_point_near(perspective_divide(mat4_transform(&frustum, (struct vec4){-1, -2, -2, 1})),
                       (struct vec3){-1, -1, -1}, 1e-12);
-    assert_point_near(vec4_divide(mat4_apply(&frustum, (struct vec4){15, 25, -10, 1})),
+    assert_point_near(perspective_divide(mat4_transform(&frustum, (struct vec4){15, 25, -10, 1})),
                       (struct vec3){1, 1, 1}, 1e-12);
-    assert_point_near(mat4_point(&ortho, (struct vec3){3, -2, -10}), (struct vec3){1, -1, 1},
-                      1e-12);
+    assert_point_near(mat4_transform_point(&ortho, (struct vec3){3, -2, -10}),
+                      (struct vec3){1, -1, 1}, 1e-12);
     assert_matrix_near(mat4_perspective(90, 2, 1, 5),
                        mat4_frustum((struct view_volume){-2, 2, -1, 1, 1, 5}), 1e-12);
 }
@@ -55,7 +56,7 @@ START_TEST(looking_along_the_up_vector_stays_finite)
 {
     const struct mat4 view = mat4_look_at((struct vec3){0, 5, 0}, origin, y_up);
     ck_assert(mat4_is_finite(&view));
-    assert_point_near(mat4_point(&view, origin), (struct vec3){0, 0, -5}, 1e-12);
+    assert_point_near(mat4_transform_point(&view, origin), (struct vec3){0, 0, -5}, 1e-12);
 }
 END_TEST
 
@@ -75,10 +76,11 @@ START_TEST(inverses_and_normals_hold_under_any_transform)
         assert_matrix_near(mat4_multiply(m, inverse), mat4_identity(), 1e-12);
 
         const struct vec3 normal = random_point(&seed, 1);
-        const struct mat4 for_normals = mat4_for_normals(&m);
-        const struct vec3 carried = mat4_direction(&for_normals, normal);
-        assert_near(vec3_dot(carried, mat4_direction(&m, vec3_cross(normal, shear))), 0, 1e-12);
-        ck_assert_double_gt(vec3_dot(carried, mat4_direction(&m, normal)), 0);
+        const struct mat4 for_normals = mat4_normal_matrix(&m);
+        const struct vec3 carried = mat4_transform_direction(&for_normals, normal);
+        assert_near(vec3_dot(carried, mat4_transform_direction(&m, vec3_cross(normal, shear))), 0,
+                    1e-12);
+        ck_assert_double_gt(vec3_dot(carried, mat4_transform_direction(&m, normal)), 0);
     }
     struct mat4 unused;
     ck_assert(!mat4_invert(&unused, mat4_scaling((struct vec3){1, 0, 1})));

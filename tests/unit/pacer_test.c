@@ -20,7 +20,7 @@ struct outcome {
 static struct outcome simulate(struct link link)
 {
     struct pacer pacer = pacer_start(0, true);
-    pacer.cap = link.cap;
+    pacer.max_rate = link.cap;
     double answers[MOST_FRAMES] = {link.round_trip};
     size_t sent = 1;
     size_t answered = 0;
@@ -32,7 +32,7 @@ static struct outcome simulate(struct link link)
         const double now = tick / 2000.0;
         for (; answered < sent && answers[answered] <= now; answered++) {
             if (!link.is_mute && answered + 1 != link.lost_answer)
-                pacer_answered(&pacer, now);
+                pacer_acked(&pacer, now);
         }
         if (pacer_wants_ping(&pacer, now)) {
             pacer_sent(&pacer, now, 4, true);
@@ -40,8 +40,8 @@ static struct outcome simulate(struct link link)
         }
         if (now < last_frame_at + 1.0 / 60 || now < pacer_ready_at(&pacer, now))
             continue;
-        const size_t bytes = LESSER(pacer_budget(&pacer, now), FULL_FRAME);
-        pacer_sent(&pacer, now, bytes, pacer_wants_answers(&pacer, now));
+        const size_t bytes = MIN(pacer_budget(&pacer, now), FULL_FRAME);
+        pacer_sent(&pacer, now, bytes, pacer_wants_acks(&pacer, now));
         last_frame_at = now;
         link_free_at =
             fmax(link_free_at, now) +
@@ -102,7 +102,7 @@ END_TEST
 START_TEST(without_answers_it_keeps_to_a_budget_that_the_user_can_set)
 {
     assert_near(simulate((struct link){.rate = 1e7, .is_mute = true}).bytes_a_second,
-                PACER_BLIND_RATE, 8e3);
+                PACER_FALLBACK_RATE, 8e3);
     assert_near(simulate((struct link){.rate = 1e7, .is_mute = true, .cap = 600e3}).bytes_a_second,
                 600e3, 30e3);
     assert_near(

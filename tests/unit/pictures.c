@@ -32,23 +32,23 @@ const char *refusal_of(const char *path, struct span bytes)
 
 const struct image *draw_image(struct rig *rig, int32_t width, int32_t height)
 {
-    struct commission commission = rig_commission(rig, width, height, 1);
-    commission.is_draft = true;
-    ck_assert_int_eq(easel_paint_image(&rig->easel, &commission), RENDER_DONE);
-    return &rig->easel.image;
+    struct render_request request = rig_request(rig, width, height, 1);
+    request.is_draft = true;
+    ck_assert_int_eq(render_target_draw_image(&rig->target, &request), RENDER_DONE);
+    return &rig->target.image;
 }
 
 const struct grid *draw_cells(struct rig *rig, int32_t columns, int32_t rows)
 {
-    const struct commission commission = rig_commission(rig, columns, rows, 2);
-    ck_assert_int_eq(easel_paint_cells(&rig->easel, &commission), RENDER_DONE);
-    return &rig->easel.grid;
+    const struct render_request request = rig_request(rig, columns, rows, 2);
+    ck_assert_int_eq(render_target_draw_cells(&rig->target, &request), RENDER_DONE);
+    return &rig->target.grid;
 }
 
 void draw_depths(struct rig *rig, int32_t width, int32_t height, float_array *depths)
 {
-    const struct commission commission = rig_commission(rig, width, height, 1);
-    ck_assert_int_eq(easel_paint_depths(&rig->easel, &commission, depths), RENDER_DONE);
+    const struct render_request request = rig_request(rig, width, height, 1);
+    ck_assert_int_eq(render_target_draw_depths(&rig->target, &request, depths), RENDER_DONE);
 }
 
 struct rgba pixel_at(const struct image *image, double x, double y)
@@ -70,7 +70,7 @@ int32_t dominant_channel(struct rgba color)
 {
     const int32_t channels[] = {color.r, color.g, color.b};
     for (int32_t i = 0; i < 3; i++) {
-        if (2 * channels[i] > 3 * GREATER(channels[(i + 1) % 3], channels[(i + 2) % 3]))
+        if (2 * channels[i] > 3 * MAX(channels[(i + 1) % 3], channels[(i + 2) % 3]))
             return i;
     }
     return -1;

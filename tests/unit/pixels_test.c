@@ -100,7 +100,7 @@ static void decode_sixel(struct image *image, char *at)
             const size_t repeats = command == '!' ? strtoul(at, &at, 10) : 1;
             const int32_t bits = (command == '!' ? *at++ : command) - '?';
             ck_assert(bits >= 0 && bits < 64 && x + repeats <= width &&
-                      bits >> LESSER(image->height - y, 6) == 0);
+                      bits >> MIN(image->height - y, 6) == 0);
             for (size_t i = 0; i < 6 * repeats; i++) {
                 if (bits >> i % 6 & 1)
                     image_row(image, y + i % 6)[x + i / 6] = palette[color];

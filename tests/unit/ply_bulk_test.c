@@ -87,7 +87,7 @@ START_TEST(records_in_bulk_give_the_same_tables_as_one_by_one)
         assert_same_table(a, b, scalars.items[0]);
         assert_same_table(a, b, corners);
         assert_point_near(a->origin, b->origin, 1e-12);
-        assert_point_near(a->bounds.high, b->bounds.high, 1e-12);
+        assert_point_near(a->bounds.max, b->bounds.max, 1e-12);
         assert_near(a->scalars.items[0].items[1000], -700, 1e-9);
         const struct warning *lost = &bulk.model->report.warnings.kinds[WARNING_BAD_VERTEX];
         ck_assert_uint_eq(lost->count, 10);
@@ -108,7 +108,7 @@ START_TEST(a_bad_vertex_among_many_is_named_by_its_offset)
                   sizeof(float));
     struct rig rig;
     ck_assert(rig_open(&rig, "", "a.ply", span_of_buffer(&ply)));
-    ck_assert_uint_eq(rig.model->report.warnings.kinds[WARNING_BAD_VERTEX].first.place,
+    ck_assert_uint_eq(rig.model->report.warnings.kinds[WARNING_BAD_VERTEX].first.location,
                       body + sizeof(float[500][3]));
     rig_close(&rig);
     buffer_free(&ply);

@@ -37,28 +37,28 @@ static size_t candidates_in(const struct renderer *renderer)
     return count;
 }
 
-static void choose_view(struct studio *studio, struct sample_mesh mesh, uint64_t *seed,
+static void choose_view(struct view_state *state, struct sample_mesh mesh, uint64_t *seed,
                         size_t round)
 {
     static const enum projection projections[] = {PROJECTION_PERSPECTIVE, PROJECTION_PERSPECTIVE,
                                                   PROJECTION_ORTHOGRAPHIC, PROJECTION_OBLIQUE};
-    struct camera *camera = &studio->camera;
+    struct camera *camera = &state->camera;
     camera->projection = projections[round % COUNT_OF(projections)];
     camera->fov = random_between(seed, 2, 150);
 
     const bool is_distorted = round % 3 == 2 && mesh.offset == 0;
     for (size_t axis = 0; axis < 3; axis++) {
-        studio->tweaks.scale[axis] = is_distorted ? random_between(seed, -2, 2) : 1;
-        studio->tweaks.shear[2 * axis] = is_distorted ? random_between(seed, -1, 1) : 0;
+        state->user_transform.scale[axis] = is_distorted ? random_between(seed, -2, 2) : 1;
+        state->user_transform.shear[2 * axis] = is_distorted ? random_between(seed, -1, 1) : 0;
     }
-    ck_assert(studio_refit(studio));
+    ck_assert(view_state_refit(state));
     const struct vec3 middle = {mesh.offset * mesh.scale, 0, 0};
     /* Some look along an axis, where whole rows of triangles are seen edge on. */
     const struct vec3 away =
-        round % 5 == 0 ? vec3_axis(round % 3) : vec3_unit(random_point(seed, 1));
-    camera_place(camera,
-                 vec3_add(middle, vec3_scale(away, random_between(seed, 1, 9) * mesh.scale)),
-                 middle);
+        round % 5 == 0 ? vec3_axis(round % 3) : vec3_normalize(random_point(seed, 1));
+    camera_look_at(camera,
+                   vec3_add(middle, vec3_scale(away, random_between(seed, 1, 9) * mesh.scale)),
+                   middle);
     camera->zoom = random_between(seed, 0.3, 1.2);
 }
 
@@ -70,19 +70,19 @@ static void check_mesh(struct sample_mesh mesh, double most_kept)
     open_text(&rig, "--threads=1", "torus.obj", buffer_text(&obj));
     struct shape *shape = rig.model->scene.shapes.items[0];
     ck_assert(shape_need_clusters(shape, NULL));
-    struct prism_block *prisms = prisms_build(&shape->clusters, &shape->mesh);
+    struct kdop_block *prisms = kdops_build(&shape->clusters, &shape->mesh);
     float_array depths[2] = {{0}};
     size_t candidates[2] = {0};
     uint64_t seed = 7;
     for (size_t round = 0; round < VIEWS; round++) {
-        choose_view(&rig.studio, mesh, &seed, round);
-        renderer_destroy(rig.easel.renderer);
-        rig.easel.renderer = renderer_create(NULL, (enum instruction_set)(round * 3 / VIEWS));
+        choose_view(&rig.state, mesh, &seed, round);
+        renderer_destroy(rig.target.renderer);
+        rig.target.renderer = renderer_create(NULL, (enum instruction_set)(round * 3 / VIEWS));
         for (size_t with = 0; with < 2; with++) {
-            shape->prisms = with ? prisms : NULL;
+            shape->kdops = with ? prisms : NULL;
             draw_depths(&rig, 20 + (int32_t)round % 7 * 8, 15 + (int32_t)round % 7 * 5,
                         &depths[with]);
-            candidates[with] += candidates_in(rig.easel.renderer);
+            candidates[with] += candidates_in(rig.target.renderer);
         }
         ck_assert_msg(memcmp((void *)depths[0].items, (void *)depths[1].items,
                              sizeof(float) * depths[0].count) == 0,

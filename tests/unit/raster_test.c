@@ -6,57 +6,59 @@ enum { SIDE = 40, HALF = SUBSAMPLES / 2 };
 static void count_coverage(uint8_t counts[static SIDE * SIDE],
                            const struct raster_vertex corners[static 3])
 {
-    sample_key keys[SIDE * SIDE + BAND_SPARE_KEYS];
+    depth_id keys[SIDE * SIDE + BAND_PADDING];
     memset(keys, 0xFF, sizeof keys);
-    kernel_for(INSTRUCTIONS_BEST)
-        ->fill(&(struct band){keys, NULL, SIDE, SIDE, 0, SIDE - 1, NULL}, corners, 0,
-               WINDING_NEITHER);
+    simd_kernels_for(INSTRUCTIONS_BEST)
+        ->raster_large(&(struct band){keys, NULL, SIDE, SIDE, 0, SIDE - 1, NULL}, corners, 0,
+                       WINDING_NEITHER);
     for (size_t i = 0; i < (size_t)SIDE * SIDE; i++)
-        counts[i] = (uint8_t)(counts[i] + (keys[i] != NO_KEY));
+        counts[i] = (uint8_t)(counts[i] + (keys[i] != NO_DEPTH_ID));
 }
 
 /* A cluster of random triangles, with corners on multiples of `step`, as a kernel projects it. */
-static void project_at_random(struct triangle_batch *batch, const struct kernel *kernel,
+static void project_at_random(struct triangle_batch *batch, const struct simd_kernels *kernel,
                               struct range rows, uint64_t *seed, double step)
 {
     struct vec3f positions[3 * CLUSTER_TRIANGLES + 1] = {{0}};
     uint32_t vertices[3 * CLUSTER_TRIANGLES];
-    struct vec3 centre = {0};
+    struct vec3 center = {0};
     const double reach = random_between(seed, 0.01, 0.5);
     for (uint32_t i = 0; i < COUNT_OF(vertices); i++) {
-        centre = i % 3 == 0 ? random_point(seed, 1 - reach) : centre;
-        const struct vec3 at = vec3_add(centre, random_point(seed, reach));
-        positions[i] =
-            vec3_narrow((struct vec3){round(at.x / step) * step, round(at.y / step) * step, at.z});
+        center = i % 3 == 0 ? random_point(seed, 1 - reach) : center;
+        const struct vec3 at = vec3_add(center, random_point(seed, reach));
+        positions[i] = vec3_to_float(
+            (struct vec3){round(at.x / step) * step, round(at.y / step) * step, at.z});
         vertices[i] = i;
     }
-    const struct projector projector = {
+    const struct clip_transform transform = {
         {{1}, {0, 1}, {0, 0, 1}, {0, 0, 0, 1}}, .width = SIDE, .height = SIDE};
-    kernel->project(&projector, positions, vertices, rows, batch);
+    kernel->project_triangles(&transform, positions, vertices, rows, batch);
 }
 
 /* Returns how many samples it covers, or 0 if it is not small. */
-static size_t compare_with_filling(const struct kernel *kernel, const struct triangle_batch *batch,
-                                   uint32_t lane, struct range rows, enum winding culled)
+static size_t compare_with_filling(const struct simd_kernels *kernel,
+                                   const struct triangle_batch *batch, uint32_t lane,
+                                   struct range rows, enum winding culled)
 {
-    sample_key keys[2][SIDE * SIDE + BAND_SPARE_KEYS];
+    depth_id keys[2][SIDE * SIDE + BAND_PADDING];
     memset(keys, 0xFF, sizeof keys);
     struct band band = {keys[0], NULL, SIDE, SIDE, (int32_t)rows.first, (int32_t)rows.end - 1,
                         NULL};
-    if (kernel->cover(&band, batch, 100, (struct choice){1U << lane, 0, culled}) != 0)
+    if (kernel->raster_small(&band, batch, 100,
+                             (struct triangle_selection){1U << lane, 0, culled}) != 0)
         return 0;
     struct raster_vertex corners[3];
     for (size_t i = 0; i < 3; i++)
         corners[i] =
             (struct raster_vertex){batch->x[i][lane], batch->y[i][lane], batch->depth[i][lane]};
-    band.keys = keys[1];
-    kernel->fill(&band, corners, 100 + lane, culled);
+    band.depth_ids = keys[1];
+    kernel->raster_large(&band, corners, 100 + lane, culled);
     size_t covered = 0;
     size_t wrong = 0;
     for (size_t i = 0; i < COUNT_OF(keys[0]); i++) {
-        covered += keys[1][i] != NO_KEY;
+        covered += keys[1][i] != NO_DEPTH_ID;
         wrong += (uint32_t)keys[0][i] != (uint32_t)keys[1][i] ||
-                 fabsf(key_depth(keys[0][i]) - key_depth(keys[1][i])) > 3e-7F;
+                 fabsf(depth_id_depth(keys[0][i]) - depth_id_depth(keys[1][i])) > 3e-7F;
     }
     if (wrong > 0)
         ck_abort_msg("%zu samples differ", wrong);
@@ -68,12 +70,12 @@ START_TEST(small_triangles_cover_side_by_side_what_they_would_alone)
     uint64_t seed = 6;
     size_t covered = 0;
     for (size_t round = 0; round < 540; round++) {
-        const struct kernel *kernel = kernel_for((enum instruction_set)(round % 3));
+        const struct simd_kernels *kernel = simd_kernels_for((enum instruction_set)(round % 3));
         const enum winding culled = (enum winding)((int32_t)(round / 3 % 3) - 1);
         const struct range rows = {round % 17, SIDE - round % 13};
         struct triangle_batch batch;
         project_at_random(&batch, kernel, rows, &seed, round % 2 ? 1.0 / SIDE : 1e-6);
-        for (uint32_t left = batch.whole; left; left &= left - 1)
+        for (uint32_t left = batch.unclipped; left; left &= left - 1)
             covered +=
                 compare_with_filling(kernel, &batch, (uint32_t)__builtin_ctz(left), rows, culled);
     }
@@ -119,18 +121,18 @@ END_TEST
 
 START_TEST(the_nearer_wins_and_then_the_lower_number)
 {
-    sample_key keys[1 + BAND_SPARE_KEYS] = {NO_KEY};
+    depth_id keys[1 + BAND_PADDING] = {NO_DEPTH_ID};
     const struct band band = {keys, NULL, 1, 1, 0, 0, NULL};
     const float depths[] = {0.5F, 0.25F, 0.25F, 0.25F, 0.75F};
     const uint32_t numbers[] = {0, 7, 3, 5, 1};
     for (size_t i = 0; i < COUNT_OF(depths); i++)
-        kernel_for(INSTRUCTIONS_BEST)
-            ->fill(&band,
-                   (struct raster_vertex[]){{0, 0, depths[i]},
-                                            {SUBSAMPLES, HALF, depths[i]},
-                                            {0, SUBSAMPLES, depths[i]}},
-                   numbers[i], WINDING_NEITHER);
-    ck_assert_uint_eq(keys[0], key_of(0.25F, 3));
+        simd_kernels_for(INSTRUCTIONS_BEST)
+            ->raster_large(&band,
+                           (struct raster_vertex[]){{0, 0, depths[i]},
+                                                    {SUBSAMPLES, HALF, depths[i]},
+                                                    {0, SUBSAMPLES, depths[i]}},
+                           numbers[i], WINDING_NEITHER);
+    ck_assert_uint_eq(keys[0], depth_id_pack(0.25F, 3));
 }
 END_TEST
 
@@ -173,8 +175,8 @@ START_TEST(a_closed_mesh_has_no_hole_from_any_camera_inside_it)
     uint64_t seed = 5;
     for (size_t round = 0; round < 60; round++) {
         const struct vec3 eye = vec3_add((struct vec3){2, 0, 0}, random_point(&seed, 0.4));
-        camera_place(&rig.studio.camera, eye, vec3_add(eye, random_point(&seed, 1)));
-        rig.studio.camera.fov = random_between(&seed, 5, 140);
+        camera_look_at(&rig.state.camera, eye, vec3_add(eye, random_point(&seed, 1)));
+        rig.state.camera.fov = random_between(&seed, 5, 140);
         const struct image *image = draw_image(&rig, 97, 61);
         ck_assert_uint_eq(drawn_pixels(image), image->pixels.count);
     }
@@ -190,15 +192,15 @@ static void draw_with(struct canvas *canvas, const struct rig *rig, size_t threa
     struct renderer *renderer = renderer_create(pool, instructions);
     *canvas = (struct canvas){.cell_width = 4, .cell_height = 8};
     ck_assert(canvas_resize(canvas, 203, 131));
-    const struct shot shot = {&rig->studio.pose,
-                              &rig->studio.look,
-                              studio_view(&rig->studio, 1.5),
-                              rig->studio.bounds,
-                              {0, 0, 203, 131},
-                              1,
-                              1.5,
-                              .wants_contours = true};
-    ck_assert_int_eq(render(renderer, &shot, canvas), RENDER_DONE);
+    const struct render_params params = {&rig->state.pose,
+                                         &rig->state.options,
+                                         view_state_view(&rig->state, 1.5),
+                                         rig->state.bounds,
+                                         {0, 0, 203, 131},
+                                         1,
+                                         1.5,
+                                         .wants_contours = true};
+    ck_assert_int_eq(render(renderer, &params, canvas), RENDER_DONE);
     renderer_destroy(renderer);
     pool_destroy(pool);
 }
@@ -208,9 +210,9 @@ static void assert_drawn_alike(const struct canvas *wanted, const struct rig *ri
 {
     struct canvas got;
     draw_with(&got, rig, threads, instructions);
-    ck_assert_int_eq(
-        memcmp(wanted->image.pixels.items, got.image.pixels.items, 4 * got.marks.count), 0);
-    ck_assert_int_eq(memcmp(wanted->marks.items, got.marks.items, got.marks.count), 0);
+    ck_assert_int_eq(memcmp(wanted->image.pixels.items, got.image.pixels.items, 4 * got.tags.count),
+                     0);
+    ck_assert_int_eq(memcmp(wanted->tags.items, got.tags.items, got.tags.count), 0);
     canvas_free(&got);
 }
 
@@ -223,9 +225,9 @@ START_TEST(every_thread_count_and_instruction_set_gives_the_same_picture)
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         struct rig rig;
         open_file(&rig, "--grid", files[i]);
-        for (enum style style = 0; style < STYLES; style++) {
-            rig.studio.look.style = style;
-            rig.studio.camera.zoom = style % 2 ? 4 : 1;
+        for (enum style style = 0; style < STYLE_COUNT; style++) {
+            rig.state.options.style = style;
+            rig.state.camera.zoom = style % 2 ? 4 : 1;
             struct canvas plain;
             draw_with(&plain, &rig, 1, INSTRUCTIONS_PLAIN);
             ck_assert_uint_gt(drawn_pixels(&plain.image), 200);
@@ -279,9 +281,9 @@ START_TEST(a_picture_can_be_interrupted)
 {
     struct rig rig;
     open_file(&rig, "", MODELS "knot.obj");
-    struct commission commission = rig_commission(&rig, 40, 20, 2);
-    commission.is_interrupted = always;
-    ck_assert_int_eq(easel_paint_cells(&rig.easel, &commission), RENDER_INTERRUPTED);
+    struct render_request request = rig_request(&rig, 40, 20, 2);
+    request.is_interrupted = always;
+    ck_assert_int_eq(render_target_draw_cells(&rig.target, &request), RENDER_INTERRUPTED);
     rig_close(&rig);
 }
 END_TEST

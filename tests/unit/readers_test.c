@@ -20,7 +20,7 @@ START_TEST(numbers_are_rounded_as_strtod_rounds_them)
         struct scene scene = {0};
         struct load_report report = {0};
         ck_assert(load_bytes(&scene, "a.obj", span_of(obj), &(struct load_options){0}, &report));
-        ck_assert_msg(scene.shapes.items[0]->mesh.bounds.low.x == strtod(number, NULL), "%s",
+        ck_assert_msg(scene.shapes.items[0]->mesh.bounds.min.x == strtod(number, NULL), "%s",
                       number);
         scene_free(&scene);
     }
@@ -42,13 +42,13 @@ START_TEST(parallel_parsing_keeps_tables_and_line_numbers)
     const struct mesh *one = mesh_of(&rigs[0]);
     const struct mesh *many = mesh_of(&rigs[1]);
     ck_assert_uint_eq(mesh_face_count(many), 80000 + 6 * 9000 + 1);
-    ck_assert_uint_eq(many->runs.count, one->runs.count);
+    ck_assert_uint_eq(many->submeshes.count, one->submeshes.count);
     ck_assert_int_eq(memcmp(one->corners.items, many->corners.items, 4 * one->corners.count), 0);
     ck_assert_int_eq(memcmp((void *)one->positions.items, (void *)many->positions.items,
                             12 * one->positions.count),
                      0);
     for (size_t i = 0; i < 2; i++) {
-        ck_assert_uint_eq(rigs[i].model->report.warnings.kinds[WARNING_BAD_INDEX].first.place,
+        ck_assert_uint_eq(rigs[i].model->report.warnings.kinds[WARNING_BAD_INDEX].first.location,
                           160000 + 15 * 9000 + 3);
         rig_close(&rigs[i]);
     }
@@ -102,7 +102,7 @@ START_TEST(a_companion_that_is_no_regular_file_is_not_read)
     ck_assert_int_eq(mkfifo("pipe.mtl", 0600), 0);
     struct rig rig;
     open_text(&rig, "", "a.obj", "mtllib pipe.mtl\n" TRIANGLE);
-    assert_contains(rig.model->report.warnings.kinds[WARNING_LIBRARY].first.cause,
+    assert_contains(rig.model->report.warnings.kinds[WARNING_MATERIAL_LIBRARY].first.cause,
                     "not a regular file");
     rig_close(&rig);
 }
@@ -139,7 +139,7 @@ START_TEST(off_may_be_binary)
         buffer_add_char(&off, (char)(words[i / 4] >> (24 - i % 4 * 8)));
     struct rig rig;
     ck_assert(rig_open(&rig, "", "a.off", span_of_buffer(&off)));
-    assert_point_near(mesh_face_area(mesh_of(&rig), 0), (struct vec3){0, 0, 1}, 0);
+    assert_point_near(mesh_face_vector_area(mesh_of(&rig), 0), (struct vec3){0, 0, 1}, 0);
     rig_close(&rig);
     buffer_free(&off);
 }

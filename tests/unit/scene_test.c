@@ -9,9 +9,10 @@ static void given_dot(void)
 
 static struct vec3 last_dot(struct rig *rig, double time)
 {
-    rig->studio.time = time;
-    ck_assert(studio_pose(&rig->studio));
-    return mat4_point(&ARRAY_LAST(&rig->studio.pose.nodes)->to_world, (struct vec3){1, 0, 0});
+    rig->state.time = time;
+    ck_assert(view_state_update_pose(&rig->state));
+    return mat4_transform_point(&ARRAY_LAST(&rig->state.pose.instances)->model_matrix,
+                                (struct vec3){1, 0, 0});
 }
 
 START_TEST(transforms_act_in_order_and_from_the_inside_out)
@@ -50,7 +51,7 @@ START_TEST(instances_share_one_mesh)
         HEAD "define two\n use dot\n use dot color #ff0000\nend\nuse two\nuse two color #0000ff\n");
     ck_assert_uint_eq(rig.model->scene.shapes.count, 1);
     ck_assert_uint_eq(model_count(rig.model, ELEMENT_POINT), 4);
-    ck_assert_int_eq(dominant_channel(ARRAY_LAST(&rig.studio.pose.nodes)->color), 0);
+    ck_assert_int_eq(dominant_channel(ARRAY_LAST(&rig.state.pose.instances)->color), 0);
     rig_close(&rig);
 }
 END_TEST
@@ -95,15 +96,15 @@ START_TEST(the_camera_path_meets_its_keys_without_a_kink)
 {
     struct rig rig;
     open_file(&rig, "--camera=path", MODELS "robot.scene");
-    for (size_t i = 0; i < rig.model->scene.path.count; i++) {
-        const struct waypoint *key = &rig.model->scene.path.items[i];
+    for (size_t i = 0; i < rig.model->scene.camera_path.count; i++) {
+        const struct waypoint *key = &rig.model->scene.camera_path.items[i];
         struct vec3 eyes[3];
         for (size_t side = 0; side < 3; side++) {
-            rig.studio.time = key->time + ((double)side - 1) * 1e-3;
-            eyes[side] = studio_view(&rig.studio, 1).eye;
+            rig.state.time = key->time + ((double)side - 1) * 1e-3;
+            eyes[side] = view_state_view(&rig.state, 1).eye;
         }
         assert_point_near(eyes[1], key->eye, 1e-9);
-        assert_point_near(vec3_mix(eyes[0], eyes[2], 0.5), key->eye, 1e-5);
+        assert_point_near(vec3_lerp(eyes[0], eyes[2], 0.5), key->eye, 1e-5);
     }
     rig_close(&rig);
 }
@@ -114,23 +115,23 @@ START_TEST(person_cameras_keep_their_places_as_the_robot_walks)
     struct rig rig;
     open_file(&rig, "--camera=first:robot", MODELS "robot.scene");
     for (int32_t second = 0; second < 16; second += 3) {
-        rig.studio.time = second;
-        ck_assert(studio_pose(&rig.studio));
+        rig.state.time = second;
+        ck_assert(view_state_update_pose(&rig.state));
         struct mat4 to_robot;
-        ck_assert(mat4_invert(&to_robot,
-                              rig.studio.pose.nodes.items[rig.studio.camera.subject].to_world));
+        ck_assert(mat4_invert(
+            &to_robot, rig.state.pose.instances.items[rig.state.camera.subject].model_matrix));
         struct vec3 eyes[CAMERA_MODES];
         double facing[CAMERA_MODES];
-        for (enum camera_mode mode = CAMERA_FIRST; mode < CAMERA_MODES; mode++) {
-            rig.studio.camera.mode = mode;
-            const struct view view = studio_view(&rig.studio, 1);
-            eyes[mode] = mat4_point(&to_robot, view.eye);
-            facing[mode] = -mat4_direction(&to_robot, view.axes.back).z;
+        for (enum camera_mode mode = CAMERA_FIRST_PERSON; mode < CAMERA_MODES; mode++) {
+            rig.state.camera.mode = mode;
+            const struct view view = view_state_view(&rig.state, 1);
+            eyes[mode] = mat4_transform_point(&to_robot, view.eye);
+            facing[mode] = -mat4_transform_direction(&to_robot, view.axes.back).z;
         }
-        assert_point_near(eyes[CAMERA_FIRST], (struct vec3){0, 2.3, 0.5}, 0.4);
-        ck_assert(facing[CAMERA_FIRST] > 0.9);
-        ck_assert(eyes[CAMERA_SECOND].z > 2 && facing[CAMERA_SECOND] < -0.9);
-        ck_assert(eyes[CAMERA_THIRD].z < -2 && facing[CAMERA_THIRD] > 0.8);
+        assert_point_near(eyes[CAMERA_FIRST_PERSON], (struct vec3){0, 2.3, 0.5}, 0.4);
+        ck_assert(facing[CAMERA_FIRST_PERSON] > 0.9);
+        ck_assert(eyes[CAMERA_SECOND_PERSON].z > 2 && facing[CAMERA_SECOND_PERSON] < -0.9);
+        ck_assert(eyes[CAMERA_THIRD_PERSON].z < -2 && facing[CAMERA_THIRD_PERSON] > 0.8);
     }
     rig_close(&rig);
 }
@@ -144,7 +145,7 @@ START_TEST(a_quick_track_beside_a_slow_one_stays_in_view)
         "ttymesh-scene 1\nmesh cube " MODELS "cube.obj\n"
         "object quick\nuse cube\nanimate translate\nkey 0 0 0 0\nkey 0.5 0 20 0\nkey 1 0 0 0\nend\n"
         "object slow\nuse cube\nanimate translate\nkey 0 0 0 0\nkey 12 1 0 0\nend\n");
-    assert_near(rig.studio.hull.bounds.high.y, 20.5, 1e-9);
+    assert_near(rig.state.fit_bounds.box.max.y, 20.5, 1e-9);
     rig_close(&rig);
 }
 END_TEST
@@ -158,7 +159,7 @@ START_TEST(late_motion_stays_in_view_in_a_large_scene)
         buffer_add_text(&scene, "use cube\n");
     struct rig rig;
     open_text(&rig, "", "a.scene", buffer_text(&scene));
-    assert_near(rig.studio.hull.bounds.high.y, 20.5, 1e-9);
+    assert_near(rig.state.fit_bounds.box.max.y, 20.5, 1e-9);
     rig_close(&rig);
     buffer_free(&scene);
 }

@@ -15,7 +15,7 @@ static double share_cut(const char *options, struct buffer *obj)
     (void)draw_image(&rig, SIDE, SIDE);
     size_t cut = 0;
     for (size_t i = 0; i < (size_t)COUNT * COUNT; i++)
-        cut += canvas_mark_row(&rig.easel.canvas, FIRST + i / COUNT)[FIRST + i % COUNT] == MARK_CUT;
+        cut += canvas_tag_row(&rig.target.canvas, FIRST + i / COUNT)[FIRST + i % COUNT] == TAG_CUT;
     rig_close(&rig);
     return (double)cut / COUNT / COUNT;
 }
@@ -67,7 +67,7 @@ START_TEST(a_section_marks_just_the_wall)
     for (size_t x = 200; x < 400; x++) {
         const double from_wall = fabs(((double)x - 199.5) / 50 - 2) - 0.8;
         ck_assert(fabs(from_wall) < 0.04 ||
-                  (canvas_mark_row(&rig.easel.canvas, 200)[x] == MARK_CUT) == (from_wall < 0));
+                  (canvas_tag_row(&rig.target.canvas, 200)[x] == TAG_CUT) == (from_wall < 0));
     }
     rig_close(&rig);
     buffer_free(&obj);

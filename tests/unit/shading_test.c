@@ -31,7 +31,7 @@ START_TEST(a_cube_shows_three_faces_of_one_shade_each)
             known++;
         ck_assert_uint_lt(known, 4);
         shades[known] = image->pixels.items[i];
-        count = GREATER(count, known + 1);
+        count = MAX(count, known + 1);
     }
     ck_assert_uint_eq(count, 4);
     for (size_t i = 1; i < 4; i++)
@@ -185,18 +185,18 @@ END_TEST
 static double inked_share(struct rig *rig, struct vec3 from, struct vec3 to)
 {
     (void)draw_image(rig, 300, 300);
-    const struct view view = studio_view(&rig->studio, 1);
+    const struct view view = view_state_view(&rig->state, 1);
     double share = 0;
     for (int32_t step = 20; step < 80; step++) {
-        const struct vec3 at = vec4_divide(
-            mat4_apply(&view.projection,
-                       mat4_apply(&view.to_eye, vec4_point(vec3_mix(from, to, step / 100.0)))));
+        const struct vec3 at = perspective_divide(mat4_transform(
+            &view.projection_matrix,
+            mat4_transform(&view.view_matrix, vec4_point(vec3_lerp(from, to, step / 100.0)))));
         bool is_inked = false;
         for (int32_t i = 0; i < 9; i++)
             is_inked |=
-                canvas_mark_row(&rig->easel.canvas,
-                                (size_t)((int32_t)((1 - at.y) * 150) + i / 3 -
-                                         1))[(int32_t)((at.x + 1) * 150) + i % 3 - 1] == MARK_LINE;
+                canvas_tag_row(&rig->target.canvas,
+                               (size_t)((int32_t)((1 - at.y) * 150) + i / 3 -
+                                        1))[(int32_t)((at.x + 1) * 150) + i % 3 - 1] == TAG_LINE;
         share += is_inked / 60.0;
     }
     return share;
@@ -231,7 +231,7 @@ START_TEST(a_dense_mesh_shows_through_its_edges)
     struct rig rig;
     open_text(&rig, "--view=front", "torus.obj", buffer_text(&obj));
     const int32_t plain = color_luma(pixel_at(draw_image(&rig, 64, 64), 0.6, 0));
-    rig.studio.look.edges = true;
+    rig.state.options.edges = true;
     const int32_t edged = color_luma(pixel_at(draw_image(&rig, 64, 64), 0.6, 0));
     ck_assert_msg(edged < plain && 4 * edged > 3 * plain, "%d of %d", edged, plain);
     rig_close(&rig);
@@ -244,7 +244,7 @@ START_TEST(a_line_passes_through_the_colours_between_its_ends)
     const char *const line = "v -0.9 0.01 0 1 0 0\nv 0.9 0.01 0 0 0 1\nl 1 2\n";
     ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON, line, -0.8, 0.01)), 0);
     ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON, line, 0.8, 0.01)), 2);
-    assert_near(drawn_at(STRAIGHT_ON "--color-by=x", line, 0, 0.01).g, color_map(0.5F).g, 6);
+    assert_near(drawn_at(STRAIGHT_ON "--color-by=x", line, 0, 0.01).g, color_map_sample(0.5F).g, 6);
 }
 END_TEST
 

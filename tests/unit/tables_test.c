@@ -8,7 +8,7 @@ static struct shape *measured(struct rig *rig, const char *obj)
     open_text(rig, "", "shape.obj", obj);
     struct shape *shape = rig->model->scene.shapes.items[0];
     ck_assert_pstr_eq(validate_shape(shape), NULL);
-    ck_assert(shape_need_measures(shape, NULL) && shape_need_normals(shape, NULL));
+    ck_assert(shape_need_stats(shape, NULL) && shape_need_normals(shape, NULL));
     return shape;
 }
 
@@ -43,8 +43,8 @@ static void assert_star_is_covered_exactly(uint64_t seed, uint32_t corners)
     open_text(&rig, "", "star.obj", buffer_text(&obj));
     const struct mat4 identity = mat4_identity();
     ck_assert_uint_eq(mesh_triangle_count(mesh_of(&rig)), corners - 2);
-    assert_near(measure_area(mesh_of(&rig), &identity),
-                vec3_length(mesh_face_area(mesh_of(&rig), 0)), 1e-6);
+    assert_near(mesh_transformed_area(mesh_of(&rig), &identity),
+                vec3_length(mesh_face_vector_area(mesh_of(&rig), 0)), 1e-6);
     rig_close(&rig);
     buffer_free(&obj);
 }
@@ -63,7 +63,7 @@ START_TEST(an_outline_with_slits_is_covered_exactly)
     const struct shape *shape =
         measured(&rig, "v -2 1 0\nv -2 0 0\nv 0 0 0\nv -1 0 0\nv -1 -1 0\nv 0 -1 0\n"
                        "v -1 -2 0\nv 1 -2 0\nv 1 1 0\nf 1 2 3 4 5 6 5 7 8 9\n");
-    assert_near(shape->measures.area, 7, 1e-9);
+    assert_near(shape->stats.area, 7, 1e-9);
     rig_close(&rig);
 }
 END_TEST
@@ -78,7 +78,7 @@ START_TEST(the_hub_of_a_large_fan_has_its_normal)
                       sin_degrees(360.0 * i / BLADES), i + 2, (i + 1) % BLADES + 2);
     struct rig rig;
     const struct shape *shape = measured(&rig, buffer_text(&obj));
-    assert_point_near(vec3_widen(normal_unpack(normals_at(&shape->normals, 0, 0, 0))),
+    assert_point_near(vec3_from_float(normal_unpack(normals_at(&shape->normals, 0, 0, 0))),
                       (struct vec3){0, 0, 1}, 0.004);
     rig_close(&rig);
     buffer_free(&obj);
@@ -93,9 +93,9 @@ START_TEST(normals_break_at_creases_and_blend_elsewhere)
     const struct shape *shape = measured(&rig, buffer_text(&obj));
     for (uint32_t entry = 0; entry < 36; entry++)
         assert_point_near(
-            vec3_widen(normal_unpack(normals_at(
+            vec3_from_float(normal_unpack(normals_at(
                 &shape->normals, mesh_triangles(&shape->mesh)[entry], entry / 3, entry % 3))),
-            vec3_unit(mesh_triangle_area(&shape->mesh, entry / 3)), 0.004);
+            vec3_normalize(mesh_triangle_vector_area(&shape->mesh, entry / 3)), 0.004);
     rig_close(&rig);
 
     buffer_clear(&obj);
@@ -104,9 +104,9 @@ START_TEST(normals_break_at_creases_and_blend_elsewhere)
     for (uint32_t entry = 0; entry < 3 * mesh_triangle_count(&shape->mesh); entry += 7) {
         const uint32_t vertex = mesh_triangles(&shape->mesh)[entry];
         const struct vec3 at = mesh_position(&shape->mesh, vertex);
-        assert_point_near(
-            vec3_widen(normal_unpack(normals_at(&shape->normals, vertex, entry / 3, entry % 3))),
-            vec3_step(at, vec3_unit((struct vec3){at.x, 0, at.z}), -2), 0.03);
+        assert_point_near(vec3_from_float(normal_unpack(
+                              normals_at(&shape->normals, vertex, entry / 3, entry % 3))),
+                          vec3_madd(at, vec3_normalize((struct vec3){at.x, 0, at.z}), -2), 0.03);
     }
     rig_close(&rig);
     buffer_free(&obj);
@@ -118,9 +118,9 @@ START_TEST(a_seam_of_equal_positions_is_no_hole)
     struct rig rig;
     const struct shape *shape = measured(
         &rig, "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nv -0 0 1\nf 1 3 2\nf 1 2 4\nf 2 3 5\nf 3 1 5\n");
-    ck_assert(shape->measures.watertight);
-    ck_assert_uint_eq(shape->measures.edges, 8);
-    assert_near(shape->measures.volume, 1.0 / 6, 1e-12);
+    ck_assert(shape->stats.watertight);
+    ck_assert_uint_eq(shape->stats.edges, 8);
+    assert_near(shape->stats.volume, 1.0 / 6, 1e-12);
     rig_close(&rig);
 }
 END_TEST
@@ -140,16 +140,16 @@ START_TEST(coarser_levels_are_chosen_by_error_and_only_in_motion)
     struct shape *shape = rig.model->scene.shapes.items[0];
     float_array depths[2] = {{0}};
     draw_depths(&rig, 60, 40, &depths[0]);
-    for (model_start_levels(rig.model); !levels_are_done(rig.model->level_maker);)
+    for (model_start_lod(rig.model); !lod_builder_is_done(rig.model->lod_builder);)
         (void)usleep(1000);
-    ck_assert_ptr_nonnull(shape->prisms);
-    ck_assert_ptr_eq(levels_choose(shape, 1e-6), shape);
-    ck_assert_int_eq(mesh_triangle_count(&levels_choose(shape, 1)->mesh) < 100000, EXPECTS_LEVELS);
+    ck_assert_ptr_nonnull(shape->kdops);
+    ck_assert_ptr_eq(lod_select(shape, 1e-6), shape);
+    ck_assert_int_eq(mesh_triangle_count(&lod_select(shape, 1)->mesh) < 100000, EXPECTS_LEVELS);
 
     for (int32_t moving = 0; moving < 2; moving++) {
-        struct commission commission = rig_commission(&rig, 60, 40, 1);
-        commission.may_simplify = moving;
-        ck_assert_int_eq(easel_paint_depths(&rig.easel, &commission, &depths[1]), RENDER_DONE);
+        struct render_request request = rig_request(&rig, 60, 40, 1);
+        request.may_simplify = moving;
+        ck_assert_int_eq(render_target_draw_depths(&rig.target, &request, &depths[1]), RENDER_DONE);
         size_t changed = 0;
         size_t far_off = 0;
         for (size_t i = 0; i < depths[0].count; i++) {

@@ -35,8 +35,8 @@ static void given_jpeg(const char *path)
 
 static void assert_red_then_blue(struct rig *rig)
 {
-    ck_assert_int_eq(dominant_channel(pixel_at(&rig->easel.image, -0.5, 0.1)), 0);
-    ck_assert_int_eq(dominant_channel(pixel_at(&rig->easel.image, 0.5, 0.1)), 2);
+    ck_assert_int_eq(dominant_channel(pixel_at(&rig->target.image, -0.5, 0.1)), 0);
+    ck_assert_int_eq(dominant_channel(pixel_at(&rig->target.image, 0.5, 0.1)), 2);
 }
 
 static const char square_ply[] =
@@ -87,14 +87,14 @@ START_TEST(a_coarser_level_keeps_the_textures_colours)
     }
     struct rig rig;
     open_text(&rig, STRAIGHT_ON, "a.obj", buffer_text(&obj));
-    for (model_start_levels(rig.model); !levels_are_done(rig.model->level_maker);)
+    for (model_start_lod(rig.model); !lod_builder_is_done(rig.model->lod_builder);)
         (void)usleep(1000);
 #ifdef MESHOPTIMIZER
-    ck_assert_ptr_nonnull(rig.model->scene.shapes.items[0]->coarser);
+    ck_assert_ptr_nonnull(rig.model->scene.shapes.items[0]->next_lod);
 #endif
-    struct commission commission = rig_commission(&rig, SIDE, SIDE, 1);
-    commission.is_draft = commission.may_simplify = true;
-    ck_assert_int_eq(easel_paint_image(&rig.easel, &commission), RENDER_DONE);
+    struct render_request request = rig_request(&rig, SIDE, SIDE, 1);
+    request.is_draft = request.may_simplify = true;
+    ck_assert_int_eq(render_target_draw_image(&rig.target, &request), RENDER_DONE);
     assert_red_then_blue(&rig);
     rig_close(&rig);
     buffer_free(&obj);

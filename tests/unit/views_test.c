@@ -7,7 +7,7 @@ static struct trace traced(const char *options, struct vec3 point)
 {
     struct rig rig;
     open_file(&rig, options, MODELS "letter-f.obj");
-    const struct trace trace = trace_point(&rig.studio, extent, point);
+    const struct trace trace = trace_point(&rig.state, extent, point);
     rig_close(&rig);
     return trace;
 }
@@ -15,7 +15,7 @@ static struct trace traced(const char *options, struct vec3 point)
 /* An axis as it appears: right and up in true proportion, over the longest of the three. */
 static struct vec3 on_screen(const char *options, size_t axis)
 {
-    const struct mat4 mvp = traced(options, (struct vec3){0}).mvp;
+    const struct mat4 mvp = traced(options, (struct vec3){0}).mvp_matrix;
     struct vec3 axes[3];
     double longest = 0;
     for (size_t i = 0; i < 3; i++) {
@@ -69,7 +69,7 @@ START_TEST(perspectives_have_as_many_vanishing_points_as_named)
     static const char *const views[] = {"--view=one-point", "--view=two-point",
                                         "--view=three-point"};
     for (int32_t i = 0; i < 3; i++) {
-        const struct mat4 mvp = traced(views[i], (struct vec3){0}).mvp;
+        const struct mat4 mvp = traced(views[i], (struct vec3){0}).mvp_matrix;
         ck_assert_int_eq((mvp.at[3][0] != 0) + (mvp.at[3][1] != 0) + (mvp.at[3][2] != 0), i + 1);
     }
 }
@@ -90,7 +90,7 @@ START_TEST(any_scale_and_offset_gives_the_same_picture)
     for (size_t i = 0; i < COUNT_OF(placings); i++) {
         const struct vec3 low = {placings[i][1], placings[i][1], 0};
         struct buffer obj = {0};
-        box_add_obj(&obj, low, vec3_step(low, (struct vec3){3, 2, 1}, placings[i][0]), 0);
+        box_add_obj(&obj, low, vec3_madd(low, (struct vec3){3, 2, 1}, placings[i][0]), 0);
         struct rig rig;
         open_text(&rig, "", "box.obj", buffer_text(&obj));
         const size_t drawn = drawn_pixels(draw_image(&rig, 100, 100));
@@ -114,9 +114,9 @@ START_TEST(near_and_far_hug_the_model_and_poles_stay_finite)
         for (size_t corner = 0; corner < BOX_CORNERS; corner++)
             box_include(
                 &depths,
-                trace_point(&rig.studio, extent, box_corner(&rig.studio.bounds, corner)).window);
-        ck_assert(depths.low.z > 0 && depths.low.z < 0.03 && depths.high.z > 0.97 &&
-                  depths.high.z < 1);
+                trace_point(&rig.state, extent, box_corner(&rig.state.bounds, corner)).window);
+        ck_assert(depths.min.z > 0 && depths.min.z < 0.03 && depths.max.z > 0.97 &&
+                  depths.max.z < 1);
         rig_close(&rig);
     }
 }
@@ -124,8 +124,8 @@ END_TEST
 
 static struct vec3 in_pane(const struct pane *pane, struct vec3 point)
 {
-    const struct vec3 ndc = vec4_divide(
-        mat4_apply(&pane->view.projection, mat4_apply(&pane->view.to_eye, vec4_point(point))));
+    const struct vec3 ndc = perspective_divide(mat4_transform(
+        &pane->view.projection_matrix, mat4_transform(&pane->view.view_matrix, vec4_point(point))));
     return (struct vec3){pane->area.x + (ndc.x + 1) / 2 * pane->area.width,
                          (pane->area.y + (1 - ndc.y) / 2 * pane->area.height) * extent.unit_aspect,
                          0};
@@ -135,7 +135,7 @@ START_TEST(the_quad_layout_is_aligned_and_at_one_scale)
 {
     struct rig rig;
     open_file(&rig, "--layout=quad", MODELS "letter-f.obj");
-    const struct layout layout = layout_of(&rig.studio, extent);
+    const struct layout layout = layout_of(&rig.state, extent);
     const struct pane *front = &layout.panes[0];
     const struct vec3 point = {3, 4, 1};
     ck_assert_uint_eq(layout.count, 4);
@@ -148,7 +148,7 @@ START_TEST(the_quad_layout_is_aligned_and_at_one_scale)
                                   in_pane(&layout.panes[i], (struct vec3){0})),
                     scale, 1e-9);
 
-    rig.studio.camera.zoom = 3;
+    rig.state.camera.zoom = 3;
     const struct grid *grid = draw_cells(&rig, extent.width, extent.height);
     for (int32_t row = 0; row < grid->rows; row++)
         ck_assert(row == front->area.height ||
@@ -161,9 +161,9 @@ START_TEST(a_flat_drawing_faces_the_viewer)
 {
     struct rig rig;
     open_text(&rig, "", "plan.obj", "v 0 0 0\nv 4 0 4\nv 4 3 4\nl 1 2 3 1\n");
-    const struct view view = studio_view(&rig.studio, 1);
-    ck_assert(rig.studio.is_flat && view.parallel);
-    assert_near(fabs(vec3_dot(view.axes.back, vec3_unit((struct vec3){1, 0, -1}))), 1, 1e-12);
+    const struct view view = view_state_view(&rig.state, 1);
+    ck_assert(rig.state.is_2d && view.parallel);
+    assert_near(fabs(vec3_dot(view.axes.back, vec3_normalize((struct vec3){1, 0, -1}))), 1, 1e-12);
     rig_close(&rig);
 }
 END_TEST
@@ -173,12 +173,12 @@ START_TEST(a_ball_is_round_in_any_cells)
     for (int32_t tenths = 10; tenths <= 30; tenths += 7) {
         struct rig rig;
         open_file(&rig, "--view=front", MODELS "parts/ball.obj");
-        const struct commission commission = rig_commission(&rig, 200, 60, tenths / 10.0);
-        ck_assert_int_eq(easel_paint_cells(&rig.easel, &commission), RENDER_DONE);
+        const struct render_request request = rig_request(&rig, 200, 60, tenths / 10.0);
+        ck_assert_int_eq(render_target_draw_cells(&rig.target, &request), RENDER_DONE);
         struct box drawn = box_empty();
         for (int32_t i = 0; i < 200 * 60; i++) {
             const int32_t row = i / 200;
-            if (!cell_is_blank(&rig.easel.grid.cells.items[i]))
+            if (!cell_is_blank(&rig.target.grid.cells.items[i]))
                 box_include(&drawn, (struct vec3){i % 200, row, 0});
         }
         assert_near((box_size(&drawn).x + 1) / (box_size(&drawn).y + 1), tenths / 10.0, 0.08);
@@ -191,21 +191,22 @@ START_TEST(the_box_is_fitted_and_drawn_but_never_measured)
 {
     struct rig rig;
     open_file(&rig, "--box", MODELS "parts/ball.obj");
-    const double with_box = studio_view(&rig.studio, 1).distance;
-    rig.studio.look.box = false;
-    ck_assert_double_gt(with_box, 1.3 * studio_view(&rig.studio, 1).distance);
+    const double with_box = view_state_view(&rig.state, 1).distance;
+    rig.state.options.box = false;
+    ck_assert_double_gt(with_box, 1.3 * view_state_view(&rig.state, 1).distance);
 
-    camera_place(&rig.studio.camera, (struct vec3){2, 2, 5}, (struct vec3){0});
+    camera_look_at(&rig.state.camera, (struct vec3){2, 2, 5}, (struct vec3){0});
     float_array depths[2] = {{0}};
     size_t drawn[2];
     size_t picked[2] = {0};
     for (size_t boxed = 0; boxed < 2; boxed++) {
-        rig.studio.look.box = boxed;
+        rig.state.options.box = boxed;
         drawn[boxed] = drawn_pixels(draw_image(&rig, 80, 80));
         draw_depths(&rig, 80, 80, &depths[boxed]);
-        const struct commission commission = rig_commission(&rig, 40, 20, 2);
+        const struct render_request request = rig_request(&rig, 40, 20, 2);
         for (int32_t column = 0; column < 40; column++)
-            picked[boxed] += easel_pick(&rig.easel, &commission, column, 10, &(struct hit){0});
+            picked[boxed] +=
+                render_target_pick(&rig.target, &request, column, 10, &(struct pick_hit){0});
     }
     ck_assert_uint_gt(drawn[1], drawn[0] + 50);
     ck_assert_uint_gt(picked[0], 0);

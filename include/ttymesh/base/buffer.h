@@ -39,7 +39,7 @@ static inline void buffer_add_text(struct buffer *buffer, const char *text)
     buffer_add(buffer, text, strlen(text));
 }
 
-void buffer_add_number(struct buffer *buffer, uint32_t number);
+void buffer_add_decimal(struct buffer *buffer, uint32_t number);
 void buffer_add_utf8(struct buffer *buffer, uint32_t code_point);
 void buffer_printf(struct buffer *buffer, const char *pattern, ...) PRINTF_LIKE(2, 3);
 

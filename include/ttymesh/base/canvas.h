@@ -5,22 +5,22 @@
 #include "ttymesh/base/image.h"
 
 /* What a sample shows, for glyphs that tell by shape what others tell by colour. */
-enum mark {
-    MARK_NONE,
-    MARK_CONTOUR, /* a surface at a silhouette or crease */
-    MARK_GUIDE,   /* a faint line that is not part of the model */
-    MARK_LINE,
-    MARK_CUT, /* from here on, the more telling comes later */
-    MARK_BACK_FACE,
-    MARK_HOLE,
-    MARK_NONMANIFOLD,
-    MARKS,
+enum sample_tag {
+    TAG_NONE,
+    TAG_CONTOUR, /* a surface at a silhouette or crease */
+    TAG_GUIDE,   /* a faint line that is not part of the model */
+    TAG_LINE,
+    TAG_CUT, /* from here on, the more telling comes later */
+    TAG_BACK_FACE,
+    TAG_HOLE,
+    TAG_NONMANIFOLD,
+    TAG_COUNT,
 };
 
-/* What stands for the marks from MARK_CUT on, where there is no colour. */
-static inline char mark_letter(enum mark mark)
+/* What stands for the marks from TAG_CUT on, where there is no colour. */
+static inline char sample_tag_letter(enum sample_tag tag)
 {
-    return "=bOX"[mark - MARK_CUT];
+    return "=bOX"[tag - TAG_CUT];
 }
 
 struct rect {
@@ -44,8 +44,8 @@ struct label {
 
 /* A zeroed canvas is empty. */
 struct canvas {
-    struct image image;   /* opacity is coverage, and the other bytes are premultiplied by it */
-    ARRAY(uint8_t) marks; /* an enum mark for each sample */
+    struct image image;  /* opacity is coverage, and the other bytes are premultiplied by it */
+    ARRAY(uint8_t) tags; /* an enum mark for each sample */
     ARRAY(struct label) labels;
     int32_t cell_width, cell_height; /* the samples that one character takes */
 };
@@ -64,12 +64,12 @@ void canvas_add_label(struct canvas *canvas, struct rect area, struct label labe
  * Makes an ordinary image of the samples, over `backdrop` if that is set. With `halves`, each
  * pixel is the mean of two by two samples.
  */
-bool canvas_develop(struct image *image, const struct canvas *canvas, bool halves,
-                    struct rgba backdrop);
+bool canvas_resolve(struct image *image, const struct canvas *canvas, bool downsample,
+                    struct rgba background);
 
-static inline uint8_t *canvas_mark_row(const struct canvas *canvas, size_t y)
+static inline uint8_t *canvas_tag_row(const struct canvas *canvas, size_t y)
 {
-    return canvas->marks.items + y * canvas->image.width;
+    return canvas->tags.items + y * canvas->image.width;
 }
 
 #endif

@@ -26,18 +26,18 @@ static inline struct linear_color color_decode(struct rgba color)
                                  color_decode_table[color.b], (float)color.a * (1.0F / 255)};
 }
 
-static inline int32_t color_encode_step(float light)
+static inline int32_t color_encode_step(float linear)
 {
-    return (int32_t)(CLAMP(light, 0.0F, 1.0F) * COLOR_ENCODE_STEPS + 0.5F);
+    return (int32_t)(CLAMP(linear, 0.0F, 1.0F) * COLOR_ENCODE_STEPS + 0.5F);
 }
 
-static inline uint8_t color_encode_channel(float light)
+static inline uint8_t color_encode_channel(float linear)
 {
-    return color_encode_table[color_encode_step(light)];
+    return color_encode_table[color_encode_step(linear)];
 }
 
 /* 0 to 1 as 0 to 255, with no change of scale. */
-static inline uint8_t color_byte(float fraction)
+static inline uint8_t color_unorm8(float fraction)
 {
     return (uint8_t)(CLAMP(fraction, 0.0F, 1.0F) * 255 + 0.5F);
 }
@@ -45,22 +45,22 @@ static inline uint8_t color_byte(float fraction)
 static inline struct rgba color_encode(struct linear_color color)
 {
     return (struct rgba){color_encode_channel(color.r), color_encode_channel(color.g),
-                         color_encode_channel(color.b), color_byte(color.a)};
+                         color_encode_channel(color.b), color_unorm8(color.a)};
 }
 
-static inline struct linear_color color_mix(struct linear_color a, struct linear_color b, float t)
+static inline struct linear_color color_lerp(struct linear_color a, struct linear_color b, float t)
 {
     return (struct linear_color){a.r + (b.r - a.r) * t, a.g + (b.g - a.g) * t,
                                  a.b + (b.b - a.b) * t, a.a + (b.a - a.a) * t};
 }
 
-static inline struct rgba color_blend(struct rgba a, struct rgba b, uint32_t share_of_b)
+static inline struct rgba color_blend(struct rgba a, struct rgba b, uint32_t weight_b)
 {
-    const uint32_t share_of_a = 255 - share_of_b;
-    return (struct rgba){(uint8_t)((a.r * share_of_a + b.r * share_of_b + 127) / 255),
-                         (uint8_t)((a.g * share_of_a + b.g * share_of_b + 127) / 255),
-                         (uint8_t)((a.b * share_of_a + b.b * share_of_b + 127) / 255),
-                         (uint8_t)((a.a * share_of_a + b.a * share_of_b + 127) / 255)};
+    const uint32_t weight_a = 255 - weight_b;
+    return (struct rgba){(uint8_t)((a.r * weight_a + b.r * weight_b + 127) / 255),
+                         (uint8_t)((a.g * weight_a + b.g * weight_b + 127) / 255),
+                         (uint8_t)((a.b * weight_a + b.b * weight_b + 127) / 255),
+                         (uint8_t)((a.a * weight_a + b.a * weight_b + 127) / 255)};
 }
 
 static inline struct rgba color_premultiply(struct rgba color)
@@ -76,8 +76,8 @@ static inline struct rgba color_unpremultiply(struct rgba color)
     if (color.a == UINT8_MAX || color.a == 0)
         return color;
     const float scale = 1 / (float)color.a;
-    return (struct rgba){color_byte((float)color.r * scale), color_byte((float)color.g * scale),
-                         color_byte((float)color.b * scale), color.a};
+    return (struct rgba){color_unorm8((float)color.r * scale), color_unorm8((float)color.g * scale),
+                         color_unorm8((float)color.b * scale), color.a};
 }
 
 /* A premultiplied colour in front of an opaque one. */
@@ -110,10 +110,10 @@ static inline bool color_is_set(struct rgba color)
 bool color_parse(struct span text, struct rgba *color);
 
 /* A perceptually even map from 0 (dark violet) through teal to 1 (bright yellow). */
-struct rgba color_map(float fraction);
+struct rgba color_map_sample(float fraction);
 
 /* Colours that are easily told apart, for any number of things. */
-struct rgba color_distinct(size_t number);
+struct rgba color_categorical(size_t number);
 
 /* Ottosson's Oklab (2020), in which distance is close to perceived difference. */
 struct oklab {

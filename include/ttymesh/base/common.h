@@ -9,16 +9,16 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 /* These evaluate their arguments more than once. Given a NaN first, they yield a bound. */
-#define LESSER(a, b) ((a) < (b) ? (a) : (b))
-#define GREATER(a, b) ((a) > (b) ? (a) : (b))
-#define CLAMP(value, low, high) ((value) > (low) ? LESSER(value, high) : (low))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define CLAMP(value, low, high) ((value) > (low) ? MIN(value, high) : (low))
 
 /* An index that points at no row. */
 #define NO_INDEX UINT32_MAX
 
 #define PRINTF_LIKE(pattern, first) __attribute__((format(printf, pattern, first)))
 
-static inline size_t divide_up(size_t amount, size_t step)
+static inline size_t divide_round_up(size_t amount, size_t step)
 {
     return (amount + step - 1) / step;
 }

@@ -14,7 +14,7 @@ struct image {
 bool image_resize(struct image *image, size_t width, size_t height);
 
 /* Makes `half` half as wide and high, rounding up, by averaging light weighted by opacity. */
-bool image_halve(struct image *half, const struct image *image);
+bool image_downsample(struct image *half, const struct image *image);
 
 void image_free(struct image *image);
 

@@ -11,6 +11,6 @@ size_t machine_cores(void);
 size_t machine_memory(void);
 
 /* A clock that never goes back. */
-double machine_seconds(void);
+double monotonic_seconds(void);
 
 #endif

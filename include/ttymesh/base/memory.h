@@ -9,7 +9,7 @@ enum { CACHE_LINE = 64 };
 
 /* Both return NULL past the limit, on overflow or when the system has no more. Thread-safe. */
 void *memory_alloc(size_t count, size_t size);
-void *memory_zeroed(size_t count, size_t size);
+void *memory_alloc_zeroed(size_t count, size_t size);
 
 /* Like realloc: `block` may be NULL, and stays valid if NULL is returned. */
 void *memory_resize(void *block, size_t count, size_t size);

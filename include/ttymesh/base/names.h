@@ -5,18 +5,18 @@
 #include "ttymesh/base/text.h"
 
 /* A zeroed table is empty. */
-struct names {
-    ARRAY(char *) list;
+struct name_table {
+    ARRAY(char *) strings;
     uint32_t *slots;
     size_t slot_count;
 };
 
 /* The number of `name`, or NO_INDEX. A NUL ends a name. */
-uint32_t names_find(const struct names *names, struct span name);
+uint32_t name_table_find(const struct name_table *names, struct span name);
 
 /* The same, adding the name if it is new. NO_INDEX means that memory ran out. */
-uint32_t names_add(struct names *names, struct span name);
+uint32_t name_table_add(struct name_table *names, struct span name);
 
-void names_free(struct names *names);
+void name_table_free(struct name_table *names);
 
 #endif

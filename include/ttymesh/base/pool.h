@@ -37,7 +37,7 @@ struct range {
 /* The share of job number `job` when `total` items go `step` to a job. */
 static inline struct range range_of_job(size_t job, size_t step, size_t total)
 {
-    return (struct range){job * step, LESSER((job + 1) * step, total)};
+    return (struct range){job * step, MIN((job + 1) * step, total)};
 }
 
 /* Starts a thread that leaves all signals but its own faults to the main one. */

@@ -5,21 +5,21 @@
 #include "ttymesh/cells/grid.h"
 
 /* What the terminal has last been told. */
-struct ansi_pen {
+struct sgr_state {
     cell_color foreground, background;
     bool is_reversed, is_bold;
 };
 
-#define ANSI_PLAIN_PEN ((struct ansi_pen){CELL_INK, CELL_PAPER, false, false})
+#define SGR_DEFAULT ((struct sgr_state){DEFAULT_FG, DEFAULT_BG, false, false})
 
-void ansi_set_pen(struct buffer *out, struct ansi_pen *pen, struct ansi_pen wanted);
+void ansi_set_sgr(struct buffer *out, struct sgr_state *sgr, struct sgr_state wanted);
 
 /* The pen that draws `cell`, and differs from `pen` no more than it must. */
-struct ansi_pen ansi_pen_for(const struct ansi_pen *pen, const struct cell *cell);
+struct sgr_state ansi_sgr_for_cell(const struct sgr_state *sgr, const struct cell *cell);
 
-void ansi_put(struct buffer *out, struct ansi_pen *pen, const struct cell *cell);
+void ansi_put_cell(struct buffer *out, struct sgr_state *sgr, const struct cell *cell);
 
 /* A line for each row. Each ends with the plain pen, and without trailing blanks. */
-void ansi_print(struct buffer *out, const struct grid *grid);
+void ansi_print_grid(struct buffer *out, const struct grid *grid);
 
 #endif

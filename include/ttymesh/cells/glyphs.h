@@ -5,7 +5,7 @@
 #include "ttymesh/base/pool.h"
 #include "ttymesh/cells/palette.h"
 
-enum glyphs {
+enum glyph_set_id {
     GLYPHS_ASCII,
     GLYPHS_HALF,
     GLYPHS_BLOCKS,
@@ -13,7 +13,7 @@ enum glyphs {
     GLYPHS_BRAILLE,
     GLYPHS_SIXEL,
     GLYPHS_KITTY,
-    GLYPH_SETS
+    GLYPH_SET_COUNT
 };
 
 enum { RAMP_MAX_GLYPHS = 128 };
@@ -24,17 +24,17 @@ struct ramp {
     size_t count;
 };
 
-enum paper_kind {
-    PAPER_GUESSED, /* the terminal's own, which we take to be near `paper` */
-    PAPER_KNOWN,
-    PAPER_PAINTED,
+enum background_kind {
+    BACKGROUND_GUESSED, /* the terminal's own, which we take to be near `paper` */
+    BACKGROUND_KNOWN,
+    BACKGROUND_PAINTED,
 };
 
-struct matching {
-    enum glyphs glyphs;
+struct glyph_options {
+    enum glyph_set_id glyphs;
     enum color_depth depth;
-    struct rgba paper;
-    enum paper_kind paper_kind;
+    struct rgba background;
+    enum background_kind background_kind;
     bool is_line_art;        /* every drawn sample counts, however dim */
     bool has_seams;          /* the font's blocks stop short of the bottom of the cell */
     const struct ramp *ramp; /* the user's own, or an empty one */
@@ -42,21 +42,21 @@ struct matching {
 
 /* How a glyph set wants a cell sampled. */
 struct sampling {
-    int32_t across, down;
+    int32_t samples_x, samples_y;
     double line_width; /* in cell widths */
     bool wants_contours;
 };
 
-static inline bool glyphs_are_pixels(enum glyphs glyphs)
+static inline bool glyphs_are_pixels(enum glyph_set_id glyphs)
 {
     return glyphs >= GLYPHS_SIXEL;
 }
 
 /* This and glyphs_match are for cells only: pixels are encoded by pixels.h. */
-struct sampling glyphs_sampling(const struct matching *matching, bool is_draft);
+struct sampling glyphs_sampling(const struct glyph_options *glyph_options, bool is_draft);
 
 /* Fills the top rows of `grid` from a canvas that was sampled so, and writes its labels. */
-void glyphs_match(struct grid *grid, const struct canvas *canvas, const struct matching *matching,
-                  struct pool *pool);
+void glyphs_match(struct grid *grid, const struct canvas *canvas,
+                  const struct glyph_options *glyph_options, struct pool *pool);
 
 #endif

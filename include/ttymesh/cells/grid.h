@@ -11,8 +11,8 @@
 typedef uint32_t cell_color;
 
 enum {
-    CELL_PAPER,            /* the terminal's background */
-    CELL_INK,              /* and its text colour */
+    DEFAULT_BG,            /* the terminal's background */
+    DEFAULT_FG,            /* and its text colour */
     CELL_INDEXED = 1 << 8, /* plus a number in its palette */
     CELL_RGB = 1 << 24,    /* plus 0xRRGGBB */
 };
@@ -32,21 +32,20 @@ enum { GLYPH_CONTINUED = 0 };
 
 struct cell {
     uint32_t glyph;
-    cell_color front, back;
+    cell_color fg, bg;
     uint32_t flags;
 };
 
-#define BLANK_CELL ((struct cell){' ', CELL_INK, CELL_PAPER, 0})
+#define BLANK_CELL ((struct cell){' ', DEFAULT_FG, DEFAULT_BG, 0})
 
 static inline bool cells_are_equal(const struct cell *a, const struct cell *b)
 {
-    return a->glyph == b->glyph && a->front == b->front && a->back == b->back &&
-           a->flags == b->flags;
+    return a->glyph == b->glyph && a->fg == b->fg && a->bg == b->bg && a->flags == b->flags;
 }
 
 static inline bool cell_is_blank(const struct cell *cell)
 {
-    return cell->glyph == ' ' && cell->back == CELL_PAPER;
+    return cell->glyph == ' ' && cell->bg == DEFAULT_BG;
 }
 
 /* A zeroed grid is empty. */

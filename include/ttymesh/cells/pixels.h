@@ -4,11 +4,11 @@
 
 #include "ttymesh/base/canvas.h"
 
-/* The room that lettering_draw needs for a character, at a scale of 1. */
-enum { LETTER_WIDTH = 6, LETTER_HEIGHT = 10 };
+/* The room that bitmap_font_draw_labels needs for a character, at a scale of 1. */
+enum { BITMAP_FONT_WIDTH = 6, BITMAP_FONT_HEIGHT = 10 };
 
 /* Draws the canvas's labels into its samples, as large as its cells allow. */
-void lettering_draw(struct canvas *canvas, struct rgba paper);
+void bitmap_font_draw_labels(struct canvas *canvas, struct rgba background);
 
 enum { SIXEL_MAX_COLORS = 256 };
 
@@ -25,7 +25,7 @@ struct sixel_palette {
 
 /* The image must be opaque, and `most_colors` from 2 to SIXEL_MAX_COLORS. */
 void sixel_choose_palette(struct sixel_palette *palette, const struct image *image,
-                          struct rgba paper, size_t most_colors);
+                          struct rgba background, size_t most_colors);
 
 /* A part of an image, to be shown at the cursor. */
 struct tile {

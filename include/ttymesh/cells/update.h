@@ -4,11 +4,11 @@
 
 #include "ttymesh/cells/palette.h"
 
-struct fidelity {
+struct diff_options {
     int32_t tolerance; /* in steps of 255; at 0 every cell is sent just as it is */
     enum color_depth depth;
-    struct rgba paper;
-    size_t most_bytes; /* it stops after the row that passes this */
+    struct rgba background;
+    size_t max_bytes; /* it stops after the row that passes this */
 };
 
 /*
@@ -16,7 +16,7 @@ struct fidelity {
  * It starts and ends with the plain pen, and assumes nothing of the cursor. Returns false if it
  * stopped early.
  */
-bool update_cells(struct buffer *out, struct grid *shown, const struct grid *wanted,
-                  const struct fidelity *fidelity);
+bool diff_encode(struct buffer *out, struct grid *shown, const struct grid *wanted,
+                 const struct diff_options *options);
 
 #endif

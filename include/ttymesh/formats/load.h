@@ -14,13 +14,13 @@ typedef bool progress_function(void *context, uint64_t done, uint64_t total);
 /* Zeroed options are valid. */
 struct load_options {
     struct pool *pool;
-    const char *helper; /* the program that runs Assimp; NULL in a build without it */
+    const char *assimp_program; /* the program that runs Assimp; NULL in a build without it */
     progress_function *progress;
     void *progress_context;
 
     /* Told of each other file that a file makes us read. False means that memory ran out. */
-    bool (*on_companion)(void *context, const char *path);
-    void *companion_context;
+    bool (*on_sidecar)(void *context, const char *path);
+    void *sidecar_context;
 };
 
 /* Start with a zeroed one. Warnings add up over several loads. */

@@ -9,25 +9,25 @@
 
 #include <stdint.h>
 
-enum relay_tag {
-    RELAY_FAILURE,      /* the cause, as text */
-    RELAY_TEXTURE_FILE, /* a name; textures are numbered in order, whichever way they come */
-    RELAY_TEXTURE_DATA, /* the bytes of an image file */
-    RELAY_MATERIAL,     /* struct relay_material, then a name */
-    RELAY_OBJECT,       /* a material's number as uint32_t, then a name */
-    RELAY_VERTEX,       /* struct relay_vertex */
-    RELAY_ELEMENT,      /* uint32_t vertex numbers: one for a point, two for a line, or a face */
-    RELAY_COMPANION,    /* the path of another file that was read */
-    RELAY_END,
+enum record_tag {
+    RECORD_FAILURE,      /* the cause, as text */
+    RECORD_TEXTURE_FILE, /* a name; textures are numbered in order, whichever way they come */
+    RECORD_TEXTURE_DATA, /* the bytes of an image file */
+    RECORD_MATERIAL,     /* struct relay_material, then a name */
+    RECORD_OBJECT,       /* a material's number as uint32_t, then a name */
+    RECORD_VERTEX,       /* struct relay_vertex */
+    RECORD_ELEMENT,      /* uint32_t vertex numbers: one for a point, two for a line, or a face */
+    RECORD_SIDECAR,      /* the path of another file that was read */
+    RECORD_END,
 };
 
-struct relay_header {
+struct record_header {
     uint32_t tag;
     uint32_t length;
 };
 
 /* Colours are sRGB bytes with opacity, and all zero when absent. */
-struct relay_material {
+struct material_record {
     uint8_t diffuse[4];
     uint8_t specular[4];
     uint8_t emission[4];
@@ -37,7 +37,7 @@ struct relay_material {
     uint32_t clamped;
 };
 
-struct relay_vertex {
+struct vertex_record {
     double position[3];
     float normal[3]; /* zero when absent */
     float uv[2];

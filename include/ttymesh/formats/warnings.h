@@ -15,7 +15,7 @@ enum warning_kind {
     WARNING_DECIMAL_COMMA,
     WARNING_UNKNOWN_STATEMENT,
     WARNING_CURVES,
-    WARNING_LIBRARY,
+    WARNING_MATERIAL_LIBRARY,
     WARNING_MATERIAL,
     WARNING_TEXTURE,
     WARNING_KINDS,
@@ -31,14 +31,14 @@ struct warnings {
     struct warning kinds[WARNING_KINDS];
 };
 
-void warn(struct warnings *warnings, enum warning_kind kind, file_place place, const char *pattern,
-          ...) PRINTF_LIKE(4, 5);
+void warnings_add(struct warnings *warnings, enum warning_kind kind, file_location place,
+                  const char *pattern, ...) PRINTF_LIKE(4, 5);
 
 /* Moves all of `later` into `warnings`, adding `offset` to their places. */
-void warnings_merge(struct warnings *warnings, struct warnings *later, file_place offset);
+void warnings_merge(struct warnings *warnings, struct warnings *later, file_location offset);
 
 /* Names the file in those that name none yet. */
-void warnings_blame(struct warnings *warnings, const char *file);
+void warnings_set_file(struct warnings *warnings, const char *file);
 
 /* Adds "FILE:PLACE: warning: cause (and 3 more)", safe to show. */
 void warning_describe(struct buffer *buffer, const struct warning *warning);

@@ -5,8 +5,8 @@
 #include "ttymesh/math/matrix.h"
 
 struct box {
-    struct vec3 low;
-    struct vec3 high;
+    struct vec3 min;
+    struct vec3 max;
 };
 
 enum { BOX_CORNERS = 8 };
@@ -18,27 +18,27 @@ static inline struct box box_empty(void)
 
 static inline bool box_is_empty(const struct box *box)
 {
-    return !(box->low.x <= box->high.x);
+    return !(box->min.x <= box->max.x);
 }
 
 static inline void box_include(struct box *box, struct vec3 point)
 {
-    box->low.x = point.x < box->low.x ? point.x : box->low.x;
-    box->low.y = point.y < box->low.y ? point.y : box->low.y;
-    box->low.z = point.z < box->low.z ? point.z : box->low.z;
-    box->high.x = point.x > box->high.x ? point.x : box->high.x;
-    box->high.y = point.y > box->high.y ? point.y : box->high.y;
-    box->high.z = point.z > box->high.z ? point.z : box->high.z;
+    box->min.x = point.x < box->min.x ? point.x : box->min.x;
+    box->min.y = point.y < box->min.y ? point.y : box->min.y;
+    box->min.z = point.z < box->min.z ? point.z : box->min.z;
+    box->max.x = point.x > box->max.x ? point.x : box->max.x;
+    box->max.y = point.y > box->max.y ? point.y : box->max.y;
+    box->max.z = point.z > box->max.z ? point.z : box->max.z;
 }
 
 static inline struct vec3 box_size(const struct box *box)
 {
-    return vec3_sub(box->high, box->low);
+    return vec3_sub(box->max, box->min);
 }
 
-static inline struct vec3 box_centre(const struct box *box)
+static inline struct vec3 box_center(const struct box *box)
 {
-    return vec3_mix(box->low, box->high, 0.5);
+    return vec3_lerp(box->min, box->max, 0.5);
 }
 
 /* Half the diagonal. */

@@ -35,19 +35,19 @@ static inline struct vec4 mat4_row(const struct mat4 *m, size_t row)
     return (struct vec4){m->at[row][0], m->at[row][1], m->at[row][2], m->at[row][3]};
 }
 
-static inline struct vec4 mat4_apply(const struct mat4 *m, struct vec4 v)
+static inline struct vec4 mat4_transform(const struct mat4 *m, struct vec4 v)
 {
     return (struct vec4){vec4_dot(mat4_row(m, 0), v), vec4_dot(mat4_row(m, 1), v),
                          vec4_dot(mat4_row(m, 2), v), vec4_dot(mat4_row(m, 3), v)};
 }
 
 /* These four are for affine matrices. */
-struct vec3 mat4_point(const struct mat4 *m, struct vec3 point);
-struct vec3 mat4_direction(const struct mat4 *m, struct vec3 direction);
-double mat4_volume_scale(const struct mat4 *m); /* negative if `m` mirrors */
+struct vec3 mat4_transform_point(const struct mat4 *m, struct vec3 point);
+struct vec3 mat4_transform_direction(const struct mat4 *m, struct vec3 direction);
+double mat4_det3(const struct mat4 *m); /* negative if `m` mirrors */
 
 /* Carries normals, up to their length: the inverse transpose, but defined for any `m`. */
-struct mat4 mat4_for_normals(const struct mat4 *m);
+struct mat4 mat4_normal_matrix(const struct mat4 *m);
 
 struct mat4 mat4_translation(struct vec3 offset);
 struct mat4 mat4_scaling(struct vec3 factors);

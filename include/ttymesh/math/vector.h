@@ -38,14 +38,14 @@ static inline struct vec3 vec3_scale(struct vec3 v, double factor)
 }
 
 /* `from` moved by `amount` times `direction`. */
-static inline struct vec3 vec3_step(struct vec3 from, struct vec3 direction, double amount)
+static inline struct vec3 vec3_madd(struct vec3 from, struct vec3 direction, double amount)
 {
     return vec3_add(from, vec3_scale(direction, amount));
 }
 
-static inline struct vec3 vec3_mix(struct vec3 a, struct vec3 b, double t)
+static inline struct vec3 vec3_lerp(struct vec3 a, struct vec3 b, double t)
 {
-    return vec3_step(a, vec3_sub(b, a), t);
+    return vec3_madd(a, vec3_sub(b, a), t);
 }
 
 static inline double vec3_dot(struct vec3 a, struct vec3 b)
@@ -69,7 +69,7 @@ static inline double vec3_distance(struct vec3 a, struct vec3 b)
 }
 
 /* The zero vector stays zero. */
-static inline struct vec3 vec3_unit(struct vec3 v)
+static inline struct vec3 vec3_normalize(struct vec3 v)
 {
     const double length = vec3_length(v);
     return length > 0 ? (struct vec3){v.x / length, v.y / length, v.z / length} : v;
@@ -81,7 +81,7 @@ static inline bool vec3_is_finite(struct vec3 v)
 }
 
 /* Component 0, 1 or 2. */
-static inline double vec3_at(struct vec3 v, size_t axis)
+static inline double vec3_component(struct vec3 v, size_t axis)
 {
     const double components[] = {v.x, v.y, v.z};
     return components[axis];
@@ -98,19 +98,19 @@ static inline char axis_letter(size_t axis)
 }
 
 /* The axis along which `v` reaches farthest. */
-static inline size_t vec3_main_axis(struct vec3 v)
+static inline size_t vec3_major_axis(struct vec3 v)
 {
     if (fabs(v.x) > fabs(v.y) && fabs(v.x) > fabs(v.z))
         return 0;
     return fabs(v.y) > fabs(v.z) ? 1 : 2;
 }
 
-static inline struct vec3 vec3_widen(struct vec3f v)
+static inline struct vec3 vec3_from_float(struct vec3f v)
 {
     return (struct vec3){v.x, v.y, v.z};
 }
 
-static inline struct vec3f vec3_narrow(struct vec3 v)
+static inline struct vec3f vec3_to_float(struct vec3 v)
 {
     return (struct vec3f){(float)v.x, (float)v.y, (float)v.z};
 }
@@ -126,7 +126,7 @@ static inline struct vec3 vec4_xyz(struct vec4 v)
 }
 
 /* The perspective divide. */
-static inline struct vec3 vec4_divide(struct vec4 v)
+static inline struct vec3 perspective_divide(struct vec4 v)
 {
     return (struct vec3){v.x / v.w, v.y / v.w, v.z / v.w};
 }
@@ -136,7 +136,7 @@ static inline double vec4_dot(struct vec4 a, struct vec4 b)
     return a.x * b.x + a.y * b.y + a.z * b.z + a.w * b.w;
 }
 
-static inline struct vec4 vec4_mix(struct vec4 a, struct vec4 b, double t)
+static inline struct vec4 vec4_lerp(struct vec4 a, struct vec4 b, double t)
 {
     return (struct vec4){a.x + (b.x - a.x) * t, a.y + (b.y - a.y) * t, a.z + (b.z - a.z) * t,
                          a.w + (b.w - a.w) * t};
@@ -157,7 +157,7 @@ static inline struct vec3f vec3f_scale(struct vec3f v, float factor)
     return (struct vec3f){v.x * factor, v.y * factor, v.z * factor};
 }
 
-static inline struct vec3f vec3f_step(struct vec3f from, struct vec3f direction, float amount)
+static inline struct vec3f vec3f_madd(struct vec3f from, struct vec3f direction, float amount)
 {
     return vec3f_add(from, vec3f_scale(direction, amount));
 }
@@ -173,7 +173,7 @@ static inline struct vec3f vec3f_cross(struct vec3f a, struct vec3f b)
 }
 
 /* Zero if `v` is too short or too long to have a direction. */
-static inline struct vec3f vec3f_unit(struct vec3f v)
+static inline struct vec3f vec3f_normalize(struct vec3f v)
 {
     const float square = vec3f_dot(v, v);
     return square > 1e-36F && square < 1e36F ? vec3f_scale(v, 1 / sqrtf(square))
@@ -181,7 +181,7 @@ static inline struct vec3f vec3f_unit(struct vec3f v)
 }
 
 /* The greatest that does not exceed `size`. */
-static inline double power_of_ten_within(double size)
+static inline double floor_power_of_ten(double size)
 {
     return pow(10, floor(log10(size)));
 }
@@ -189,7 +189,7 @@ static inline double power_of_ten_within(double size)
 /* To the place of the last of the first few digits of `size`, and never to minus zero. */
 static inline double round_to_digits_of(double value, double size, double digits)
 {
-    const double unit = power_of_ten_within(size) / pow(10, digits - 1);
+    const double unit = floor_power_of_ten(size) / pow(10, digits - 1);
     return unit > 0 ? round(value / unit) * unit + 0.0 : value;
 }
 

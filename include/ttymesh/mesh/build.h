@@ -21,13 +21,13 @@ static inline bool position_is_usable(struct vec3 position)
 }
 
 /* The row of `positions` for a vertex, which also joins `bounds`. NaN if it is not usable. */
-static inline struct vec3f position_row(struct vec3 position, struct vec3 origin,
-                                        struct box *bounds)
+static inline struct vec3f position_to_stored(struct vec3 position, struct vec3 origin,
+                                              struct box *bounds)
 {
     if (!position_is_usable(position))
         return (struct vec3f){NAN, NAN, NAN};
     box_include(bounds, position);
-    return vec3_narrow(vec3_sub(position, origin));
+    return vec3_to_float(vec3_sub(position, origin));
 }
 
 bool mesh_begin(struct mesh *mesh);
@@ -46,20 +46,20 @@ bool mesh_allow_polygons(struct mesh *mesh);
 bool mesh_set_color(color_array *colors, size_t row, struct rgba color);
 
 /* A copy of the last run that begins after all elements so far, for changing and adding. */
-struct run mesh_next_run(const struct mesh *mesh);
-bool mesh_add_run(struct mesh *mesh, struct run run);
+struct submesh mesh_next_submesh(const struct mesh *mesh);
+bool mesh_add_submesh(struct mesh *mesh, struct submesh submesh);
 
 /* The number of the material so named, which is added if new. NO_INDEX without memory. */
 uint32_t mesh_add_material(struct mesh *mesh, struct span name);
 
 /* What a reader knows about its rows; it spares mesh_finish a pass over them. */
-enum mesh_soundness { MESH_ALL_SOUND, MESH_MAY_HAVE_FAULTS };
+enum mesh_validity { MESH_KNOWN_VALID, MESH_UNCHECKED };
 
 /*
  * Drops elements that use a missing or non-finite vertex, completes the optional tables and
  * triangulates. Fails if nothing is left to show.
  */
-bool mesh_finish(struct mesh *mesh, enum mesh_soundness soundness, struct pool *pool,
+bool mesh_finish(struct mesh *mesh, enum mesh_validity validity, struct pool *pool,
                  struct error *error);
 
 #endif

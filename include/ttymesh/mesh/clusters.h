@@ -14,8 +14,8 @@ enum { CLUSTER_TRIANGLES = 16, BLOCK_CLUSTERS = 16, REGION_CLUSTERS = 256 };
 
 /* Boxes by axis and then by cluster, for vector code. Rounding is allowed for. */
 struct cluster_block {
-    float centre[3][BLOCK_CLUSTERS];
-    float reach[3][BLOCK_CLUSTERS];
+    float center[3][BLOCK_CLUSTERS];
+    float half_extent[3][BLOCK_CLUSTERS];
 };
 
 struct cluster_table {

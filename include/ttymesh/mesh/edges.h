@@ -5,10 +5,10 @@
 #include "ttymesh/mesh/normals.h"
 
 enum edge_flag {
-    EDGE_BORDER = 1,      /* one face */
-    EDGE_NONMANIFOLD = 2, /* three or more */
-    EDGE_CREASE = 4,      /* two, at a sharp angle */
-    EDGE_OPPOSED = 8,     /* two, which disagree about which side is out */
+    EDGE_BOUNDARY = 1,         /* one face */
+    EDGE_NONMANIFOLD = 2,      /* three or more */
+    EDGE_CREASE = 4,           /* two, at a sharp angle */
+    EDGE_WINDING_CONFLICT = 8, /* two, which disagree about which side is out */
 };
 
 struct edge {
@@ -22,14 +22,14 @@ struct edge_table {
     struct edge *edges;
     uint8_t *flags;
     packed_normal *face_normals;
-    uint32_t *first_equal; /* for each vertex, the one that stands for it in `edges` */
+    uint32_t *welded_vertex; /* for each vertex, the one that stands for it in `edges` */
 };
 
 bool edges_build(struct edge_table *table, const struct mesh *mesh, struct pool *pool);
 void edges_free(struct edge_table *table);
 
 /* Counts distinct edges by the file's own vertex numbers, with nothing merged. */
-bool edges_count_as_written(size_t *count, const struct edge_table *table, const struct mesh *mesh,
-                            struct pool *pool);
+bool edges_count_unwelded(size_t *count, const struct edge_table *table, const struct mesh *mesh,
+                          struct pool *pool);
 
 #endif

@@ -10,16 +10,16 @@
 
 #include "ttymesh/mesh/shape.h"
 
-struct level_maker;
+struct lod_builder;
 
 /* Returns NULL if there is nothing to do. The shapes and their list must outlive the maker. */
-struct level_maker *levels_start(struct shape *const *shapes, size_t count);
+struct lod_builder *lod_builder_start(struct shape *const *shapes, size_t count);
 
 /* These accept NULL. Stopping waits for the step in hand, which can take a second. */
-bool levels_are_done(const struct level_maker *maker);
-void levels_stop(struct level_maker *maker);
+bool lod_builder_is_done(const struct lod_builder *builder);
+void lod_builder_stop(struct lod_builder *builder);
 
 /* The coarsest level of `shape`, or the shape itself, that deviates by `tolerance` at most. */
-struct shape *levels_choose(struct shape *shape, double tolerance);
+struct shape *lod_select(struct shape *shape, double tolerance);
 
 #endif

@@ -15,17 +15,17 @@ enum defect_kind {
 /* A connected stretch of faulty edges, or one faulty face. */
 struct defect {
     enum defect_kind kind;
-    struct box bounds;     /* in the file's coordinates */
-    struct vec3 seen_from; /* a direction; may be zero */
+    struct box bounds;          /* in the file's coordinates */
+    struct vec3 view_direction; /* a direction; may be zero */
 };
 
-enum { MEASURE_MAX_DEFECTS_OF_A_KIND = 1000 };
+enum { MAX_DEFECTS_PER_KIND = 1000 };
 
 /* Which way a triangle faces, if the piece that it belongs to is watertight. */
-enum side { SIDE_OPEN, SIDE_OUTWARD, SIDE_INWARD };
+enum facing { FACING_UNKNOWN, FACING_OUTWARD, FACING_INWARD };
 
 /* Soundness is judged after merging equal positions. */
-struct measures {
+struct mesh_stats {
     size_t edges; /* by the file's own vertex numbers */
     size_t holes; /* connected stretches of boundary edges */
     size_t boundary_edges;
@@ -37,14 +37,14 @@ struct measures {
     double area;
     double volume; /* of the watertight pieces; negative if they are inside out */
     ARRAY(struct defect) defects;
-    uint8_t *sides; /* an enum side for each triangle; NULL if all are open */
+    uint8_t *facings; /* an enum side for each triangle; NULL if all are open */
 };
 
-bool measure_mesh(struct measures *measures, const struct mesh *mesh,
-                  const struct edge_table *edges, struct pool *pool);
-void measures_free(struct measures *measures);
+bool mesh_stats_compute(struct mesh_stats *stats, const struct mesh *mesh,
+                        const struct edge_table *edges, struct pool *pool);
+void mesh_stats_free(struct mesh_stats *stats);
 
 /* The area of the mesh's triangles after an affine transform. */
-double measure_area(const struct mesh *mesh, const struct mat4 *transform);
+double mesh_transformed_area(const struct mesh *mesh, const struct mat4 *transform);
 
 #endif

@@ -50,7 +50,7 @@ static inline float material_opacity(const struct material *material, float opac
 enum element { ELEMENT_FACE, ELEMENT_LINE, ELEMENT_POINT, ELEMENT_KINDS };
 
 /* What holds for the faces, lines and points from `first` until the next run begins. */
-struct run {
+struct submesh {
     uint32_t first[ELEMENT_KINDS];
     uint32_t object;   /* or NO_INDEX */
     uint32_t material; /* or NO_INDEX */
@@ -63,7 +63,7 @@ struct mesh {
     struct box bounds; /* of the finite vertices, in the file's coordinates */
     vec3f_array positions;
     color_array vertex_colors; /* optional */
-    struct names scalar_names;
+    struct name_table scalar_names;
     ARRAY(float_array) scalars; /* for each of those names, a value a vertex */
 
     /* Faces. Face f has the corners from face_starts[f] up to face_starts[f + 1]. */
@@ -86,9 +86,9 @@ struct mesh {
     index_array points;
     bool is_cloud; /* there are only vertices, and each is a point, finite or not */
 
-    ARRAY(struct run) runs; /* at least one */
-    struct names object_names;
-    struct names material_names;
+    ARRAY(struct submesh) submeshes; /* at least one */
+    struct name_table object_names;
+    struct name_table material_names;
     ARRAY(struct material) materials;
     ARRAY(struct texture) textures;
 };
@@ -139,17 +139,18 @@ static inline size_t mesh_corner_of(const struct mesh *mesh, size_t entry)
 
 size_t mesh_element_count(const struct mesh *mesh, enum element kind);
 size_t mesh_face_of_triangle(const struct mesh *mesh, size_t triangle);
-const struct run *mesh_run_of(const struct mesh *mesh, enum element kind, size_t number);
-const struct material *mesh_material_of(const struct mesh *mesh, const struct run *run);
+const struct submesh *mesh_submesh_of(const struct mesh *mesh, enum element kind, size_t number);
+const struct material *mesh_material_of(const struct mesh *mesh, const struct submesh *submesh);
 
 /* A vertex may serve many runs, so it has one only where there is no other; NULL otherwise. */
-static inline const struct run *mesh_run_of_vertices(const struct mesh *mesh)
+static inline const struct submesh *mesh_only_submesh(const struct mesh *mesh)
 {
-    return mesh->runs.count == 1 ? mesh->runs.items : NULL;
+    return mesh->submeshes.count == 1 ? mesh->submeshes.items : NULL;
 }
 
 /* The elements in a range of runs; for faces, their triangles. */
-struct range mesh_runs_extent(const struct mesh *mesh, enum element kind, struct range runs);
+struct range mesh_submesh_elements(const struct mesh *mesh, enum element kind,
+                                   struct range submeshes);
 
 static inline bool mesh_has_vertex_normals(const struct mesh *mesh)
 {
@@ -163,11 +164,11 @@ const struct vec2f *mesh_uv_at(const struct mesh *mesh, size_t entry);
 /* A vertex in the file's coordinates. */
 static inline struct vec3 mesh_position(const struct mesh *mesh, size_t vertex)
 {
-    return vec3_add(mesh->origin, vec3_widen(mesh->positions.items[vertex]));
+    return vec3_add(mesh->origin, vec3_from_float(mesh->positions.items[vertex]));
 }
 
 /* Along the normal of a face, or of a triangle, and as long as its area. */
-struct vec3 mesh_face_area(const struct mesh *mesh, size_t face);
-struct vec3 mesh_triangle_area(const struct mesh *mesh, size_t triangle);
+struct vec3 mesh_face_vector_area(const struct mesh *mesh, size_t face);
+struct vec3 mesh_triangle_vector_area(const struct mesh *mesh, size_t triangle);
 
 #endif

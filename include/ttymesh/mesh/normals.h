@@ -45,7 +45,7 @@ bool normals_build(struct normal_table *table, const struct mesh *mesh, struct p
 void normals_free(struct normal_table *table);
 
 /* For a mesh that is mostly creases, a normal for each corner is smaller and quicker to read. */
-bool normals_spread(struct normal_table *table, const struct mesh *mesh);
+bool normals_expand_to_corners(struct normal_table *table, const struct mesh *mesh);
 
 packed_normal normals_on_crease(const struct normal_table *table, uint32_t crease, size_t triangle);
 

@@ -10,18 +10,18 @@
 
 #include "ttymesh/mesh/clusters.h"
 
-enum { PRISM_SIDES = 3, PRISM_SLABS = 1 + PRISM_SIDES, PRISM_LONGEST = 127 };
+enum { KDOP_SIDES = 3, KDOP_SLABS = 1 + KDOP_SIDES, KDOP_MAX_COMPONENT = 127 };
 
 /*
  * With p measured from the centre of the cluster's box, in units of the sum of its three reaches,
  * a slab holds the points where |direction . p - middle| <= half. Rounding is allowed for.
  */
-struct prism_block {
-    uint32_t slabs[PRISM_SLABS][BLOCK_CLUSTERS]; /* signed bytes: x, y, z, middle, lowest first */
-    uint32_t halves[BLOCK_CLUSTERS];             /* a byte for each slab */
+struct kdop_block {
+    uint32_t slabs[KDOP_SLABS][BLOCK_CLUSTERS]; /* signed bytes: x, y, z, middle, lowest first */
+    uint32_t half_widths[BLOCK_CLUSTERS];       /* a byte for each slab */
 };
 
 /* One for each block of `clusters`, to be freed by the caller. NULL without memory. */
-struct prism_block *prisms_build(const struct cluster_table *clusters, const struct mesh *mesh);
+struct kdop_block *kdops_build(const struct cluster_table *clusters, const struct mesh *mesh);
 
 #endif

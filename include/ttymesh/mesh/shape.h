@@ -17,17 +17,17 @@ struct shape {
     struct cluster_table clusters;
     struct normal_table normals;
     struct edge_table edges;
-    struct measures measures;
-    double spacing;
+    struct mesh_stats stats;
+    double point_spacing;
     atomic_bool has_clusters;
-    bool has_normals, has_edges, has_measures, has_spacing;
+    bool has_normals, has_edges, has_stats, has_spacing;
 
     bool *hidden_objects; /* by object number; NULL until one is hidden */
 
     /* levels.h adds these from its own thread. */
-    struct prism_block *_Atomic prisms;
-    struct shape *_Atomic coarser; /* a simpler stand-in for use in motion */
-    double deviation; /* of such a stand-in from the true surface, in the file's units */
+    struct kdop_block *_Atomic kdops;
+    struct shape *_Atomic next_lod; /* a simpler stand-in for use in motion */
+    double lod_error; /* of such a stand-in from the true surface, in the file's units */
 };
 
 /* A shape with an empty mesh, ready for build.h; or NULL. */
@@ -37,7 +37,7 @@ void shape_destroy(struct shape *shape);
 bool shape_need_clusters(struct shape *shape, struct pool *pool);
 bool shape_need_normals(struct shape *shape, struct pool *pool);
 bool shape_need_edges(struct shape *shape, struct pool *pool);
-bool shape_need_measures(struct shape *shape, struct pool *pool);
+bool shape_need_stats(struct shape *shape, struct pool *pool);
 void shape_need_spacing(struct shape *shape);
 
 /* `object` may be NO_INDEX, for the elements that come before any name. */
@@ -46,6 +46,6 @@ bool shape_set_hidden(struct shape *shape, uint32_t object, bool hidden);
 void shape_show_all(struct shape *shape);
 
 /* Of the objects that are not hidden; empty if all are. */
-struct box shape_shown_bounds(const struct shape *shape);
+struct box shape_visible_bounds(const struct shape *shape);
 
 #endif

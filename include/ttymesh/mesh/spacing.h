@@ -5,6 +5,6 @@
 #include "ttymesh/mesh/mesh.h"
 
 /* The typical distance from a vertex to its nearest neighbour, estimated from a sample. */
-double mesh_spacing(const struct mesh *mesh);
+double mesh_point_spacing(const struct mesh *mesh);
 
 #endif

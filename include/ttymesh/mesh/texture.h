@@ -13,7 +13,7 @@ struct texture {
 };
 
 /* Derives the coarser levels from levels[0], which must not be empty. */
-bool texture_build_levels(struct texture *texture);
+bool texture_build_mipmaps(struct texture *texture);
 void texture_free(struct texture *texture);
 
 /*

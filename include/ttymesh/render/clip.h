@@ -6,7 +6,15 @@
 
 #include <stdint.h>
 
-enum clip_plane { CLIP_LEFT, CLIP_RIGHT, CLIP_BOTTOM, CLIP_TOP, CLIP_NEAR, CLIP_FAR, CLIP_PLANES };
+enum clip_plane {
+    CLIP_LEFT,
+    CLIP_RIGHT,
+    CLIP_BOTTOM,
+    CLIP_TOP,
+    CLIP_NEAR,
+    CLIP_FAR,
+    CLIP_PLANE_COUNT
+};
 
 /* Six planes add one vertex each to a triangle; the rest is room for rounding's slivers. */
 enum { CLIP_MAX_VERTICES = 16 };
@@ -20,7 +28,7 @@ static inline uint32_t clip_outcode(struct vec4 p)
 }
 
 /* Quicker than an outcode, for the usual case; false on the planes themselves. */
-static inline bool clip_is_well_inside(struct vec4 p)
+static inline bool clip_is_strictly_inside(struct vec4 p)
 {
     return fabs(p.x) < p.w && fabs(p.y) < p.w && fabs(p.z) < p.w;
 }

@@ -7,7 +7,7 @@
 struct coloring {
     char name[128];        /* empty for the scene's own colours */
     struct vec3 direction; /* for a height or a coordinate; else zero */
-    double low, high;      /* the values at the ends of the colour map */
+    double min, max;       /* the values at the ends of the colour map */
 };
 
 /* Where a mesh keeps a property. */

@@ -15,10 +15,10 @@ enum style {
     STYLE_DEPTH,
     STYLE_NORMALS,
     STYLE_DEFECTS,
-    STYLES
+    STYLE_COUNT
 };
 
-enum cull { CULL_NONE, CULL_BACK, CULL_FRONT, CULL_KINDS };
+enum cull_mode { CULL_NONE, CULL_BACK, CULL_FRONT, CULL_MODE_COUNT };
 
 /* A plane across an axis. The side that the eye is on is cut away, so the cut is always seen. */
 struct section {
@@ -29,25 +29,25 @@ struct section {
 
 enum { MAX_PINS = 2 };
 
-struct look {
+struct render_options {
     enum style style;
-    enum cull cull;
+    enum cull_mode cull;
     bool edges, axes, grid, box;
     bool occlusion;
-    struct attitude light; /* of the key light, from the camera's point of view */
-    struct rgba paper;     /* our best knowledge of the background; it is not painted here */
-    struct vec3 ground;    /* the normal of the grid */
+    struct orbit_angles light; /* of the key light, from the camera's point of view */
+    struct rgba background;    /* our best knowledge of the background; it is not painted here */
+    struct vec3 grid_normal;   /* the normal of the grid */
     struct section section;
     struct coloring coloring;
     struct vec3 pins[MAX_PINS]; /* picked points */
     size_t pin_count;
 };
 
-struct look look_default(void);
+struct render_options render_options_default(void);
 
-static inline bool look_is_on_light(const struct look *look)
+static inline bool render_background_is_light(const struct render_options *options)
 {
-    return color_is_light(look->paper);
+    return color_is_light(options->background);
 }
 
 static inline bool style_is_lit(enum style style)
@@ -61,16 +61,16 @@ static inline bool style_is_line_art(enum style style)
 }
 
 /* Whether any of the polygons' edges may be drawn. */
-static inline bool look_shows_edges(const struct look *look)
+static inline bool render_needs_edges(const struct render_options *options)
 {
-    return look->edges || look->style == STYLE_WIRE || look->style == STYLE_HIDDEN ||
-           look->style == STYLE_DEFECTS;
+    return options->edges || options->style == STYLE_WIRE || options->style == STYLE_HIDDEN ||
+           options->style == STYLE_DEFECTS;
 }
 
 /* The colour in which things of this kind are drawn on this paper. */
-struct rgba look_mark_color(const struct look *look, enum mark mark);
+struct rgba render_tag_color(const struct render_options *options, enum sample_tag mark);
 
 /* All that must fit between the near and far planes when a scene has these bounds. */
-struct box look_contents(const struct look *look, const struct box *bounds);
+struct box render_content_bounds(const struct render_options *options, const struct box *bounds);
 
 #endif

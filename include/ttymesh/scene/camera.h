@@ -9,9 +9,9 @@ enum camera_mode {
     CAMERA_ORBIT,
     CAMERA_FLY,
     CAMERA_PATH,
-    CAMERA_FIRST,
-    CAMERA_SECOND,
-    CAMERA_THIRD,
+    CAMERA_FIRST_PERSON,
+    CAMERA_SECOND_PERSON,
+    CAMERA_THIRD_PERSON,
     CAMERA_MODES
 };
 
@@ -34,29 +34,29 @@ enum named_view {
 };
 
 /* Beyond these, floats no longer place a vertex to within a sample. */
-#define CAMERA_LEAST_ZOOM 1e-3
-#define CAMERA_MOST_ZOOM 1e5
+#define CAMERA_MIN_ZOOM 1e-3
+#define CAMERA_MAX_ZOOM 1e5
 
 /* Where the eye is, seen from the target: 0, 0 is the front and 90, 0 the right. In degrees. */
-struct attitude {
+struct orbit_angles {
     double azimuth;
     double elevation; /* any angle: past a pole the picture is upside down, with no jump */
     double roll;
 };
 
-struct axes {
+struct camera_axes {
     struct vec3 right, up, back;
 };
 
 /* How far points move across the picture for each unit that they lie behind the target. */
-struct slant {
+struct shear {
     double right, up;
 };
 
 /* The viewpoint for which the model was fitted. Turning away from it keeps the distance. */
-struct fit {
-    struct attitude attitude;
-    struct slant slant;
+struct camera_fit {
+    struct orbit_angles angles;
+    struct shear shear;
     bool parallel;
 };
 
@@ -64,9 +64,9 @@ struct camera {
     enum camera_mode mode;
     uint32_t subject; /* the node that the first, second and third person cameras are about */
     struct vec3 up;
-    struct attitude attitude;
-    struct attitude glance; /* the user's turn away from where a guided camera looks */
-    struct fit fit;
+    struct orbit_angles angles;
+    struct orbit_angles look_offset; /* the user's turn away from where a guided camera looks */
+    struct camera_fit fit;
 
     bool has_target; /* otherwise it is the middle of the scene */
     struct vec3 target;
@@ -76,35 +76,35 @@ struct camera {
     enum projection projection;
     double fov; /* vertical. A parallel view shows as much at the target as this would. */
     double oblique_angle, oblique_scale;
-    struct slant shift; /* of an off-axis perspective */
-    double near, far;   /* NAN to follow the model */
-    bool has_volume;    /* replaces the four lines above */
+    struct shear lens_shift; /* of an off-axis perspective */
+    double near, far;        /* NAN to follow the model */
+    bool has_volume;         /* replaces the four lines above */
     struct view_volume volume;
 };
 
 struct camera camera_default(void);
 
 /* A long lens flatters a model; someone who is within a scene needs to see more of it. */
-static inline double camera_usual_fov(enum camera_mode mode)
+static inline double camera_default_fov(enum camera_mode mode)
 {
-    if (mode == CAMERA_FIRST)
+    if (mode == CAMERA_FIRST_PERSON)
         return 65;
-    return mode > CAMERA_FIRST ? 45 : 30;
+    return mode > CAMERA_FIRST_PERSON ? 45 : 30;
 }
 
 /* Where a guided camera stands is decided by the scene and the time, not by the user. */
-static inline bool camera_is_guided(const struct camera *camera)
+static inline bool camera_is_scripted(const struct camera *camera)
 {
     return camera->mode >= CAMERA_PATH;
 }
 
-struct axes attitude_axes(struct attitude attitude, struct vec3 up);
+struct camera_axes orbit_axes(struct orbit_angles angles, struct vec3 up);
 
 /* The attitude, without roll, whose `back` axis points along `direction`. */
-struct attitude attitude_towards(struct vec3 direction, struct vec3 up);
+struct orbit_angles orbit_angles_from_direction(struct vec3 direction, struct vec3 up);
 
 /* That of the projection in use. */
-struct slant camera_slant(const struct camera *camera);
+struct shear camera_shear(const struct camera *camera);
 
 /* Fits the scene to the present viewpoint, and forgets any pan and zoom. */
 void camera_refit(struct camera *camera);
@@ -113,6 +113,6 @@ const char *named_view_name(enum named_view view);
 void camera_set_view(struct camera *camera, enum named_view view);
 
 /* As gluLookAt, with the camera's own up vector. The two points must differ. */
-void camera_place(struct camera *camera, struct vec3 eye, struct vec3 target);
+void camera_look_at(struct camera *camera, struct vec3 eye, struct vec3 target);
 
 #endif

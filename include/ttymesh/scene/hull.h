@@ -9,34 +9,36 @@
 
 #include "ttymesh/scene/pose.h"
 
-enum { HULL_RINGS = 48 };
+enum { FIT_CYLINDERS = 48 };
 
-struct ring {
-    double low, high; /* along `up`, from the centre */
-    double radius;    /* negative if nothing is at this height */
+struct fit_cylinder {
+    double bottom, top; /* along `up`, from the centre */
+    double radius;      /* negative if nothing is at this height */
 };
 
-struct hull {
-    struct box bounds; /* of what is shown, over the whole of any animation */
-    struct box whole;  /* with what is hidden */
-    struct vec3 centre;
+struct fit_bounds {
+    struct box box;             /* of what is shown, over the whole of any animation */
+    struct box box_with_hidden; /* with what is hidden */
+    struct vec3 center;
     double radius; /* of `bounds`, but never zero */
     struct vec3 up;
-    struct ring rings[HULL_RINGS];
-    struct ring around_box;
+    struct fit_cylinder cylinders[FIT_CYLINDERS];
+    struct fit_cylinder box_cylinder;
     struct vec3 plane_normal; /* if all of the scene lies in one plane; else zero */
 };
 
 /* Leaves `pose` at some moment of the scene, so that posing it again finds its bounds ready. */
-bool hull_build(struct hull *hull, struct pose *pose, const struct scene *scene,
-                const struct mat4 *model, struct vec3 up);
+bool fit_bounds_build(struct fit_bounds *fit_bounds, struct pose *pose, const struct scene *scene,
+                      const struct mat4 *model, struct vec3 up);
 
-enum hull_part { HULL_MODEL, HULL_BOX };
+enum fit_target { FIT_MODEL, FIT_BOX };
 
 /* The most that a point's offset from the centre, dotted with `direction`, can be. */
-double hull_reach(const struct hull *hull, enum hull_part part, struct vec3 direction);
+double fit_bounds_support(const struct fit_bounds *fit_bounds, enum fit_target part,
+                          struct vec3 direction);
 
 /* The same for this direction alone, which can be less. */
-double hull_tight_reach(const struct hull *hull, enum hull_part part, struct vec3 direction);
+double fit_bounds_tight_support(const struct fit_bounds *fit_bounds, enum fit_target part,
+                                struct vec3 direction);
 
 #endif

@@ -4,21 +4,21 @@
 
 #include "ttymesh/scene/scene.h"
 
-struct placement {
-    struct mat4 to_world; /* from the coordinates of the node's mesh file */
-    struct shape *shape;  /* NULL if the node only holds others */
-    struct rgba color;    /* unset to use the mesh's own */
+struct instance {
+    struct mat4 model_matrix; /* from the coordinates of the node's mesh file */
+    struct shape *shape;      /* NULL if the node only holds others */
+    struct rgba color;        /* unset to use the mesh's own */
     bool hidden;
-    struct box bounds; /* in the world */
-    bool is_loose;     /* as they may be for a turned mesh in a very large scene */
+    struct box bounds;     /* in the world */
+    bool has_loose_bounds; /* as they may be for a turned mesh in a very large scene */
 };
 
 /* Visits every vertex if `bounds` is loose. */
-struct box placement_exact_bounds(const struct placement *placement);
+struct box instance_exact_bounds(const struct instance *instance);
 
 /* A zeroed pose is empty. */
 struct pose {
-    ARRAY(struct placement) nodes;
+    ARRAY(struct instance) instances;
     struct box bounds; /* hidden nodes included */
 };
 
@@ -31,6 +31,6 @@ void pose_free(struct pose *pose);
 struct box pose_bounds(const struct pose *pose, struct range nodes, const struct mat4 *from_world);
 
 /* `time` brought into [0, period], for things that repeat. */
-double time_in_loop(double time, double period);
+double time_wrap(double time, double period);
 
 #endif

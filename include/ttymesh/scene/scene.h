@@ -12,10 +12,10 @@ struct keyframe {
 
 /* One transform of a node over time. It repeats after its last key; with one key it is fixed. */
 struct track {
-    uint32_t first_key;
-    uint32_t key_count;
-    bool eased;       /* slows to a stop at each key */
-    uint32_t earlier; /* the track that acts before this one, or NO_INDEX */
+    uint32_t first_keyframe;
+    uint32_t keyframe_count;
+    bool is_eased;     /* slows to a stop at each key */
+    uint32_t previous; /* the track that acts before this one, or NO_INDEX */
 };
 
 struct node {
@@ -38,9 +38,9 @@ struct scene {
     ARRAY(struct shape *) shapes;
     ARRAY(struct node) nodes;
     ARRAY(struct track) tracks;
-    ARRAY(struct keyframe) keys;
-    ARRAY(struct waypoint) path;
-    struct names names;
+    ARRAY(struct keyframe) keyframes;
+    ARRAY(struct waypoint) camera_path;
+    struct name_table names;
     struct vec3 up;  /* zero unless the file or its format says */
     double duration; /* of the longest track; 0 if nothing moves */
 };
@@ -59,7 +59,7 @@ uint32_t scene_find_node(const struct scene *scene, const char *name);
 void scene_show_all(struct scene *scene);
 
 /* Hides the nodes and objects that are hidden, under the same name, in an earlier version. */
-bool scene_hide_like(struct scene *scene, const struct scene *earlier);
+bool scene_copy_hidden(struct scene *scene, const struct scene *earlier);
 
 /* A node and all its descendants. */
 struct range scene_subtree(const struct scene *scene, size_t node);

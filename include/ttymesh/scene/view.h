@@ -6,11 +6,11 @@
 #include "ttymesh/scene/hull.h"
 
 /* What a camera is pointed at. */
-struct stage {
+struct view_context {
     const struct scene *scene;
     const struct pose *pose;
-    const struct hull *hull;
-    enum hull_part fitted;
+    const struct fit_bounds *fit_bounds;
+    enum fit_target fit_target;
     struct box contents; /* all that must stay between the near and far planes */
     struct box subject;  /* the bounds of the camera's subject at rest, in its own coordinates */
     double time;
@@ -18,9 +18,9 @@ struct stage {
 };
 
 struct view {
-    struct mat4 to_eye;
-    struct mat4 projection;
-    struct axes axes;
+    struct mat4 view_matrix;
+    struct mat4 projection_matrix;
+    struct camera_axes axes;
     struct vec3 eye;
     struct vec3 target;
     double distance;    /* from the plane of the eye to the target */
@@ -29,10 +29,10 @@ struct view {
     bool parallel;
 };
 
-struct view view_of(const struct camera *camera, const struct stage *stage);
+struct view view_from_camera(const struct camera *camera, const struct view_context *context);
 
 /* The distance, before any zoom, at which the scene fills the viewport. */
-double view_fitted_distance(const struct camera *camera, const struct stage *stage);
+double view_fitted_distance(const struct camera *camera, const struct view_context *context);
 
 /* The bounds to put in `stage.subject`, from a pose at time 0. */
 struct box view_subject_bounds(const struct scene *scene, const struct pose *pose,

@@ -30,35 +30,35 @@ struct mouse {
     int32_t column, row;
 };
 
-enum { ANSWER_MAX_NUMBERS = 24, SEQUENCE_MAX_BYTES = 160 };
+enum { REPLY_MAX_NUMBERS = 24, SEQUENCE_MAX_BYTES = 160 };
 
-struct answer {
+struct term_reply {
     char introducer;               /* '[' for a control sequence; 'P', ']' or '_' for a string */
     char text[SEQUENCE_MAX_BYTES]; /* of a control sequence, all but its numbers and semicolons */
-    int32_t numbers[ANSWER_MAX_NUMBERS];
+    int32_t numbers[REPLY_MAX_NUMBERS];
     size_t count;
 };
 
-enum input_kind { INPUT_NONE, INPUT_KEY, INPUT_MOUSE, INPUT_ANSWER };
+enum input_kind { INPUT_NONE, INPUT_KEY, INPUT_MOUSE, INPUT_REPLY };
 
 struct input {
     enum input_kind kind;
     int32_t key;
     struct mouse mouse;
-    struct answer answer;
+    struct term_reply reply;
 };
 
 /* A zeroed decoder is ready. */
-struct decoder {
+struct input_decoder {
     char bytes[SEQUENCE_MAX_BYTES];
     size_t count; /* of an unfinished sequence */
     bool string_may_end;
 };
 
 /* Returns true when `byte` completes something, which is then in `input`. */
-bool decoder_feed(struct decoder *decoder, uint8_t byte, struct input *input);
+bool input_decoder_feed(struct input_decoder *decoder, uint8_t byte, struct input *input);
 
 /* Gives up on an unfinished sequence. Returns true if it was the Escape key. */
-bool decoder_expire(struct decoder *decoder, struct input *input);
+bool input_decoder_expire(struct input_decoder *decoder, struct input *input);
 
 #endif

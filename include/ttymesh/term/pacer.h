@@ -15,23 +15,23 @@
 enum { PACER_MAX_IN_FLIGHT = 64 };
 
 /* Bytes a second for a remote terminal that gives no answers. */
-#define PACER_BLIND_RATE 150e3
+#define PACER_FALLBACK_RATE 150e3
 
 struct pacer {
-    double cap;        /* the user's most bytes a second; 0 for none */
-    double blind_rate; /* if answers never come; INFINITY where nothing is in the way */
+    double max_rate;      /* the user's most bytes a second; 0 for none */
+    double fallback_rate; /* if answers never come; INFINITY where nothing is in the way */
 
-    struct flight {
+    struct unacked_write {
         double sent_at, bytes;
-    } flights[PACER_MAX_IN_FLIGHT]; /* unanswered, oldest first */
+    } writes[PACER_MAX_IN_FLIGHT]; /* unanswered, oldest first */
     size_t in_flight;
 
     double started_at;
     double link_free_at, cap_free_at;
-    double answered_at; /* negative until the first answer */
+    double acked_at; /* negative until the first answer */
     double round_trip;
     double bytes_timed, seconds_timed; /* fading sums, whose ratio is the rate */
-    double pinged_at, patience;        /* for an overdue answer, before asking again */
+    double pinged_at, ack_timeout;     /* for an overdue answer, before asking again */
     double best_rate;                  /* since nothing was last in flight */
     bool is_in_doubt;                  /* of which answer is whose, until none is awaited */
 };
@@ -39,10 +39,10 @@ struct pacer {
 struct pacer pacer_start(double now, bool is_remote);
 
 /* Whether to end writes with a query: not once the terminal has shown that it ignores them. */
-bool pacer_wants_answers(const struct pacer *pacer, double now);
+bool pacer_wants_acks(const struct pacer *pacer, double now);
 
 void pacer_sent(struct pacer *pacer, double now, size_t bytes, bool with_query);
-void pacer_answered(struct pacer *pacer, double now);
+void pacer_acked(struct pacer *pacer, double now);
 
 /* The time from which a frame may go, unless an answer comes first; or the next ping is due. */
 double pacer_ready_at(const struct pacer *pacer, double now);

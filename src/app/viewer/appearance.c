@@ -4,37 +4,37 @@
 static void toggle(struct viewer *viewer, bool *flag, const char *name)
 {
     *flag = !*flag;
-    viewer_say(viewer, "%s: %s", name, *flag ? "on" : "off");
+    viewer_set_message(viewer, "%s: %s", name, *flag ? "on" : "off");
 }
 
 void toggle_edges(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    toggle(viewer, &viewer->studio.look.edges, "edges");
+    toggle(viewer, &viewer->state.options.edges, "edges");
 }
 
 void toggle_axes(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    toggle(viewer, &viewer->studio.look.axes, "axes");
+    toggle(viewer, &viewer->state.options.axes, "axes");
 }
 
 void toggle_grid(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    toggle(viewer, &viewer->studio.look.grid, "grid");
+    toggle(viewer, &viewer->state.options.grid, "grid");
 }
 
 void toggle_box(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    toggle(viewer, &viewer->studio.look.box, "box");
+    toggle(viewer, &viewer->state.options.box, "box");
 }
 
 void toggle_occlusion(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    toggle(viewer, &viewer->studio.look.occlusion, "ambient occlusion");
+    toggle(viewer, &viewer->state.options.occlusion, "ambient occlusion");
 }
 
 void toggle_detail(struct viewer *viewer, int32_t step)
@@ -45,44 +45,45 @@ void toggle_detail(struct viewer *viewer, int32_t step)
 
 void cycle_style(struct viewer *viewer, int32_t step)
 {
-    struct look *look = &viewer->studio.look;
-    look->style = (enum style)step_around((int32_t)look->style, step, STYLES);
+    struct render_options *options = &viewer->state.options;
+    options->style = (enum style)wrap_index((int32_t)options->style, step, STYLE_COUNT);
     const bool wants_dots =
-        style_is_line_art(look->style) && viewer_matching(viewer).glyphs == GLYPHS_BLOCKS;
-    viewer_say(viewer, "style: %s%s", style_names[look->style],
-               wants_dots ? " (finer in braille: g g)" : "");
+        style_is_line_art(options->style) && viewer_glyph_options(viewer).glyphs == GLYPHS_BLOCKS;
+    viewer_set_message(viewer, "style: %s%s", style_names[options->style],
+                       wants_dots ? " (finer in braille: g g)" : "");
 }
 
 void cycle_cull(struct viewer *viewer, int32_t step)
 {
-    struct look *look = &viewer->studio.look;
-    look->cull = (enum cull)step_around((int32_t)look->cull, step, CULL_KINDS);
-    viewer_say(viewer, "cull: %s", cull_names[look->cull]);
+    struct render_options *options = &viewer->state.options;
+    options->cull = (enum cull_mode)wrap_index((int32_t)options->cull, step, CULL_MODE_COUNT);
+    viewer_set_message(viewer, "cull: %s", cull_names[options->cull]);
 }
 
 void cycle_glyphs(struct viewer *viewer, int32_t step)
 {
     const int32_t asked = viewer->display.glyphs;
-    int32_t glyphs = asked != AUTOMATIC && viewer_can_show(viewer, (enum glyphs)asked)
+    int32_t glyphs = asked != AUTOMATIC && viewer_can_show(viewer, (enum glyph_set_id)asked)
                          ? asked
-                         : (int32_t)viewer_matching(viewer).glyphs;
+                         : (int32_t)viewer_glyph_options(viewer).glyphs;
     bool has_skipped = false;
-    for (glyphs = step_around(glyphs, step, GLYPH_SETS);
-         !viewer_can_show(viewer, (enum glyphs)glyphs);
-         glyphs = step_around(glyphs, step, GLYPH_SETS))
+    for (glyphs = wrap_index(glyphs, step, GLYPH_SET_COUNT);
+         !viewer_can_show(viewer, (enum glyph_set_id)glyphs);
+         glyphs = wrap_index(glyphs, step, GLYPH_SET_COUNT))
         has_skipped = true;
     viewer->display.glyphs = glyphs;
-    const bool has_pixels = viewer->abilities.has_sixel || viewer->abilities.has_kitty;
-    viewer_say(viewer, "glyphs: %s%s", glyph_names[glyphs],
-               has_skipped && !has_pixels
-                   ? " (this terminal offers neither sixel nor kitty graphics)"
-                   : "");
+    const bool has_pixels = viewer->caps.has_sixel || viewer->caps.has_kitty;
+    viewer_set_message(viewer, "glyphs: %s%s", glyph_names[glyphs],
+                       has_skipped && !has_pixels
+                           ? " (this terminal offers neither sixel nor kitty graphics)"
+                           : "");
 }
 
 void cycle_depth(struct viewer *viewer, int32_t step)
 {
-    viewer->display.depth = step_around((int32_t)viewer_matching(viewer).depth, step, COLOR_DEPTHS);
-    viewer_say(viewer, "colour: %s", depth_names[viewer->display.depth]);
+    viewer->display.color_depth =
+        wrap_index((int32_t)viewer_glyph_options(viewer).depth, step, COLOR_DEPTH_COUNT);
+    viewer_set_message(viewer, "colour: %s", color_depth_names[viewer->display.color_depth]);
 }
 
 /* A key that only changed our guess about the terminal would seem to do little, so it paints. */
@@ -90,30 +91,31 @@ void cycle_background(struct viewer *viewer, int32_t step)
 {
     (void)step;
     struct display *display = &viewer->display;
-    const bool was_painted = display->background == BACKGROUND_COLOR;
+    const bool was_painted = display->background_mode == BACKGROUND_COLOR;
     const bool was_light = color_is_light(display->background_color);
-    display->background = was_painted && was_light ? BACKGROUND_AUTO : BACKGROUND_COLOR;
+    display->background_mode = was_painted && was_light ? BACKGROUND_AUTO : BACKGROUND_COLOR;
     display->background_color =
         was_painted ? (struct rgba){255, 255, 255, 255} : (struct rgba){16, 18, 22, 255};
     const char *painted = was_painted ? "light" : "dark";
-    viewer_say(viewer, "background: %s",
-               display->background == BACKGROUND_AUTO ? "the terminal's own" : painted);
+    viewer_set_message(viewer, "background: %s",
+                       display->background_mode == BACKGROUND_AUTO ? "the terminal's own"
+                                                                   : painted);
 }
 
 void cycle_coloring(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    struct studio *studio = &viewer->studio;
-    struct coloring *coloring = &studio->look.coloring;
-    const struct scene *scene = &studio->model->scene;
+    struct view_state *state = &viewer->state;
+    struct coloring *coloring = &state->options.coloring;
+    const struct scene *scene = &state->model->scene;
     size_t next = 0;
     for (size_t i = 0; coloring_choice(scene, i); i++)
         next = strcmp(coloring_choice(scene, i), coloring->name) == 0 ? i + 1 : next;
     do {
         const char *name = coloring_choice(scene, next++);
         text_format(coloring->name, sizeof coloring->name, "%s", name ? name : "");
-    } while (coloring->name[0] && !coloring_resolve(coloring, &studio->pose, studio->camera.up));
-    viewer_say(viewer, "colour by: %s", coloring->name[0] ? coloring->name : "none");
+    } while (coloring->name[0] && !coloring_resolve(coloring, &state->pose, state->camera.up));
+    viewer_set_message(viewer, "colour by: %s", coloring->name[0] ? coloring->name : "none");
 }
 
 void cycle_rate(struct viewer *viewer, int32_t step)
@@ -126,7 +128,7 @@ void cycle_rate(struct viewer *viewer, int32_t step)
         next++;
     *rate = rates[next];
     if (*rate > 0)
-        viewer_say(viewer, "at most %g kB a second", *rate / 1e3);
+        viewer_set_message(viewer, "at most %g kB a second", *rate / 1e3);
     else
-        viewer_say(viewer, "as many bytes as the link takes");
+        viewer_set_message(viewer, "as many bytes as the link takes");
 }

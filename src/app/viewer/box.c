@@ -19,7 +19,7 @@ static struct rect split_lines(struct buffer *lines)
             *at = byte;
             continue;
         }
-        size = (struct rect){0, 0, GREATER(size.width, width), size.height + 1};
+        size = (struct rect){0, 0, MAX(size.width, width), size.height + 1};
         width = 0;
     }
     return size;
@@ -47,11 +47,11 @@ static void draw_frame(struct grid *grid, struct rect area, const struct text_bo
             const int32_t part =
                 3 * ((y > 0) + (y == area.height - 1)) + (x > 0) + (x == area.width - 1);
             grid_put(grid, area.x + x, area.y + y,
-                     (struct cell){glyphs[part], CELL_INK, CELL_PAPER, CELL_TEXT});
+                     (struct cell){glyphs[part], DEFAULT_FG, DEFAULT_BG, CELL_TEXT});
         }
     }
     (void)grid_write(grid, (struct rect){area.x + 2, area.y, area.width - 3, 1}, box->title,
-                     (struct cell){' ', CELL_INK, CELL_PAPER, CELL_BOLD});
+                     (struct cell){' ', DEFAULT_FG, DEFAULT_BG, CELL_BOLD});
     (void)grid_write(grid, (struct rect){area.x + 2, area.y + area.height - 1, area.width - 3, 1},
                      box->footer, BLANK_CELL);
 }
@@ -61,21 +61,21 @@ static int32_t scroll(const struct text_box *box, int32_t count, int32_t shown)
 {
     if (!box->row)
         return 0;
-    *box->row = LESSER(*box->row, GREATER(box->marks_row ? count - 1 : count - shown, 0));
-    return box->marks_row ? CLAMP(*box->row - shown / 2, 0, count - shown) : *box->row;
+    *box->row = MIN(*box->row, MAX(box->highlights_row ? count - 1 : count - shown, 0));
+    return box->highlights_row ? CLAMP(*box->row - shown / 2, 0, count - shown) : *box->row;
 }
 
 void text_box_draw(struct grid *grid, int32_t rows, struct text_box *box)
 {
     const struct rect size = box->lines.count > 0 ? split_lines(&box->lines) : (struct rect){0};
     const int32_t widest =
-        GREATER(size.width, GREATER(text_columns(box->title), text_columns(box->footer)));
-    struct rect area = {0, 0, LESSER(widest + 4, grid->columns), LESSER(size.height + 2, rows)};
-    if (box->place == BOX_TOP_RIGHT || box->place == BOX_CENTRE)
-        area.x = (grid->columns - area.width) / (box->place == BOX_CENTRE ? 2 : 1);
-    if (box->place == BOX_BOTTOM_LEFT || box->place == BOX_CENTRE)
-        area.y = (rows - area.height) / (box->place == BOX_CENTRE ? 2 : 1);
-    const int32_t shown = GREATER(area.height - 2, 0);
+        MAX(size.width, MAX(text_columns(box->title), text_columns(box->footer)));
+    struct rect area = {0, 0, MIN(widest + 4, grid->columns), MIN(size.height + 2, rows)};
+    if (box->anchor == BOX_TOP_RIGHT || box->anchor == BOX_CENTER)
+        area.x = (grid->columns - area.width) / (box->anchor == BOX_CENTER ? 2 : 1);
+    if (box->anchor == BOX_BOTTOM_LEFT || box->anchor == BOX_CENTER)
+        area.y = (rows - area.height) / (box->anchor == BOX_CENTER ? 2 : 1);
+    const int32_t shown = MAX(area.height - 2, 0);
     const int32_t first = scroll(box, size.height, shown);
     draw_frame(grid, area, box);
     if (first + shown < size.height &&
@@ -88,13 +88,13 @@ void text_box_draw(struct grid *grid, int32_t rows, struct text_box *box)
     char *line = box->lines.items;
     for (int32_t number = 0; number < first + shown; number++) {
         char *next = line + strlen(line) + 1;
-        const bool is_chosen = box->marks_row && number == *box->row;
+        const bool is_chosen = box->highlights_row && number == *box->row;
         if (number >= first)
             write_line(grid,
                        (struct rect){area.x + 2, area.y + 1 + number - first, area.width - 4, 1},
                        line,
-                       (struct cell){' ', is_chosen ? CELL_PAPER : CELL_INK,
-                                     is_chosen ? CELL_INK : CELL_PAPER, CELL_TEXT});
+                       (struct cell){' ', is_chosen ? DEFAULT_BG : DEFAULT_FG,
+                                     is_chosen ? DEFAULT_FG : DEFAULT_BG, CELL_TEXT});
         line = next;
     }
     buffer_free(&box->lines);

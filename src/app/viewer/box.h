@@ -4,14 +4,14 @@
 
 #include "ttymesh/cells/grid.h"
 
-enum box_place { BOX_TOP_LEFT, BOX_TOP_RIGHT, BOX_BOTTOM_LEFT, BOX_CENTRE };
+enum box_anchor { BOX_TOP_LEFT, BOX_TOP_RIGHT, BOX_BOTTOM_LEFT, BOX_CENTER };
 
 struct text_box {
     const char *title, *footer;
     struct buffer lines; /* each ends in a newline; text between a pair of \1 is bold */
-    enum box_place place;
-    int32_t *row;   /* if given, is kept within the lines, and in sight */
-    bool marks_row; /* it is chosen, rather than scrolled to */
+    enum box_anchor anchor;
+    int32_t *row;        /* if given, is kept within the lines, and in sight */
+    bool highlights_row; /* it is chosen, rather than scrolled to */
     bool has_utf8;
 };
 

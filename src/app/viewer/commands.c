@@ -8,19 +8,19 @@ void play(struct viewer *viewer, int32_t step)
     (void)step;
     const bool starts = !viewer_is_animated(viewer);
     viewer->is_playing = starts && viewer_has_animation(viewer);
-    viewer->is_spinning = starts && (!viewer->is_playing || viewer->studio.settings->spins);
+    viewer->is_spinning = starts && (!viewer->is_playing || viewer->state.settings->spins);
 }
 
 void step_time(struct viewer *viewer, int32_t step)
 {
     if (!viewer_has_animation(viewer)) {
-        viewer_say(viewer, "nothing here is animated");
+        viewer_set_message(viewer, "nothing here is animated");
         return;
     }
     viewer->is_playing = false;
-    viewer->studio.time = round(viewer->studio.time / TIME_STEP + step) * TIME_STEP;
-    viewer_say(viewer, "time: %.1f s", viewer->studio.time + 0.0);
-    viewer_pose(viewer);
+    viewer->state.time = round(viewer->state.time / TIME_STEP + step) * TIME_STEP;
+    viewer_set_message(viewer, "time: %.1f s", viewer->state.time + 0.0);
+    viewer_update_pose(viewer);
 }
 
 void browse(struct viewer *viewer, int32_t step)
@@ -43,9 +43,9 @@ void toggle_link(struct viewer *viewer, int32_t step)
 void toggle_telling(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    viewer->tells_view_at_exit = !viewer->tells_view_at_exit;
-    viewer_say(viewer, "the options for the view will %sbe printed on exit",
-               viewer->tells_view_at_exit ? "" : "not ");
+    viewer->exports_view = !viewer->exports_view;
+    viewer_set_message(viewer, "the options for the view will %sbe printed on exit",
+                       viewer->exports_view ? "" : "not ");
 }
 
 void make_request(struct viewer *viewer, int32_t step)
@@ -61,5 +61,5 @@ void dismiss(struct viewer *viewer, int32_t step)
     else if (viewer->has_crosshair)
         viewer->has_crosshair = false;
     else
-        viewer->studio.look.pin_count = 0;
+        viewer->state.options.pin_count = 0;
 }

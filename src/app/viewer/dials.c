@@ -24,28 +24,28 @@ static const struct dial {
     size_t offset;
     double step, least, most;
 } dials[] = {
-    {"light azimuth", DIAL_PLAIN, AT(studio.look.light.azimuth), 10, -720, 720},
-    {"light elevation", DIAL_PLAIN, AT(studio.look.light.elevation), 10, -90, 90},
+    {"light azimuth", DIAL_PLAIN, AT(state.options.light.azimuth), 10, -720, 720},
+    {"light elevation", DIAL_PLAIN, AT(state.options.light.elevation), 10, -90, 90},
     {"cell aspect", DIAL_ASPECT, AT(display.cell_aspect), 0.05, 0.1, 10},
-    {"oblique angle", DIAL_OBLIQUE, AT(studio.camera.oblique_angle), 5, -360, 360},
-    {"oblique scale", DIAL_OBLIQUE, AT(studio.camera.oblique_scale), 0.05, 0, 4},
-    {"off-axis shift x", DIAL_SHIFT, AT(studio.camera.shift.right), 0.05, -10, 10},
-    {"off-axis shift y", DIAL_SHIFT, AT(studio.camera.shift.up), 0.05, -10, 10},
-    {"scale x", DIAL_PLAIN, AT(studio.tweaks.scale[0]), 0.1, -100, 100},
-    {"scale y", DIAL_PLAIN, AT(studio.tweaks.scale[1]), 0.1, -100, 100},
-    {"scale z", DIAL_PLAIN, AT(studio.tweaks.scale[2]), 0.1, -100, 100},
-    {"shear xy", DIAL_PLAIN, AT(studio.tweaks.shear[0]), 0.1, -10, 10},
-    {"shear xz", DIAL_PLAIN, AT(studio.tweaks.shear[1]), 0.1, -10, 10},
-    {"shear yx", DIAL_PLAIN, AT(studio.tweaks.shear[2]), 0.1, -10, 10},
-    {"shear yz", DIAL_PLAIN, AT(studio.tweaks.shear[3]), 0.1, -10, 10},
-    {"shear zx", DIAL_PLAIN, AT(studio.tweaks.shear[4]), 0.1, -10, 10},
-    {"shear zy", DIAL_PLAIN, AT(studio.tweaks.shear[5]), 0.1, -10, 10},
-    {"rotate about x", DIAL_PLAIN, AT(studio.tweaks.rotate[0]), 5, -720, 720},
-    {"rotate about y", DIAL_PLAIN, AT(studio.tweaks.rotate[1]), 5, -720, 720},
-    {"rotate about z", DIAL_PLAIN, AT(studio.tweaks.rotate[2]), 5, -720, 720},
-    {"translate x", DIAL_LENGTH, AT(studio.tweaks.translate[0]), 1, -1e38, 1e38},
-    {"translate y", DIAL_LENGTH, AT(studio.tweaks.translate[1]), 1, -1e38, 1e38},
-    {"translate z", DIAL_LENGTH, AT(studio.tweaks.translate[2]), 1, -1e38, 1e38},
+    {"oblique angle", DIAL_OBLIQUE, AT(state.camera.oblique_angle), 5, -360, 360},
+    {"oblique scale", DIAL_OBLIQUE, AT(state.camera.oblique_scale), 0.05, 0, 4},
+    {"off-axis shift x", DIAL_SHIFT, AT(state.camera.lens_shift.right), 0.05, -10, 10},
+    {"off-axis shift y", DIAL_SHIFT, AT(state.camera.lens_shift.up), 0.05, -10, 10},
+    {"scale x", DIAL_PLAIN, AT(state.user_transform.scale[0]), 0.1, -100, 100},
+    {"scale y", DIAL_PLAIN, AT(state.user_transform.scale[1]), 0.1, -100, 100},
+    {"scale z", DIAL_PLAIN, AT(state.user_transform.scale[2]), 0.1, -100, 100},
+    {"shear xy", DIAL_PLAIN, AT(state.user_transform.shear[0]), 0.1, -10, 10},
+    {"shear xz", DIAL_PLAIN, AT(state.user_transform.shear[1]), 0.1, -10, 10},
+    {"shear yx", DIAL_PLAIN, AT(state.user_transform.shear[2]), 0.1, -10, 10},
+    {"shear yz", DIAL_PLAIN, AT(state.user_transform.shear[3]), 0.1, -10, 10},
+    {"shear zx", DIAL_PLAIN, AT(state.user_transform.shear[4]), 0.1, -10, 10},
+    {"shear zy", DIAL_PLAIN, AT(state.user_transform.shear[5]), 0.1, -10, 10},
+    {"rotate about x", DIAL_PLAIN, AT(state.user_transform.rotate[0]), 5, -720, 720},
+    {"rotate about y", DIAL_PLAIN, AT(state.user_transform.rotate[1]), 5, -720, 720},
+    {"rotate about z", DIAL_PLAIN, AT(state.user_transform.rotate[2]), 5, -720, 720},
+    {"translate x", DIAL_LENGTH, AT(state.user_transform.translate[0]), 1, -1e38, 1e38},
+    {"translate y", DIAL_LENGTH, AT(state.user_transform.translate[1]), 1, -1e38, 1e38},
+    {"translate z", DIAL_LENGTH, AT(state.user_transform.translate[2]), 1, -1e38, 1e38},
     {"picture width", DIAL_WIDTH, 0, 2, 1, MAX_CELLS_A_SIDE},
     {"picture height", DIAL_HEIGHT, 0, 1, 1, MAX_CELLS_A_SIDE},
     {"ascii by ramp", DIAL_RAMP, 0, 1, 0, 1},
@@ -84,7 +84,7 @@ static void set_size(struct viewer *viewer, bool is_width, int32_t cells)
 
 static struct ramp ramp_to_use(const struct viewer *viewer)
 {
-    const struct ramp *own = &viewer->studio.settings->display.ramp;
+    const struct ramp *own = &viewer->state.settings->display.ramp;
     return own->count > 0 ? *own : (struct ramp){U".:-=+*#%@", 9};
 }
 
@@ -92,7 +92,7 @@ static void set_value(struct viewer *viewer, const struct dial *dial, double val
 {
     if (dial->kind == DIAL_OBLIQUE || dial->kind == DIAL_SHIFT) {
         lens_take_control(viewer);
-        viewer->studio.camera.projection =
+        viewer->state.camera.projection =
             dial->kind == DIAL_OBLIQUE ? PROJECTION_OBLIQUE : PROJECTION_PERSPECTIVE;
     }
     if (dial->kind == DIAL_WIDTH || dial->kind == DIAL_HEIGHT)
@@ -105,26 +105,26 @@ static void set_value(struct viewer *viewer, const struct dial *dial, double val
         memcpy((char *)viewer + dial->offset, &value, sizeof value);
 }
 
-void dials_add_lines(struct buffer *out, const struct viewer *viewer)
+void settings_panel_add_lines(struct buffer *out, const struct viewer *viewer)
 {
     for (const struct dial *dial = dials; dial < dials + COUNT_OF(dials); dial++)
         buffer_printf(out, "%-17s%7.4g\n", dial->name, value_of(viewer, dial) + 0.0);
 }
 
-bool dials_take_key(struct viewer *viewer, int32_t key)
+bool settings_panel_handle_key(struct viewer *viewer, int32_t key)
 {
     if (key != KEY_IS_LEFT && key != KEY_IS_RIGHT)
         return false;
-    const struct dial *dial = &dials[LESSER((size_t)viewer->panel_row, COUNT_OF(dials) - 1)];
+    const struct dial *dial = &dials[MIN((size_t)viewer->panel_row, COUNT_OF(dials) - 1)];
     const double step = dial->kind == DIAL_LENGTH
-                            ? power_of_ten_within(viewer->studio.hull.radius / 4)
+                            ? floor_power_of_ten(viewer->state.fit_bounds.radius / 4)
                             : dial->step;
     const double value = value_of(viewer, dial) + (key == KEY_IS_RIGHT ? step : -step);
     set_value(viewer, dial, fabs(value) < 1e-9 * step ? 0 : CLAMP(value, dial->least, dial->most));
-    if (dial->offset >= AT(studio.tweaks) &&
-        dial->offset < AT(studio.tweaks) + sizeof(struct tweaks))
-        (void)viewer_allocated(viewer, studio_remeasure(&viewer->studio));
-    viewer_pose(viewer);
+    if (dial->offset >= AT(state.user_transform) &&
+        dial->offset < AT(state.user_transform) + sizeof(struct user_transform))
+        (void)viewer_check_memory(viewer, view_state_update_bounds(&viewer->state));
+    viewer_update_pose(viewer);
     viewer->is_stale = true;
     return true;
 }

@@ -5,9 +5,9 @@
 #include "viewer.h"
 
 /* A line for each. */
-void dials_add_lines(struct buffer *out, const struct viewer *viewer);
+void settings_panel_add_lines(struct buffer *out, const struct viewer *viewer);
 
 /* Returns whether the key was for the chosen dial. */
-bool dials_take_key(struct viewer *viewer, int32_t key);
+bool settings_panel_handle_key(struct viewer *viewer, int32_t key);
 
 #endif

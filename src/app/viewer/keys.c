@@ -7,64 +7,64 @@ enum { SHIFT = KEY_WITH_SHIFT };
 
 /* clang-format off */
 const struct binding bindings[] = {
-    {"arrows hjkl", "orbit; or drag", REACH_PICTURE,
+    {"arrows hjkl", "orbit; or drag", SCOPE_PICTURE,
      {{KEY_IS_LEFT, orbit_across, -1}, {KEY_IS_RIGHT, orbit_across, 1},
       {KEY_IS_DOWN, orbit_upward, -1}, {KEY_IS_UP, orbit_upward, 1}}},
-    {"Shift+arrow", "pan; or HJKL, right drag", REACH_PICTURE,
+    {"Shift+arrow", "pan; or HJKL, right drag", SCOPE_PICTURE,
      {{SHIFT + KEY_IS_LEFT, pan_across, -1}, {SHIFT + KEY_IS_RIGHT, pan_across, 1},
       {SHIFT + KEY_IS_DOWN, pan_upward, -1}, {SHIFT + KEY_IS_UP, pan_upward, 1}}},
-    {"+ = -", "zoom; or the wheel", REACH_PICTURE, {{'+', zoom, 1}, {'=', zoom, 1}, {'-', zoom, -1}}},
-    {", .", "roll", REACH_PICTURE, {{',', roll, -1}, {'.', roll, 1}}},
-    {"f r", "fit; reset the view", REACH_PICTURE, {{'f', fit, 0}, {'r', reset, 0}}},
-    {"1 3 7 9", "front, right, top, iso", REACH_PICTURE,
+    {"+ = -", "zoom; or the wheel", SCOPE_PICTURE, {{'+', zoom, 1}, {'=', zoom, 1}, {'-', zoom, -1}}},
+    {", .", "roll", SCOPE_PICTURE, {{',', roll, -1}, {'.', roll, 1}}},
+    {"f r", "fit; reset the view", SCOPE_PICTURE, {{'f', fit, 0}, {'r', reset, 0}}},
+    {"1 3 7 9", "front, right, top, iso", SCOPE_PICTURE,
      {{'1', set_view, VIEW_FRONT}, {'3', set_view, VIEW_RIGHT},
       {'7', set_view, VIEW_TOP}, {'9', set_view, VIEW_ISOMETRIC}}},
-    {"v V", "all twelve classic views", REACH_PICTURE, {{'v', cycle_view, 1}, {'V', cycle_view, -1}}},
-    {"5", "perspective or parallel", REACH_PICTURE, {{'5', toggle_parallel, 0}}},
-    {"p P", "projection, oblique too", REACH_PICTURE,
+    {"v V", "all twelve classic views", SCOPE_PICTURE, {{'v', cycle_view, 1}, {'V', cycle_view, -1}}},
+    {"5", "perspective or parallel", SCOPE_PICTURE, {{'5', toggle_parallel, 0}}},
+    {"p P", "projection, oblique too", SCOPE_PICTURE,
      {{'p', cycle_projection, 1}, {'P', cycle_projection, -1}}},
-    {"4", "four views, or one", REACH_PICTURE, {{'4', toggle_quad, 0}}},
-    {"u U", "which axis is up", REACH_PICTURE, {{'u', cycle_up, 1}, {'U', cycle_up, -1}}},
-    {"( )", "field of view", REACH_PICTURE, {{'(', widen_view, -1}, {')', widen_view, 1}}},
-    {"[ ] { }", "near plane; far plane", REACH_PICTURE,
+    {"4", "four views, or one", SCOPE_PICTURE, {{'4', toggle_quad, 0}}},
+    {"u U", "which axis is up", SCOPE_PICTURE, {{'u', cycle_up, 1}, {'U', cycle_up, -1}}},
+    {"( )", "field of view", SCOPE_PICTURE, {{'(', widen_view, -1}, {')', widen_view, 1}}},
+    {"[ ] { }", "near plane; far plane", SCOPE_PICTURE,
      {{'[', move_near, -1}, {']', move_near, 1}, {'{', move_far, -1}, {'}', move_far, 1}}},
-    {"c C", "camera: fly, path, follow", REACH_PICTURE,
+    {"c C", "camera: fly, path, follow", SCOPE_PICTURE,
      {{'c', cycle_camera, 1}, {'C', cycle_camera, -1}}},
-    {"w a s d", "fly", REACH_PICTURE,
+    {"w a s d", "fly", SCOPE_PICTURE,
      {{'w', fly_ahead, 1}, {'a', fly_across, -1}, {'s', fly_ahead, -1}, {'d', fly_across, 1}}},
-    {"PgUp PgDn", "fly up and down", REACH_PICTURE,
+    {"PgUp PgDn", "fly up and down", SCOPE_PICTURE,
      {{KEY_IS_PAGE_UP, fly_upward, 1}, {KEY_IS_PAGE_DOWN, fly_upward, -1}}},
-    {"Space", "spin, or play", REACH_TEXT, {{' ', play, 0}}},
-    {"< >", "step through time", REACH_PICTURE, {{'<', step_time, -1}, {'>', step_time, 1}}},
-    {"n N", "next and previous file", REACH_VIEWER, {{'n', browse, 1}, {'N', browse, -1}}},
-    {"Tab", "light, transforms, more", REACH_TEXT, {{KEY_IS_TAB, toggle_panel, PANEL_DIALS}}},
-    {"? Esc q", "these keys; close; quit", REACH_VIEWER,
+    {"Space", "spin, or play", SCOPE_TEXT, {{' ', play, 0}}},
+    {"< >", "step through time", SCOPE_PICTURE, {{'<', step_time, -1}, {'>', step_time, 1}}},
+    {"n N", "next and previous file", SCOPE_VIEWER, {{'n', browse, 1}, {'N', browse, -1}}},
+    {"Tab", "light, transforms, more", SCOPE_TEXT, {{KEY_IS_TAB, toggle_panel, PANEL_SETTINGS}}},
+    {"? Esc q", "these keys; close; quit", SCOPE_VIEWER,
      {{'?', toggle_panel, PANEL_HELP}, {KEY_IS_ESCAPE, dismiss, 0},
       {'q', make_request, REQUEST_QUIT}}},
 
-    {"m M", "style: wire, hidden, ...", REACH_PICTURE, {{'m', cycle_style, 1}, {'M', cycle_style, -1}}},
-    {"g G", "glyphs: braille, ...", REACH_PICTURE, {{'g', cycle_glyphs, 1}, {'G', cycle_glyphs, -1}}},
-    {"e", "edges", REACH_PICTURE, {{'e', toggle_edges, 0}}},
-    {"x # b", "axes; grid; bounding box", REACH_PICTURE,
+    {"m M", "style: wire, hidden, ...", SCOPE_PICTURE, {{'m', cycle_style, 1}, {'M', cycle_style, -1}}},
+    {"g G", "glyphs: braille, ...", SCOPE_PICTURE, {{'g', cycle_glyphs, 1}, {'G', cycle_glyphs, -1}}},
+    {"e", "edges", SCOPE_PICTURE, {{'e', toggle_edges, 0}}},
+    {"x # b", "axes; grid; bounding box", SCOPE_PICTURE,
      {{'x', toggle_axes, 0}, {'#', toggle_grid, 0}, {'b', toggle_box, 0}}},
-    {"y", "colour by height or value", REACH_PICTURE, {{'y', cycle_coloring, 0}}},
-    {"% B", "colour depth; background", REACH_PICTURE,
+    {"y", "colour by height or value", SCOPE_PICTURE, {{'y', cycle_coloring, 0}}},
+    {"% B", "colour depth; background", SCOPE_PICTURE,
      {{'%', cycle_depth, -1}, {'B', cycle_background, 0}}},
-    {"O", "ambient occlusion", REACH_PICTURE, {{'O', toggle_occlusion, 0}}},
-    {"E", "cull back or front faces", REACH_PICTURE, {{'E', cycle_cull, 1}}},
-    {"D", "full detail while moving", REACH_TEXT, {{'D', toggle_detail, 0}}},
-    {"i", "the mesh's facts", REACH_TEXT, {{'i', toggle_panel, PANEL_INFO}}},
-    {"o", "objects: hide or isolate", REACH_TEXT, {{'o', toggle_panel, PANEL_OBJECTS}}},
-    {"X 8 2", "section plane; move it", REACH_PICTURE,
+    {"O", "ambient occlusion", SCOPE_PICTURE, {{'O', toggle_occlusion, 0}}},
+    {"E", "cull back or front faces", SCOPE_PICTURE, {{'E', cycle_cull, 1}}},
+    {"D", "full detail while moving", SCOPE_TEXT, {{'D', toggle_detail, 0}}},
+    {"i", "the mesh's facts", SCOPE_TEXT, {{'i', toggle_panel, PANEL_INFO}}},
+    {"o", "objects: hide or isolate", SCOPE_TEXT, {{'o', toggle_panel, PANEL_OBJECTS}}},
+    {"X 8 2", "section plane; move it", SCOPE_PICTURE,
      {{'X', cycle_section, 0}, {'8', move_section, 1}, {'2', move_section, -1}}},
-    {"!", "go to the next defect", REACH_PICTURE, {{'!', visit_defect, 0}}},
-    {"Enter", "pick, measure; or click", REACH_TEXT, {{KEY_IS_ENTER, use_crosshair, 0}}},
-    {"z", "orbit around the pick", REACH_PICTURE, {{'z', centre_on_pick, 0}}},
-    {"t", "trace the pipeline", REACH_TEXT, {{'t', toggle_panel, PANEL_TRACE}}},
-    {"T", "print view options on exit", REACH_TEXT, {{'T', toggle_telling, 0}}},
-    {"S", "save the view as a PNG", REACH_TEXT, {{'S', make_request, REQUEST_SAVE}}},
-    {"F", "frames, bytes, round trip", REACH_VIEWER, {{'F', toggle_link, 0}}},
-    {"R", "limit the bytes a second", REACH_VIEWER, {{'R', cycle_rate, 0}}},
+    {"!", "go to the next defect", SCOPE_PICTURE, {{'!', visit_defect, 0}}},
+    {"Enter", "pick, measure; or click", SCOPE_TEXT, {{KEY_IS_ENTER, use_crosshair, 0}}},
+    {"z", "orbit around the pick", SCOPE_PICTURE, {{'z', centre_on_pick, 0}}},
+    {"t", "trace the pipeline", SCOPE_TEXT, {{'t', toggle_panel, PANEL_TRACE}}},
+    {"T", "print view options on exit", SCOPE_TEXT, {{'T', toggle_telling, 0}}},
+    {"S", "save the view as a PNG", SCOPE_TEXT, {{'S', make_request, REQUEST_SAVE}}},
+    {"F", "frames, bytes, round trip", SCOPE_VIEWER, {{'F', toggle_link, 0}}},
+    {"R", "limit the bytes a second", SCOPE_VIEWER, {{'R', cycle_rate, 0}}},
 };
 /* clang-format on */
 
@@ -83,7 +83,7 @@ static bool crosshair_take_key(struct viewer *viewer, int32_t key)
     const struct extent extent = viewer_extent(viewer);
     const int32_t arrow = key & ~SHIFT;
     const int32_t stride = key & SHIFT ? 5 : 1;
-    struct spot *spot = &viewer->pointer;
+    struct cell_position *spot = &viewer->pointer;
     spot->column = CLAMP(spot->column + stride * ((arrow == KEY_IS_RIGHT) - (arrow == KEY_IS_LEFT)),
                          0, extent.width - 1);
     spot->row = CLAMP(spot->row + stride * ((arrow == KEY_IS_DOWN) - (arrow == KEY_IS_UP)), 0,
@@ -109,17 +109,17 @@ static bool is_taken_by_mode(struct viewer *viewer, int32_t key)
     if (viewer->panel != PANEL_NONE && panel_take_key(viewer, key))
         return true;
     if (viewer->panel == PANEL_OBJECTS)
-        return objects_take_key(viewer, key);
-    if (viewer->panel == PANEL_DIALS)
-        return dials_take_key(viewer, key);
+        return objects_panel_handle_key(viewer, key);
+    if (viewer->panel == PANEL_SETTINGS)
+        return settings_panel_handle_key(viewer, key);
     return viewer->has_crosshair && crosshair_take_key(viewer, key);
 }
 
 /* NULL for a key that does nothing. */
-static const struct stroke *find_stroke(int32_t key, enum reach *reach)
+static const struct stroke *find_stroke(int32_t key, enum key_scope *scope)
 {
     for (const struct binding *binding = bindings; binding < bindings + binding_count; binding++) {
-        *reach = binding->reach;
+        *scope = binding->scope;
         for (const struct stroke *stroke = binding->strokes; stroke->key; stroke++) {
             if (stroke->key == key)
                 return stroke;
@@ -130,27 +130,27 @@ static const struct stroke *find_stroke(int32_t key, enum reach *reach)
 
 bool key_browses(int32_t key)
 {
-    enum reach reach;
-    const struct stroke *stroke = find_stroke(key, &reach);
+    enum key_scope scope;
+    const struct stroke *stroke = find_stroke(key, &scope);
     return stroke && stroke->act == browse;
 }
 
 bool key_quits(int32_t key)
 {
-    enum reach reach;
-    const struct stroke *stroke = find_stroke(key, &reach);
+    enum key_scope scope;
+    const struct stroke *stroke = find_stroke(key, &scope);
     return stroke && stroke->act == make_request && stroke->step == REQUEST_QUIT;
 }
 
-void viewer_press(struct viewer *viewer, int32_t key)
+void viewer_handle_key(struct viewer *viewer, int32_t key)
 {
     key = as_arrow(key);
     viewer->message[0] = '\0';
-    enum reach reach = REACH_VIEWER;
-    const struct stroke *stroke = is_taken_by_mode(viewer, key) ? NULL : find_stroke(key, &reach);
-    if (!stroke || (reach != REACH_VIEWER && !viewer->has_model))
+    enum key_scope scope = SCOPE_VIEWER;
+    const struct stroke *stroke = is_taken_by_mode(viewer, key) ? NULL : find_stroke(key, &scope);
+    if (!stroke || (scope != SCOPE_VIEWER && !viewer->has_model))
         return;
-    const size_t pins = viewer->studio.look.pin_count;
+    const size_t pins = viewer->state.options.pin_count;
     stroke->act(viewer, stroke->step);
-    viewer->is_stale |= reach == REACH_PICTURE || pins != viewer->studio.look.pin_count;
+    viewer->is_stale |= scope == SCOPE_PICTURE || pins != viewer->state.options.pin_count;
 }

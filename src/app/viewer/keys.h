@@ -5,17 +5,17 @@
 #include "actions.h"
 
 /* What a key needs, and what it leaves alone. */
-enum reach {
-    REACH_PICTURE, /* it needs a model, and the picture is drawn again */
-    REACH_TEXT,    /* it needs a model, but changes only the text */
-    REACH_VIEWER,  /* it works even when no file could be read */
+enum key_scope {
+    SCOPE_PICTURE, /* it needs a model, and the picture is drawn again */
+    SCOPE_TEXT,    /* it needs a model, but changes only the text */
+    SCOPE_VIEWER,  /* it works even when no file could be read */
 };
 
 /* One line of the help. Short enough for two columns at 80x24. */
 struct binding {
     const char *label;
     const char *meaning;
-    enum reach reach;
+    enum key_scope scope;
     struct stroke {
         int32_t key; /* 0 after the last */
         action *act;
@@ -30,7 +30,7 @@ extern const size_t binding_count;
 bool key_browses(int32_t key);
 bool key_quits(int32_t key);
 
-void viewer_press(struct viewer *viewer, int32_t key);
-void viewer_point(struct viewer *viewer, struct mouse mouse);
+void viewer_handle_key(struct viewer *viewer, int32_t key);
+void viewer_handle_mouse(struct viewer *viewer, struct mouse mouse);
 
 #endif

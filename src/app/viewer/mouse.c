@@ -7,27 +7,27 @@ static const double DRAG_DEGREES = 200;
 static void drag(struct viewer *viewer, struct mouse mouse)
 {
     const struct extent extent = viewer_extent(viewer);
-    const struct layout layout = layout_of(&viewer->studio, extent);
+    const struct layout layout = layout_of(&viewer->state, extent);
     const struct pane *pane = layout_free_pane(&layout);
     const double across =
         (mouse.column - viewer->pointer.column) / (pane->area.height * extent.unit_aspect);
     const double down = (double)(mouse.row - viewer->pointer.row) / pane->area.height;
     const double turn =
-        DRAG_DEGREES / fmin(pane->aspect, 1) * (viewer->studio.camera.mode == CAMERA_FLY ? 0.2 : 1);
-    if (mouse.is_secondary || viewer->studio.is_flat)
+        DRAG_DEGREES / fmin(pane->aspect, 1) * (viewer->state.camera.mode == CAMERA_FLY ? 0.2 : 1);
+    if (mouse.is_secondary || viewer->state.is_2d)
         steer_pan(viewer, -across, down);
     else
         steer_turn(viewer, -across * turn, down * turn);
     viewer->has_dragged = viewer->is_stale = true;
 }
 
-void viewer_point(struct viewer *viewer, struct mouse mouse)
+void viewer_handle_mouse(struct viewer *viewer, struct mouse mouse)
 {
     if (!viewer->has_model)
         return;
     viewer->message[0] = '\0';
     if (mouse.action == MOUSE_WHEEL_UP || mouse.action == MOUSE_WHEEL_DOWN) {
-        viewer_press(viewer, mouse.action == MOUSE_WHEEL_UP ? '+' : '-');
+        viewer_handle_key(viewer, mouse.action == MOUSE_WHEEL_UP ? '+' : '-');
         return;
     }
     if (mouse.action == MOUSE_PRESS)
@@ -37,5 +37,5 @@ void viewer_point(struct viewer *viewer, struct mouse mouse)
     else if (viewer->is_pressed && !viewer->has_dragged)
         viewer->request = REQUEST_PICK;
     viewer->is_pressed = mouse.action != MOUSE_RELEASE;
-    viewer->pointer = (struct spot){mouse.column, mouse.row};
+    viewer->pointer = (struct cell_position){mouse.column, mouse.row};
 }

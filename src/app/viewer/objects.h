@@ -5,9 +5,9 @@
 #include "viewer.h"
 
 /* A line for each. */
-void objects_add_lines(struct buffer *out, const struct viewer *viewer);
+void objects_panel_add_lines(struct buffer *out, const struct viewer *viewer);
 
 /* Space hides or shows the chosen one, Enter shows it alone, and `a` shows all. */
-bool objects_take_key(struct viewer *viewer, int32_t key);
+bool objects_panel_handle_key(struct viewer *viewer, int32_t key);
 
 #endif

@@ -31,11 +31,11 @@ static void add_lens(struct buffer *out, const struct camera *camera, const stru
                       camera->oblique_scale);
     else if (camera->projection == PROJECTION_ORTHOGRAPHIC)
         buffer_add_text(out, " --projection=orthographic");
-    else if (camera->shift.right != 0 || camera->shift.up != 0)
-        add_numbers(out, "shift", (double[]){camera->shift.right, camera->shift.up}, 2);
+    else if (camera->lens_shift.right != 0 || camera->lens_shift.up != 0)
+        add_numbers(out, "shift", (double[]){camera->lens_shift.right, camera->lens_shift.up}, 2);
     add_number(out, "fov",
-               camera_is_guided(camera) ? 2 * degrees(atan(view->half_height / view->distance))
-                                        : camera->fov,
+               camera_is_scripted(camera) ? 2 * degrees(atan(view->half_height / view->distance))
+                                          : camera->fov,
                camera_default().fov);
     add_number(out, "near", camera->near, NAN);
     add_number(out, "far", camera->far, NAN);
@@ -43,23 +43,24 @@ static void add_lens(struct buffer *out, const struct camera *camera, const stru
 
 static void add_camera(struct buffer *out, const struct viewer *viewer)
 {
-    const struct camera *camera = &viewer->studio.camera;
+    const struct camera *camera = &viewer->state.camera;
     const struct view view = viewer_view(viewer);
-    const struct attitude attitude =
-        camera_is_guided(camera) ? attitude_towards(view.axes.back, camera->up) : camera->attitude;
+    const struct orbit_angles angles = camera_is_scripted(camera)
+                                           ? orbit_angles_from_direction(view.axes.back, camera->up)
+                                           : camera->angles;
     add_numbers(out, "up", (double[]){camera->up.x, camera->up.y, camera->up.z}, 3);
-    add_numbers(out, "orbit", (double[]){attitude.azimuth, attitude.elevation}, 2);
-    add_number(out, "roll", camera->attitude.roll, 0);
+    add_numbers(out, "orbit", (double[]){angles.azimuth, angles.elevation}, 2);
+    add_number(out, "roll", camera->angles.roll, 0);
     add_numbers(out, "target", (double[]){view.target.x, view.target.y, view.target.z}, 3);
     /* The three fixed views take the zoom, but not the distance. */
-    const double zoom = viewer->studio.is_quad && !camera->has_volume && !camera_is_guided(camera)
+    const double zoom = viewer->state.is_quad && !camera->has_volume && !camera_is_scripted(camera)
                             ? camera->zoom
                             : 1;
     add_number(out, "distance", view.distance * zoom, 0);
     add_number(out, "zoom", zoom, 1);
     add_lens(out, camera, &view);
-    add_number(out, "time", viewer->studio.time, 0);
-    if (viewer->studio.is_quad)
+    add_number(out, "time", viewer->state.time, 0);
+    if (viewer->state.is_quad)
         buffer_add_text(out, " --layout=quad");
 }
 
@@ -82,33 +83,33 @@ static void add_quoted(struct buffer *out, const char *text)
 {
     buffer_add_char(out, '\'');
     while (*text) {
-        const uint32_t character = text_next(&text);
+        const uint32_t character = utf8_decode(&text);
         if (character == '\'')
             buffer_add_text(out, "'\\'");
-        buffer_add_utf8(out, text_is_harmless(character) ? character : '?');
+        buffer_add_utf8(out, text_is_printable(character) ? character : '?');
     }
     buffer_add_char(out, '\'');
 }
 
-static void add_look(struct buffer *out, const struct look *look)
+static void add_look(struct buffer *out, const struct render_options *options)
 {
-    const struct look usual = look_default();
-    if (look->style != usual.style)
-        buffer_printf(out, " --style=%s", style_names[look->style]);
-    if (look->cull != usual.cull)
-        buffer_printf(out, " --cull=%s", cull_names[look->cull]);
-    buffer_printf(out, "%s%s%s%s%s", look->edges ? " --edges" : "", look->axes ? " --axes" : "",
-                  look->grid ? " --grid" : "", look->box ? " --box" : "",
-                  look->occlusion ? "" : " --no-occlusion");
-    if (look->light.azimuth != usual.light.azimuth ||
-        look->light.elevation != usual.light.elevation)
-        add_numbers(out, "light", (double[]){look->light.azimuth, look->light.elevation}, 2);
-    if (look->section.on)
-        buffer_printf(out, " --section=%c:%.13g", axis_letter(look->section.axis),
-                      look->section.position + 0.0);
-    if (look->coloring.name[0]) {
+    const struct render_options defaults = render_options_default();
+    if (options->style != defaults.style)
+        buffer_printf(out, " --style=%s", style_names[options->style]);
+    if (options->cull != defaults.cull)
+        buffer_printf(out, " --cull=%s", cull_names[options->cull]);
+    buffer_printf(out, "%s%s%s%s%s", options->edges ? " --edges" : "",
+                  options->axes ? " --axes" : "", options->grid ? " --grid" : "",
+                  options->box ? " --box" : "", options->occlusion ? "" : " --no-occlusion");
+    if (options->light.azimuth != defaults.light.azimuth ||
+        options->light.elevation != defaults.light.elevation)
+        add_numbers(out, "light", (double[]){options->light.azimuth, options->light.elevation}, 2);
+    if (options->section.on)
+        buffer_printf(out, " --section=%c:%.13g", axis_letter(options->section.axis),
+                      options->section.position + 0.0);
+    if (options->coloring.name[0]) {
         buffer_add_text(out, " --color-by=");
-        add_quoted(out, look->coloring.name);
+        add_quoted(out, options->coloring.name);
     }
 }
 
@@ -117,25 +118,25 @@ static void add_display(struct buffer *out, const struct display *display)
     const struct rgba color = display->background_color;
     if (display->glyphs != AUTOMATIC)
         buffer_printf(out, " --glyphs=%s", glyph_names[display->glyphs]);
-    if (display->depth != AUTOMATIC)
-        buffer_printf(out, " --color=%s", depth_names[display->depth]);
-    if (display->background == BACKGROUND_COLOR)
+    if (display->color_depth != AUTOMATIC)
+        buffer_printf(out, " --color=%s", color_depth_names[display->color_depth]);
+    if (display->background_mode == BACKGROUND_COLOR)
         buffer_printf(out, " --background=#%02x%02x%02x", color.r, color.g, color.b);
-    else if (display->background != BACKGROUND_AUTO)
-        buffer_printf(out, " --background=%s", background_names[display->background]);
+    else if (display->background_mode != BACKGROUND_AUTO)
+        buffer_printf(out, " --background=%s", background_names[display->background_mode]);
     add_number(out, "cell-aspect", display->cell_aspect, 0);
 }
 
-void retell_add_options(struct buffer *out, const struct viewer *viewer)
+void view_export_add_options(struct buffer *out, const struct viewer *viewer)
 {
-    const struct settings *settings = viewer->studio.settings;
-    struct transform tweaks[TWEAK_TRANSFORMS];
-    studio_list_tweaks(&viewer->studio, tweaks);
+    const struct settings *settings = viewer->state.settings;
+    struct transform tweaks[USER_TRANSFORM_STEPS];
+    view_state_list_user_transforms(&viewer->state, tweaks);
     struct buffer words = {0};
     add_camera(&words, viewer);
     add_transforms(&words, settings->transforms, settings->transform_count);
-    add_transforms(&words, tweaks, TWEAK_TRANSFORMS);
-    add_look(&words, &viewer->studio.look);
+    add_transforms(&words, tweaks, USER_TRANSFORM_STEPS);
+    add_look(&words, &viewer->state.options);
     add_display(&words, &viewer->display);
     buffer_printf(out, "%s\n", buffer_text(&words) + (words.count > 0 && !words.failed));
     buffer_free(&words);

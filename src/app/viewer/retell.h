@@ -5,6 +5,6 @@
 #include "viewer.h"
 
 /* One line, quoted for a shell. */
-void retell_add_options(struct buffer *out, const struct viewer *viewer);
+void view_export_add_options(struct buffer *out, const struct viewer *viewer);
 
 #endif

@@ -4,19 +4,19 @@
 
 #include "viewer.h"
 
-struct shelf {
+struct file_list {
     const struct settings *settings;
-    struct load_options options;
+    struct load_options load_options;
     path_list paths;
     size_t current;
 
-    struct error error; /* why the current file is not shown, if it is not */
-    bool is_misused;    /* the cause is an option that does not fit it */
-    bool is_cancelled;  /* the user gave the load up; set by whoever shows its progress */
-    bool has_read_input;
+    struct error error;  /* why the current file is not shown, if it is not */
+    bool is_usage_error; /* the cause is an option that does not fit it */
+    bool is_cancelled;   /* the user gave the load up; set by whoever shows its progress */
+    bool has_read_stdin;
 
-    enum exit_status status; /* the worst so far */
-    struct buffer notes;     /* for standard error, once the terminal is given back */
+    enum exit_status status;         /* the worst so far */
+    struct buffer deferred_messages; /* for standard error, once the terminal is given back */
 
     path_list watched;
     uint64_t loaded_print, seen_print; /* fingerprints */
@@ -24,18 +24,19 @@ struct shelf {
 };
 
 /* Lists the files. False if there is none, and then `notes` says why. */
-bool shelf_open(struct shelf *shelf, const struct settings *settings, struct load_options options);
-void shelf_close(struct shelf *shelf);
+bool file_list_open(struct file_list *files, const struct settings *settings,
+                    struct load_options options);
+void file_list_close(struct file_list *files);
 
 /* How many things there are to step through. */
-size_t shelf_count(const struct shelf *shelf);
+size_t file_list_count(const struct file_list *files);
 
 /* Loads the file `step` places on, which becomes the studio's model unless it is broken. */
-void shelf_browse(struct shelf *shelf, struct viewer *viewer, int32_t step);
+void file_list_browse(struct file_list *files, struct viewer *viewer, int32_t step);
 
 /* Reloads files that have changed and then kept still. True if the screen is out of date. */
-bool shelf_watch(struct shelf *shelf, struct viewer *viewer, double now);
+bool file_list_watch(struct file_list *files, struct viewer *viewer, double now);
 
-void shelf_add_title(struct buffer *out, const struct shelf *shelf);
+void file_list_add_title(struct buffer *out, const struct file_list *files);
 
 #endif

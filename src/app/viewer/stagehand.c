@@ -6,13 +6,13 @@
 #include "ttymesh/base/machine.h"
 
 /* Longer than the gap between repeats of a key. */
-static const double REST_SECONDS = 0.13;
+static const double REFINE_DELAY_SECONDS = 0.13;
 
 /* A finished picture that takes no longer than this is drawn while moving too. */
 static const double QUICK_SECONDS = 0.003;
 
 static const double SLOW_PIXELS_SECONDS = 0.04;
-enum { MOST_MAGNIFICATION = 8 };
+enum { MAX_MAGNIFICATION = 8 };
 
 static bool has_event(void *terminal)
 {
@@ -21,186 +21,186 @@ static bool has_event(void *terminal)
 
 static struct rect cell_pixels(const struct viewer *viewer)
 {
-    return still_cell_pixels(&viewer->abilities, viewer_extent(viewer).unit_aspect);
+    return display_cell_pixels(&viewer->caps, viewer_extent(viewer).unit_aspect);
 }
 
-static enum render_result paint_pixels(struct stagehand *stagehand, const struct viewer *viewer,
-                                       struct commission commission)
+static enum render_result draw_pixels(struct frame_scheduler *scheduler,
+                                      const struct viewer *viewer, struct render_request request)
 {
     const struct rect cell = cell_pixels(viewer);
-    const int32_t width = commission.extent.width * cell.width;
-    const int32_t height = commission.extent.height * cell.height;
-    const int32_t least = (GREATER(width, height) - 1) / MAX_PICTURE_SIDE + 1;
-    stagehand->motion_magnification = GREATER(stagehand->motion_magnification, 2);
-    const int32_t scale = GREATER(commission.is_draft ? stagehand->motion_magnification : 1, least);
-    commission.extent =
-        (struct extent){(width + scale - 1) / scale, (height + scale - 1) / scale, 1};
-    const enum render_result result = easel_paint_image(&stagehand->easel, &commission);
+    const int32_t width = request.extent.width * cell.width;
+    const int32_t height = request.extent.height * cell.height;
+    const int32_t least = (MAX(width, height) - 1) / MAX_PICTURE_SIDE + 1;
+    scheduler->motion_magnification = MAX(scheduler->motion_magnification, 2);
+    const int32_t scale = MAX(request.is_draft ? scheduler->motion_magnification : 1, least);
+    request.extent = (struct extent){(width + scale - 1) / scale, (height + scale - 1) / scale, 1};
+    const enum render_result result = render_target_draw_image(&scheduler->target, &request);
     if (result == RENDER_DONE)
-        stagehand->magnification = scale;
+        scheduler->magnification = scale;
     return result;
 }
 
-static enum render_result paint(struct stagehand *stagehand, struct viewer *viewer, bool is_draft,
-                                bool is_interruptible)
+static enum render_result draw_picture(struct frame_scheduler *scheduler, struct viewer *viewer,
+                                       bool is_draft, bool is_interruptible)
 {
-    const struct commission commission = {
-        .studio = &viewer->studio,
+    const struct render_request request = {
+        .state = &viewer->state,
         .extent = viewer_extent(viewer),
-        .matching = viewer_matching(viewer),
+        .glyph_options = viewer_glyph_options(viewer),
         .is_draft = is_draft,
         .may_simplify = is_draft && !viewer->display.has_full_detail,
         .is_interrupted = is_interruptible ? has_event : NULL,
-        .context = stagehand->terminal,
+        .context = scheduler->terminal,
     };
-    const double start = machine_seconds();
-    const enum glyphs glyphs = commission.matching.glyphs;
+    const double start = monotonic_seconds();
+    const enum glyph_set_id glyphs = request.glyph_options.glyphs;
     const enum render_result result = glyphs_are_pixels(glyphs)
-                                          ? paint_pixels(stagehand, viewer, commission)
-                                          : easel_paint_cells(&stagehand->easel, &commission);
+                                          ? draw_pixels(scheduler, viewer, request)
+                                          : render_target_draw_cells(&scheduler->target, &request);
     if (result == RENDER_INTERRUPTED)
         return result;
-    stagehand->has_picture = result == RENDER_DONE;
-    stagehand->is_draft = is_draft && result == RENDER_DONE;
-    stagehand->glyphs = glyphs;
+    scheduler->has_picture = result == RENDER_DONE;
+    scheduler->is_draft = is_draft && result == RENDER_DONE;
+    scheduler->glyphs = glyphs;
     if (!is_draft)
-        stagehand->finished_seconds = machine_seconds() - start;
+        scheduler->final_frame_seconds = monotonic_seconds() - start;
     if (result != RENDER_DONE) {
         struct error error = {0};
-        (void)easel_explain(result, &error);
-        viewer_say(viewer, "%s", error.cause);
+        (void)render_result_to_error(result, &error);
+        viewer_set_message(viewer, "%s", error.cause);
     }
     return result;
 }
 
 static void copy_picture(struct grid *screen, const struct grid *picture)
 {
-    for (int32_t row = 0; row < LESSER(screen->rows, picture->rows); row++)
+    for (int32_t row = 0; row < MIN(screen->rows, picture->rows); row++)
         memcpy(grid_row(screen, row), grid_row(picture, row),
-               (size_t)LESSER(screen->columns, picture->columns) * sizeof(struct cell));
+               (size_t)MIN(screen->columns, picture->columns) * sizeof(struct cell));
 }
 
-static void show(struct stagehand *stagehand, struct viewer *viewer, const struct shelf *shelf,
-                 bool is_moving)
+static void send_frame(struct frame_scheduler *scheduler, struct viewer *viewer,
+                       const struct file_list *files, bool is_moving)
 {
-    const struct matching matching = viewer_matching(viewer);
-    const bool has_picture = stagehand->has_picture && viewer->has_model;
-    struct picture picture = {.grid = &stagehand->screen,
-                              .depth = matching.depth,
-                              .paper = matching.paper,
-                              .is_moving = is_moving};
-    stagehand->is_dirty = false;
-    stagehand->is_exact = true;
-    if (!grid_resize(&stagehand->screen, viewer->columns, viewer->rows)) {
-        stagehand->has_failed = true;
+    const struct glyph_options glyph_options = viewer_glyph_options(viewer);
+    const bool has_picture = scheduler->has_picture && viewer->has_model;
+    struct term_frame picture = {.grid = &scheduler->screen,
+                                 .depth = glyph_options.depth,
+                                 .background = glyph_options.background,
+                                 .is_moving = is_moving};
+    scheduler->is_dirty = false;
+    scheduler->is_exact = true;
+    if (!grid_resize(&scheduler->screen, viewer->columns, viewer->rows)) {
+        scheduler->has_failed = true;
         return;
     }
-    if (has_picture && glyphs_are_pixels(stagehand->glyphs)) {
-        picture.image = &stagehand->easel.image;
-        picture.glyphs = stagehand->glyphs;
+    if (has_picture && glyphs_are_pixels(scheduler->glyphs)) {
+        picture.image = &scheduler->target.image;
+        picture.glyphs = scheduler->glyphs;
         picture.image_cells =
             (struct rect){0, 0, viewer_extent(viewer).width, viewer_extent(viewer).height};
-        picture.magnification = stagehand->magnification;
+        picture.magnification = scheduler->magnification;
         picture.cell_width = cell_pixels(viewer).width;
         picture.cell_height = cell_pixels(viewer).height;
     } else if (has_picture) {
-        copy_picture(&stagehand->screen, &stagehand->easel.grid);
+        copy_picture(&scheduler->screen, &scheduler->target.grid);
     }
-    if (matching.glyphs != GLYPHS_ASCII || matching.ramp->count > 0)
-        abilities_insist_on_utf8();
-    if (!viewer->has_model && shelf->error.cause[0])
-        panels_draw_error(&stagehand->screen, viewer, &shelf->error);
-    panels_draw(&stagehand->screen, viewer);
+    if (glyph_options.glyphs != GLYPHS_ASCII || glyph_options.ramp->count > 0)
+        term_caps_force_utf8();
+    if (!viewer->has_model && files->error.cause[0])
+        panels_draw_error(&scheduler->screen, viewer, &files->error);
+    panels_draw(&scheduler->screen, viewer);
     struct buffer title = {0};
-    shelf_add_title(&title, shelf);
-    status_draw(&stagehand->screen, viewer, buffer_text(&title),
-                terminal_link(stagehand->terminal));
+    file_list_add_title(&title, files);
+    status_draw(&scheduler->screen, viewer, buffer_text(&title),
+                terminal_link_stats(scheduler->terminal));
     buffer_free(&title);
-    const enum showing showing = terminal_show(stagehand->terminal, &picture);
-    stagehand->is_exact = showing != SHOWN_ROUGHLY;
-    stagehand->has_failed |= showing == SHOWING_FAILED;
+    const enum show_result showing = terminal_show(scheduler->terminal, &picture);
+    scheduler->is_exact = showing != SHOW_INEXACT;
+    scheduler->has_failed |= showing == SHOW_FAILED;
 }
 
 /* Pixels cannot be sent roughly, so in motion they are as coarse as link and processor need. */
-static void adapt_magnification(struct stagehand *stagehand, double seconds)
+static void adapt_magnification(struct frame_scheduler *scheduler, double seconds)
 {
-    const struct link_report link = terminal_link(stagehand->terminal);
+    const struct link_stats link = terminal_link_stats(scheduler->terminal);
     const double load =
         fmax((double)link.last_bytes / (double)link.budget / 2, seconds / SLOW_PIXELS_SECONDS);
     const int32_t step = (load > 1) + (load > 3) - (load < 0.4);
-    stagehand->motion_magnification =
-        CLAMP(stagehand->motion_magnification + step, 2, MOST_MAGNIFICATION);
+    scheduler->motion_magnification =
+        CLAMP(scheduler->motion_magnification + step, 2, MAX_MAGNIFICATION);
 }
 
-static void answer_change(struct stagehand *stagehand, struct viewer *viewer,
-                          const struct shelf *shelf, double now)
+static void draw_changed_view(struct frame_scheduler *scheduler, struct viewer *viewer,
+                              const struct file_list *files, double now)
 {
-    const bool is_first = stagehand->finished_seconds == 0 && !stagehand->has_picture;
-    const bool is_pixels = glyphs_are_pixels(viewer_matching(viewer).glyphs);
-    const bool is_quick = stagehand->finished_seconds > 0 &&
-                          stagehand->finished_seconds < QUICK_SECONDS && !is_pixels;
+    const bool is_first = scheduler->final_frame_seconds == 0 && !scheduler->has_picture;
+    const bool is_pixels = glyphs_are_pixels(viewer_glyph_options(viewer).glyphs);
+    const bool is_quick = scheduler->final_frame_seconds > 0 &&
+                          scheduler->final_frame_seconds < QUICK_SECONDS && !is_pixels;
     viewer->is_stale = false;
-    stagehand->frame_began_at = now;
-    (void)paint(stagehand, viewer, !is_quick, false);
-    show(stagehand, viewer, shelf, true);
+    scheduler->frame_began_at = now;
+    (void)draw_picture(scheduler, viewer, !is_quick, false);
+    send_frame(scheduler, viewer, files, true);
     if (is_pixels)
-        adapt_magnification(stagehand, machine_seconds() - now);
-    stagehand->rest_at = machine_seconds() + (is_first ? 0 : REST_SECONDS);
-    model_start_levels(viewer->studio.model);
+        adapt_magnification(scheduler, monotonic_seconds() - now);
+    scheduler->refine_at = monotonic_seconds() + (is_first ? 0 : REFINE_DELAY_SECONDS);
+    model_start_lod(viewer->state.model);
 }
 
-static double due_at(const struct stagehand *stagehand, const struct viewer *viewer)
+static double due_at(const struct frame_scheduler *scheduler, const struct viewer *viewer)
 {
-    const double next_frame_at = stagehand->frame_began_at + 1 / viewer->display.fps;
-    if ((viewer->is_stale && viewer->has_model) || stagehand->is_dirty)
+    const double next_frame_at = scheduler->frame_began_at + 1 / viewer->display.fps;
+    if ((viewer->is_stale && viewer->has_model) || scheduler->is_dirty)
         return next_frame_at;
-    return (stagehand->is_draft && viewer->has_model) || !stagehand->is_exact ? stagehand->rest_at
+    return (scheduler->is_draft && viewer->has_model) || !scheduler->is_exact ? scheduler->refine_at
                                                                               : (double)INFINITY;
 }
 
-double stagehand_work(struct stagehand *stagehand, struct viewer *viewer, const struct shelf *shelf)
+double frame_scheduler_run(struct frame_scheduler *scheduler, struct viewer *viewer,
+                           const struct file_list *files)
 {
     const bool is_animated = viewer->has_model && viewer_is_animated(viewer);
-    viewer->is_stale |= is_animated || (stagehand->has_picture &&
-                                        viewer_matching(viewer).glyphs != stagehand->glyphs);
-    const double now = machine_seconds();
-    const double due = due_at(stagehand, viewer);
-    const double start_at = isinf(due) ? due : fmax(due, terminal_ready_at(stagehand->terminal));
-    if (machine_seconds() < start_at)
+    viewer->is_stale |= is_animated || (scheduler->has_picture &&
+                                        viewer_glyph_options(viewer).glyphs != scheduler->glyphs);
+    const double now = monotonic_seconds();
+    const double due = due_at(scheduler, viewer);
+    const double start_at = isinf(due) ? due : fmax(due, terminal_ready_at(scheduler->terminal));
+    if (monotonic_seconds() < start_at)
         return start_at;
 
     if (viewer->is_stale && viewer->has_model) {
         /* After a pause, or a frame that took very long, an animation goes on from where it was. */
-        const double elapsed = now - stagehand->frame_began_at;
+        const double elapsed = now - scheduler->frame_began_at;
         if (is_animated)
-            viewer_advance(viewer, stagehand->was_animated
+            viewer_advance(viewer, scheduler->was_animated
                                        ? fmin(elapsed, fmax(0.5, 2 / viewer->display.fps))
                                        : 0);
-        answer_change(stagehand, viewer, shelf, now);
-    } else if (stagehand->is_dirty || !stagehand->is_draft || !viewer->has_model ||
-               paint(stagehand, viewer, false, true) != RENDER_INTERRUPTED) {
-        show(stagehand, viewer, shelf, stagehand->is_draft && viewer->has_model);
+        draw_changed_view(scheduler, viewer, files, now);
+    } else if (scheduler->is_dirty || !scheduler->is_draft || !viewer->has_model ||
+               draw_picture(scheduler, viewer, false, true) != RENDER_INTERRUPTED) {
+        send_frame(scheduler, viewer, files, scheduler->is_draft && viewer->has_model);
     }
-    stagehand->was_animated = is_animated;
+    scheduler->was_animated = is_animated;
     return now;
 }
 
-void stagehand_show_progress(struct stagehand *stagehand, struct viewer *viewer,
-                             const struct shelf *shelf)
+void frame_scheduler_show_progress(struct frame_scheduler *scheduler, struct viewer *viewer,
+                                   const struct file_list *files)
 {
-    const double now = machine_seconds();
-    if (now < stagehand->frame_began_at + 0.05 || now < terminal_ready_at(stagehand->terminal))
+    const double now = monotonic_seconds();
+    if (now < scheduler->frame_began_at + 0.05 || now < terminal_ready_at(scheduler->terminal))
         return;
-    stagehand->frame_began_at = now;
+    scheduler->frame_began_at = now;
     /* A panel could start work on the pool, which the load is using. */
     const enum panel panel = viewer->panel;
     viewer->panel = PANEL_NONE;
-    show(stagehand, viewer, shelf, false);
+    send_frame(scheduler, viewer, files, false);
     viewer->panel = panel;
 }
 
-void stagehand_free(struct stagehand *stagehand)
+void frame_scheduler_free(struct frame_scheduler *scheduler)
 {
-    easel_free(&stagehand->easel);
-    grid_free(&stagehand->screen);
+    render_target_free(&scheduler->target);
+    grid_free(&scheduler->screen);
 }

@@ -5,28 +5,28 @@
 static void add_summary(struct buffer *out, const struct viewer *viewer)
 {
     static const char *const nouns[ELEMENT_KINDS] = {"triangle", "line", "point"};
-    const struct studio *studio = &viewer->studio;
+    const struct view_state *state = &viewer->state;
     for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
-        const uint64_t count = model_count(studio->model, kind);
+        const uint64_t count = model_count(state->model, kind);
         if (count > 0) {
-            report_add_count(out, count);
+            console_format_count(out, count);
             buffer_printf(out, " %s%s", nouns[kind], count == 1 ? "" : "s");
             break;
         }
     }
     if (viewer_has_animation(viewer))
-        buffer_printf(out, "  %.1f s", studio->time);
-    if (studio->look.style != STYLE_SMOOTH)
-        buffer_printf(out, "  style: %s", style_names[studio->look.style]);
-    if (studio->camera.mode != CAMERA_ORBIT)
-        buffer_printf(out, "  camera: %s%s", camera_names[studio->camera.mode],
-                      studio->camera.mode >= CAMERA_FIRST ? " person" : "");
+        buffer_printf(out, "  %.1f s", state->time);
+    if (state->options.style != STYLE_SMOOTH)
+        buffer_printf(out, "  style: %s", style_names[state->options.style]);
+    if (state->camera.mode != CAMERA_ORBIT)
+        buffer_printf(out, "  camera: %s%s", camera_names[state->camera.mode],
+                      state->camera.mode >= CAMERA_FIRST_PERSON ? " person" : "");
 }
 
-static void add_link(struct buffer *out, struct link_report link)
+static void add_link(struct buffer *out, struct link_stats link)
 {
-    buffer_printf(out, "%.0f fps  %.0f kB/s  round trip ", link.frames_a_second,
-                  link.bytes_a_second / 1e3);
+    buffer_printf(out, "%.0f fps  %.0f kB/s  round trip ", link.frames_per_second,
+                  link.bytes_per_second / 1e3);
     if (isnan(link.round_trip))
         buffer_add_text(out, "unknown");
     else
@@ -36,10 +36,10 @@ static void add_link(struct buffer *out, struct link_report link)
 static bool lacks_asked_glyphs(const struct viewer *viewer)
 {
     return viewer->display.glyphs != AUTOMATIC &&
-           !viewer_can_show(viewer, (enum glyphs)viewer->display.glyphs);
+           !viewer_can_show(viewer, (enum glyph_set_id)viewer->display.glyphs);
 }
 
-static void add_news(struct buffer *out, const struct viewer *viewer)
+static void add_message(struct buffer *out, const struct viewer *viewer)
 {
     if (viewer->message[0])
         buffer_add_text(out, viewer->message);
@@ -48,8 +48,8 @@ static void add_news(struct buffer *out, const struct viewer *viewer)
     else if (lacks_asked_glyphs(viewer))
         buffer_printf(out, "this terminal offers no %s graphics; using cells",
                       glyph_names[viewer->display.glyphs]);
-    else if (viewer->has_model && studio_section_misses(&viewer->studio))
-        studio_add_section_miss(out, &viewer->studio);
+    else if (viewer->has_model && view_state_section_misses(&viewer->state))
+        view_state_describe_section_miss(out, &viewer->state);
     else if (viewer->has_model)
         add_summary(out, viewer);
 }
@@ -66,17 +66,17 @@ static void write_or_shorten(struct grid *grid, struct rect area, const char *te
 }
 
 void status_draw(struct grid *grid, const struct viewer *viewer, const char *title,
-                 struct link_report link)
+                 struct link_stats link)
 {
     if (grid->rows < 2)
         return;
-    const enum color_depth depth = viewer_matching(viewer).depth;
+    const enum color_depth depth = viewer_glyph_options(viewer).depth;
     /* A middle grey is legible on any background. */
-    const struct cell quiet = {' ', depth >= COLORS_256 ? CELL_INDEXED + 244 : CELL_INK, CELL_PAPER,
-                               0};
+    const struct cell quiet = {' ', depth >= COLORS_256 ? CELL_INDEXED + 244 : DEFAULT_FG,
+                               DEFAULT_BG, 0};
     struct buffer news = {0};
     struct buffer hint = {0};
-    add_news(&news, viewer);
+    add_message(&news, viewer);
     if (viewer->shows_link)
         add_link(&hint, link);
     else

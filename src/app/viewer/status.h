@@ -7,6 +7,6 @@
 
 /* `title` names the file, and its place among the others. */
 void status_draw(struct grid *grid, const struct viewer *viewer, const char *title,
-                 struct link_report link);
+                 struct link_stats link);
 
 #endif

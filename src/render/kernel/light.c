@@ -20,26 +20,26 @@ static inline struct rgba color_at(const struct steps *steps, size_t lane)
 }
 
 /* A loop that is unrolled first stays scalar, hence the pragmas. */
-void VARIANT(light_run)(struct rgba *colors, struct rect run, const struct facet *facet,
-                        const struct lighting *lighting, struct linear_color albedo,
-                        const struct gloss *gloss)
+void VARIANT(light_run)(struct rgba *colors, struct rect span,
+                        const struct interpolants *interpolants, const struct lighting *lighting,
+                        struct linear_color albedo, const struct specular_params *params)
 {
-    for (int32_t at = 0; at < run.width; at += LANES) {
+    for (int32_t at = 0; at < span.width; at += LANES) {
         struct steps steps;
 #pragma GCC unroll 1
         for (int32_t i = 0; i < LANES; i++) {
-            const struct vec3f normal =
-                facet_normal(facet, facet_weights(facet, run.x + at + i, run.y));
+            const struct vec3f normal = interpolate_normal(
+                interpolants, barycentrics_at(interpolants, span.x + at + i, span.y));
             put_steps(&steps, (size_t)i,
-                      light_surface(lighting, vec3f_unit(normal), albedo, gloss));
+                      light_surface(lighting, vec3f_normalize(normal), albedo, params));
         }
-        for (int32_t i = 0; i < LESSER(LANES, run.width - at); i++)
+        for (int32_t i = 0; i < MIN(LANES, span.width - at); i++)
             colors[at + i] = color_at(&steps, (size_t)i);
     }
 }
 
 void VARIANT(light_queue)(const struct light_queue *queue, const struct lighting *lighting,
-                          const struct gloss *gloss)
+                          const struct specular_params *params)
 {
     const size_t count = queue->count;
     for (size_t at = 0; at < count; at += LANES) {
@@ -51,9 +51,9 @@ void VARIANT(light_queue)(const struct light_queue *queue, const struct lighting
                                          queue->normals[Z][n]};
             const struct linear_color albedo = {queue->albedos[0][n], queue->albedos[1][n],
                                                 queue->albedos[2][n], 1};
-            put_steps(&steps, i, light_surface(lighting, vec3f_unit(normal), albedo, gloss));
+            put_steps(&steps, i, light_surface(lighting, vec3f_normalize(normal), albedo, params));
         }
-        for (size_t i = 0; i < LESSER(LANES, count - at); i++)
+        for (size_t i = 0; i < MIN(LANES, count - at); i++)
             *queue->colors[at + i] = color_at(&steps, i);
     }
 }

@@ -13,17 +13,17 @@
 #define VARIANT(name) name##_plain
 #endif
 
-kernel_locate VARIANT(locate);
-kernel_project VARIANT(project);
-kernel_cover VARIANT(cover);
-raster_filler VARIANT(fill);
-kernel_light_run VARIANT(light_run);
-kernel_light_queue VARIANT(light_queue);
-kernel_occlude VARIANT(occlude);
+cull_clusters_fn VARIANT(locate);
+project_triangles_fn VARIANT(project);
+raster_small_fn VARIANT(cover);
+raster_large_fn VARIANT(fill);
+light_span_fn VARIANT(light_run);
+light_queue_fn VARIANT(light_queue);
+ssao_row_fn VARIANT(occlude);
 
 enum { X, Y, Z, W };
 
-static inline floats transform(const float row[static 4], const floats point[static 3])
+static inline floats transform_row(const float row[static 4], const floats point[static 3])
 {
     return (row[X] * point[X] + row[Y] * point[Y]) + (row[Z] * point[Z] + row[W]);
 }

@@ -28,19 +28,19 @@ static inline void gather_corners(floats point[static 3], const struct vec3f *po
     point[Z] = FLOATS_PICK(z_first, z_second, 0, 2, 0, 2);
 }
 
-static inline struct corners project_corners(const struct projector *projector,
+static inline struct corners project_corners(const struct clip_transform *transform,
                                              const struct vec3f *positions,
                                              const uint32_t *vertices)
 {
     floats point[3];
     gather_corners(point, positions, vertices);
-    const floats x = transform(projector->to_clip[X], point);
-    const floats y = transform(projector->to_clip[Y], point);
-    const floats z = transform(projector->to_clip[Z], point);
-    const floats w = transform(projector->to_clip[W], point);
+    const floats x = transform_row(transform->mvp[X], point);
+    const floats y = transform_row(transform->mvp[Y], point);
+    const floats z = transform_row(transform->mvp[Z], point);
+    const floats w = transform_row(transform->mvp[W], point);
     const floats scale = 1 / w;
-    const float half_width = projector->width * (SUBSAMPLES * 0.5F);
-    const float half_height = projector->height * (SUBSAMPLES * 0.5F);
+    const float half_width = transform->width * (SUBSAMPLES * 0.5F);
+    const float half_height = transform->height * (SUBSAMPLES * 0.5F);
     return (struct corners){
         .x = floats_clamp(x * scale, -1, 1) * half_width + (half_width + 0.5F),
         .y = floats_clamp(-(y * scale), -1, 1) * half_height + (half_height + 0.5F),
@@ -62,16 +62,16 @@ static inline ints samples_spanned(int32_t *firsts, int32_t *lasts, floats a, fl
     return (first < end) & (first < (int32_t)wanted.end) & (end > (int32_t)wanted.first);
 }
 
-void VARIANT(project)(const struct projector *restrict projector, const struct vec3f *positions,
-                      const uint32_t *vertices, struct range rows,
+void VARIANT(project)(const struct clip_transform *restrict transform,
+                      const struct vec3f *positions, const uint32_t *vertices, struct range rows,
                       struct triangle_batch *restrict batch)
 {
-    uint32_t verdicts = 0;
+    uint32_t masks = 0;
     for (size_t at = 0; at < CLUSTER_TRIANGLES; at += LANES) {
         struct corners c[3];
 #pragma GCC unroll 3
         for (size_t i = 0; i < 3; i++) {
-            c[i] = project_corners(projector, positions, vertices + 3 * at + i);
+            c[i] = project_corners(transform, positions, vertices + 3 * at + i);
             ints_store(batch->x[i] + at, floats_truncate(c[i].x));
             ints_store(batch->y[i] + at, floats_truncate(c[i].y));
             floats_store(batch->depth[i] + at, c[i].depth);
@@ -81,8 +81,8 @@ void VARIANT(project)(const struct projector *restrict projector, const struct v
             samples_spanned(batch->left + at, batch->right + at, c[0].x, c[1].x, c[2].x,
                             (struct range){0, INT32_MAX}) &
             samples_spanned(batch->top + at, batch->bottom + at, c[0].y, c[1].y, c[2].y, rows);
-        verdicts |= (ints_mask(inside & covers) | ints_mask(~inside) << CLUSTER_TRIANGLES) << at;
+        masks |= (ints_mask(inside & covers) | ints_mask(~inside) << CLUSTER_TRIANGLES) << at;
     }
-    batch->whole = verdicts & ((1U << CLUSTER_TRIANGLES) - 1);
-    batch->outside = verdicts >> CLUSTER_TRIANGLES;
+    batch->unclipped = masks & ((1U << CLUSTER_TRIANGLES) - 1);
+    batch->needs_clipping = masks >> CLUSTER_TRIANGLES;
 }
