@@ -1,12 +1,12 @@
-#include "arguments.h"
-#include "batch.h"
-#include "config.h"
-#include "diagnose.h"
-#include "help.h"
-#include "helper_path.h"
-#include "report.h"
-#include "ttymesh/base/machine.h"
-#include "viewer/loop.h"
+#include "app/cli/arguments.h"
+#include "app/cli/config.h"
+#include "app/cli/help.h"
+#include "app/commands/batch.h"
+#include "app/commands/console.h"
+#include "app/commands/diagnose.h"
+#include "app/document/assimp_path.h"
+#include "app/viewer/loop.h"
+#include "base/machine.h"
 
 #include <signal.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "ttymesh/base/array.h"
+#include "base/array.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "ttymesh/base/buffer.h"
+#include "base/buffer.h"
 
-#include "ttymesh/base/text.h"
+#include "base/text.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "ttymesh/base/error.h"
+#include "base/error.h"
 
-#include "ttymesh/base/text.h"
+#include "base/text.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "ttymesh/base/library.h"
+#include "base/library.h"
 
 void *library_open(const char *name, struct error *error)
 {

@@ -1,6 +1,6 @@
-#include "ttymesh/base/machine.h"
+#include "base/machine.h"
 
-#include "ttymesh/base/text.h"
+#include "base/text.h"
 
 #include <math.h>
 #include <sched.h>

@@ -1,4 +1,4 @@
-#include "ttymesh/base/memory.h"
+#include "base/memory.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

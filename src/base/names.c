@@ -1,4 +1,4 @@
-#include "ttymesh/base/names.h"
+#include "base/names.h"
 
 static uint32_t *slot_for(const struct name_table *names, struct span name)
 {

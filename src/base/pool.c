@@ -1,7 +1,7 @@
-#include "ttymesh/base/pool.h"
+#include "base/pool.h"
 
-#include "ttymesh/base/machine.h"
-#include "ttymesh/base/memory.h"
+#include "base/machine.h"
+#include "base/memory.h"
 
 #include <sched.h>
 #include <signal.h>

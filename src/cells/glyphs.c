@@ -1,5 +1,5 @@
-#include "match.h"
-#include "mosaic.h"
+#include "cells/match.h"
+#include "cells/mosaic.h"
 
 static const struct glyph_set {
     matcher *match;

@@ -1,4 +1,4 @@
-#include "ttymesh/cells/grid.h"
+#include "cells/grid.h"
 
 #include <string.h>
 #include <wchar.h>

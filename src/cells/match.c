@@ -1,6 +1,6 @@
-#include "match.h"
+#include "cells/match.h"
 
-#include "mosaic.h"
+#include "cells/mosaic.h"
 
 #include <stdlib.h>
 

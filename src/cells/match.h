@@ -2,7 +2,7 @@
 #ifndef CELLS_MATCH_H
 #define CELLS_MATCH_H
 
-#include "ttymesh/cells/glyphs.h"
+#include "cells/glyphs.h"
 
 /* One cell of a canvas, in which something is drawn. */
 struct cell_samples {

@@ -1,5 +1,5 @@
 /* match_ascii.c - strokes along lines, silhouettes and creases; a ramp of densities between. */
-#include "match.h"
+#include "cells/match.h"
 
 #include <math.h>
 

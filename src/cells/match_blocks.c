@@ -4,8 +4,8 @@
  * The best colour for a part is its mean, and then the error depends only on that part's sum.
  * Sums of the rows, columns and quadrants therefore make the search exhaustive, and cheap.
  */
-#include "match.h"
-#include "mosaic.h"
+#include "cells/match.h"
+#include "cells/mosaic.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "mosaic.h"
+#include "cells/mosaic.h"
 
-#include "ttymesh/base/common.h"
+#include "base/common.h"
 
 enum {
     BLOCKS_START = 0x2580,

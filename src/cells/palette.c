@@ -1,6 +1,6 @@
-#include "ttymesh/cells/palette.h"
+#include "cells/palette.h"
 
-#include "mosaic.h"
+#include "cells/mosaic.h"
 
 #include <math.h>
 #include <pthread.h>

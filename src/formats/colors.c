@@ -1,6 +1,6 @@
-#include "colors.h"
+#include "formats/colors.h"
 
-#include "ttymesh/mesh/build.h"
+#include "mesh/build.h"
 
 /* Rounding and bright paint overshoot 1, but not this far. */
 static const double MAX_UNIT_CHANNEL = 16;

@@ -1,8 +1,8 @@
 /* colors.h - colours from numbers whose scale a file does not state: up to 1, 255 or 65535. */
-#ifndef TTYMESH_FORMATS_COLORS_H
-#define TTYMESH_FORMATS_COLORS_H
+#ifndef FORMATS_COLORS_H
+#define FORMATS_COLORS_H
 
-#include "ttymesh/mesh/mesh.h"
+#include "mesh/mesh.h"
 
 /* What the first three `channels` would be for white, as far as they show it. */
 double color_guess_full_scale(const double *channels);

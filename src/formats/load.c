@@ -1,9 +1,9 @@
-#include "ttymesh/formats/load.h"
+#include "formats/load.h"
 
-#include "companion.h"
-#include "formats.h"
-#include "helper.h"
-#include "scene_file.h"
+#include "formats/assimp/assimp_client.h"
+#include "formats/registry.h"
+#include "formats/scene_file.h"
+#include "io/sidecar.h"
 
 #include <errno.h>
 #include <fcntl.h>

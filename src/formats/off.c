@@ -1,6 +1,6 @@
 /* OFF and its variants: [ST][C][N][4][n]OFF, as text or binary. */
-#include "binary.h"
-#include "readers.h"
+#include "formats/readers.h"
+#include "io/binary.h"
 
 #include <inttypes.h>
 

@@ -1,11 +1,11 @@
 /* reader.h - what every reader is given, and the checks that they share. */
-#ifndef TTYMESH_FORMATS_READER_H
-#define TTYMESH_FORMATS_READER_H
+#ifndef FORMATS_READER_H
+#define FORMATS_READER_H
 
-#include "colors.h"
-#include "scanner.h"
-#include "source.h"
-#include "ttymesh/mesh/build.h"
+#include "formats/colors.h"
+#include "io/scanner.h"
+#include "io/source.h"
+#include "mesh/build.h"
 
 /* One file on its way into `mesh`. The loader begins and finishes the mesh. */
 struct read_context {

@@ -1,8 +1,8 @@
 /* readers.h - the readers that formats.c lists: for each, a test of the content and the reader. */
-#ifndef TTYMESH_FORMATS_READERS_H
-#define TTYMESH_FORMATS_READERS_H
+#ifndef FORMATS_READERS_H
+#define FORMATS_READERS_H
 
-#include "reader.h"
+#include "formats/reader.h"
 
 bool obj_probe(const struct file_head *head);
 bool obj_read(const struct read_context *ctx);

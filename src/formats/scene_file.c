@@ -1,4 +1,4 @@
-#include "scene_file.h"
+#include "formats/scene_file.h"
 
 static const char signature[] = "ttymesh-scene";
 

@@ -1,8 +1,8 @@
 /* scene_file.h - our own text format for scenes, described in docs/scenes.md. */
-#ifndef TTYMESH_FORMATS_SCENE_FILE_H
-#define TTYMESH_FORMATS_SCENE_FILE_H
+#ifndef FORMATS_SCENE_FILE_H
+#define FORMATS_SCENE_FILE_H
 
-#include "reader.h"
+#include "formats/reader.h"
 
 enum {
     SCENE_FILE_VERSION = 1,

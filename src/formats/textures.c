@@ -1,7 +1,7 @@
-#include "textures.h"
+#include "formats/textures.h"
 
-#include "companion.h"
-#include "ttymesh/formats/image_file.h"
+#include "image/image_file.h"
+#include "io/sidecar.h"
 
 enum { MAX_IMAGE_FILE_BYTES = 512 << 20 };
 

@@ -1,8 +1,8 @@
 /* textures.h - a mesh's textures, each read once. One that cannot be read is only a warning. */
-#ifndef TTYMESH_FORMATS_TEXTURES_H
-#define TTYMESH_FORMATS_TEXTURES_H
+#ifndef FORMATS_TEXTURES_H
+#define FORMATS_TEXTURES_H
 
-#include "reader.h"
+#include "formats/reader.h"
 
 /* Starts zeroed. */
 struct texture_cache {

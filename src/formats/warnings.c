@@ -1,4 +1,4 @@
-#include "ttymesh/formats/warnings.h"
+#include "formats/warnings.h"
 
 #include <inttypes.h>
 

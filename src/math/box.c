@@ -1,4 +1,4 @@
-#include "ttymesh/math/box.h"
+#include "math/box.h"
 
 struct vec3 box_corner(const struct box *box, size_t corner)
 {

@@ -1,4 +1,4 @@
-#include "ttymesh/math/matrix.h"
+#include "math/matrix.h"
 
 double sin_degrees(double angle)
 {

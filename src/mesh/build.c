@@ -1,7 +1,7 @@
-#include "ttymesh/mesh/build.h"
+#include "mesh/build.h"
 
-#include "prune.h"
-#include "triangulate.h"
+#include "mesh/prune.h"
+#include "mesh/triangulate.h"
 
 bool mesh_begin(struct mesh *mesh)
 {

@@ -1,4 +1,4 @@
-#include "ttymesh/mesh/mesh.h"
+#include "mesh/mesh.h"
 
 const struct material default_material = {
     .diffuse = {255, 255, 255, 255},

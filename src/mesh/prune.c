@@ -1,4 +1,4 @@
-#include "prune.h"
+#include "mesh/prune.h"
 
 static bool all_usable(const struct mesh *mesh, const uint32_t *vertices, size_t count)
 {

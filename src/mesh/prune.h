@@ -1,8 +1,8 @@
 /* prune.h - dropping the elements that cannot be drawn. */
-#ifndef TTYMESH_MESH_PRUNE_H
-#define TTYMESH_MESH_PRUNE_H
+#ifndef MESH_PRUNE_H
+#define MESH_PRUNE_H
 
-#include "ttymesh/mesh/mesh.h"
+#include "mesh/mesh.h"
 
 /* Removes faces, lines and points with a missing or non-finite vertex; all tables follow. */
 void mesh_prune(struct mesh *mesh);

@@ -1,6 +1,6 @@
-#include "triangulate.h"
+#include "mesh/triangulate.h"
 
-#include "ears.h"
+#include "mesh/ear_clipping.h"
 
 #include <assert.h>
 

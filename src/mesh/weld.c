@@ -1,4 +1,4 @@
-#include "ttymesh/mesh/weld.h"
+#include "mesh/weld.h"
 
 enum { LOOK_AHEAD = 16, CORNERS_PER_JOB = 1 << 16 };
 

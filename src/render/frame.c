@@ -1,4 +1,4 @@
-#include "frame.h"
+#include "render/frame.h"
 
 bool frame_allocated(struct frame *frame, bool allocated)
 {

@@ -13,10 +13,10 @@
 #ifndef RENDER_FRAME_H
 #define RENDER_FRAME_H
 
-#include "kernel.h"
-#include "light.h"
-#include "raster.h"
-#include "ttymesh/render/render.h"
+#include "render/render.h"
+#include "render/shading/light.h"
+#include "render/simd/kernel.h"
+#include "render/visibility/raster.h"
 
 #include <stdatomic.h>
 

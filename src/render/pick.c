@@ -1,8 +1,8 @@
 /* pick.c - reads depths and primitives back from the last picture. */
-#include "ink.h"
-#include "points.h"
-#include "renderer.h"
-#include "surface.h"
+#include "render/passes/line_raster.h"
+#include "render/passes/points.h"
+#include "render/renderer.h"
+#include "render/shading/triangle_setup.h"
 
 /* The model's own line at a sample, if there is one. */
 static depth_id line_at(const struct frame *frame, int32_t x, int32_t y)

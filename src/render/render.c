@@ -1,5 +1,5 @@
-#include "renderer.h"
-#include "section.h"
+#include "render/passes/section.h"
+#include "render/renderer.h"
 
 struct renderer *renderer_create(struct pool *pool, enum instruction_set instructions)
 {

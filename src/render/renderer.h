@@ -2,7 +2,7 @@
 #ifndef RENDER_RENDERER_H
 #define RENDER_RENDERER_H
 
-#include "frame.h"
+#include "render/frame.h"
 
 struct renderer {
     struct frame frame;

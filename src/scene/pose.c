@@ -1,4 +1,4 @@
-#include "ttymesh/scene/pose.h"
+#include "scene/pose.h"
 
 /* A placement that reaches beyond this is left out, since squares of its lengths overflow. */
 static const double MAX_COORDINATE = 1e100;

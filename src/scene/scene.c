@@ -1,4 +1,4 @@
-#include "ttymesh/scene/scene.h"
+#include "scene/scene.h"
 
 void scene_free(struct scene *scene)
 {

@@ -1,4 +1,4 @@
-#include "ttymesh/scene/transform.h"
+#include "scene/transform.h"
 
 static const struct {
     const char *name;

@@ -1,7 +1,7 @@
 /* events.c - keys, mouse reports, answers and signals, as one stream of events. */
-#include "signals.h"
-#include "state.h"
-#include "ttymesh/base/machine.h"
+#include "base/machine.h"
+#include "term/signals.h"
+#include "term/state.h"
 
 #include <math.h>
 #include <poll.h>

@@ -1,6 +1,6 @@
 /* frames.c - sends pictures at the pace of the link, without ever blocking on it. */
-#include "state.h"
-#include "ttymesh/base/machine.h"
+#include "base/machine.h"
+#include "term/state.h"
 
 #include <errno.h>
 #include <math.h>

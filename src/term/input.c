@@ -1,4 +1,4 @@
-#include "ttymesh/term/input.h"
+#include "term/input.h"
 
 #include <string.h>
 

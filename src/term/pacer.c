@@ -1,6 +1,6 @@
-#include "ttymesh/term/pacer.h"
+#include "term/pacer.h"
 
-#include "ttymesh/base/common.h"
+#include "base/common.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "painter.h"
+#include "term/painter.h"
 
-#include "ttymesh/cells/update.h"
+#include "encode/update.h"
 
 /* Beyond the last, a model falls apart into blotches, and fewer frames are the lesser evil. */
 static const int32_t tolerances[] = {2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46};

@@ -2,8 +2,8 @@
 #ifndef TERM_PAINTER_H
 #define TERM_PAINTER_H
 
-#include "ttymesh/cells/pixels.h"
-#include "ttymesh/term/terminal.h"
+#include "encode/pixels.h"
+#include "term/terminal.h"
 
 /* A zeroed painter has painted nothing. */
 struct painter {

@@ -1,7 +1,7 @@
-#include "screen.h"
+#include "term/screen.h"
 
-#include "signals.h"
-#include "terminfo.h"
+#include "term/signals.h"
+#include "term/terminfo.h"
 
 #define NCURSES_WIDECHAR 1
 #include <curses.h>

@@ -5,8 +5,8 @@
 #ifndef TERM_SCREEN_H
 #define TERM_SCREEN_H
 
-#include "ttymesh/base/error.h"
-#include "ttymesh/cells/grid.h"
+#include "base/error.h"
+#include "cells/grid.h"
 
 /* Both are on the terminal. The second never blocks. */
 struct screen_descriptors {

@@ -1,6 +1,6 @@
-#include "signals.h"
+#include "term/signals.h"
 
-#include "ttymesh/base/text.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>

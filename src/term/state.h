@@ -2,9 +2,9 @@
 #ifndef TERM_STATE_H
 #define TERM_STATE_H
 
-#include "painter.h"
-#include "screen.h"
-#include "ttymesh/term/pacer.h"
+#include "term/pacer.h"
+#include "term/painter.h"
+#include "term/screen.h"
 
 enum { REMEMBERED_FRAMES = 64 };
 

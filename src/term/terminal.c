@@ -1,7 +1,7 @@
 /* terminal.c - taking the terminal over and giving it back. */
-#include "signals.h"
-#include "state.h"
-#include "ttymesh/base/machine.h"
+#include "base/machine.h"
+#include "term/signals.h"
+#include "term/state.h"
 
 #include <math.h>
 #include <poll.h>

@@ -1,4 +1,4 @@
-#include "terminfo.h"
+#include "term/terminfo.h"
 
 #include <curses.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* frames.c - from a camera to the bytes for a terminal, in ordinary and in awkward cases. */
 #include "../mesa/reference.h"
 #include "bench.h"
-#include "ttymesh/cells/ansi.h"
-#include "ttymesh/cells/pixels.h"
+#include "encode/ansi.h"
+#include "encode/pixels.h"
 
 #include <stdio.h>
 #include <unistd.h>

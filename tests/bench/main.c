@@ -1,5 +1,5 @@
+#include "base/machine.h"
 #include "bench.h"
-#include "ttymesh/base/machine.h"
 
 #include <stdio.h>
 #include <stdlib.h>

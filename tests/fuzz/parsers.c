@@ -4,9 +4,9 @@
  * It works in the current folder, where `run` has put the companions that the seeds name.
  */
 #include "../support/rig.h"
-#include "app/arguments.h"
-#include "formats/helper.h"
-#include "ttymesh/mesh/build.h"
+#include "app/cli/arguments.h"
+#include "formats/assimp/assimp_client.h"
+#include "mesh/build.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "harness.h"
 
-#include "ttymesh/base/color.h"
+#include "image/color.h"
 
 #include <ftw.h>
 #include <stdio.h>

@@ -2,8 +2,8 @@
 #ifndef TESTS_REFERENCE_H
 #define TESTS_REFERENCE_H
 
-#include "ttymesh/math/matrix.h"
-#include "ttymesh/mesh/mesh.h"
+#include "math/matrix.h"
+#include "mesh/mesh.h"
 
 /* Loads the triangles into vertex buffers. One may be open at a time. */
 bool mesa_open(const struct mesh *mesh, int32_t width, int32_t height);

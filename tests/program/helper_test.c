@@ -1,6 +1,6 @@
 /* helper_test.c - the formats that Assimp reads. */
+#include "image/image_file.h"
 #include "tty.h"
-#include "ttymesh/formats/image_file.h"
 
 #ifdef HAVE_ASSIMP
 

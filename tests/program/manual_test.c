@@ -1,5 +1,5 @@
 /* manual_test.c - the help, the man page, the completions and the docs, against the program. */
-#include "app/options.h"
+#include "app/cli/options.h"
 #include "app/viewer/keys.h"
 #include "shell.h"
 

@@ -1,6 +1,6 @@
 #include "tty.h"
 
-#include "ttymesh/base/machine.h"
+#include "base/machine.h"
 
 #include <fcntl.h>
 #include <poll.h>

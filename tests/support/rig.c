@@ -1,7 +1,7 @@
 #include "rig.h"
 
-#include "app/arguments.h"
-#include "app/facts.h"
+#include "app/cli/arguments.h"
+#include "app/commands/mesh_info.h"
 #include "validate.h"
 
 static bool read_options(struct rig *rig, const char *options)

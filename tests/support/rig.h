@@ -2,7 +2,7 @@
 #ifndef TESTS_RIG_H
 #define TESTS_RIG_H
 
-#include "app/easel.h"
+#include "app/document/render_target.h"
 
 /* It points into itself, so it must stay where it was opened. */
 struct rig {

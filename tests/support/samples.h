@@ -2,8 +2,8 @@
 #ifndef TESTS_SAMPLES_H
 #define TESTS_SAMPLES_H
 
-#include "ttymesh/base/text.h"
-#include "ttymesh/math/vector.h"
+#include "base/text.h"
+#include "math/vector.h"
 
 /* The same sequence on every machine. */
 uint32_t random_next(uint64_t *state);

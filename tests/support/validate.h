@@ -2,7 +2,7 @@
 #ifndef TTYMESH_TESTS_VALIDATE_H
 #define TTYMESH_TESTS_VALIDATE_H
 
-#include "ttymesh/scene/scene.h"
+#include "scene/scene.h"
 
 /* Each returns NULL, or the first promise that is broken. */
 const char *validate_shape(struct shape *shape);

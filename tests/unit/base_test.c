@@ -1,7 +1,7 @@
 #include "../harness/harness.h"
-#include "ttymesh/base/color.h"
-#include "ttymesh/base/library.h"
-#include "ttymesh/base/pool.h"
+#include "base/library.h"
+#include "base/pool.h"
+#include "image/color.h"
 
 START_TEST(blocks_keep_their_bytes_as_they_grow_and_shrink)
 {

@@ -1,6 +1,6 @@
 /* cases_test.c - the files in tests/cases, against their table; and damaged copies of them. */
-#include "app/facts.h"
-#include "app/report.h"
+#include "app/commands/console.h"
+#include "app/commands/mesh_info.h"
 #include "pictures.h"
 
 #include <regex.h>

@@ -1,5 +1,5 @@
 #include "../harness/harness.h"
-#include "ttymesh/render/clip.h"
+#include "pipeline/clip.h"
 
 static struct vec4 random_clip(uint64_t *seed)
 {

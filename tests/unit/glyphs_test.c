@@ -1,6 +1,6 @@
 #include "cells/mosaic.h"
+#include "encode/ansi.h"
 #include "pictures.h"
-#include "ttymesh/cells/ansi.h"
 
 static const struct rgba orange = {240, 140, 20, 255};
 static const struct rgba navy = {10, 20, 90, 255};

@@ -1,5 +1,5 @@
 #include "../harness/harness.h"
-#include "ttymesh/term/abilities.h"
+#include "term/term_caps.h"
 
 static struct input only_input(const char *bytes)
 {

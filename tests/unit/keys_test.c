@@ -1,7 +1,7 @@
-#include "app/trace.h"
+#include "app/commands/trace.h"
 #include "app/viewer/keys.h"
-#include "app/viewer/panels.h"
-#include "app/viewer/retell.h"
+#include "app/viewer/panels/panels.h"
+#include "app/viewer/view_export.h"
 #include "pictures.h"
 
 struct bench {

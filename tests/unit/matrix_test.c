@@ -1,5 +1,5 @@
 #include "../harness/harness.h"
-#include "ttymesh/math/matrix.h"
+#include "math/matrix.h"
 
 static const struct vec3 origin = {0, 0, 0};
 static const struct vec3 y_up = {0, 1, 0};

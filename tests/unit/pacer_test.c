@@ -1,6 +1,6 @@
 /* pacer_test.c - the pacer against a simulated link and clock, with a key held down. */
 #include "../harness/harness.h"
-#include "ttymesh/term/pacer.h"
+#include "term/pacer.h"
 
 enum { FULL_FRAME = 60000, MOST_FRAMES = 4096 };
 

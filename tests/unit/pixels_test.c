@@ -1,6 +1,6 @@
 /* pixels_test.c - our sixel and kitty graphics, read back by decoders of the protocols. */
+#include "encode/pixels.h"
 #include "pictures.h"
-#include "ttymesh/cells/pixels.h"
 
 #include <zlib.h>
 

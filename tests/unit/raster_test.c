@@ -1,5 +1,5 @@
 #include "pictures.h"
-#include "render/kernel.h"
+#include "render/simd/kernel.h"
 
 enum { SIDE = 40, HALF = SUBSAMPLES / 2 };
 

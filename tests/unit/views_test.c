@@ -1,4 +1,4 @@
-#include "app/trace.h"
+#include "app/commands/trace.h"
 #include "pictures.h"
 
 static const struct extent extent = {120, 40, 2};

@@ -1,7 +1,7 @@
-#include "keys.h"
+#include "app/viewer/keys.h"
 
-#include "dials.h"
-#include "objects.h"
+#include "app/viewer/panels/objects_panel.h"
+#include "app/viewer/panels/settings_panel.h"
 
 enum { SHIFT = KEY_WITH_SHIFT };
 

@@ -1,8 +1,8 @@
 /* keys.h - the one table of keys, from which they are carried out and explained. */
-#ifndef VIEWER_KEYS_H
-#define VIEWER_KEYS_H
+#ifndef APP_VIEWER_KEYS_H
+#define APP_VIEWER_KEYS_H
 
-#include "actions.h"
+#include "app/viewer/actions/actions.h"
 
 /* What a key needs, and what it leaves alone. */
 enum key_scope {

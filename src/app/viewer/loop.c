@@ -1,12 +1,12 @@
-#include "loop.h"
+#include "app/viewer/loop.h"
 
-#include "../output.h"
-#include "../report.h"
-#include "keys.h"
-#include "retell.h"
-#include "stagehand.h"
-#include "ttymesh/base/machine.h"
-#include "ttymesh/formats/image_file.h"
+#include "app/commands/console.h"
+#include "app/commands/output.h"
+#include "app/viewer/frame_scheduler.h"
+#include "app/viewer/keys.h"
+#include "app/viewer/view_export.h"
+#include "base/machine.h"
+#include "image/image_file.h"
 
 #include <signal.h>
 

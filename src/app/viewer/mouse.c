@@ -1,5 +1,5 @@
 /* mouse.c - a drag orbits or pans, the wheel zooms, and a click picks. */
-#include "keys.h"
+#include "app/viewer/keys.h"
 
 /* For a drag across the shorter side of the picture. */
 static const double DRAG_DEGREES = 200;

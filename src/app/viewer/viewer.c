@@ -1,4 +1,4 @@
-#include "viewer.h"
+#include "app/viewer/viewer.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -4,10 +4,10 @@
  * Keys and the mouse turn it into new state and touch no terminal. What needs a terminal or a
  * file is left as a request for the loop.
  */
-#ifndef VIEWER_VIEWER_H
-#define VIEWER_VIEWER_H
+#ifndef APP_VIEWER_VIEWER_H
+#define APP_VIEWER_VIEWER_H
 
-#include "../easel.h"
+#include "app/document/render_target.h"
 
 enum panel { PANEL_NONE, PANEL_HELP, PANEL_INFO, PANEL_TRACE, PANEL_OBJECTS, PANEL_SETTINGS };
 enum request { REQUEST_NONE, REQUEST_QUIT, REQUEST_PICK, REQUEST_SAVE };

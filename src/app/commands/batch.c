@@ -1,0 +1,213 @@
+#include "app/commands/batch.h"
+
+#include "app/commands/console.h"
+#include "app/commands/mesh_info.h"
+#include "app/commands/snapshot.h"
+#include "app/commands/trace.h"
+#include "base/machine.h"
+
+#include <unistd.h>
+
+static const double PROGRESS_DELAY_SECONDS = 0.3;
+static const double PROGRESS_SECONDS = 0.1;
+
+struct batch {
+    const struct settings *settings;
+    struct load_options load_options;
+    struct render_target target;
+    path_list inputs;
+    struct name_table written;
+    enum exit_status status;
+    bool is_output_closed;
+
+    double progress_due_at;
+    bool shows_progress;
+};
+
+static void fail(struct batch *batch, enum exit_status status, const struct error *error)
+{
+    console_print_error(error);
+    batch->status = MAX(batch->status, status);
+}
+
+static bool show_progress(void *context, uint64_t done, uint64_t total)
+{
+    struct batch *batch = context;
+    if (done == 0 || monotonic_seconds() < batch->progress_due_at)
+        return true;
+    struct buffer line = {0};
+    buffer_add_text(&line, "\rloading ");
+    console_format_progress(&line, done, total, 24);
+    console_write_stderr(&line);
+    batch->progress_due_at = monotonic_seconds() + PROGRESS_SECONDS;
+    batch->shows_progress = true;
+    return true;
+}
+
+static struct model *load(struct batch *batch, struct range inputs)
+{
+    batch->progress_due_at = monotonic_seconds() + PROGRESS_DELAY_SECONDS;
+    struct model *model = model_load(&batch->inputs, inputs, batch->load_options);
+    if (batch->shows_progress) {
+        struct buffer line = {0};
+        buffer_printf(&line, "\r%40s\r", "");
+        console_write_stderr(&line);
+        batch->shows_progress = false;
+    }
+    return model;
+}
+
+static void add_title(struct buffer *out, struct model *model)
+{
+    text_add_sanitized(out, buffer_text(&model->title));
+    buffer_add_char(out, '\n');
+}
+
+static bool add_info(struct buffer *out, struct batch *batch, const struct view_state *state,
+                     struct error *error)
+{
+    struct mesh_info info;
+    const bool gathered = mesh_info_gather(&info, state, batch->load_options.pool);
+    if (gathered && batch->settings->as_json) {
+        mesh_info_add_json(out, &info, state->model);
+    } else if (gathered) {
+        add_title(out, state->model);
+        mesh_info_add_text(out, &info, state->model);
+    }
+    mesh_info_free(&info);
+    return gathered || error_no_memory(error);
+}
+
+static void add_trace(struct buffer *out, const struct batch *batch, const struct view_state *state)
+{
+    const struct settings *settings = batch->settings;
+    const struct destination destination = snapshot_destination(settings->output);
+    const struct trace trace = trace_point(state, snapshot_extent(&settings->display, &destination),
+                                           settings->trace_point);
+    if (settings->as_json) {
+        trace_add_json(out, &trace, buffer_text(&state->model->title));
+        return;
+    }
+    if (batch->inputs.count > 1)
+        add_title(out, state->model);
+    trace_add_text(out, &trace);
+}
+
+static bool may_write(struct batch *batch, const struct model *model, const char *path,
+                      struct error *error)
+{
+    if (paths_contain_file(&batch->inputs, path) || paths_contain_file(&model->sources, path))
+        return error_set(error, NO_LOCATION,
+                         "this is one of the inputs, so it is not overwritten") ||
+               error_set_file(error, path);
+    if (name_table_find(&batch->written, span_of(path)) != NO_INDEX)
+        return error_set(error, NO_LOCATION,
+                         "an earlier input has been written to %s; try {name}-{ext}", path);
+    return name_table_add(&batch->written, span_of(path)) != NO_INDEX || error_no_memory(error);
+}
+
+static bool write_output(struct batch *batch, const struct view_state *state, struct error *error)
+{
+    const struct settings *settings = batch->settings;
+    const struct destination destination = snapshot_destination(settings->output);
+    struct buffer path = {0};
+    struct buffer bytes = {0};
+    output_add_path(&path, settings->output, model_path(state->model));
+    const bool written =
+        (!path.failed || error_no_memory(error)) &&
+        may_write(batch, state->model, buffer_text(&path), error) &&
+        snapshot_encode(&bytes, &batch->target, state, &settings->display, &destination, error) &&
+        output_replace(buffer_text(&path), &bytes, error);
+    buffer_free(&path);
+    buffer_free(&bytes);
+    return written;
+}
+
+static bool run_commands(struct batch *batch, const struct view_state *state, struct buffer *out,
+                         struct error *error)
+{
+    const struct settings *settings = batch->settings;
+    if (settings->prints || !(settings->shows_info || settings->traces || settings->output)) {
+        const struct destination destination = snapshot_destination(NULL);
+        if (!snapshot_encode(out, &batch->target, state, &settings->display, &destination, error))
+            return false;
+    }
+    if (settings->shows_info && !add_info(out, batch, state, error))
+        return false;
+    if (settings->traces)
+        add_trace(out, batch, state);
+    return !settings->output || write_output(batch, state, error);
+}
+
+static void present(struct batch *batch, struct model *model)
+{
+    struct buffer text = {0};
+    console_format_warnings(&text, &model->report.warnings);
+    console_write_stderr(&text);
+
+    struct error error = {0};
+    struct view_state state;
+    const enum exit_status status = view_state_open(&state, batch->settings, model, &error);
+    if (status != EXIT_DONE) {
+        fail(batch, status, &error);
+        return;
+    }
+    if (view_state_section_misses(&state)) {
+        buffer_add_text(&text, "ttymesh: ");
+        text_add_sanitized(&text, buffer_text(&model->title));
+        buffer_add_text(&text, ": warning: ");
+        view_state_describe_section_miss(&text, &state);
+        buffer_add_char(&text, '\n');
+        console_write_stderr(&text);
+    }
+    if (run_commands(batch, &state, &text, &error)) {
+        batch->is_output_closed = !console_write_stdout(&text);
+    } else {
+        (void)error_set_file(&error, buffer_text(&model->title));
+        fail(batch, EXIT_FILE, &error);
+    }
+    buffer_free(&text);
+    view_state_close(&state);
+}
+
+static void run_on(struct batch *batch, struct range inputs)
+{
+    struct model *model = load(batch, inputs);
+    if (!model) {
+        struct error error = {0};
+        (void)error_no_memory(&error);
+        fail(batch, EXIT_FILE, &error);
+        return;
+    }
+    for (size_t i = 0; i < model->failures.count; i++)
+        fail(batch, EXIT_FILE, &model->failures.items[i]);
+    if (!model_is_empty(model))
+        present(batch, model);
+    model_destroy(model);
+}
+
+enum exit_status batch_run(const struct settings *settings, struct load_options options)
+{
+    struct batch batch = {settings, options, .target.pool = options.pool};
+    batch.load_options.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+    batch.load_options.progress_context = &batch;
+    for (size_t i = 0; i < settings->operands.count; i++) {
+        struct error error = {0};
+        if (!paths_add_operand(&batch.inputs, settings->operands.items[i], &options, &error))
+            fail(&batch, EXIT_FILE, &error);
+    }
+    const size_t step = settings->is_together ? batch.inputs.count : 1;
+    if (settings->output && step < batch.inputs.count && !strstr(settings->output, "{name}")) {
+        struct error error = {0};
+        (void)error_set(&error, NO_LOCATION,
+                        "for several files, --output needs {name} in it, or --together");
+        fail(&batch, EXIT_USAGE, &error);
+    } else {
+        for (size_t first = 0; first < batch.inputs.count && !batch.is_output_closed; first += step)
+            run_on(&batch, (struct range){first, first + step});
+    }
+    render_target_free(&batch.target);
+    paths_free(&batch.inputs);
+    name_table_free(&batch.written);
+    return batch.is_output_closed ? MAX(batch.status, EXIT_FILE) : batch.status;
+}

@@ -1,0 +1,19 @@
+/* trace.h - one point followed through the viewing pipeline of the free view. */
+#ifndef APP_COMMANDS_TRACE_H
+#define APP_COMMANDS_TRACE_H
+
+#include "app/document/layout.h"
+
+struct trace {
+    struct mat4 model_matrix, view_matrix, projection_matrix, mvp_matrix;
+    struct vec4 object, world, eye, clip;
+    struct vec3 ndc, window;
+};
+
+struct trace trace_point(const struct view_state *state, struct extent extent, struct vec3 point);
+
+/* At most 76 columns and 20 rows, so that it fits any terminal. */
+void trace_add_text(struct buffer *out, const struct trace *trace);
+void trace_add_json(struct buffer *out, const struct trace *trace, const char *file);
+
+#endif

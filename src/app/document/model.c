@@ -1,0 +1,88 @@
+#include "app/document/model.h"
+
+struct model *model_create(void)
+{
+    return memory_alloc_zeroed(1, sizeof(struct model));
+}
+
+static bool note_sidecar(void *context, const char *path)
+{
+    return paths_add(context, path);
+}
+
+bool model_add_file(struct model *model, const char *path, struct load_options options)
+{
+    struct error *error = &model->report.error;
+    *error = (struct error){0};
+    options.on_sidecar = note_sidecar;
+    options.sidecar_context = &model->sources;
+    if (model_is_empty(model))
+        model->first_read = model->sources.count;
+    if (!paths_add(&model->sources, path))
+        return error_no_memory(error) || error_set_file(error, path);
+    if (!load_file(&model->scene, path, &options, &model->report))
+        return false;
+    if (model->title.count > 0)
+        text_format(model->report.format, sizeof model->report.format, "scene");
+    buffer_printf(&model->title, "%s%s", model->title.count > 0 ? " + " : "", path);
+    return true;
+}
+
+static void assign_distinct_colors(struct model *model)
+{
+    size_t number = 0;
+    for (size_t i = 0; i < model->scene.nodes.count; i++) {
+        struct node *node = &model->scene.nodes.items[i];
+        if (node->parent == NO_INDEX && node->shape != NO_INDEX)
+            node->color = color_categorical(number++);
+    }
+}
+
+struct model *model_load(const path_list *paths, struct range files, struct load_options options)
+{
+    struct model *model = model_create();
+    if (!model || !ARRAY_RESERVE(&model->failures, files.end - files.first)) {
+        model_destroy(model);
+        return NULL;
+    }
+    for (size_t i = files.first; i < files.end; i++) {
+        if (!model_add_file(model, paths->items[i], options))
+            model->failures.items[model->failures.count++] = model->report.error;
+    }
+    if (files.end - files.first > 1)
+        assign_distinct_colors(model);
+    return model;
+}
+
+void model_start_lod(struct model *model)
+{
+    if (!model->has_started_lod)
+        model->lod_builder =
+            lod_builder_start(model->scene.shapes.items, model->scene.shapes.count);
+    model->has_started_lod = true;
+}
+
+uint64_t model_count(const struct model *model, enum element kind)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < model->scene.nodes.count; i++) {
+        const uint32_t shape = model->scene.nodes.items[i].shape;
+        if (shape == NO_INDEX)
+            continue;
+        const struct mesh *mesh = &model->scene.shapes.items[shape]->mesh;
+        count += kind == ELEMENT_FACE ? mesh_triangle_count(mesh) : mesh_element_count(mesh, kind);
+    }
+    return count;
+}
+
+void model_destroy(struct model *model)
+{
+    if (!model)
+        return;
+    lod_builder_stop(model->lod_builder);
+    scene_free(&model->scene);
+    buffer_free(&model->title);
+    paths_free(&model->sources);
+    ARRAY_FREE(&model->failures);
+    memory_free(model);
+}

@@ -1,0 +1,149 @@
+#include "app/viewer/panels/objects_panel.h"
+
+struct entry {
+    uint32_t node;
+    bool is_in_mesh;
+    uint32_t object; /* of the node's mesh; NO_INDEX for what has no name there */
+};
+
+typedef ARRAY(struct entry) entry_array;
+
+static bool has_unnamed_part(const struct mesh *mesh)
+{
+    for (size_t run = 0; run < mesh->submeshes.count; run++) {
+        for (enum element kind = 0;
+             mesh->submeshes.items[run].object == NO_INDEX && kind < ELEMENT_KINDS; kind++) {
+            const struct range extent =
+                mesh_submesh_elements(mesh, kind, (struct range){run, run + 1});
+            if (extent.end > extent.first)
+                return true;
+        }
+    }
+    return false;
+}
+
+static bool list_mesh(entry_array *entries, uint32_t node, const struct mesh *mesh)
+{
+    const size_t named = mesh->is_cloud ? 0 : mesh->object_names.strings.count;
+    bool listed = named == 0 || !has_unnamed_part(mesh) ||
+                  ARRAY_PUSH(entries, (struct entry){node, true, NO_INDEX});
+    for (uint32_t object = 0; listed && object < named; object++)
+        listed = ARRAY_PUSH(entries, (struct entry){node, true, object});
+    return listed;
+}
+
+/* A mesh that is placed many times is listed once, since hiding its objects hides them all. */
+static bool list_entries(entry_array *entries, const struct scene *scene)
+{
+    bool *is_listed = memory_alloc_zeroed(scene->shapes.count, sizeof *is_listed);
+    bool listed = is_listed != NULL;
+    for (uint32_t i = 0; listed && i < scene->nodes.count; i++) {
+        const struct node *node = &scene->nodes.items[i];
+        const bool has_only_objects =
+            scene->nodes.count == 1 && scene->shapes.items[0]->mesh.object_names.strings.count > 0;
+        if (node->name != NO_INDEX && !has_only_objects)
+            listed = ARRAY_PUSH(entries, (struct entry){i, false, NO_INDEX});
+        if (listed && node->shape != NO_INDEX && !is_listed[node->shape]) {
+            is_listed[node->shape] = true;
+            listed = list_mesh(entries, i, &scene->shapes.items[node->shape]->mesh);
+        }
+    }
+    memory_free(is_listed);
+    return listed;
+}
+
+static struct shape *shape_of(const struct scene *scene, struct entry entry)
+{
+    return scene->shapes.items[scene->nodes.items[entry.node].shape];
+}
+
+static void add_line(struct buffer *out, const struct view_state *state, struct entry entry)
+{
+    const struct scene *scene = &state->model->scene;
+    const struct node *node = &scene->nodes.items[entry.node];
+    const bool is_hidden =
+        state->pose.instances.items[entry.node].hidden ||
+        (entry.is_in_mesh && shape_is_hidden(shape_of(scene, entry), entry.object));
+    int depth = entry.is_in_mesh && node->name != NO_INDEX && scene->nodes.count > 1;
+    for (uint32_t holder = node->parent; holder != NO_INDEX;
+         holder = scene->nodes.items[holder].parent)
+        depth += scene->nodes.items[holder].name != NO_INDEX;
+    buffer_printf(out, "%*s[%c] ", 2 * MIN(depth, 8), "", is_hidden ? ' ' : 'x');
+    if (!entry.is_in_mesh)
+        text_add_sanitized(out, scene->names.strings.items[node->name]);
+    else
+        text_add_sanitized(
+            out, entry.object == NO_INDEX
+                     ? "(no name)"
+                     : shape_of(scene, entry)->mesh.object_names.strings.items[entry.object]);
+    buffer_add_char(out, '\n');
+}
+
+void objects_panel_add_lines(struct buffer *out, const struct viewer *viewer)
+{
+    entry_array entries = {0};
+    out->failed |= !list_entries(&entries, &viewer->state.model->scene);
+    for (size_t i = 0; i < entries.count; i++)
+        add_line(out, &viewer->state, entries.items[i]);
+    if (entries.count == 0)
+        buffer_add_text(out, "nothing here has a name\n");
+    ARRAY_FREE(&entries);
+}
+
+static bool isolate(struct scene *scene, struct entry entry)
+{
+    scene_show_all(scene);
+    const struct range subtree = scene_subtree(scene, entry.node);
+    for (size_t i = 0; i < scene->nodes.count; i++)
+        scene->nodes.items[i].hidden = i < subtree.first || i >= subtree.end;
+    for (uint32_t holder = entry.node; holder != NO_INDEX;
+         holder = scene->nodes.items[holder].parent)
+        scene->nodes.items[holder].hidden = false;
+    if (!entry.is_in_mesh)
+        return true;
+    struct shape *shape = shape_of(scene, entry);
+    bool hidden = shape_set_hidden(shape, NO_INDEX, entry.object != NO_INDEX);
+    for (uint32_t object = 0; hidden && object < shape->mesh.object_names.strings.count; object++)
+        hidden = shape_set_hidden(shape, object, object != entry.object);
+    return hidden;
+}
+
+static bool toggle(struct view_state *state, struct entry entry)
+{
+    struct scene *scene = &state->model->scene;
+    if (entry.is_in_mesh)
+        return shape_set_hidden(shape_of(scene, entry), entry.object,
+                                !shape_is_hidden(shape_of(scene, entry), entry.object));
+    if (!state->pose.instances.items[entry.node].hidden) {
+        scene->nodes.items[entry.node].hidden = true;
+        return true;
+    }
+    const struct range subtree = scene_subtree(scene, entry.node);
+    for (size_t i = subtree.first; i < subtree.end; i++)
+        scene->nodes.items[i].hidden = false;
+    for (uint32_t holder = entry.node; holder != NO_INDEX;
+         holder = scene->nodes.items[holder].parent)
+        scene->nodes.items[holder].hidden = false;
+    return true;
+}
+
+bool objects_panel_handle_key(struct viewer *viewer, int32_t key)
+{
+    if (key != ' ' && key != KEY_IS_ENTER && key != 'a')
+        return false;
+    struct scene *scene = &viewer->state.model->scene;
+    entry_array entries = {0};
+    bool done = list_entries(&entries, scene);
+    if (key == 'a') {
+        scene_show_all(scene);
+    } else if (done && entries.count > 0) {
+        const struct entry entry = entries.items[MIN((size_t)viewer->panel_row, entries.count - 1)];
+        done = key == ' ' ? toggle(&viewer->state, entry) : isolate(scene, entry);
+    }
+    ARRAY_FREE(&entries);
+    viewer_set_message(viewer, "f fits what is shown");
+    (void)viewer_check_memory(viewer, done);
+    viewer_update_pose(viewer);
+    viewer->is_stale = true;
+    return true;
+}

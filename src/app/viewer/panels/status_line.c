@@ -1,0 +1,106 @@
+#include "app/viewer/panels/status_line.h"
+
+#include "app/commands/console.h"
+
+static void add_summary(struct buffer *out, const struct viewer *viewer)
+{
+    static const char *const nouns[ELEMENT_KINDS] = {"triangle", "line", "point"};
+    const struct view_state *state = &viewer->state;
+    for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
+        const uint64_t count = model_count(state->model, kind);
+        if (count > 0) {
+            console_format_count(out, count);
+            buffer_printf(out, " %s%s", nouns[kind], count == 1 ? "" : "s");
+            break;
+        }
+    }
+    if (viewer_has_animation(viewer))
+        buffer_printf(out, "  %.1f s", state->time);
+    if (state->options.style != STYLE_SMOOTH)
+        buffer_printf(out, "  style: %s", style_names[state->options.style]);
+    if (state->camera.mode != CAMERA_ORBIT)
+        buffer_printf(out, "  camera: %s%s", camera_names[state->camera.mode],
+                      state->camera.mode >= CAMERA_FIRST_PERSON ? " person" : "");
+}
+
+static void add_link(struct buffer *out, struct link_stats link)
+{
+    buffer_printf(out, "%.0f fps  %.0f kB/s  round trip ", link.frames_per_second,
+                  link.bytes_per_second / 1e3);
+    if (isnan(link.round_trip))
+        buffer_add_text(out, "unknown");
+    else
+        buffer_printf(out, "%.0f ms", link.round_trip * 1e3);
+}
+
+static bool lacks_asked_glyphs(const struct viewer *viewer)
+{
+    return viewer->display.glyphs != AUTOMATIC &&
+           !viewer_can_show(viewer, (enum glyph_set_id)viewer->display.glyphs);
+}
+
+static void add_message(struct buffer *out, const struct viewer *viewer)
+{
+    if (viewer->message[0])
+        buffer_add_text(out, viewer->message);
+    else if (viewer->has_crosshair)
+        buffer_add_text(out, "arrows aim, Enter picks, Esc leaves");
+    else if (lacks_asked_glyphs(viewer))
+        buffer_printf(out, "this terminal offers no %s graphics; using cells",
+                      glyph_names[viewer->display.glyphs]);
+    else if (viewer->has_model && view_state_section_misses(&viewer->state))
+        view_state_describe_section_miss(out, &viewer->state);
+    else if (viewer->has_model)
+        add_summary(out, viewer);
+}
+
+static void write_or_shorten(struct grid *grid, struct rect area, const char *text,
+                             struct cell style)
+{
+    static const char cut[] = "...";
+    const int32_t width = text_columns(cut);
+    (void)grid_write(grid, area, text, style);
+    if (text_columns(text) > area.width && area.width > 2 * width)
+        (void)grid_write(grid, (struct rect){area.x + area.width - width, area.y, width, 1}, cut,
+                         style);
+}
+
+void status_draw(struct grid *grid, const struct viewer *viewer, const char *title,
+                 struct link_stats link)
+{
+    if (grid->rows < 2)
+        return;
+    const enum color_depth depth = viewer_glyph_options(viewer).depth;
+    /* A middle grey is legible on any background. */
+    const struct cell quiet = {' ', depth >= COLORS_256 ? CELL_INDEXED + 244 : DEFAULT_FG,
+                               DEFAULT_BG, 0};
+    struct buffer news = {0};
+    struct buffer hint = {0};
+    add_message(&news, viewer);
+    if (viewer->shows_link)
+        add_link(&hint, link);
+    else
+        buffer_add_text(&hint, "? keys  q quit");
+
+    /* When room is short, a message comes first, then the name, then the hint, then the summary. */
+    const int32_t urgent = viewer->message[0] ? text_columns(buffer_text(&news)) + 2 : 0;
+    struct rect rest = {1, grid->rows - 1, grid->columns - 2, 1};
+    const int32_t name_width = urgent + text_columns(title) > rest.width
+                                   ? 0
+                                   : grid_write(grid, rest, title, BLANK_CELL) + 2;
+    rest.x += name_width;
+    rest.width -= name_width;
+    const int32_t hint_width = text_columns(buffer_text(&hint));
+    if (urgent + hint_width <= rest.width) {
+        (void)grid_write(grid,
+                         (struct rect){rest.x + rest.width - hint_width, rest.y, hint_width, 1},
+                         buffer_text(&hint), quiet);
+        rest.width -= hint_width + 2;
+    }
+    if (name_width == 0 && urgent == 0)
+        write_or_shorten(grid, rest, title, BLANK_CELL);
+    else
+        write_or_shorten(grid, rest, buffer_text(&news), urgent ? BLANK_CELL : quiet);
+    buffer_free(&news);
+    buffer_free(&hint);
+}

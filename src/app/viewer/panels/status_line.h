@@ -1,0 +1,12 @@
+/* status_line.h - the quiet line under the picture. */
+#ifndef APP_VIEWER_PANELS_STATUS_LINE_H
+#define APP_VIEWER_PANELS_STATUS_LINE_H
+
+#include "app/viewer/viewer.h"
+#include "term/terminal.h"
+
+/* `title` names the file, and its place among the others. */
+void status_draw(struct grid *grid, const struct viewer *viewer, const char *title,
+                 struct link_stats link);
+
+#endif

@@ -1,0 +1,101 @@
+#include "app/viewer/panels/text_box.h"
+
+enum { BOLD_MARK = 1 };
+static const char MORE[] = " PgDn: more ";
+
+/* Cuts the text into strings, and measures it. */
+static struct rect split_lines(struct buffer *lines)
+{
+    struct rect size = {0};
+    int32_t width = 0;
+    for (char *part = lines->items, *at = part; at < lines->items + lines->count; at++) {
+        const char byte = *at;
+        if (byte != '\n' && byte != BOLD_MARK)
+            continue;
+        *at = '\0';
+        width += text_columns(part);
+        part = at + 1;
+        if (byte == BOLD_MARK) {
+            *at = byte;
+            continue;
+        }
+        size = (struct rect){0, 0, MAX(size.width, width), size.height + 1};
+        width = 0;
+    }
+    return size;
+}
+
+static void write_line(struct grid *grid, struct rect area, char *line, struct cell style)
+{
+    grid_fill(grid, area, style);
+    for (; line; style.flags ^= CELL_BOLD) {
+        char *mark = strchr(line, BOLD_MARK);
+        if (mark)
+            *mark++ = '\0';
+        const int32_t used = grid_write(grid, area, line, style);
+        area.x += used;
+        area.width -= used;
+        line = mark;
+    }
+}
+
+static void draw_frame(struct grid *grid, struct rect area, const struct text_box *box)
+{
+    const uint32_t *glyphs = box->has_utf8 ? U"┌─┐│ │└─┘" : U"+-+| |+-+";
+    for (int32_t y = 0; y < area.height; y++) {
+        for (int32_t x = 0; x < area.width; x++) {
+            const int32_t part =
+                3 * ((y > 0) + (y == area.height - 1)) + (x > 0) + (x == area.width - 1);
+            grid_put(grid, area.x + x, area.y + y,
+                     (struct cell){glyphs[part], DEFAULT_FG, DEFAULT_BG, CELL_TEXT});
+        }
+    }
+    (void)grid_write(grid, (struct rect){area.x + 2, area.y, area.width - 3, 1}, box->title,
+                     (struct cell){' ', DEFAULT_FG, DEFAULT_BG, CELL_BOLD});
+    (void)grid_write(grid, (struct rect){area.x + 2, area.y + area.height - 1, area.width - 3, 1},
+                     box->footer, BLANK_CELL);
+}
+
+/* The first line to show. */
+static int32_t scroll(const struct text_box *box, int32_t count, int32_t shown)
+{
+    if (!box->row)
+        return 0;
+    *box->row = MIN(*box->row, MAX(box->highlights_row ? count - 1 : count - shown, 0));
+    return box->highlights_row ? CLAMP(*box->row - shown / 2, 0, count - shown) : *box->row;
+}
+
+void text_box_draw(struct grid *grid, int32_t rows, struct text_box *box)
+{
+    const struct rect size = box->lines.count > 0 ? split_lines(&box->lines) : (struct rect){0};
+    const int32_t widest =
+        MAX(size.width, MAX(text_columns(box->title), text_columns(box->footer)));
+    struct rect area = {0, 0, MIN(widest + 4, grid->columns), MIN(size.height + 2, rows)};
+    if (box->anchor == BOX_TOP_RIGHT || box->anchor == BOX_CENTER)
+        area.x = (grid->columns - area.width) / (box->anchor == BOX_CENTER ? 2 : 1);
+    if (box->anchor == BOX_BOTTOM_LEFT || box->anchor == BOX_CENTER)
+        area.y = (rows - area.height) / (box->anchor == BOX_CENTER ? 2 : 1);
+    const int32_t shown = MAX(area.height - 2, 0);
+    const int32_t first = scroll(box, size.height, shown);
+    draw_frame(grid, area, box);
+    if (first + shown < size.height &&
+        area.width > text_columns(box->title) + text_columns(MORE) + 2)
+        (void)grid_write(
+            grid,
+            (struct rect){area.x + area.width - 1 - text_columns(MORE), area.y, area.width, 1},
+            MORE, BLANK_CELL);
+
+    char *line = box->lines.items;
+    for (int32_t number = 0; number < first + shown; number++) {
+        char *next = line + strlen(line) + 1;
+        const bool is_chosen = box->highlights_row && number == *box->row;
+        if (number >= first)
+            write_line(grid,
+                       (struct rect){area.x + 2, area.y + 1 + number - first, area.width - 4, 1},
+                       line,
+                       (struct cell){' ', is_chosen ? DEFAULT_BG : DEFAULT_FG,
+                                     is_chosen ? DEFAULT_FG : DEFAULT_BG, CELL_TEXT});
+        line = next;
+    }
+    buffer_free(&box->lines);
+}

@@ -1,0 +1,17 @@
+/* files.h - the file system as Assimp sees it: regular files only, and only for reading. */
+#ifndef ASSIMP_IMPORT_FILES_H
+#define ASSIMP_IMPORT_FILES_H
+
+#include <assimp/cfileio.h>
+#include <stdbool.h>
+
+/* Assimp chooses its importer by extension, so the model goes by an alias with the right one. */
+struct files {
+    struct aiFileIO callbacks;
+    const char *path;
+    char alias[4200];
+};
+
+bool files_init(struct files *files, const char *path, const char *format);
+
+#endif

@@ -1,0 +1,77 @@
+/*
+ * ttymesh-assimp FILE FORMAT BYTES: reads FILE as FORMAT with Assimp, within BYTES of memory,
+ * and writes it to standard output as relay.h describes. Only the viewer runs this. As a process
+ * of its own, Assimp costs other formats no start-up time, and its crashes are just errors.
+ */
+#include "assimp_import/files.h"
+#include "assimp_import/send.h"
+
+#include <assimp/cimport.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+
+/* Generous for a sound file on a Raspberry Pi; a broken one can send Assimp round in circles. */
+enum { BASE_SECONDS = 15, BYTES_PER_SECOND = 200 << 10 };
+
+/* Returns whether there is anything to lower. */
+static bool lower(struct rlimit *bounds, unsigned long long amount)
+{
+    const bool is_lower = amount < bounds->rlim_cur;
+    bounds->rlim_cur = (rlim_t)amount;
+    return is_lower;
+}
+
+static void limit_resources(const char *path, unsigned long long memory)
+{
+    struct rlimit bounds;
+    struct stat status;
+    if (getrlimit(RLIMIT_CORE, &bounds) == 0 && lower(&bounds, 0))
+        (void)setrlimit(RLIMIT_CORE, &bounds);
+    if (getrlimit(RLIMIT_AS, &bounds) == 0 && lower(&bounds, memory))
+        (void)setrlimit(RLIMIT_AS, &bounds);
+    if (stat(path, &status) == 0 && getrlimit(RLIMIT_CPU, &bounds) == 0 &&
+        lower(&bounds, BASE_SECONDS + (unsigned long long)status.st_size / BYTES_PER_SECOND))
+        (void)setrlimit(RLIMIT_CPU, &bounds);
+}
+
+static const struct aiScene *import(const char *path, const char *format)
+{
+    struct files files;
+    struct aiPropertyStore *properties = aiCreatePropertyStore();
+    if (!files_init(&files, path, format) || !properties)
+        return NULL;
+    aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+    /* Joining has a fixed tolerance, so it is spared the formats that come with their indices. */
+    const bool is_indexed = strncmp(format, "gl", 2) == 0 || strcmp(format, "3mf") == 0;
+    const unsigned steps = aiProcess_ValidateDataStructure | aiProcess_TransformUVCoords |
+                           (is_indexed ? 0U : aiProcess_JoinIdenticalVertices);
+    const struct aiScene *scene =
+        aiImportFileExWithProperties(files.alias, steps, &files.callbacks, properties);
+    aiReleasePropertyStore(properties);
+    return scene;
+}
+
+int main(int count, char **arguments)
+{
+    if (count != 4) {
+        (void)fputs("ttymesh-assimp is a part of ttymesh, which runs it when needed\n", stderr);
+        return 2;
+    }
+    const char *path = arguments[1];
+    const char *format = arguments[2];
+    limit_resources(path, strtoull(arguments[3], NULL, 10));
+
+    const struct aiScene *scene = import(path, format);
+    if (scene && scene->mRootNode)
+        send_scene(scene, strncmp(format, "gl", 2) == 0);
+    else if (strstr(aiGetErrorString(), "bad_alloc"))
+        send_failure("Assimp ran out of memory; see --max-memory");
+    else
+        send_failure(*aiGetErrorString() ? aiGetErrorString() : "Assimp cannot read this file");
+    return fflush(stdout) == 0 ? 0 : 1;
+}

@@ -1,0 +1,34 @@
+/* error.h - what went wrong and where, as a value. Only the application prints one. */
+#ifndef BASE_ERROR_H
+#define BASE_ERROR_H
+
+#include "base/buffer.h"
+
+#include <stdarg.h>
+
+/* A line of a text file, counted from 1, or a byte offset in a binary one. */
+typedef uint64_t file_location;
+#define NO_LOCATION UINT64_MAX
+
+/* Both strings may hold anything that a file held: show them with error_describe. */
+struct error {
+    char file[512]; /* empty if no file is to blame, or none has been named yet */
+    file_location location;
+    char cause[384];
+};
+
+/* These return false, so that a failing function can end with `return error_set(...)`. */
+bool error_set(struct error *error, file_location location, const char *pattern, ...)
+    PRINTF_LIKE(3, 4);
+bool error_vset(struct error *error, file_location location, const char *pattern, va_list arguments)
+    PRINTF_LIKE(3, 0);
+bool error_from_errno(struct error *error, int number);
+bool error_no_memory(struct error *error);
+
+/* Names the file, unless a companion of it has been named already. Returns false. */
+bool error_set_file(struct error *error, const char *file);
+
+/* Adds "FILE:PLACE: " + `label` + the cause, safe to show. */
+void error_describe(struct buffer *buffer, const struct error *error, const char *label);
+
+#endif

@@ -1,0 +1,23 @@
+libttymesh_a_SOURCES += \
+	src/base/array.c \
+	src/base/array.h \
+	src/base/buffer.c \
+	src/base/buffer.h \
+	src/base/common.h \
+	src/base/error.c \
+	src/base/error.h \
+	src/base/library.c \
+	src/base/library.h \
+	src/base/machine.c \
+	src/base/machine.h \
+	src/base/memory.c \
+	src/base/memory.h \
+	src/base/names.c \
+	src/base/names.h \
+	src/base/pool.c \
+	src/base/pool.h \
+	src/base/text.c \
+	src/base/text.h
+
+UNIT_TESTS += \
+	tests/unit/base_test.c

@@ -1,0 +1,9 @@
+libttymesh_a_SOURCES += \
+	src/camera/camera.c \
+	src/camera/camera.h \
+	src/camera/camera_rig.c \
+	src/camera/camera_rig.h \
+	src/camera/fit_bounds.c \
+	src/camera/fit_bounds.h \
+	src/camera/view.c \
+	src/camera/view.h

@@ -1,0 +1,151 @@
+#include "camera/view.h"
+
+#include "camera/camera_rig.h"
+
+static const double FILL = 0.94;         /* the share of the viewport that a fitted model takes */
+static const double DEPTH_MARGIN = 0.01; /* keeps the nearest and farthest vertex off the planes */
+
+static double tan_half_fov(const struct camera *camera)
+{
+    return tan(radians(camera->fov / 2));
+}
+
+/* The distance that keeps everything within `tangent` of the axis, on both sides along `across`. */
+static double distance_to_fit(const struct view_context *context, const struct camera_fit *fit,
+                              struct vec3 across, struct vec3 back, double tangent)
+{
+    const struct fit_bounds *fit_bounds = context->fit_bounds;
+    const struct vec3 side = vec3_scale(across, 1 / (tangent * FILL));
+    if (fit->parallel)
+        return fmax(
+            fit_bounds_tight_support(fit_bounds, context->fit_target, side),
+            fit_bounds_tight_support(fit_bounds, context->fit_target, vec3_scale(side, -1)));
+    return fmax(fit_bounds_support(fit_bounds, context->fit_target, vec3_add(back, side)),
+                fit_bounds_support(fit_bounds, context->fit_target, vec3_sub(back, side)));
+}
+
+double view_fitted_distance(const struct camera *camera, const struct view_context *context)
+{
+    const struct camera_fit *fit = &camera->fit;
+    const struct camera_axes axes = orbit_axes(fit->angles, camera->up);
+    const struct vec3 right = vec3_madd(axes.right, axes.back, -fit->shear.right);
+    const struct vec3 up = vec3_madd(axes.up, axes.back, -fit->shear.up);
+    const double tangent = tan_half_fov(camera);
+    const double distance =
+        fmax(distance_to_fit(context, fit, right, axes.back, tangent * context->aspect),
+             distance_to_fit(context, fit, up, axes.back, tangent));
+    /* A lone point, or a line seen end on, has no size to fit. */
+    return distance > context->fit_bounds->radius * 1e-6 ? distance
+                                                         : context->fit_bounds->radius / tangent;
+}
+
+static struct camera_pose camera_pose_of(const struct camera *camera,
+                                         const struct view_context *context)
+{
+    if (camera_is_scripted(camera))
+        return camera_rig_pose(camera, context);
+    const double distance =
+        camera->distance > 0 ? camera->distance : view_fitted_distance(camera, context);
+    const bool zooms_by_volume = camera->has_volume && camera->projection != PROJECTION_PERSPECTIVE;
+    return (struct camera_pose){
+        camera->has_target ? camera->target : context->fit_bounds->center, camera->angles,
+        zooms_by_volume ? distance : distance / camera->zoom, tan_half_fov(camera)};
+}
+
+static void choose_near_and_far(struct view *view, const struct camera *camera,
+                                const struct view_context *context)
+{
+    const struct box seen = box_transform(&context->contents, &view->view_matrix);
+    const double margin =
+        DEPTH_MARGIN * fmax(box_radius(&context->contents), context->fit_bounds->radius);
+    view->near = -seen.max.z - margin;
+    view->far = isnan(camera->far) ? -seen.min.z + margin : camera->far;
+    if (!view->parallel) {
+        /* Inside the model the near plane gives up depth precision only as zooming demands. */
+        if (!(view->far > 0))
+            view->far = 2 * view->distance;
+        const double closest = CLAMP(view->distance / 20, view->far * 1e-5, view->far * 2e-3);
+        view->near = fmax(view->near, closest);
+    }
+    if (camera->near > 0 || (view->parallel && !isnan(camera->near)))
+        view->near = camera->near;
+    if (view->far > view->near)
+        return;
+    if (isnan(camera->near))
+        view->near = view->parallel ? view->far - margin : view->far / 2;
+    else
+        view->far = view->near + fmax(margin, fabs(view->near) * DEPTH_MARGIN);
+}
+
+static void use_given_volume(struct view *view, const struct camera *camera)
+{
+    struct view_volume volume = camera->volume;
+    if (view->parallel) {
+        volume.left /= camera->zoom;
+        volume.right /= camera->zoom;
+        volume.bottom /= camera->zoom;
+        volume.top /= camera->zoom;
+    }
+    view->near = volume.near;
+    view->far = volume.far;
+    view->projection_matrix = view->parallel ? mat4_ortho(volume) : mat4_frustum(volume);
+    view->half_height =
+        fabs(volume.top - volume.bottom) / 2 * (view->parallel ? 1 : view->distance / volume.near);
+}
+
+static struct mat4 projection_from_fov(const struct view *view, const struct camera *camera,
+                                       double aspect)
+{
+    const double top =
+        view->parallel ? view->half_height : view->half_height / view->distance * view->near;
+    struct view_volume volume = {-top * aspect, top * aspect, -top, top, view->near, view->far};
+    if (camera->projection == PROJECTION_ORTHOGRAPHIC)
+        return mat4_ortho(volume);
+    if (camera->projection == PROJECTION_OBLIQUE)
+        return mat4_multiply(
+            mat4_ortho(volume),
+            mat4_oblique(camera->oblique_angle, camera->oblique_scale, view->distance));
+    /* The eye has moved off axis; the window moves the other way, and stays on the target. */
+    volume.left -= camera->lens_shift.right * view->near;
+    volume.right -= camera->lens_shift.right * view->near;
+    volume.bottom -= camera->lens_shift.up * view->near;
+    volume.top -= camera->lens_shift.up * view->near;
+    return mat4_frustum(volume);
+}
+
+struct view view_from_camera(const struct camera *camera, const struct view_context *context)
+{
+    const struct camera_pose pose = camera_pose_of(camera, context);
+    struct view view = {
+        .axes = orbit_axes(pose.angles, camera->up),
+        .target = pose.target,
+        .distance = pose.distance,
+        .half_height = pose.distance * pose.tan_half_fov,
+        .parallel = camera->projection != PROJECTION_PERSPECTIVE,
+    };
+    const struct shear shift = view.parallel ? (struct shear){0, 0} : camera_shear(camera);
+    const struct vec3 towards_eye =
+        vec3_madd(vec3_madd(view.axes.back, view.axes.right, shift.right), view.axes.up, shift.up);
+    view.eye = vec3_madd(view.target, towards_eye, view.distance);
+    view.view_matrix = mat4_view(view.eye, view.axes.right, view.axes.up, view.axes.back);
+
+    if (camera->has_volume) {
+        use_given_volume(&view, camera);
+    } else {
+        choose_near_and_far(&view, camera, context);
+        view.projection_matrix = projection_from_fov(&view, camera, context->aspect);
+    }
+    return view;
+}
+
+struct box view_subject_bounds(const struct scene *scene, const struct pose *pose, uint32_t subject)
+{
+    struct box bounds = box_empty();
+    struct mat4 from_world;
+    if (subject < pose->instances.count &&
+        mat4_invert(&from_world, pose->instances.items[subject].model_matrix))
+        bounds = pose_bounds(pose, scene_subtree(scene, subject), &from_world);
+    return box_radius(&bounds) > 0 && !box_is_empty(&bounds)
+               ? bounds
+               : (struct box){{-1, -1, -1}, {1, 1, 1}};
+}

@@ -1,0 +1,93 @@
+#include "formats/assimp/assimp_client.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ; /* NOLINT(readability-redundant-declaration): POSIX leaves it to us */
+
+/* Returns 0, or an error number. */
+static int spawn_importer(pid_t *child, const struct read_context *ctx, const char *format,
+                          int output)
+{
+    char memory[32];
+    text_format(memory, sizeof memory, "%zu",
+                memory_limit() - MIN(memory_in_use(), memory_limit()));
+    const char *const arguments[] = {ctx->options->assimp_program, ctx->path, format, memory, NULL};
+
+    posix_spawn_file_actions_t actions;
+    int status = posix_spawn_file_actions_init(&actions);
+    if (status != 0)
+        return status;
+    status = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    if (status == 0)
+        status = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    if (status == 0)
+        status =
+            posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    if (status == 0)
+        status =
+            posix_spawn(child, arguments[0], &actions, NULL, (char *const *)arguments, environ);
+    (void)posix_spawn_file_actions_destroy(&actions);
+    return status;
+}
+
+static bool describe_exit(const struct read_context *ctx, int status)
+{
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)
+        return error_set(ctx->error, NO_LOCATION, "Assimp took too long over this file");
+    if (WIFSIGNALED(status))
+        return error_set(ctx->error, NO_LOCATION,
+                         "Assimp crashed on this file (%s), or ran out of memory",
+                         strsignal(WTERMSIG(status)));
+    return error_set(ctx->error, NO_LOCATION, "%s stopped with status %d",
+                     ctx->options->assimp_program, WEXITSTATUS(status));
+}
+
+static bool receive(const struct read_context *ctx, pid_t child, int input)
+{
+    struct read_context piped = *ctx;
+    piped.source = source_open(input, ctx->options);
+    enum assimp_outcome outcome =
+        reader_check_alloc(ctx, piped.source != NULL) ? assimp_receive(&piped) : ASSIMP_FAILED;
+    if (piped.source && source_error(piped.source)) {
+        *ctx->error = *source_error(piped.source);
+        outcome = ASSIMP_FAILED;
+    }
+    source_close(piped.source);
+
+    if (outcome != ASSIMP_TRUNCATED)
+        (void)kill(child, SIGKILL);
+    int status = 0;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+    }
+    return outcome == ASSIMP_TRUNCATED ? describe_exit(ctx, status) : outcome == ASSIMP_COMPLETE;
+}
+
+bool assimp_read(const struct read_context *ctx, const char *format)
+{
+    if (!ctx->options->assimp_program)
+        return error_set(ctx->error, NO_LOCATION,
+                         "reading %s needs Assimp, and this ttymesh was built without it", format);
+    if (source_size(ctx->source) == UNKNOWN_SIZE || strcmp(ctx->path, "-") == 0)
+        return error_set(ctx->error, NO_LOCATION,
+                         "%s is read only from a plain file, not from gzip or standard input",
+                         format);
+    int ends[2];
+    if (pipe(ends) != 0)
+        return error_from_errno(ctx->error, errno);
+    (void)fcntl(ends[0], F_SETFD, FD_CLOEXEC);
+    (void)fcntl(ends[1], F_SETFD, FD_CLOEXEC);
+
+    pid_t child = 0;
+    const int status = spawn_importer(&child, ctx, format, ends[1]);
+    (void)close(ends[1]);
+    const bool read = status == 0 ? receive(ctx, child, ends[0])
+                                  : error_set(ctx->error, NO_LOCATION, "cannot run %s: %s",
+                                              ctx->options->assimp_program, strerror(status));
+    (void)close(ends[0]);
+    return read;
+}

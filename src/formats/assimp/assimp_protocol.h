@@ -1,0 +1,47 @@
+/*
+ * assimp_protocol.h - how the helper program hands a model to the viewer, over a pipe.
+ *
+ * A stream is a series of records, each a header and `length` bytes, in this machine's own
+ * layout. The viewer trusts it no more than a file, since the helper has read one.
+ */
+#ifndef FORMATS_ASSIMP_ASSIMP_PROTOCOL_H
+#define FORMATS_ASSIMP_ASSIMP_PROTOCOL_H
+
+#include <stdint.h>
+
+enum record_tag {
+    RECORD_FAILURE,      /* the cause, as text */
+    RECORD_TEXTURE_FILE, /* a name; textures are numbered in order, whichever way they come */
+    RECORD_TEXTURE_DATA, /* the bytes of an image file */
+    RECORD_MATERIAL,     /* struct relay_material, then a name */
+    RECORD_OBJECT,       /* a material's number as uint32_t, then a name */
+    RECORD_VERTEX,       /* struct relay_vertex */
+    RECORD_ELEMENT,      /* uint32_t vertex numbers: one for a point, two for a line, or a face */
+    RECORD_SIDECAR,      /* the path of another file that was read */
+    RECORD_END,
+};
+
+struct record_header {
+    uint32_t tag;
+    uint32_t length;
+};
+
+/* Colours are sRGB bytes with opacity, and all zero when absent. */
+struct material_record {
+    uint8_t diffuse[4];
+    uint8_t specular[4];
+    uint8_t emission[4];
+    float shininess;
+    float cutoff;     /* the least opacity that counts as solid; negative to blend instead */
+    uint32_t texture; /* or UINT32_MAX */
+    uint32_t clamped;
+};
+
+struct vertex_record {
+    double position[3];
+    float normal[3]; /* zero when absent */
+    float uv[2];
+    uint8_t color[4];
+};
+
+#endif

@@ -1,0 +1,45 @@
+libttymesh_a_SOURCES += \
+	src/formats/colors.c \
+	src/formats/colors.h \
+	src/formats/load.c \
+	src/formats/load.h \
+	src/formats/off.c \
+	src/formats/reader.c \
+	src/formats/reader.h \
+	src/formats/readers.h \
+	src/formats/registry.c \
+	src/formats/registry.h \
+	src/formats/scene_file.c \
+	src/formats/scene_file.h \
+	src/formats/textures.c \
+	src/formats/textures.h \
+	src/formats/warnings.c \
+	src/formats/warnings.h \
+	src/formats/assimp/assimp_client.c \
+	src/formats/assimp/assimp_client.h \
+	src/formats/assimp/assimp_protocol.c \
+	src/formats/assimp/assimp_protocol.h \
+	src/formats/obj/mtl.c \
+	src/formats/obj/mtl.h \
+	src/formats/obj/obj.c \
+	src/formats/obj/obj_chunk.c \
+	src/formats/obj/obj_chunk.h \
+	src/formats/ply/ply.c \
+	src/formats/ply/ply_bulk.c \
+	src/formats/ply/ply_bulk.h \
+	src/formats/ply/ply_header.c \
+	src/formats/ply/ply_header.h \
+	src/formats/ply/ply_record.c \
+	src/formats/ply/ply_record.h \
+	src/formats/stl/stl_binary.c \
+	src/formats/stl/stl_text.c
+
+UNIT_TESTS += \
+	tests/unit/cases_test.c \
+	tests/unit/misreads_test.c \
+	tests/unit/ply_bulk_test.c \
+	tests/unit/readers_test.c \
+	tests/unit/textures_test.c
+
+PROGRAM_TESTS += \
+	tests/program/helper_test.c

@@ -1,0 +1,46 @@
+/* warnings.h - harmless defects of a file, summarised: the first of each kind, and a count. */
+#ifndef FORMATS_WARNINGS_H
+#define FORMATS_WARNINGS_H
+
+#include "base/error.h"
+
+enum warning_kind {
+    WARNING_TRUNCATED,
+    WARNING_COUNT_MISMATCH,
+    WARNING_BAD_VERTEX,
+    WARNING_BAD_INDEX,
+    WARNING_BAD_ELEMENT,
+    WARNING_BAD_ATTRIBUTE,
+    WARNING_BAD_ATTRIBUTE_INDEX,
+    WARNING_DECIMAL_COMMA,
+    WARNING_UNKNOWN_STATEMENT,
+    WARNING_CURVES,
+    WARNING_MATERIAL_LIBRARY,
+    WARNING_MATERIAL,
+    WARNING_TEXTURE,
+    WARNING_KINDS,
+};
+
+struct warning {
+    uint64_t count;
+    struct error first;
+};
+
+/* Zeroed, there are none. */
+struct warnings {
+    struct warning kinds[WARNING_KINDS];
+};
+
+void warnings_add(struct warnings *warnings, enum warning_kind kind, file_location place,
+                  const char *pattern, ...) PRINTF_LIKE(4, 5);
+
+/* Moves all of `later` into `warnings`, adding `offset` to their places. */
+void warnings_merge(struct warnings *warnings, struct warnings *later, file_location offset);
+
+/* Names the file in those that name none yet. */
+void warnings_set_file(struct warnings *warnings, const char *file);
+
+/* Adds "FILE:PLACE: warning: cause (and 3 more)", safe to show. */
+void warning_describe(struct buffer *buffer, const struct warning *warning);
+
+#endif

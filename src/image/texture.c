@@ -1,0 +1,66 @@
+#include "image/texture.h"
+
+bool texture_build_mipmaps(struct texture *texture)
+{
+    for (texture->level_count = 1; texture->level_count < TEXTURE_MAX_LEVELS;
+         texture->level_count++) {
+        struct image *last = &texture->levels[texture->level_count - 1];
+        if (last->width == 1 && last->height == 1)
+            break;
+        if (!image_downsample(last + 1, last))
+            return false;
+    }
+    return true;
+}
+
+void texture_free(struct texture *texture)
+{
+    for (size_t i = 0; i < TEXTURE_MAX_LEVELS; i++)
+        image_free(&texture->levels[i]);
+    texture->level_count = 0;
+}
+
+/* The two texels on either side of a coordinate, and how far it is towards the second. */
+struct texel_pair {
+    int32_t first, second;
+    float fraction;
+};
+
+static struct texel_pair texel_pair_at(float coordinate, int32_t size, bool clamped)
+{
+    const float inside = clamped ? coordinate : coordinate - floorf(coordinate);
+    const float position = CLAMP(inside, 0.0F, 1.0F) * (float)size + 0.5F;
+    const int32_t next = (int32_t)position;
+    struct texel_pair found = {next - 1, next, position - (float)next};
+    if (next == 0)
+        found.first = clamped ? 0 : size - 1;
+    if (next >= size)
+        found.second = clamped ? size - 1 : 0;
+    return found;
+}
+
+static inline struct linear_color sample_row(const struct rgba *row, struct texel_pair x)
+{
+    return color_lerp(color_decode(row[x.first]), color_decode(row[x.second]), x.fraction);
+}
+
+static struct linear_color sample_level(const struct image *image, struct vec2f uv, bool clamped)
+{
+    const struct texel_pair x = texel_pair_at(uv.x, (int32_t)image->width, clamped);
+    const struct texel_pair y = texel_pair_at(1 - uv.y, (int32_t)image->height, clamped);
+    return color_lerp(sample_row(image_row(image, (size_t)y.first), x),
+                      sample_row(image_row(image, (size_t)y.second), x), y.fraction);
+}
+
+struct linear_color texture_sample(const struct texture *texture, struct vec2f uv, float footprint,
+                                   bool clamped)
+{
+    const float wanted = footprint > 1 ? log2f(footprint) : 0;
+    const float level = MIN(wanted, (float)(texture->level_count - 1));
+    const size_t finer = (size_t)level;
+    const float share = level - (float)finer;
+    const struct linear_color color = sample_level(&texture->levels[finer], uv, clamped);
+    if (share == 0)
+        return color;
+    return color_lerp(color, sample_level(&texture->levels[finer + 1], uv, clamped), share);
+}

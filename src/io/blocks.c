@@ -1,0 +1,48 @@
+#include "io/blocks.h"
+
+struct block_batch {
+    struct block_work work;
+    size_t filled;
+    pthread_mutex_t source_lock;
+};
+
+static bool read_next(struct block_batch *batch)
+{
+    const bool is_read = batch->work.read(batch->work.context, batch->filled);
+    batch->filled += is_read;
+    return is_read;
+}
+
+static void parse_job(void *context, size_t job, size_t worker)
+{
+    (void)worker;
+    const struct block_batch *batch = context;
+    batch->work.parse(batch->work.context, job);
+}
+
+static void read_and_parse_job(void *context, size_t job, size_t worker)
+{
+    (void)job;
+    struct block_batch *batch = context;
+    pthread_mutex_lock(&batch->source_lock);
+    const size_t slot = batch->filled;
+    const bool is_read = read_next(batch);
+    pthread_mutex_unlock(&batch->source_lock);
+    if (is_read)
+        parse_job(batch, slot, worker);
+}
+
+/* Workers may read, unless reading can stall: only this thread can be cancelled. */
+size_t blocks_read_batch(const struct read_context *ctx, struct block_work work)
+{
+    struct block_batch batch = {work, 0, PTHREAD_MUTEX_INITIALIZER};
+    if (source_size(ctx->source) != UNKNOWN_SIZE) {
+        pool_run(ctx->options->pool, work.slots, read_and_parse_job, &batch);
+    } else {
+        while (batch.filled < work.slots && read_next(&batch)) {
+        }
+        pool_run(ctx->options->pool, batch.filled, parse_job, &batch);
+    }
+    pthread_mutex_destroy(&batch.source_lock);
+    return batch.filled;
+}

@@ -1,0 +1,27 @@
+/* sidecar.h - finding a file that another one names: a material library, texture or mesh. */
+#ifndef IO_SIDECAR_H
+#define IO_SIDECAR_H
+
+#include "base/text.h"
+#include "formats/reader.h"
+
+enum { SIDECAR_MAX_PATH = 4096 };
+
+struct sidecar {
+    char path[SIDECAR_MAX_PATH];
+    int descriptor;
+};
+
+/* Exporters name folders that exist only on the author's machine. A scene means what it says. */
+enum sidecar_search { SIDECAR_EXACT_PATH, SIDECAR_SEARCH_NEARBY };
+
+/*
+ * Opens `name` as seen from the folder of the file being read. It forgives quotes, Windows
+ * separators, the wrong letter case, Latin-1 and the escapes of a URL. Only a regular file is
+ * opened, since reading a FIFO or a device could hang.
+ */
+bool sidecar_open(struct sidecar *sidecar, const struct read_context *ctx, struct span name,
+                  enum sidecar_search scope, struct error *error);
+void sidecar_close(struct sidecar *sidecar);
+
+#endif

@@ -1,0 +1,65 @@
+/*
+ * build.h - filling a mesh's tables.
+ *
+ * Start with mesh_begin, add rows in any order, through these functions or in bulk, and end with
+ * mesh_finish. Until then indices may be anything and optional tables may be short. A false
+ * result means that memory ran out; mesh_free cleans up at any stage.
+ */
+#ifndef MESH_BUILD_H
+#define MESH_BUILD_H
+
+#include "base/error.h"
+#include "mesh/mesh.h"
+
+/* Beyond this, differences of coordinates would overflow a float; we call it not finite. */
+#define MESH_MAX_COORDINATE 1e37
+
+static inline bool position_is_usable(struct vec3 position)
+{
+    return fabs(position.x) <= MESH_MAX_COORDINATE && fabs(position.y) <= MESH_MAX_COORDINATE &&
+           fabs(position.z) <= MESH_MAX_COORDINATE;
+}
+
+/* The row of `positions` for a vertex, which also joins `bounds`. NaN if it is not usable. */
+static inline struct vec3f position_to_stored(struct vec3 position, struct vec3 origin,
+                                              struct box *bounds)
+{
+    if (!position_is_usable(position))
+        return (struct vec3f){NAN, NAN, NAN};
+    box_include(bounds, position);
+    return vec3_to_float(vec3_sub(position, origin));
+}
+
+bool mesh_begin(struct mesh *mesh);
+
+/* The first usable vertex becomes the origin. */
+bool mesh_add_vertex(struct mesh *mesh, struct vec3 position);
+
+/* `count` is at least 3. */
+bool mesh_add_face(struct mesh *mesh, const uint32_t *vertices, size_t count);
+bool mesh_add_line(struct mesh *mesh, uint32_t from, uint32_t to);
+
+/* Starts `face_starts`, which bulk writers need before they add their first polygon. */
+bool mesh_allow_polygons(struct mesh *mesh);
+
+/* Sets row `row` of an optional colour table, leaving any rows skipped on the way unset. */
+bool mesh_set_color(color_array *colors, size_t row, struct rgba color);
+
+/* A copy of the last run that begins after all elements so far, for changing and adding. */
+struct submesh mesh_next_submesh(const struct mesh *mesh);
+bool mesh_add_submesh(struct mesh *mesh, struct submesh submesh);
+
+/* The number of the material so named, which is added if new. NO_INDEX without memory. */
+uint32_t mesh_add_material(struct mesh *mesh, struct span name);
+
+/* What a reader knows about its rows; it spares mesh_finish a pass over them. */
+enum mesh_validity { MESH_KNOWN_VALID, MESH_UNCHECKED };
+
+/*
+ * Drops elements that use a missing or non-finite vertex, completes the optional tables and
+ * triangulates. Fails if nothing is left to show.
+ */
+bool mesh_finish(struct mesh *mesh, enum mesh_validity validity, struct pool *pool,
+                 struct error *error);
+
+#endif

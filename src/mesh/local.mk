@@ -1,0 +1,32 @@
+libttymesh_a_SOURCES += \
+	src/mesh/build.c \
+	src/mesh/build.h \
+	src/mesh/ear_clipping.c \
+	src/mesh/ear_clipping.h \
+	src/mesh/mesh.c \
+	src/mesh/mesh.h \
+	src/mesh/prune.c \
+	src/mesh/prune.h \
+	src/mesh/triangulate.c \
+	src/mesh/triangulate.h \
+	src/mesh/weld.c \
+	src/mesh/weld.h \
+	src/mesh/accel/clusters.c \
+	src/mesh/accel/clusters.h \
+	src/mesh/accel/kdop.c \
+	src/mesh/accel/kdop.h \
+	src/mesh/accel/simplify.c \
+	src/mesh/accel/simplify.h \
+	src/mesh/analysis/edges.c \
+	src/mesh/analysis/edges.h \
+	src/mesh/analysis/mesh_stats.c \
+	src/mesh/analysis/mesh_stats.h \
+	src/mesh/analysis/normals.c \
+	src/mesh/analysis/normals.h \
+	src/mesh/analysis/spacing.c \
+	src/mesh/analysis/spacing.h \
+	src/mesh/analysis/union_find.h
+
+UNIT_TESTS += \
+	tests/unit/tables_test.c \
+	tests/unit/kdop_test.c

@@ -1,0 +1,174 @@
+/*
+ * mesh.h - the tables that a file is read into.
+ *
+ * Readers fill them through build.h. Once finished, faces, lines and points name finite vertices
+ * only, and nothing changes any more, so any thread may read them. Other indices may be out of
+ * range: mesh_normal_at and mesh_uv_at check them.
+ * Tables called optional are either empty or complete.
+ */
+#ifndef MESH_MESH_H
+#define MESH_MESH_H
+
+#include "base/names.h"
+#include "base/pool.h"
+#include "image/texture.h"
+#include "math/box.h"
+
+enum {
+    MESH_MAX_ROWS = INT32_MAX, /* of any table */
+    MESH_MAX_POLYGON_CORNERS = 1000000,
+};
+
+typedef ARRAY(struct vec3f) vec3f_array;
+typedef ARRAY(struct vec2f) vec2f_array;
+typedef ARRAY(struct rgba) color_array;
+typedef ARRAY(float) float_array;
+
+struct material {
+    bool has_color; /* otherwise the viewer picks one; `diffuse.a` holds either way */
+    struct rgba diffuse;
+    struct rgba specular;
+    struct rgba emission;
+    float shininess;
+    uint32_t texture; /* or NO_INDEX */
+    struct vec2f uv_scale;
+    struct vec2f uv_offset;
+    bool uv_clamped;
+    bool is_cutout; /* solid where the opacity reaches `cutoff`, and clear elsewhere */
+    float cutoff;
+};
+
+static inline float material_opacity(const struct material *material, float opacity)
+{
+    return material->is_cutout ? (float)(opacity >= material->cutoff) : opacity;
+}
+
+/* Any other value of `smoothing` is a group, whose faces blend only with each other. */
+#define SMOOTHING_OFF 0U
+#define SMOOTHING_AUTOMATIC UINT32_MAX
+
+enum element { ELEMENT_FACE, ELEMENT_LINE, ELEMENT_POINT, ELEMENT_KINDS };
+
+/* What holds for the faces, lines and points from `first` until the next run begins. */
+struct submesh {
+    uint32_t first[ELEMENT_KINDS];
+    uint32_t object;   /* or NO_INDEX */
+    uint32_t material; /* or NO_INDEX */
+    uint32_t smoothing;
+};
+
+struct mesh {
+    /* Vertices. Positions are relative to `origin`, so survey data keeps its centimetres. */
+    struct vec3 origin;
+    struct box bounds; /* of the finite vertices, in the file's coordinates */
+    vec3f_array positions;
+    color_array vertex_colors; /* optional */
+    struct name_table scalar_names;
+    ARRAY(float_array) scalars; /* for each of those names, a value a vertex */
+
+    /* Faces. Face f has the corners from face_starts[f] up to face_starts[f + 1]. */
+    index_array corners;     /* vertex numbers */
+    index_array face_starts; /* empty while every face is a triangle */
+    color_array face_colors; /* optional */
+
+    /* The file's own normals and texture coordinates, by corner if indexed, else by vertex. */
+    vec3f_array normals;
+    index_array corner_normals; /* optional; NO_INDEX for a corner that has none */
+    vec2f_array uvs;
+    index_array corner_uvs; /* likewise */
+
+    /* Faces as triangles, in order. Empty where `corners` serves; see mesh_triangles. */
+    index_array triangle_vertices;
+    index_array triangle_corners;
+
+    index_array lines;       /* two vertex numbers a segment */
+    color_array line_colors; /* optional */
+    index_array points;
+    bool is_cloud; /* there are only vertices, and each is a point, finite or not */
+
+    ARRAY(struct submesh) submeshes; /* at least one */
+    struct name_table object_names;
+    struct name_table material_names;
+    ARRAY(struct material) materials;
+    ARRAY(struct texture) textures;
+};
+
+void mesh_free(struct mesh *mesh);
+
+/* What a face without a material is made of, and where a new material starts. */
+extern const struct material default_material;
+
+static inline size_t mesh_face_count(const struct mesh *mesh)
+{
+    return mesh->face_starts.count > 0 ? mesh->face_starts.count - 1 : mesh->corners.count / 3;
+}
+
+/* `face` may be the face count, here and in mesh_first_triangle. */
+static inline size_t mesh_first_corner(const struct mesh *mesh, size_t face)
+{
+    return mesh->face_starts.count > 0 ? mesh->face_starts.items[face] : 3 * face;
+}
+
+static inline struct range mesh_face_corners(const struct mesh *mesh, size_t face)
+{
+    return (struct range){mesh_first_corner(mesh, face), mesh_first_corner(mesh, face + 1)};
+}
+
+/* A face of n corners always becomes n - 2 triangles. */
+static inline size_t mesh_first_triangle(const struct mesh *mesh, size_t face)
+{
+    return mesh_first_corner(mesh, face) - 2 * face;
+}
+
+static inline size_t mesh_triangle_count(const struct mesh *mesh)
+{
+    return mesh_first_triangle(mesh, mesh_face_count(mesh));
+}
+
+/* Three vertex numbers a triangle. */
+static inline const uint32_t *mesh_triangles(const struct mesh *mesh)
+{
+    return mesh->face_starts.count > 0 ? mesh->triangle_vertices.items : mesh->corners.items;
+}
+
+/* The polygon corner behind an entry of mesh_triangles, if the mesh has tables by corner. */
+static inline size_t mesh_corner_of(const struct mesh *mesh, size_t entry)
+{
+    return mesh->triangle_corners.count > 0 ? mesh->triangle_corners.items[entry] : entry;
+}
+
+size_t mesh_element_count(const struct mesh *mesh, enum element kind);
+size_t mesh_face_of_triangle(const struct mesh *mesh, size_t triangle);
+const struct submesh *mesh_submesh_of(const struct mesh *mesh, enum element kind, size_t number);
+const struct material *mesh_material_of(const struct mesh *mesh, const struct submesh *submesh);
+
+/* A vertex may serve many runs, so it has one only where there is no other; NULL otherwise. */
+static inline const struct submesh *mesh_only_submesh(const struct mesh *mesh)
+{
+    return mesh->submeshes.count == 1 ? mesh->submeshes.items : NULL;
+}
+
+/* The elements in a range of runs; for faces, their triangles. */
+struct range mesh_submesh_elements(const struct mesh *mesh, enum element kind,
+                                   struct range submeshes);
+
+static inline bool mesh_has_vertex_normals(const struct mesh *mesh)
+{
+    return mesh->corner_normals.count == 0 && mesh->normals.count == mesh->positions.count;
+}
+
+/* The file's normal or texture coordinate at an entry of mesh_triangles, or NULL. */
+const struct vec3f *mesh_normal_at(const struct mesh *mesh, size_t entry);
+const struct vec2f *mesh_uv_at(const struct mesh *mesh, size_t entry);
+
+/* A vertex in the file's coordinates. */
+static inline struct vec3 mesh_position(const struct mesh *mesh, size_t vertex)
+{
+    return vec3_add(mesh->origin, vec3_from_float(mesh->positions.items[vertex]));
+}
+
+/* Along the normal of a face, or of a triangle, and as long as its area. */
+struct vec3 mesh_face_vector_area(const struct mesh *mesh, size_t face);
+struct vec3 mesh_triangle_vector_area(const struct mesh *mesh, size_t triangle);
+
+#endif

@@ -1,0 +1,16 @@
+/* weld.h - finding vertices at exactly the same position. There is no tolerance; -0 equals 0. */
+#ifndef MESH_WELD_H
+#define MESH_WELD_H
+
+#include "mesh/mesh.h"
+
+/* Sets first_equal[i] to the lowest number of a position equal to position i. */
+bool weld_positions(uint32_t *first_equal, const struct vec3f *positions, size_t count);
+
+/* Keeps the first of each position, in order, and writes where each old row has gone. */
+bool weld_and_compact(uint32_t *new_rows, vec3f_array *positions);
+
+/* Merges equal vertices of an unfinished mesh that has only positions and faces. */
+bool weld_mesh(struct mesh *mesh, struct pool *pool);
+
+#endif

@@ -1,0 +1,207 @@
+/* edge_pass.c - chooses the model's lines: edges, silhouettes and line elements. */
+#include "render/passes/line_raster.h"
+#include "render/shading/base_color.h"
+
+enum { LINES_PER_JOB = 8192, MAX_GRADIENT_STEPS = 32 };
+
+static void draw_between(struct frame *frame, const struct draw_item *item,
+                         const uint32_t vertices[static 2], const struct line_style *line)
+{
+    const struct vec3f *positions = item->shape->mesh.positions.items;
+    line_draw(frame, clip_transform_apply(&item->clip_transform, positions[vertices[0]]),
+              clip_transform_apply(&item->clip_transform, positions[vertices[1]]), line);
+}
+
+/* The eye in the coordinates of the item's positions; in a parallel view its w is 0. */
+static struct vec4 eye_for(const struct draw_item *item)
+{
+    struct mat4 from_clip;
+    return mat4_invert(&from_clip, item->mvp)
+               ? mat4_transform(&from_clip, (struct vec4){0, 0, -1, 0})
+               : (struct vec4){0};
+}
+
+struct edge_work {
+    const struct draw_item *item;
+    const struct edge_table *table;
+    struct vec4 eye;
+    struct range faces; /* of the item */
+};
+
+static bool faces_eye(const struct edge_work *work, const struct edge *edge, size_t side)
+{
+    const struct vec3 on_edge =
+        vec3_from_float(work->item->shape->mesh.positions.items[edge->vertices[0]]);
+    const struct vec3 normal =
+        vec3_from_float(normal_unpack(work->table->face_normals[edge->faces[side]]));
+    return vec3_dot(normal, vec3_madd(vec4_xyz(work->eye), on_edge, -work->eye.w)) > 0;
+}
+
+static bool is_in_item(const struct edge_work *work, uint32_t face)
+{
+    return face >= work->faces.first && face < work->faces.end;
+}
+
+static bool is_shown(const struct edge_work *work, const struct edge *edge, enum cull_mode cull)
+{
+    for (size_t side = 0; side < 2; side++) {
+        if (is_in_item(work, edge->faces[side]) &&
+            (cull == CULL_NONE || faces_eye(work, edge, side) == (cull == CULL_BACK)))
+            return true;
+    }
+    return false;
+}
+
+static bool is_in_outline(const struct edge_work *work, const struct edge *edge, uint8_t flags)
+{
+    return flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD | EDGE_CREASE) ||
+           (faces_eye(work, edge, 0) != faces_eye(work, edge, 1)) !=
+               ((flags & EDGE_WINDING_CONFLICT) != 0);
+}
+
+/* A defect shows through what hides it, thinly, so that none can be overlooked. */
+static void draw_defect(struct frame *frame, const struct draw_item *item, const struct edge *edge,
+                        uint8_t flags)
+{
+    const enum sample_tag mark = flags & EDGE_NONMANIFOLD ? TAG_NONMANIFOLD : TAG_HOLE;
+    struct line_style line = {
+        .color = render_tag_color(frame->options, mark), .tag = mark, .width = 1.8};
+    draw_between(frame, item, edge->vertices, &line);
+    line.width = 0.7;
+    line.is_on_top = true;
+    draw_between(frame, item, edge->vertices, &line);
+}
+
+static struct line_style edge_line_style(const struct frame *frame)
+{
+    const enum style style = frame->options->style;
+    if (!style_is_line_art(style))
+        return (struct line_style){.color = render_tag_color(frame->options, TAG_CONTOUR),
+                                   .tag = TAG_LINE,
+                                   .width = 0.6,
+                                   .fades_when_short = true};
+    return (struct line_style){.color = frame->line_color,
+                               .tag = TAG_LINE,
+                               .width = style == STYLE_HIDDEN ? 1 : 0.75,
+                               .is_depth_cued = style != STYLE_HIDDEN};
+}
+
+/* One for every few samples of a line's length. */
+static int32_t gradient_steps(const struct frame *frame, const struct vec4 ends[static 2])
+{
+    if (!(ends[0].w > 0 && ends[1].w > 0))
+        return MAX_GRADIENT_STEPS;
+    const struct vec3 change = vec3_sub(frame_window(frame, ends[1]), frame_window(frame, ends[0]));
+    return (int32_t)CLAMP((fabs(change.x) + fabs(change.y)) / 3, 1, MAX_GRADIENT_STEPS);
+}
+
+/* In the element's colour, or in pieces that go from that of one end to that of the other. */
+static void draw_colored(struct frame *frame, const struct mesh_element *element,
+                         const uint32_t vertices[static 2], struct line_style line)
+{
+    const struct draw_item *item = element->item;
+    struct vec4 ends[2];
+    struct rgba colors[2];
+    float places[2];
+    for (size_t i = 0; i < 2; i++) {
+        ends[i] = clip_transform_apply(&item->clip_transform,
+                                       item->shape->mesh.positions.items[vertices[i]]);
+        colors[i] = base_color_at_vertex(frame, element, vertices[i], frame->line_color);
+        places[i] = base_color_map_position(frame, item, vertices[i]);
+    }
+    const int32_t steps =
+        memcmp(&colors[0], &colors[1], sizeof *colors) == 0 ? 1 : gradient_steps(frame, ends);
+    for (int32_t i = 0; i < steps; i++) {
+        const float share = ((float)i + 0.5F) / (float)steps;
+        const float place = places[0] + (places[1] - places[0]) * share;
+        line.color = base_color_with_contrast(
+            frame, isnan(place) ? color_blend(colors[0], colors[1], color_unorm8(share))
+                                : color_map_sample(place));
+        line_draw(frame, vec4_lerp(ends[0], ends[1], (double)i / steps),
+                  vec4_lerp(ends[0], ends[1], (double)(i + 1) / steps), &line);
+    }
+}
+
+static struct mesh_element face_at(const struct edge_work *work, const struct edge *edge)
+{
+    const struct mesh *mesh = &work->item->shape->mesh;
+    const uint32_t face = edge->faces[!is_in_item(work, edge->faces[0])];
+    return (struct mesh_element){
+        work->item, mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face)),
+        mesh->face_colors.count > 0 ? mesh->face_colors.items[face] : (struct rgba){0}};
+}
+
+static void draw_edges(struct frame *frame, struct work_range range, size_t worker)
+{
+    (void)worker;
+    const struct draw_item *item = range.item;
+    const struct mesh *mesh = &item->shape->mesh;
+    const struct render_options *options = frame->options;
+    const size_t end = item->submeshes.end < mesh->submeshes.count
+                           ? mesh->submeshes.items[item->submeshes.end].first[ELEMENT_FACE]
+                           : mesh_face_count(mesh);
+    const struct edge_work work = {
+        item,
+        &item->shape->edges,
+        eye_for(item),
+        {mesh->submeshes.items[item->submeshes.first].first[ELEMENT_FACE], end}};
+    const bool shows_all = options->edges || options->style == STYLE_WIRE;
+    const bool has_colors =
+        !base_color_is_from_file(frame, item) ||
+        mesh->materials.count + mesh->vertex_colors.count + mesh->face_colors.count > 0;
+    const struct line_style line = edge_line_style(frame);
+    for (size_t i = range.elements.first; i < range.elements.end; i++) {
+        const struct edge *edge = &work.table->edges[i];
+        const uint8_t flags = work.table->flags[i];
+        const bool is_defect =
+            options->style == STYLE_DEFECTS && flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD);
+        if (!(is_defect || shows_all ||
+              (options->style == STYLE_HIDDEN && is_in_outline(&work, edge, flags))) ||
+            !is_shown(&work, edge, options->cull))
+            continue;
+        if (is_defect) {
+            draw_defect(frame, item, edge, flags);
+        } else if (has_colors && style_is_line_art(options->style)) {
+            const struct mesh_element face = face_at(&work, edge);
+            draw_colored(frame, &face, edge->vertices, line);
+        } else {
+            draw_between(frame, item, edge->vertices, &line);
+        }
+    }
+}
+
+static struct range edges_of(const struct frame *frame, const struct draw_item *item)
+{
+    return (struct range){0, render_needs_edges(frame->options) &&
+                                     item->triangles.end > item->triangles.first
+                                 ? item->shape->edges.count
+                                 : 0};
+}
+
+static void draw_line_elements(struct frame *frame, struct work_range work, size_t worker)
+{
+    (void)worker;
+    const struct mesh *mesh = &work.item->shape->mesh;
+    const struct line_style line = {
+        .tag = TAG_LINE, .width = 1, .is_depth_cued = frame->options->style == STYLE_WIRE};
+    for (size_t i = work.elements.first; i < work.elements.end; i++) {
+        const uint32_t *vertices = &mesh->lines.items[2 * i];
+        const struct mesh_element element = {
+            work.item, mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_LINE, i)),
+            mesh->line_colors.count > 0 ? mesh->line_colors.items[i] : (struct rgba){0}};
+        draw_colored(frame, &element, vertices, line);
+    }
+}
+
+static struct range line_elements_of(const struct frame *frame, const struct draw_item *item)
+{
+    return frame->options->style == STYLE_POINTS
+               ? (struct range){0, 0}
+               : mesh_submesh_elements(&item->shape->mesh, ELEMENT_LINE, item->submeshes);
+}
+
+void edges_draw(struct frame *frame)
+{
+    frame_run_in_layer(frame, &frame->lines, edges_of, LINES_PER_JOB, draw_edges);
+    frame_run_in_layer(frame, &frame->lines, line_elements_of, LINES_PER_JOB, draw_line_elements);
+}

@@ -1,0 +1,69 @@
+/*
+ * render.h - a posed scene and a view in, samples out.
+ *
+ * The result depends neither on the number of threads nor on the instruction set.
+ */
+#ifndef RENDER_RENDER_H
+#define RENDER_RENDER_H
+
+#include "camera/view.h"
+#include "render/render_options.h"
+
+/* Of a viewport, in samples. Window coordinates with 8 fractional bits then fit a float. */
+enum { RENDER_MAX_SIDE = 16384 };
+
+/* One picture to draw. */
+struct render_params {
+    const struct pose *pose;
+    const struct render_options *options;
+    struct view view;
+    struct box bounds;    /* that the grid lies under */
+    struct rect viewport; /* within the canvas; not empty */
+    double sample_aspect; /* a sample's true width over its height */
+    double line_width;    /* in sample heights */
+    bool wants_contours;  /* TAG_CONTOUR costs time, and only some glyphs use it */
+    bool may_simplify;    /* coarser levels and fewer points will do */
+    bool is_for_picking;  /* render_pick needs to know what each sample shows */
+
+    /* If given, this is asked now and then, on the calling thread, whether to give up. */
+    bool (*is_interrupted)(void *context);
+    void *context;
+};
+
+enum render_result {
+    RENDER_DONE,
+    RENDER_INTERRUPTED,
+    RENDER_NO_MEMORY,
+    RENDER_TOO_MANY_PRIMITIVES
+};
+
+/* What is seen at a sample. */
+struct pick_hit {
+    struct vec3 position; /* in the world */
+    uint32_t node;        /* NO_INDEX on a line or a cut */
+    enum element kind;
+    uint32_t index; /* of the face, or of a point's vertex */
+};
+
+/* The most that may be used, where the processor and the build have it. */
+enum instruction_set { INSTRUCTIONS_PLAIN, INSTRUCTIONS_AVX2, INSTRUCTIONS_BEST };
+
+/* It keeps its buffers from one picture to the next. NULL without memory. */
+struct renderer *renderer_create(struct pool *pool, enum instruction_set instructions);
+void renderer_destroy(struct renderer *renderer);
+
+enum render_result render(struct renderer *renderer, const struct render_params *params,
+                          struct canvas *canvas);
+
+/* These two read the picture that was last completed, in the coordinates of its viewport. */
+
+/* Window depth; 1 where nothing was drawn. */
+float render_depth_at(const struct renderer *renderer, int32_t x, int32_t y);
+
+/*
+ * Takes the drawn sample nearest to the middle of `area`. The shot must have been for picking, and
+ * the pose must be as it was.
+ */
+bool render_pick(const struct renderer *renderer, struct rect area, struct pick_hit *hit);
+
+#endif

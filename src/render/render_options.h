@@ -1,0 +1,76 @@
+/* render_options.h - the user's choices about how a scene is drawn. */
+#ifndef RENDER_RENDER_OPTIONS_H
+#define RENDER_RENDER_OPTIONS_H
+
+#include "camera/camera.h"
+#include "image/canvas.h"
+#include "render/shading/coloring.h"
+
+enum style {
+    STYLE_SMOOTH,
+    STYLE_FLAT,
+    STYLE_WIRE,
+    STYLE_HIDDEN,
+    STYLE_POINTS,
+    STYLE_DEPTH,
+    STYLE_NORMALS,
+    STYLE_DEFECTS,
+    STYLE_COUNT
+};
+
+enum cull_mode { CULL_NONE, CULL_BACK, CULL_FRONT, CULL_MODE_COUNT };
+
+/* A plane across an axis. The side that the eye is on is cut away, so the cut is always seen. */
+struct section {
+    bool on;
+    size_t axis;
+    double position;
+};
+
+enum { MAX_PINS = 2 };
+
+struct render_options {
+    enum style style;
+    enum cull_mode cull;
+    bool edges, axes, grid, box;
+    bool occlusion;
+    struct orbit_angles light; /* of the key light, from the camera's point of view */
+    struct rgba background;    /* our best knowledge of the background; it is not painted here */
+    struct vec3 grid_normal;   /* the normal of the grid */
+    struct section section;
+    struct coloring coloring;
+    struct vec3 pins[MAX_PINS]; /* picked points */
+    size_t pin_count;
+};
+
+struct render_options render_options_default(void);
+
+static inline bool render_background_is_light(const struct render_options *options)
+{
+    return color_is_light(options->background);
+}
+
+static inline bool style_is_lit(enum style style)
+{
+    return style == STYLE_SMOOTH || style == STYLE_FLAT || style == STYLE_DEFECTS;
+}
+
+static inline bool style_is_line_art(enum style style)
+{
+    return style == STYLE_WIRE || style == STYLE_HIDDEN || style == STYLE_POINTS;
+}
+
+/* Whether any of the polygons' edges may be drawn. */
+static inline bool render_needs_edges(const struct render_options *options)
+{
+    return options->edges || options->style == STYLE_WIRE || options->style == STYLE_HIDDEN ||
+           options->style == STYLE_DEFECTS;
+}
+
+/* The colour in which things of this kind are drawn on this paper. */
+struct rgba render_tag_color(const struct render_options *options, enum sample_tag mark);
+
+/* All that must fit between the near and far planes when a scene has these bounds. */
+struct box render_content_bounds(const struct render_options *options, const struct box *bounds);
+
+#endif

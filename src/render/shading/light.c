@@ -1,0 +1,28 @@
+#include "render/shading/light.h"
+
+static struct vec3f direction_of(double azimuth, double elevation)
+{
+    return vec3_to_float(
+        orbit_axes((struct orbit_angles){azimuth, elevation, 0}, (struct vec3){0, 1, 0}).back);
+}
+
+struct lighting lighting_for(const struct render_options *options)
+{
+    struct lighting lighting = {
+        .key = direction_of(options->light.azimuth, options->light.elevation),
+        .fill = direction_of(options->light.azimuth + 90, -8),
+        .rim = render_background_is_light(options) ? 0.0F : 0.3F,
+    };
+    lighting.halfway = vec3f_normalize(vec3f_add(lighting.key, (struct vec3f){0, 0, 1}));
+    return lighting;
+}
+
+struct specular_params specular_params_of(const struct material *material)
+{
+    /* Exporters write a full white highlight with any exponent; a broad one would wash all out. */
+    const float shininess = CLAMP(material->shininess, 4.0F, 400.0F);
+    const float strength = MIN(shininess / 60, 1.0F);
+    const struct linear_color specular = color_decode(material->specular);
+    return (struct specular_params){color_lerp((struct linear_color){0}, specular, strength),
+                                    color_decode(material->emission), shininess};
+}

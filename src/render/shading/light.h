@@ -1,0 +1,60 @@
+/*
+ * light.h - key, fill and rim light, in eye space and in linear light.
+ *
+ * All lights and the eye count as infinitely far, so that a flat face has a single shade.
+ */
+#ifndef RENDER_SHADING_LIGHT_H
+#define RENDER_SHADING_LIGHT_H
+
+#include "render/render_options.h"
+
+struct lighting {
+    struct vec3f key, fill;
+    struct vec3f halfway; /* between the key light and the eye */
+    float rim;            /* a bright rim would lose the silhouette on a light background */
+};
+
+/* How a material shines, whatever its colour. */
+struct specular_params {
+    struct linear_color specular, emission;
+    float shininess;
+};
+
+struct lighting lighting_for(const struct render_options *options);
+struct specular_params specular_params_of(const struct material *material);
+
+/* `normal` is of unit length. The opacity of `albedo` carries over. */
+static inline struct linear_color light_surface(const struct lighting *lighting,
+                                                struct vec3f normal, struct linear_color albedo,
+                                                const struct specular_params *params)
+{
+    /* The key wraps a little past the terminator, as a broad lamp does. */
+    const float wrapped = (vec3f_dot(normal, lighting->key) + 0.12F) * (1 / 1.12F);
+    const float lit = MAX(wrapped, 0.0F);
+    const float key = lit * (0.45F + 0.55F * lit);
+    const float facing_fill = vec3f_dot(normal, lighting->fill);
+    const float fill = MAX(facing_fill, 0.0F);
+    const float sky = 0.042F + 0.018F * normal.y;
+    const float grazing = 1 - fabsf(normal.z);
+    const float behind = 0.5F + 0.4F * normal.x + 0.25F * normal.y;
+    const float rim = lighting->rim * grazing * grazing * grazing * behind;
+
+    /* (1 - n (1 - x) / 8)^8 is close to x^n near 1, and far cheaper. */
+    const float base = 1 - params->shininess * 0.125F * (1 - vec3f_dot(normal, lighting->halfway));
+    float highlight = MAX(base, 0.0F);
+    for (int squarings = 0; squarings < 3; squarings++)
+        highlight *= highlight;
+    highlight *= MIN(4 * lit, 1.0F);
+
+    return (struct linear_color){
+        albedo.r * (1.04F * key + 0.105F * fill + 0.90F * sky) + 0.72F * rim * (0.3F + albedo.r) +
+            params->specular.r * highlight + params->emission.r,
+        albedo.g * (1.00F * key + 0.130F * fill + 1.00F * sky) + 0.85F * rim * (0.3F + albedo.g) +
+            params->specular.g * highlight + params->emission.g,
+        albedo.b * (0.94F * key + 0.175F * fill + 1.25F * sky) + 1.00F * rim * (0.3F + albedo.b) +
+            params->specular.b * highlight + params->emission.b,
+        albedo.a,
+    };
+}
+
+#endif

@@ -1,0 +1,59 @@
+/* light.c - the compiler makes vectors of the lighting that single samples use. */
+#include "render/simd/loops.h"
+
+/* Places in color_encode_table. */
+struct steps {
+    int32_t r[LANES], g[LANES], b[LANES];
+};
+
+static inline void put_steps(struct steps *steps, size_t lane, struct linear_color lit)
+{
+    steps->r[lane] = color_encode_step(lit.r);
+    steps->g[lane] = color_encode_step(lit.g);
+    steps->b[lane] = color_encode_step(lit.b);
+}
+
+static inline struct rgba color_at(const struct steps *steps, size_t lane)
+{
+    return (struct rgba){color_encode_table[steps->r[lane]], color_encode_table[steps->g[lane]],
+                         color_encode_table[steps->b[lane]], UINT8_MAX};
+}
+
+/* A loop that is unrolled first stays scalar, hence the pragmas. */
+void VARIANT(light_run)(struct rgba *colors, struct rect span,
+                        const struct interpolants *interpolants, const struct lighting *lighting,
+                        struct linear_color albedo, const struct specular_params *params)
+{
+    for (int32_t at = 0; at < span.width; at += LANES) {
+        struct steps steps;
+#pragma GCC unroll 1
+        for (int32_t i = 0; i < LANES; i++) {
+            const struct vec3f normal = interpolate_normal(
+                interpolants, barycentrics_at(interpolants, span.x + at + i, span.y));
+            put_steps(&steps, (size_t)i,
+                      light_surface(lighting, vec3f_normalize(normal), albedo, params));
+        }
+        for (int32_t i = 0; i < MIN(LANES, span.width - at); i++)
+            colors[at + i] = color_at(&steps, (size_t)i);
+    }
+}
+
+void VARIANT(light_queue)(const struct light_queue *queue, const struct lighting *lighting,
+                          const struct specular_params *params)
+{
+    const size_t count = queue->count;
+    for (size_t at = 0; at < count; at += LANES) {
+        struct steps steps;
+#pragma GCC unroll 1
+        for (size_t i = 0; i < LANES; i++) {
+            const size_t n = at + i;
+            const struct vec3f normal = {queue->normals[X][n], queue->normals[Y][n],
+                                         queue->normals[Z][n]};
+            const struct linear_color albedo = {queue->albedos[0][n], queue->albedos[1][n],
+                                                queue->albedos[2][n], 1};
+            put_steps(&steps, i, light_surface(lighting, vec3f_normalize(normal), albedo, params));
+        }
+        for (size_t i = 0; i < MIN(LANES, count - at); i++)
+            *queue->colors[at + i] = color_at(&steps, i);
+    }
+}

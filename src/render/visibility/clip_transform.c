@@ -1,0 +1,55 @@
+#include "render/visibility/clip_transform.h"
+
+/* Several times a float's rounding error, for a sum of four products. */
+static const double RELATIVE_ERROR = 6e-7;
+
+/* Of the box that three unit rows span. Below it, their inverse has too few sound digits. */
+static const double MIN_VOLUME = 1e-3;
+
+static struct vec3 row_of(const struct clip_transform *transform, size_t row)
+{
+    const float *m = transform->mvp[row];
+    return (struct vec3){m[0], m[1], m[2]};
+}
+
+/* The steps are the columns of the inverse of three rows: x, y, and one that goes with distance. */
+bool clip_transform_add_steps(struct clip_transform *transform)
+{
+    const struct vec3 x = row_of(transform, 0);
+    const struct vec3 y = row_of(transform, 1);
+    const bool converges = vec3_length(row_of(transform, 3)) > 0;
+    const struct vec3 ahead = converges ? row_of(transform, 3) : vec3_cross(vec3_normalize(x), y);
+    const struct vec3 steps[3] = {vec3_cross(y, ahead), vec3_cross(ahead, x), vec3_cross(x, y)};
+    const double volume = vec3_dot(x, steps[0]);
+    const double longest =
+        fmax(fmax(vec3_length(steps[0]), vec3_length(steps[1])), vec3_length(steps[2]));
+    const double scale = fabs(volume) / longest;
+    if (!(fabs(volume) > MIN_VOLUME * vec3_length(x) * vec3_length(y) * vec3_length(ahead) &&
+          scale > 1e-30 && scale < 1e30))
+        return false;
+    for (size_t i = 0; i < 9; i++)
+        transform->steps[i / 3][i % 3] =
+            (float)(vec3_component(steps[i / 3], i % 3) / copysign(longest, volume));
+    transform->step_scale = (float)scale;
+    transform->convergence = converges;
+    return true;
+}
+
+struct clip_transform clip_transform_for(const struct mat4 *mvp, const struct mesh *mesh,
+                                         struct rect viewport)
+{
+    const struct vec3 low = vec3_sub(mesh->bounds.min, mesh->origin);
+    const struct vec3 high = vec3_sub(mesh->bounds.max, mesh->origin);
+    const double largest[4] = {fmax(-low.x, high.x), fmax(-low.y, high.y), fmax(-low.z, high.z), 1};
+    struct clip_transform transform = {.width = (float)viewport.width,
+                                       .height = (float)viewport.height};
+    for (size_t row = 0; row < 4; row++) {
+        for (size_t column = 0; column < 4; column++) {
+            const double entry = CLAMP(mvp->at[row][column], -1e38, 1e38);
+            transform.mvp[row][column] = (float)entry;
+            transform.max_error[row] +=
+                (float)MIN(RELATIVE_ERROR * fabs(entry * largest[column]), 1e30);
+        }
+    }
+    return transform;
+}

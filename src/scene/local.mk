@@ -1,0 +1,14 @@
+libttymesh_a_SOURCES += \
+	src/scene/lod.c \
+	src/scene/lod.h \
+	src/scene/pose.c \
+	src/scene/pose.h \
+	src/scene/scene.c \
+	src/scene/scene.h \
+	src/scene/shape.c \
+	src/scene/shape.h \
+	src/scene/transform.c \
+	src/scene/transform.h
+
+UNIT_TESTS += \
+	tests/unit/scene_test.c

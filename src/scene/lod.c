@@ -1,0 +1,184 @@
+#include "scene/lod.h"
+
+#include "mesh/accel/simplify.h"
+#include "mesh/build.h"
+
+enum { MIN_TRIANGLES_TO_SIMPLIFY = 100000, REDUCTION = 4 };
+
+struct lod_builder {
+    struct shape *const *shapes;
+    size_t count;
+    pthread_t thread;
+    atomic_bool cancelled;
+    atomic_bool done;
+};
+
+/* The colour that a triangle has at one of its corners, or none. */
+static struct rgba color_at(const struct mesh *mesh, size_t entry)
+{
+    const size_t face = mesh_face_of_triangle(mesh, entry / 3);
+    const struct material *material =
+        mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face));
+    const struct vec2f *uv = mesh_uv_at(mesh, entry);
+    if (material->texture != NO_INDEX && uv) {
+        const struct vec2f at = {uv->x * material->uv_scale.x + material->uv_offset.x,
+                                 uv->y * material->uv_scale.y + material->uv_offset.y};
+        const struct linear_color texel =
+            texture_sample(&mesh->textures.items[material->texture], at, 1, material->uv_clamped);
+        const struct linear_color tint = color_decode(material->diffuse);
+        return color_encode((struct linear_color){texel.r * tint.r, texel.g * tint.g,
+                                                  texel.b * tint.b,
+                                                  material_opacity(material, texel.a * tint.a)});
+    }
+    if (mesh->face_colors.count > 0 && color_is_set(mesh->face_colors.items[face]))
+        return mesh->face_colors.items[face];
+    if (mesh->vertex_colors.count > 0)
+        return mesh->vertex_colors.items[mesh_triangles(mesh)[entry]];
+    return material->has_color ? material->diffuse : (struct rgba){0};
+}
+
+/* A level's triangles are about a sample wide, so a colour a vertex says all there is to see. */
+static bool bake_colors(struct mesh *coarse, const struct mesh *fine, const uint32_t *new_rows)
+{
+    if (fine->materials.count == 0 && fine->face_colors.count == 0 &&
+        fine->vertex_colors.count == 0)
+        return true;
+    if (!ARRAY_PAD(&coarse->vertex_colors, coarse->positions.count, 0))
+        return false;
+    const size_t entries = 3 * mesh_triangle_count(fine);
+    for (size_t entry = 0; entry < entries; entry++) {
+        const uint32_t row = new_rows[mesh_triangles(fine)[entry]];
+        if (row > 0 && !color_is_set(coarse->vertex_colors.items[row - 1]))
+            coarse->vertex_colors.items[row - 1] = color_at(fine, entry);
+    }
+    return true;
+}
+
+static bool copy_scalars(struct mesh *coarse, const struct mesh *fine, const uint32_t *new_rows)
+{
+    for (size_t i = 0; i < fine->scalars.count; i++) {
+        if (name_table_add(&coarse->scalar_names, span_of(fine->scalar_names.strings.items[i])) ==
+                NO_INDEX ||
+            !ARRAY_PUSH(&coarse->scalars, (float_array){0}) ||
+            !ARRAY_RESIZE(&coarse->scalars.items[i], coarse->positions.count))
+            return false;
+        for (size_t vertex = 0; vertex < fine->positions.count; vertex++) {
+            if (new_rows[vertex] > 0)
+                coarse->scalars.items[i].items[new_rows[vertex] - 1] =
+                    fine->scalars.items[i].items[vertex];
+        }
+    }
+    return true;
+}
+
+/* Gives `coarse`, whose corners still name vertices of `fine`, its own copies of those. */
+static bool copy_used_vertices(struct mesh *coarse, const struct mesh *fine)
+{
+    uint32_t *new_rows =
+        memory_alloc_zeroed(fine->positions.count, sizeof *new_rows); /* plus one */
+    bool adopted = new_rows != NULL;
+    for (size_t i = 0; adopted && i < coarse->corners.count; i++) {
+        const uint32_t vertex = coarse->corners.items[i];
+        if (new_rows[vertex] == 0) {
+            adopted = ARRAY_PUSH(&coarse->positions, fine->positions.items[vertex]);
+            new_rows[vertex] = (uint32_t)coarse->positions.count;
+        }
+        coarse->corners.items[i] = new_rows[vertex] - 1;
+    }
+    coarse->origin = fine->origin;
+    coarse->bounds = fine->bounds;
+    adopted =
+        adopted && bake_colors(coarse, fine, new_rows) && copy_scalars(coarse, fine, new_rows);
+    memory_free(new_rows);
+    return adopted;
+}
+
+static struct shape *build_level(const struct shape *fine, const atomic_bool *cancelled)
+{
+    struct shape *level = shape_create();
+    struct error ignored;
+    if (level &&
+        mesh_simplify(&level->mesh.corners, &fine->mesh,
+                      mesh_triangle_count(&fine->mesh) / REDUCTION, cancelled) &&
+        copy_used_vertices(&level->mesh, &fine->mesh) &&
+        mesh_finish(&level->mesh, MESH_KNOWN_VALID, NULL, &ignored) && !*cancelled &&
+        shape_need_clusters(level, NULL) && shape_need_normals(level, NULL) &&
+        normals_expand_to_corners(&level->normals, &level->mesh)) {
+        /* Vertices were merged within cells of a grid, so none moved more than about half a side.
+         */
+        const struct mat4 identity = mat4_identity();
+        const double side = sqrt(2 * mesh_transformed_area(&level->mesh, &identity) /
+                                 (double)mesh_triangle_count(&level->mesh));
+        level->lod_error = fmax(fine->lod_error, side / 2);
+        return level;
+    }
+    shape_destroy(level);
+    return NULL;
+}
+
+static bool is_worth_simplifying(const struct shape *shape)
+{
+    const struct mesh *mesh = &shape->mesh;
+    return mesh_triangle_count(mesh) >= MIN_TRIANGLES_TO_SIMPLIFY && mesh->lines.count == 0 &&
+           mesh->points.count == 0;
+}
+
+static void add_kdops(struct shape *shape)
+{
+    if (is_worth_simplifying(shape) && shape->has_clusters && !shape->kdops)
+        shape->kdops = kdops_build(&shape->clusters, &shape->mesh);
+}
+
+static void *builder_main(void *argument)
+{
+    struct lod_builder *builder = argument;
+    for (size_t i = 0; i < builder->count && !builder->cancelled; i++)
+        add_kdops(builder->shapes[i]);
+    for (size_t i = 0; i < builder->count; i++) {
+        for (struct shape *shape = builder->shapes[i];
+             shape && is_worth_simplifying(shape) && !builder->cancelled; shape = shape->next_lod) {
+            if (!shape->next_lod)
+                shape->next_lod = build_level(shape, &builder->cancelled);
+        }
+    }
+    builder->done = true;
+    return NULL;
+}
+
+struct lod_builder *lod_builder_start(struct shape *const *shapes, size_t count)
+{
+    bool any = false;
+    for (size_t i = 0; i < count; i++)
+        any |= is_worth_simplifying(shapes[i]);
+    struct lod_builder *builder = any ? memory_alloc_zeroed(1, sizeof *builder) : NULL;
+    if (!builder)
+        return NULL;
+    builder->shapes = shapes;
+    builder->count = count;
+    color_tables_init();
+    if (thread_start(&builder->thread, builder_main, builder))
+        return builder;
+    memory_free(builder);
+    return NULL;
+}
+
+bool lod_builder_is_done(const struct lod_builder *builder)
+{
+    return !builder || builder->done;
+}
+
+void lod_builder_stop(struct lod_builder *builder)
+{
+    if (!builder)
+        return;
+    builder->cancelled = true;
+    pthread_join(builder->thread, NULL);
+    memory_free(builder);
+}
+
+struct shape *lod_select(struct shape *shape, double tolerance)
+{
+    for (struct shape *next; (next = shape->next_lod) != NULL && next->lod_error <= tolerance;)
+        shape = next;
+    return shape;
+}

@@ -1,0 +1,64 @@
+/* input.h - the bytes that a terminal sends, as keys, mouse reports and answers to queries. */
+#ifndef TERM_INPUT_H
+#define TERM_INPUT_H
+
+#include "base/common.h"
+
+#include <stdbool.h>
+
+/* A key is an ASCII character or one of these. */
+enum key {
+    KEY_IS_TAB = '\t',
+    KEY_IS_ENTER = '\r',
+    KEY_IS_ESCAPE = 27,
+    KEY_IS_UP = 256,
+    KEY_IS_DOWN,
+    KEY_IS_RIGHT,
+    KEY_IS_LEFT,
+    KEY_IS_HOME,
+    KEY_IS_END,
+    KEY_IS_PAGE_UP,
+    KEY_IS_PAGE_DOWN,
+    KEY_WITH_SHIFT = 512,
+};
+
+enum mouse_action { MOUSE_PRESS, MOUSE_DRAG, MOUSE_RELEASE, MOUSE_WHEEL_UP, MOUSE_WHEEL_DOWN };
+
+struct mouse {
+    enum mouse_action action;
+    bool is_secondary; /* any but the left button, or with a modifier held */
+    int32_t column, row;
+};
+
+enum { REPLY_MAX_NUMBERS = 24, SEQUENCE_MAX_BYTES = 160 };
+
+struct term_reply {
+    char introducer;               /* '[' for a control sequence; 'P', ']' or '_' for a string */
+    char text[SEQUENCE_MAX_BYTES]; /* of a control sequence, all but its numbers and semicolons */
+    int32_t numbers[REPLY_MAX_NUMBERS];
+    size_t count;
+};
+
+enum input_kind { INPUT_NONE, INPUT_KEY, INPUT_MOUSE, INPUT_REPLY };
+
+struct input {
+    enum input_kind kind;
+    int32_t key;
+    struct mouse mouse;
+    struct term_reply reply;
+};
+
+/* A zeroed decoder is ready. */
+struct input_decoder {
+    char bytes[SEQUENCE_MAX_BYTES];
+    size_t count; /* of an unfinished sequence */
+    bool string_may_end;
+};
+
+/* Returns true when `byte` completes something, which is then in `input`. */
+bool input_decoder_feed(struct input_decoder *decoder, uint8_t byte, struct input *input);
+
+/* Gives up on an unfinished sequence. Returns true if it was the Escape key. */
+bool input_decoder_expire(struct input_decoder *decoder, struct input *input);
+
+#endif
