@@ -3,7 +3,7 @@
 #define CAMERA_CAMERA_H
 
 #include "base/common.h"
-#include "math/matrix.h"
+#include "pipeline/matrices.h"
 
 enum camera_mode {
     CAMERA_ORBIT,

@@ -105,12 +105,31 @@ static struct mat4 projection_from_fov(const struct view *view, const struct cam
         return mat4_multiply(
             mat4_ortho(volume),
             mat4_oblique(camera->oblique_angle, camera->oblique_scale, view->distance));
+    if (camera->lens_shift.right == 0 && camera->lens_shift.up == 0) {
+        const double fov = 2 * degrees(atan2(view->half_height, view->distance));
+        return mat4_perspective(fov, aspect, view->near, view->far);
+    }
     /* The eye has moved off axis; the window moves the other way, and stays on the target. */
     volume.left -= camera->lens_shift.right * view->near;
     volume.right -= camera->lens_shift.right * view->near;
     volume.bottom -= camera->lens_shift.up * view->near;
     volume.top -= camera->lens_shift.up * view->near;
     return mat4_frustum(volume);
+}
+
+/*
+ * The look-at is taken with the eye at the origin, and then moved. In survey coordinates, the
+ * difference between the true eye and target would leave too few digits for a direction.
+ */
+static struct mat4 view_matrix_of(const struct view *view, struct vec3 world_up)
+{
+    /* The world's up vector gives exact zeros, but cannot tell a roll or a view from above. */
+    const bool is_upright = vec3_dot(view->axes.right, world_up) == 0 &&
+                            vec3_dot(view->axes.up, vec3_normalize(world_up)) > 0.1;
+    const struct vec3 origin = {0, 0, 0};
+    const struct mat4 rotation = mat4_look_at(origin, vec3_scale(view->axes.back, -1),
+                                              is_upright ? world_up : view->axes.up);
+    return mat4_multiply(rotation, mat4_translation(vec3_scale(view->eye, -1)));
 }
 
 struct view view_from_camera(const struct camera *camera, const struct view_context *context)
@@ -127,7 +146,7 @@ struct view view_from_camera(const struct camera *camera, const struct view_cont
     const struct vec3 towards_eye =
         vec3_madd(vec3_madd(view.axes.back, view.axes.right, shift.right), view.axes.up, shift.up);
     view.eye = vec3_madd(view.target, towards_eye, view.distance);
-    view.view_matrix = mat4_view(view.eye, view.axes.right, view.axes.up, view.axes.back);
+    view.view_matrix = view_matrix_of(&view, camera->up);
 
     if (camera->has_volume) {
         use_given_volume(&view, camera);

@@ -125,12 +125,6 @@ static inline struct vec3 vec4_xyz(struct vec4 v)
     return (struct vec3){v.x, v.y, v.z};
 }
 
-/* The perspective divide. */
-static inline struct vec3 perspective_divide(struct vec4 v)
-{
-    return (struct vec3){v.x / v.w, v.y / v.w, v.z / v.w};
-}
-
 static inline double vec4_dot(struct vec4 a, struct vec4 b)
 {
     return a.x * b.x + a.y * b.y + a.z * b.z + a.w * b.w;

@@ -1,15 +1,17 @@
 #include "pipeline/clip.h"
 
+#include <assert.h>
 #include <string.h>
 
 const char *clip_plane_name(enum clip_plane plane)
 {
     static const char *const names[CLIP_PLANE_COUNT] = {"left", "right", "bottom",
                                                         "top",  "near",  "far"};
+    assert(plane < CLIP_PLANE_COUNT);
     return names[plane];
 }
 
-/* Positive inside. */
+/* Positive inside. The planes come in pairs, at -w and at w, for x, y and z in turn. */
 static double signed_distance(enum clip_plane plane, struct vec4 p)
 {
     const double along = vec3_component(vec4_xyz(p), plane / 2);
@@ -17,7 +19,9 @@ static double signed_distance(enum clip_plane plane, struct vec4 p)
 }
 
 /*
- * Always starts from the inside end. Neighbouring triangles walk a shared edge in opposite
+ * Where an edge crosses a plane.
+ *
+ * It always starts from the inside end. Neighboring triangles walk a shared edge in opposite
  * directions; following the winding would round their cuts differently and could open a crack.
  */
 static struct vec4 cut_edge(enum clip_plane plane, struct vec4 inside, struct vec4 outside)
@@ -25,6 +29,7 @@ static struct vec4 cut_edge(enum clip_plane plane, struct vec4 inside, struct ve
     const double inside_distance = signed_distance(plane, inside);
     struct vec4 cut = vec4_lerp(
         inside, outside, inside_distance / (inside_distance - signed_distance(plane, outside)));
+    /* Rounding may have left it just outside, so it is put exactly on the plane. */
     double *const coordinates[] = {&cut.x, &cut.y, &cut.z};
     *coordinates[plane / 2] = plane % 2 == 0 ? -cut.w : cut.w;
     return cut;
@@ -53,6 +58,7 @@ bool clip_line(struct vec4 ends[static 2])
     return ends[0].w > 0 && ends[1].w > 0 && is_finite(ends[0]) && is_finite(ends[1]);
 }
 
+/* Walks around the polygon, keeping each corner that is inside and each crossing of the plane. */
 static size_t clip_to_plane(struct vec4 *out, const struct vec4 *in, size_t count,
                             enum clip_plane plane)
 {
@@ -73,6 +79,8 @@ static size_t clip_to_plane(struct vec4 *out, const struct vec4 *in, size_t coun
 
 size_t clip_triangle(struct vec4 out[static CLIP_MAX_VERTICES], const struct vec4 in[static 3])
 {
+    assert(out != in);
+
     const uint32_t codes[3] = {clip_outcode(in[0]), clip_outcode(in[1]), clip_outcode(in[2])};
     if (codes[0] & codes[1] & codes[2] || !is_finite(in[0]) || !is_finite(in[1]) ||
         !is_finite(in[2]))

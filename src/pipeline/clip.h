@@ -1,4 +1,10 @@
-/* clip.h - clipping in homogeneous coordinates, before the perspective divide. */
+/*
+ * clip.h - clipping in homogeneous coordinates, before the perspective divide.
+ *
+ * After the divide, a point behind the eye would look like one in front. Before it, the six planes
+ * of any view volume are just x, y, z = -w and w. Both renderers clip with these functions, which
+ * keep no state, so any thread may call them.
+ */
 #ifndef PIPELINE_CLIP_H
 #define PIPELINE_CLIP_H
 
@@ -16,10 +22,10 @@ enum clip_plane {
     CLIP_PLANE_COUNT
 };
 
-/* Six planes add one vertex each to a triangle; the rest is room for rounding's slivers. */
+/* Six planes add one vertex each to a triangle; the rest is for slivers that rounding bends. */
 enum { CLIP_MAX_VERTICES = 16 };
 
-/* Cohen and Sutherland's code: a bit for each plane that the point is outside; all for NaN. */
+/* The Cohen-Sutherland outcode: a bit for each plane that p is outside of. NaN is outside. */
 static inline uint32_t clip_outcode(struct vec4 p)
 {
     return (uint32_t)(!(p.x >= -p.w) << CLIP_LEFT | !(p.x <= p.w) << CLIP_RIGHT |
@@ -27,7 +33,7 @@ static inline uint32_t clip_outcode(struct vec4 p)
                       !(p.z >= -p.w) << CLIP_NEAR | !(p.z <= p.w) << CLIP_FAR);
 }
 
-/* Quicker than an outcode, for the usual case; false on the planes themselves. */
+/* A quicker test for an outcode of 0, except that it is false on the planes themselves. */
 static inline bool clip_is_strictly_inside(struct vec4 p)
 {
     return fabs(p.x) < p.w && fabs(p.y) < p.w && fabs(p.z) < p.w;
@@ -41,6 +47,7 @@ bool clip_line(struct vec4 ends[static 2]);
 /*
  * Writes the visible part of a triangle as a polygon of the same winding (Sutherland and Hodgman,
  * 1974). Returns its vertex count: 0 if nothing is visible or a coordinate is not finite.
+ * The arrays must not overlap.
  */
 size_t clip_triangle(struct vec4 out[static CLIP_MAX_VERTICES], const struct vec4 in[static 3]);
 

@@ -25,7 +25,8 @@ static struct shape *choose_lod(const struct frame *frame, struct shape *shape,
 {
     const struct render_options *options = frame->options;
     const bool needs_full_detail =
-        shape->hidden_objects || options->style == STYLE_DEFECTS || options->section.on ||
+        options->renderer == RENDERER_REFERENCE || shape->hidden_objects ||
+        options->style == STYLE_DEFECTS || options->section.on ||
         property_find(&shape->mesh, options->coloring.name).table == PROPERTY_NORMAL;
     if (!frame->params.may_simplify || !shape->next_lod || needs_full_detail)
         return shape;

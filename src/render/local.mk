@@ -16,6 +16,8 @@ libttymesh_a_SOURCES += \
 	src/render/frame.c \
 	src/render/frame.h \
 	src/render/pick.c \
+	src/render/reference.c \
+	src/render/reference.h \
 	src/render/render.c \
 	src/render/render.h \
 	src/render/render_options.c \

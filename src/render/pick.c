@@ -1,4 +1,5 @@
 /* pick.c - reads depths and primitives back from the last picture. */
+#include "pipeline/vertex.h"
 #include "render/passes/line_raster.h"
 #include "render/passes/points.h"
 #include "render/renderer.h"

@@ -106,6 +106,8 @@ static void begin_frame(struct frame *frame, const struct render_params *params,
     frame->width = params->viewport.width;
     frame->height = params->viewport.height;
     frame->band_rows = frame->height > 300 ? 16 : 8;
+    if (frame->options->renderer == RENDERER_REFERENCE)
+        frame->band_rows = frame->height;
     frame->points.is_used = frame->lines.is_used = false;
     frame->lighting = lighting_for(frame->options);
     frame->surface_color = render_tag_color(frame->options, TAG_NONE);

@@ -4,6 +4,7 @@
 
 #include "camera/camera.h"
 #include "image/canvas.h"
+#include "pipeline/rasterize.h"
 #include "render/shading/coloring.h"
 
 enum style {
@@ -18,8 +19,6 @@ enum style {
     STYLE_COUNT
 };
 
-enum cull_mode { CULL_NONE, CULL_BACK, CULL_FRONT, CULL_MODE_COUNT };
-
 /* A plane across an axis. The side that the eye is on is cut away, so the cut is always seen. */
 struct section {
     bool on;
@@ -27,9 +26,13 @@ struct section {
     double position;
 };
 
+/* What finds the nearest triangle at each sample: render/visibility, or render/reference.c. */
+enum renderer_kind { RENDERER_FAST, RENDERER_REFERENCE, RENDERER_KIND_COUNT };
+
 enum { MAX_PINS = 2 };
 
 struct render_options {
+    enum renderer_kind renderer;
     enum style style;
     enum cull_mode cull;
     bool edges, axes, grid, box;

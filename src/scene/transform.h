@@ -2,7 +2,7 @@
 #ifndef SCENE_TRANSFORM_H
 #define SCENE_TRANSFORM_H
 
-#include "math/matrix.h"
+#include "pipeline/matrices.h"
 
 enum transform_kind {
     TRANSFORM_TRANSLATE,

@@ -4,6 +4,7 @@
 
 #include "math/matrix.h"
 #include "mesh/mesh.h"
+#include "pipeline/matrices.h"
 
 /* Loads the triangles into vertex buffers. One may be open at a time. */
 bool mesa_open(const struct mesh *mesh, int32_t width, int32_t height);

@@ -1,5 +1,6 @@
 #include "../harness/harness.h"
-#include "math/matrix.h"
+#include "pipeline/matrices.h"
+#include "pipeline/vertex.h"
 
 static const struct vec3 origin = {0, 0, 0};
 static const struct vec3 y_up = {0, 1, 0};
@@ -27,8 +28,7 @@ END_TEST
 
 START_TEST(a_point_behind_the_camera_has_positive_z)
 {
-    const struct mat4 view =
-        mat4_view((struct vec3){0, 0, 1}, (struct vec3){-1, 0, 0}, y_up, (struct vec3){0, 0, -1});
+    const struct mat4 view = {{{-1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, -1, 1}, {0, 0, 0, 1}}};
     assert_point_near(mat4_transform_point(&view, (struct vec3){1, 1, 0}), (struct vec3){-1, 1, 1},
                       1e-15);
     assert_matrix_near(mat4_look_at((struct vec3){0, 0, 1}, (struct vec3){0, 0, 2}, y_up), view,

@@ -1,5 +1,6 @@
 #include "image/image_file.h"
 #include "pictures.h"
+#include "pipeline/vertex.h"
 
 #define SQUARE "v -0.8 -0.8 0\nv 0.8 -0.8 0\nv 0.8 0.8 0\nv -0.8 0.8 0\n"
 #define SQUARE_UVS "vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4\n"

@@ -15,7 +15,7 @@ static struct trace traced(const char *options, struct vec3 point)
 /* An axis as it appears: right and up in true proportion, over the longest of the three. */
 static struct vec3 on_screen(const char *options, size_t axis)
 {
-    const struct mat4 mvp = traced(options, (struct vec3){0}).mvp_matrix;
+    const struct mat4 mvp = traced(options, (struct vec3){0}).mvp;
     struct vec3 axes[3];
     double longest = 0;
     for (size_t i = 0; i < 3; i++) {
@@ -69,7 +69,7 @@ START_TEST(perspectives_have_as_many_vanishing_points_as_named)
     static const char *const views[] = {"--view=one-point", "--view=two-point",
                                         "--view=three-point"};
     for (int32_t i = 0; i < 3; i++) {
-        const struct mat4 mvp = traced(views[i], (struct vec3){0}).mvp_matrix;
+        const struct mat4 mvp = traced(views[i], (struct vec3){0}).mvp;
         ck_assert_int_eq((mvp.at[3][0] != 0) + (mvp.at[3][1] != 0) + (mvp.at[3][2] != 0), i + 1);
     }
 }

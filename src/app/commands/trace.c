@@ -7,17 +7,16 @@ struct trace trace_point(const struct view_state *state, struct extent extent, s
 {
     const struct layout layout = layout_of(state, extent);
     const struct pane *pane = layout_free_pane(&layout);
-    struct trace trace = {state->model_matrix, pane->view.view_matrix, pane->view.projection_matrix,
-                          .object = vec4_point(point)};
-    trace.mvp_matrix = mat4_multiply(trace.projection_matrix,
-                                     mat4_multiply(trace.view_matrix, trace.model_matrix));
-    trace.world = mat4_transform(&trace.model_matrix, trace.object);
-    trace.eye = mat4_transform(&trace.view_matrix, trace.world);
-    trace.clip = mat4_transform(&trace.projection_matrix, trace.eye);
-    trace.ndc = perspective_divide(trace.clip);
-    trace.window = (struct vec3){pane->area.x + (trace.ndc.x + 1) / 2 * pane->area.width,
-                                 pane->area.y + (1 - trace.ndc.y) / 2 * pane->area.height,
-                                 (trace.ndc.z + 1) / 2};
+    const struct rect area = pane->area;
+    const struct viewport viewport = {area.x, area.y, area.width, area.height};
+
+    struct trace trace = {
+        .transforms = {state->model_matrix, pane->view.view_matrix, pane->view.projection_matrix}};
+    trace.mvp = mat4_multiply(trace.transforms.projection,
+                              mat4_multiply(trace.transforms.view, trace.transforms.model));
+    trace.vertex = vertex_transform(&trace.transforms, point);
+    trace.normalized = perspective_divide(trace.vertex.clip);
+    trace.window = viewport_transform(viewport, trace.normalized);
     return trace;
 }
 
@@ -70,16 +69,16 @@ static void add_planes(struct buffer *out, uint32_t outcode, const char *quote,
 
 void trace_add_text(struct buffer *out, const struct trace *trace)
 {
-    add_matrices(out, "M: model", &trace->model_matrix, "V: view", &trace->view_matrix);
-    add_matrices(out, "P: projection", &trace->projection_matrix, "P V M", &trace->mvp_matrix);
+    add_matrices(out, "M: model", &trace->transforms.model, "V: view", &trace->transforms.view);
+    add_matrices(out, "P: projection", &trace->transforms.projection, "P V M", &trace->mvp);
     buffer_printf(out, "\n%20s%9s%9s%9s\n", "x", "y", "z", "w");
-    add_point(out, "object", trace->object, 4, "p");
-    add_point(out, "world", trace->world, 4, "M p");
-    add_point(out, "eye", trace->eye, 4, "V M p");
-    add_point(out, "clip", trace->clip, 4, "P V M p");
-    add_point(out, "normalized", vec4_point(trace->ndc), 3, "divided by w");
+    add_point(out, "object", trace->vertex.object, 4, "p");
+    add_point(out, "world", trace->vertex.world, 4, "M p");
+    add_point(out, "eye", trace->vertex.eye, 4, "V M p");
+    add_point(out, "clip", trace->vertex.clip, 4, "P V M p");
+    add_point(out, "normalized", vec4_point(trace->normalized), 3, "divided by w");
     add_point(out, "window", vec4_point(trace->window), 3, "right, down, depth");
-    const uint32_t outcode = clip_outcode(trace->clip);
+    const uint32_t outcode = trace->vertex.outcode;
     buffer_printf(out, "%-14s", "outcode");
     for (size_t plane = CLIP_PLANE_COUNT; plane-- > 0;)
         buffer_add_char(out, outcode >> plane & 1 ? '1' : '0');
@@ -107,18 +106,18 @@ static void add_json_point(struct buffer *out, const char *key, struct vec4 poin
 void trace_add_json(struct buffer *out, const struct trace *trace, const char *file)
 {
     json_begin(out, file);
-    add_json_matrix(out, "model", &trace->model_matrix);
-    add_json_matrix(out, "view", &trace->view_matrix);
-    add_json_matrix(out, "projection", &trace->projection_matrix);
-    add_json_matrix(out, "mvp", &trace->mvp_matrix);
-    add_json_point(out, "world", trace->world);
-    add_json_point(out, "eye", trace->eye);
-    add_json_point(out, "clip", trace->clip);
-    json_vec3(out, "ndc", trace->ndc);
+    add_json_matrix(out, "model", &trace->transforms.model);
+    add_json_matrix(out, "view", &trace->transforms.view);
+    add_json_matrix(out, "projection", &trace->transforms.projection);
+    add_json_matrix(out, "mvp", &trace->mvp);
+    add_json_point(out, "world", trace->vertex.world);
+    add_json_point(out, "eye", trace->vertex.eye);
+    add_json_point(out, "clip", trace->vertex.clip);
+    json_vec3(out, "ndc", trace->normalized);
     json_vec3(out, "window", trace->window);
     json_key(out, "outside");
     buffer_add_char(out, '[');
-    add_planes(out, clip_outcode(trace->clip), "\"", ",");
+    add_planes(out, trace->vertex.outcode, "\"", ",");
     buffer_add_char(out, ']');
     json_end(out);
 }

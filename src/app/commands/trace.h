@@ -3,11 +3,13 @@
 #define APP_COMMANDS_TRACE_H
 
 #include "app/document/layout.h"
+#include "pipeline/vertex.h"
 
 struct trace {
-    struct mat4 model_matrix, view_matrix, projection_matrix, mvp_matrix;
-    struct vec4 object, world, eye, clip;
-    struct vec3 ndc, window;
+    struct transforms transforms;
+    struct mat4 mvp; /* their product */
+    struct vertex vertex;
+    struct vec3 normalized, window;
 };
 
 struct trace trace_point(const struct view_state *state, struct extent extent, struct vec3 point);

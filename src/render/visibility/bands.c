@@ -6,6 +6,7 @@
  * which is depth peeling (Everitt, 2001).
  */
 #include "render/passes/section.h"
+#include "render/reference.h"
 #include "render/shading/shade.h"
 #include "render/visibility/visibility.h"
 
@@ -94,7 +95,10 @@ static void start_at_section(struct band_work *work)
             section_peel_depth(frame, (int32_t)(i % width), band.top + (int32_t)(i / width));
     band.peel_depths = peel_depths;
     band.crossings = scratch->crossings.items;
-    visibility_count_crossings(frame, &band, &scratch->sorted);
+    if (frame->options->renderer == RENDERER_REFERENCE)
+        reference_draw(frame, &band);
+    else
+        visibility_count_crossings(frame, &band, &scratch->sorted);
     for (size_t i = 0; i < work->samples; i++) {
         if (band.crossings[i] <= 0 || peel_depths[i] == 0)
             continue;
@@ -201,7 +205,10 @@ static void draw_layers(struct band_work *work)
     bool shows_through = true;
     for (size_t layer = 0; shows_through && layer < max_layers; layer++) {
         start_layer(work);
-        visibility_resolve(work->frame, &work->band, &work->scratch->sorted);
+        if (work->frame->options->renderer == RENDERER_REFERENCE)
+            reference_draw(work->frame, &work->band);
+        else
+            visibility_resolve(work->frame, &work->band, &work->scratch->sorted);
         shows_through = false;
         if (work->scratch->sorted.count * CLUSTER_TRIANGLES > work->samples)
             shader_prefetch(work->shader, work->band.depth_ids, work->samples);
@@ -233,7 +240,8 @@ static void draw_band(void *context, size_t job, size_t worker)
                               .top = (int32_t)rows.first,
                               .bottom = (int32_t)rows.end - 1};
     clear_band(frame, &work.band);
-    if (scratch->sorted.count == 0 && !frame->points.is_used)
+    if (frame->options->renderer == RENDERER_FAST && scratch->sorted.count == 0 &&
+        !frame->points.is_used)
         return;
     if (frame->options->section.on)
         start_at_section(&work);

@@ -100,5 +100,6 @@ void bins_fill(struct frame *frame)
         if (!frame_allocated(frame, ARRAY_PAD(&scratch->bins, frame_band_count(frame), 0xFF)))
             return;
     }
-    frame_run_shares(frame, clusters_of, CLUSTERS_PER_JOB, bin_clusters);
+    if (frame->options->renderer == RENDERER_FAST)
+        frame_run_shares(frame, clusters_of, CLUSTERS_PER_JOB, bin_clusters);
 }

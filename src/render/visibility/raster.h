@@ -8,31 +8,7 @@
 #ifndef RENDER_VISIBILITY_RASTER_H
 #define RENDER_VISIBILITY_RASTER_H
 
-#include "base/common.h"
-#include "math/vector.h"
-
-#include <string.h>
-
-enum { SUBSAMPLE_BITS = 8, SUBSAMPLES = 1 << SUBSAMPLE_BITS };
-
-typedef uint64_t depth_id;
-#define NO_DEPTH_ID UINT64_MAX
-
-/* `depth` must be +0 or more: the bits of such floats are ordered as their values are. */
-static inline depth_id depth_id_pack(float depth, uint32_t payload)
-{
-    uint32_t bits;
-    memcpy(&bits, &depth, sizeof bits);
-    return (depth_id)bits << 32 | payload;
-}
-
-static inline float depth_id_depth(depth_id key)
-{
-    const uint32_t bits = (uint32_t)(key >> 32);
-    float depth;
-    memcpy(&depth, &bits, sizeof depth);
-    return depth;
-}
+#include "pipeline/rasterize.h"
 
 /* In subsamples right of and below the top left corner. */
 struct raster_vertex {

@@ -1,0 +1,55 @@
+#include "render/reference.h"
+
+#include "pipeline/pipeline.h"
+
+#include <assert.h>
+
+/* How often to ask whether the picture is still wanted. */
+enum { TRIANGLES_BETWEEN_POLLS = 4096 };
+
+/* Only closed surfaces have an inside, and one that is inside out counts as if it were not. */
+static bool set_up_stencil_count(struct pipeline *pipeline, const struct draw_item *item,
+                                 size_t slot)
+{
+    const struct shape *shape = item->shape;
+    const enum facing facing = shape->stats.facings
+                                   ? shape->stats.facings[clusters_triangle(&shape->clusters, slot)]
+                                   : FACING_UNKNOWN;
+    pipeline->culling =
+        (struct face_culling){CULL_NONE, (facing == FACING_INWARD) != item->is_mirrored};
+    return facing != FACING_UNKNOWN;
+}
+
+static void draw_item(struct frame *frame, const struct band *band, const struct draw_item *item)
+{
+    const struct view *view = &frame->params.view;
+    struct pipeline pipeline = {
+        .transforms = {item->instance->model_matrix, view->view_matrix, view->projection_matrix},
+        .culling = {frame->options->cull, item->is_mirrored},
+        .framebuffer = {band->width, band->height, band->depth_ids, band->peel_depths,
+                        band->crossings},
+    };
+    for (size_t slot = item->triangles.first; slot < item->triangles.end; slot++) {
+        if (slot % TRIANGLES_BETWEEN_POLLS == 0 && !frame_should_continue(frame, 0))
+            return;
+        if (band->crossings && !set_up_stencil_count(&pipeline, item, slot))
+            continue;
+        /* The shader finds a triangle by its slot in the cluster table, so ids go by slot. */
+        const uint32_t *vertices = item->shape->clusters.vertices + 3 * slot;
+        struct vec3 positions[3];
+        for (size_t i = 0; i < 3; i++)
+            positions[i] = mesh_position(&item->shape->mesh, vertices[i]);
+        pipeline_draw_triangle(&pipeline, positions,
+                               (uint32_t)(item->first_primitive + slot - item->triangles.first));
+    }
+}
+
+void reference_draw(struct frame *frame, const struct band *band)
+{
+    assert(band->top == 0 && band->bottom == band->height - 1);
+
+    if (frame->options->style == STYLE_WIRE || frame->options->style == STYLE_POINTS)
+        return;
+    for (size_t i = 0; i < frame->items.count; i++)
+        draw_item(frame, band, &frame->items.items[i]);
+}

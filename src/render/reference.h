@@ -1,0 +1,13 @@
+/* reference.h - --renderer=reference: every triangle, in order, through pipeline/pipeline.h. */
+#ifndef RENDER_REFERENCE_H
+#define RENDER_REFERENCE_H
+
+#include "render/frame.h"
+
+/*
+ * Does what visibility_resolve does or, if the band has crossings, visibility_count_crossings.
+ * The band must be the whole viewport, and the caller must be the thread that called render().
+ */
+void reference_draw(struct frame *frame, const struct band *band);
+
+#endif
