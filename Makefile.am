@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DPKGLIBEXECDIR='"$(pkglibexecdir)"' \
 	$(CURSES_CFLAGS) $(ZLIB_CFLAGS) $(IMAGE_CFLAGS)
 AM_CFLAGS = $(OWN_CFLAGS)
-LDADD = libttymesh.a $(CURSES_LIBS) $(ZLIB_LIBS)
+LDADD = libttymesh.a $(CURSES_LIBS) $(ZLIB_LIBS) $(IMAGE_LIBS)
 
 # The program. All but main is in an archive that the tests link too; it is not installed.
 
@@ -87,7 +87,7 @@ HARNESS = tests/harness/harness.c tests/harness/harness.h
 if WITH_CHECK
 check_PROGRAMS += tests/unit-tests
 tests_unit_tests_CPPFLAGS = $(TEST_CPPFLAGS) $(CHECK_CFLAGS)
-tests_unit_tests_LDADD = $(TEST_LDADD) $(IMAGE_LIBS)
+tests_unit_tests_LDADD = $(TEST_LDADD)
 tests_unit_tests_SOURCES = $(HARNESS) tests/unit/pictures.c tests/unit/pictures.h $(UNIT_TESTS)
 
 if WITH_MESA
