@@ -1,6 +1,6 @@
-/* kitty.c - kitty's graphics protocol: deflated RGBA, in chunks of base64. */
-#include "encode/pixels.h"
+#include "encode/kitty.h"
 
+#include <assert.h>
 #include <zlib.h>
 
 /* The protocol allows 4096 characters a chunk. */
@@ -22,7 +22,7 @@ static void add_base64(struct buffer *out, const uint8_t *bytes, size_t count)
 }
 
 /* The pixels of the image that a tile shows. The terminal stretches them over its cells. */
-static struct rect source_of(const struct tile *tile)
+static struct rect source_of(const struct image_tile *tile)
 {
     const int32_t scale = tile->magnification;
     const int32_t left = MIN(tile->area.x / scale, (int32_t)tile->image->width - 1);
@@ -43,8 +43,9 @@ static void add_chunks(struct buffer *out, const uint8_t *bytes, size_t count)
     }
 }
 
-void kitty_encode(struct buffer *out, const struct tile *tile, uint32_t id)
+static void kitty_encode(struct buffer *out, const struct image_tile *tile)
 {
+    assert(tile->magnification > 0 && tile->image->pixels.count > 0);
     const struct rect source = source_of(tile);
     const size_t row_bytes = (size_t)source.width * sizeof(struct rgba);
     const size_t plain_bytes = row_bytes * (size_t)source.height;
@@ -57,11 +58,22 @@ void kitty_encode(struct buffer *out, const struct tile *tile, uint32_t id)
         compress2(plain + plain_bytes, &packed_bytes, plain, plain_bytes, Z_BEST_SPEED) == Z_OK) {
         buffer_printf(out, "\033_Ga=T,q=2,f=32,o=z,s=%d,v=%d,c=%d,r=%d,", source.width,
                       source.height, tile->columns, tile->rows);
-        if (id > 0)
-            buffer_printf(out, "i=%u,p=1,C=1,", id);
+        /* p=1 replaces the last placement too, and C=1 leaves the cursor where it is. */
+        if (tile->id > 0)
+            buffer_printf(out, "i=%u,p=1,C=1,", tile->id);
         add_chunks(out, plain + plain_bytes, packed_bytes);
     } else {
         out->failed = true;
     }
     memory_free(plain);
 }
+
+#define DELETE_ALL_IMAGES "\033_Ga=d,d=A,q=2\033\\"
+
+const struct image_protocol kitty_protocol = {
+    .has_alpha = true,
+    .has_palette = false,
+    .encode = kitty_encode,
+    .erase_before_clear = DELETE_ALL_IMAGES,
+    .erase_at_exit = DELETE_ALL_IMAGES,
+};

@@ -1,14 +1,21 @@
 libttymesh_a_SOURCES += \
 	src/encode/ansi.c \
 	src/encode/ansi.h \
+	src/encode/diff.c \
+	src/encode/diff.h \
+	src/encode/image_protocol.c \
+	src/encode/image_protocol.h \
 	src/encode/kitty.c \
-	src/encode/lettering.c \
+	src/encode/kitty.h \
 	src/encode/lossy_cells.c \
 	src/encode/lossy_cells.h \
+	src/encode/median_cut.c \
+	src/encode/median_cut.h \
 	src/encode/pixels.h \
 	src/encode/sixel.c \
-	src/encode/update.c \
-	src/encode/update.h
+	src/encode/sixel.h
 
 UNIT_TESTS += \
 	tests/unit/pixels_test.c
+
+include src/glyphs/local.mk

@@ -3,7 +3,7 @@
 #define ENCODE_LOSSY_CELLS_H
 
 #include "encode/ansi.h"
-#include "encode/update.h"
+#include "encode/diff.h"
 
 bool cells_look_alike(const struct cell *a, const struct cell *b,
                       const struct diff_options *options);

@@ -1,133 +1,29 @@
-/* sixel.c - DEC's sixel graphics, with a palette by median cut (Heckbert, 1982). */
+#include "encode/sixel.h"
+
 #include "cells/palette.h"
-#include "encode/pixels.h"
 
-enum { MAX_FIT_SAMPLES = 6000, BAND_ROWS = 6, FEWEST_WITHOUT_DITHER = 64 };
+#include <assert.h>
 
-struct cut_box {
-    struct rgba *samples;
-    size_t count, node;
-    float spread; /* the squared error along its worst channel */
-    uint8_t channel;
-    struct rgba mean;
-};
+enum { BAND_ROWS = 6, MIN_COLORS_WITHOUT_DITHER = 64 };
 
-static uint8_t channel_of(struct rgba color, size_t channel)
-{
-    const uint8_t channels[] = {color.r, color.g, color.b};
-    return channels[channel];
-}
-
-static bool is_same(struct rgba a, struct rgba b)
-{
-    return a.r == b.r && a.g == b.g && a.b == b.b;
-}
-
-static struct cut_box box_of(struct rgba *samples, size_t count, size_t node)
-{
-    struct cut_box box = {.samples = samples, .count = count, .node = node};
-    uint8_t means[3] = {0};
-    for (uint8_t channel = 0; count > 0 && channel < 3; channel++) {
-        uint64_t sum = 0;
-        uint64_t squares = 0;
-        for (size_t i = 0; i < count; i++) {
-            const uint64_t value = channel_of(samples[i], channel);
-            sum += value;
-            squares += value * value;
-        }
-        means[channel] = (uint8_t)(sum / count);
-        const float spread = (float)(squares * count - sum * sum) / (float)count;
-        if (spread > box.spread) {
-            box.spread = spread;
-            box.channel = channel;
-        }
-    }
-    box.mean = (struct rgba){means[0], means[1], means[2], 255};
-    return box;
-}
-
-/* Leaves the darker part in `box`, and returns the other. */
-static struct cut_box split_box(struct sixel_palette *palette, struct cut_box *box,
-                                size_t first_child)
-{
-    const uint8_t threshold = channel_of(box->mean, box->channel);
-    size_t below = 0;
-    for (size_t i = 0; i < box->count; i++) {
-        const struct rgba sample = box->samples[i];
-        if (channel_of(sample, box->channel) <= threshold) {
-            box->samples[i] = box->samples[below];
-            box->samples[below++] = sample;
-        }
-    }
-    palette->nodes[box->node] =
-        (struct sixel_node){box->channel, threshold, (uint16_t)first_child, 0};
-    const struct cut_box above = box_of(box->samples + below, box->count - below, first_child + 1);
-    *box = box_of(box->samples, below, first_child);
-    return above;
-}
-
-void sixel_choose_palette(struct sixel_palette *palette, const struct image *image,
-                          struct rgba background, size_t most_colors)
-{
-    size_t drawn = 0;
-    for (size_t i = 0; i < image->pixels.count; i++)
-        drawn += !is_same(image->pixels.items[i], background);
-    struct rgba samples[MAX_FIT_SAMPLES];
-    size_t count = 0;
-    const size_t stride = (drawn / MAX_FIT_SAMPLES + 1) | 1;
-    for (size_t i = 0, wait = 1; i < image->pixels.count; i++) {
-        if (!is_same(image->pixels.items[i], background) && --wait == 0) {
-            samples[count++] = image->pixels.items[i];
-            wait = stride;
-        }
-    }
-    struct cut_box boxes[SIXEL_MAX_COLORS] = {box_of(samples, count, 0)};
-    size_t box_count = 1;
-    for (; box_count + 1 < most_colors; box_count++) {
-        struct cut_box *worst = boxes;
-        for (struct cut_box *box = boxes; box < boxes + box_count; box++)
-            worst = box->spread > worst->spread ? box : worst;
-        /* Sixel colours are in percent, so a finer split would not show. */
-        if (worst->spread <= (float)worst->count)
-            break;
-        boxes[box_count] = split_box(palette, worst, 2 * box_count - 1);
-    }
-    palette->colors[0] = background;
-    palette->count = box_count + 1;
-    for (size_t i = 0; i < box_count; i++) {
-        palette->nodes[boxes[i].node] = (struct sixel_node){.color = (uint8_t)(i + 1)};
-        palette->colors[i + 1] = boxes[i].mean;
-    }
-}
-
-static uint8_t color_number(const struct sixel_palette *palette, struct rgba color, int32_t nudge)
-{
-    if (is_same(color, palette->colors[0]))
-        return 0;
-    const struct sixel_node *node = palette->nodes;
-    while (node->below)
-        node = &palette->nodes[node->below +
-                               (channel_of(color, node->channel) + nudge > node->threshold)];
-    return node->color;
-}
-
+/* A band is gathered as one row of six-bit columns for each colour, and then written out. */
 struct sixel_writer {
     struct buffer *out;
-    const struct tile *tile;
-    const struct sixel_palette *palette;
+    const struct image_tile *tile;
+    const struct image_palette *palette;
     uint8_t *bits; /* for each colour, six bits a column; all zero between bands */
     struct {
-        int32_t first, end;
+        int32_t first, end; /* the columns of this band that have the colour; `end` is 0 if none */
         bool is_defined;
-    } uses[SIXEL_MAX_COLORS];
+    } uses[IMAGE_PALETTE_MAX_COLORS];
 };
 
 static void gather_band(struct sixel_writer *writer, int32_t top)
 {
-    const struct tile *tile = writer->tile;
+    const struct image_tile *tile = writer->tile;
     const int32_t scale = tile->magnification;
-    /* Dither would undo the long runs that a magnified picture is there for. */
-    const bool dithers = writer->palette->count < FEWEST_WITHOUT_DITHER && scale == 1;
+    /* A picture is magnified to get long runs of one colour, which dither would break up. */
+    const bool dithers = writer->palette->count < MIN_COLORS_WITHOUT_DITHER && scale == 1;
     const int32_t step = dithers ? MIN(200 / (int32_t)writer->palette->count, 14) : 0;
     for (int32_t y = top; y < MIN(top + BAND_ROWS, tile->area.height); y++) {
         const struct rgba *row = image_row(
@@ -135,8 +31,8 @@ static void gather_band(struct sixel_writer *writer, int32_t top)
         for (int32_t x = 0; x < tile->area.width; x++) {
             const struct rgba color =
                 row[MIN((size_t)((tile->area.x + x) / scale), tile->image->width - 1)];
-            const uint8_t number =
-                color_number(writer->palette, color, (dither_threshold(x, y) - 32) * step / 64);
+            const uint8_t number = image_palette_index(writer->palette, color,
+                                                       (dither_threshold(x, y) - 32) * step / 64);
             writer->bits[number * tile->area.width + x] |= (uint8_t)(1 << (y - top));
             if (writer->uses[number].end == 0 || x < writer->uses[number].first)
                 writer->uses[number].first = x;
@@ -179,8 +75,10 @@ static void write_color(struct sixel_writer *writer, uint32_t number)
     buffer_add_char(writer->out, '$');
 }
 
-void sixel_encode(struct buffer *out, const struct tile *tile, const struct sixel_palette *palette)
+static void sixel_encode(struct buffer *out, const struct image_tile *tile)
 {
+    const struct image_palette *palette = tile->palette;
+    assert(palette && tile->magnification > 0 && tile->area.width > 0);
     struct sixel_writer writer = {
         .out = out,
         .tile = tile,
@@ -190,7 +88,7 @@ void sixel_encode(struct buffer *out, const struct tile *tile, const struct sixe
         out->failed = true;
         return;
     }
-    /* Square pixels, and those that the last band leaves unset stay as they are. */
+    /* The parameters ask for square pixels, and for unset ones to stay as they are. */
     buffer_printf(out, "\033P0;1q\"1;1;%d;%d", tile->area.width, tile->area.height);
     for (int32_t top = 0; top < tile->area.height; top += BAND_ROWS) {
         if (top > 0)
@@ -204,3 +102,12 @@ void sixel_encode(struct buffer *out, const struct tile *tile, const struct sixe
     buffer_add_text(out, "\033\\");
     memory_free(writer.bits);
 }
+
+/* A transparent pixel would keep the last frame's colour, so images are opaque. */
+const struct image_protocol sixel_protocol = {
+    .has_alpha = false,
+    .has_palette = true,
+    .encode = sixel_encode,
+    .erase_before_clear = "",
+    .erase_at_exit = "\033[2J", /* for a terminal that has no alternate screen */
+};

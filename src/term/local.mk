@@ -1,17 +1,21 @@
 libttymesh_a_SOURCES += \
 	src/term/events.c \
-	src/term/frames.c \
+	src/term/events.h \
+	src/term/frame.h \
 	src/term/input.c \
 	src/term/input.h \
+	src/term/link.c \
+	src/term/link.h \
 	src/term/pacer.c \
 	src/term/pacer.h \
 	src/term/painter.c \
 	src/term/painter.h \
+	src/term/presenter.c \
+	src/term/presenter.h \
 	src/term/screen.c \
 	src/term/screen.h \
 	src/term/signals.c \
 	src/term/signals.h \
-	src/term/state.h \
 	src/term/term_caps.c \
 	src/term/term_caps.h \
 	src/term/terminal.c \

@@ -38,6 +38,12 @@ struct pacer {
 
 struct pacer pacer_start(double now, bool is_remote);
 
+/* Whether the terminal is known to acknowledge. */
+static inline bool pacer_has_acks(const struct pacer *pacer)
+{
+    return pacer->acked_at >= 0;
+}
+
 /* Whether to end writes with a query: not once the terminal has shown that it ignores them. */
 bool pacer_wants_acks(const struct pacer *pacer, double now);
 

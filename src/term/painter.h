@@ -1,32 +1,39 @@
-/* painter.h - turns pictures into bytes that fit a budget. It knows what the terminal shows. */
+/*
+ * painter.h - turns frames into bytes that fit a budget. It remembers what the terminal shows and
+ * adds only what has changed. It does no I/O; running out of memory sets `out->failed`.
+ */
 #ifndef TERM_PAINTER_H
 #define TERM_PAINTER_H
 
-#include "encode/pixels.h"
-#include "term/terminal.h"
+#include "term/frame.h"
+#include "term/term_caps.h"
 
-/* A zeroed painter has painted nothing. */
+/* A zeroed painter needs only painter_reset. */
 struct painter {
-    struct grid shown, trial;
-    enum color_depth depth; /* of the last picture in motion */
-    size_t tolerance_level; /* on the ladder of tolerances, for the last picture in motion */
-    ARRAY(uint64_t) tile_hashes;
-    struct sixel_palette palette;
+    struct grid shown;      /* what the terminal shows */
+    struct grid trial;      /* what it would show after the encoding that is being tried */
+    enum color_depth depth; /* of the last moving frame */
+    size_t tolerance_level; /* of the last moving frame, as an index in the table of tolerances */
+    ARRAY(uint64_t) tile_hashes; /* of the image's tiles as they were last sent */
+    struct image_palette palette;
 };
 
-/* Notes that the screen has been cleared. */
+/* Notes that the screen is blank and of this size. Returns false if memory ran out. */
 bool painter_reset(struct painter *painter, int32_t columns, int32_t rows);
 void painter_free(struct painter *painter);
 
-/* Sends all of the picture, as closely as the budget allows. */
+/* Adds all of the frame's cells, as exactly as `budget` bytes allow. */
 void painter_paint_cells_lossy(struct painter *painter, struct buffer *out,
-                               const struct term_frame *picture, size_t budget);
+                               const struct term_frame *frame, size_t budget);
 
-/* Both send the next slice of it exactly, and return whether that was the last. */
+/*
+ * These add exact rows of cells, or tiles of the image, until `budget` is passed. They return
+ * whether the frame is complete; if it is not, the next call goes on with it.
+ */
 bool painter_paint_cells(struct painter *painter, struct buffer *out,
-                         const struct term_frame *picture, size_t budget);
+                         const struct term_frame *frame, size_t budget);
 bool painter_paint_pixels(struct painter *painter, struct buffer *out,
-                          const struct term_frame *picture, const struct term_caps *caps,
+                          const struct term_frame *frame, const struct term_caps *caps,
                           size_t budget);
 
 #endif

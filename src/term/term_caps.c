@@ -2,6 +2,7 @@
 
 #include "term/terminfo.h"
 
+#include <assert.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <stdlib.h>
@@ -265,4 +266,19 @@ bool term_caps_read_window_size(struct term_caps *caps, int descriptor, int32_t 
 double term_caps_cell_aspect(const struct term_caps *caps)
 {
     return caps->cell_width > 0 ? caps->cell_height / caps->cell_width : 2;
+}
+
+bool term_caps_can_show(const struct term_caps *caps, int32_t glyphs)
+{
+    assert(glyphs >= 0 && glyphs < glyph_set_count);
+    switch (glyph_sets[glyphs].needs) {
+    case NEEDS_SIXEL:
+        return caps->has_sixel;
+    case NEEDS_KITTY:
+        return caps->has_kitty;
+    case NEEDS_NOTHING:
+    case NEEDS_UTF8: /* SSH often loses the locale, so the user's choice counts for more */
+        break;
+    }
+    return true;
 }

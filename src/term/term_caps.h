@@ -2,7 +2,7 @@
 #ifndef TERM_TERM_CAPS_H
 #define TERM_TERM_CAPS_H
 
-#include "cells/palette.h"
+#include "glyphs/glyphs.h"
 #include "term/input.h"
 
 enum multiplexer { MULTIPLEXER_NONE, MULTIPLEXER_TMUX, MULTIPLEXER_SCREEN };
@@ -57,5 +57,8 @@ bool term_caps_read_window_size(struct term_caps *caps, int descriptor, int32_t 
 
 /* A cell's height over its width. */
 double term_caps_cell_aspect(const struct term_caps *caps);
+
+/* False for an image protocol that the terminal has not confirmed. Characters are always tried. */
+bool term_caps_can_show(const struct term_caps *caps, int32_t glyphs);
 
 #endif

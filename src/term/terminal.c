@@ -1,159 +1,200 @@
-/* terminal.c - taking the terminal over and giving it back. */
-#include "base/machine.h"
-#include "term/signals.h"
-#include "term/state.h"
+#include "term/terminal.h"
 
+#include "base/machine.h"
+#include "term/presenter.h"
+#include "term/screen.h"
+#include "term/signals.h"
+
+#include <assert.h>
 #include <math.h>
 #include <poll.h>
-#include <unistd.h>
+#include <signal.h>
 
-/* Clicks and drags, in the SGR form. */
-#define MOUSE_ON "\033[?1002h\033[?1006h"
-#define MOUSE_OFF "\033[?1002l\033[?1006l"
-#define WRAP_ON "\033[?7h"
-
-/* The longest that we wait for a slow link to take our last words, and then for its answers. */
+/* The longest wait for a slow link to take our last bytes, and then again for its replies. */
 static const double MAX_EXIT_WAIT = 1.5;
 
-static const char *reset_sequence(const struct term_caps *caps)
-{
-    if (caps->is_like_xterm)
-        return "\033[?2026l\033[0m" MOUSE_OFF WRAP_ON;
-    return caps->speaks_ansi ? "\033[0m" WRAP_ON : "";
-}
+struct terminal {
+    struct link link;
+    struct event_reader reader;
+    struct presenter presenter;
+    int32_t columns, rows;
+    struct event peeked_event; /* found by terminal_has_event, and not yet returned */
+    bool is_restored;          /* the shell has the terminal */
+};
 
-void terminal_clear(struct terminal *terminal)
+/* Reads the window's size, and clears the screen. */
+static void handle_resize(struct terminal *terminal)
 {
-    terminal_settle(terminal);
-    if (terminal->medium == MEDIUM_KITTY)
-        buffer_add_text(&terminal->unsent, KITTY_DELETE_ALL);
-    if (terminal->caps.speaks_ansi)
-        buffer_add_text(&terminal->unsent, WRAP_ON);
-    if (terminal->caps.is_like_xterm)
-        buffer_add_text(&terminal->unsent, MOUSE_ON);
-    (void)terminal_drain(terminal, SETTLE_SECONDS);
-    screen_clear();
-    terminal->medium = MEDIUM_NONE;
-}
-
-static void measure(struct terminal *terminal)
-{
-    terminal->columns = 80;
-    terminal->rows = 24;
-    (void)term_caps_read_window_size(&terminal->caps, terminal->descriptors.input,
-                                     &terminal->columns, &terminal->rows);
-    terminal->columns = MIN(terminal->columns, TERMINAL_MAX_SIDE);
-    terminal->rows = MIN(terminal->rows, TERMINAL_MAX_SIDE);
-}
-
-void terminal_handle_resize(struct terminal *terminal)
-{
-    measure(terminal);
+    int32_t columns = 80;
+    int32_t rows = 24;
+    (void)term_caps_read_window_size(terminal->reader.caps, terminal->reader.descriptor, &columns,
+                                     &rows);
+    terminal->columns = MIN(columns, TERMINAL_MAX_SIDE);
+    terminal->rows = MIN(rows, TERMINAL_MAX_SIDE);
     screen_resize(terminal->columns, terminal->rows);
-    terminal_clear(terminal);
+    presenter_clear(&terminal->presenter);
 }
 
-struct terminal *terminal_open(const struct term_caps *caps, struct error *error)
+struct terminal *terminal_open(struct term_caps *caps, struct error *error)
 {
+    assert(caps && error);
+    struct screen_descriptors descriptors;
     struct terminal *terminal = memory_alloc_zeroed(1, sizeof *terminal);
     if (!terminal)
         (void)error_no_memory(error);
-    if (!terminal || !screen_open(&terminal->descriptors, reset_sequence(caps), error)) {
+    if (!terminal || !screen_open(&descriptors, presenter_reset_sequence(caps), error)) {
         memory_free(terminal);
         return NULL;
     }
-    terminal->caps = *caps;
-    terminal->pacer = pacer_start(monotonic_seconds(), caps->is_remote);
-    terminal_dispatch(terminal, 0, 0);
-    term_caps_add_queries(&terminal->unsent, caps);
-    (void)terminal_drain(terminal, SETTLE_SECONDS);
+    struct link *link = &terminal->link;
+    link_init(link, descriptors.output, caps);
+    terminal->reader =
+        (struct event_reader){.descriptor = descriptors.input, .link = link, .caps = caps};
+    terminal->presenter.link = link;
+
+    link_ping(link);
+    term_caps_add_queries(&link->queue, caps);
+    (void)link_drain(link, LINK_SHORT_WAIT);
     /* This also wipes any query that the terminal has printed instead of answering. */
-    terminal_handle_resize(terminal);
+    handle_resize(terminal);
     return terminal;
 }
 
-static double replies_due_at(const struct terminal *terminal, double now)
-{
-    const struct term_caps *caps = &terminal->caps;
-    const struct pacer *pacer = &terminal->pacer;
-    if (caps->speaks_ansi && !caps->has_replied_to_all)
-        return fmax(pacer_drained_at(pacer, now), pacer->started_at + 1);
-    /* With no link behind a multiplexer, what it passes on is answered at once or never. */
-    if (caps->multiplexer != MULTIPLEXER_NONE && !caps->is_remote && pacer->acked_at < 0)
-        return pacer->started_at + 0.2;
-    return pacer_drained_at(pacer, now);
-}
-
-/* Reads byte by byte up to the last answer, so that what is typed next is the shell's. */
-static void await_replies(struct terminal *terminal)
-{
-    const double latest = monotonic_seconds() + MAX_EXIT_WAIT;
-    for (;;) {
-        const double now = monotonic_seconds();
-        const double wait = fmin(replies_due_at(terminal, now), latest) - now;
-        struct pollfd source = {.fd = terminal->descriptors.input, .events = POLLIN};
-        uint8_t byte = 0;
-        struct input input;
-        if (wait <= 0 || poll(&source, 1, (int)(wait * 1000) + 1) == 0 ||
-            source.revents & (POLLHUP | POLLERR))
-            return;
-        if (source.revents & POLLIN && read(source.fd, &byte, 1) == 1 &&
-            input_decoder_feed(&terminal->decoder, byte, &input) && input.kind == INPUT_REPLY)
-            (void)terminal_handle_reply(terminal, &input.reply);
-    }
-}
-
-static void restore_terminal(struct terminal *terminal)
+/* Gives the screen and the keyboard back to the shell. */
+static void restore(struct terminal *terminal)
 {
     if (terminal->is_restored)
         return;
     terminal->is_restored = true;
-    terminal_settle(terminal);
-    if (terminal->medium == MEDIUM_KITTY)
-        buffer_add_text(&terminal->unsent, KITTY_DELETE_ALL);
-    /* Without an alternate screen, a sixel picture would stay behind. */
-    if (terminal->medium == MEDIUM_SIXEL)
-        buffer_add_text(&terminal->unsent, "\033[2J");
-    buffer_add_text(&terminal->unsent, reset_sequence(&terminal->caps));
-    const bool has_arrived = terminal_drain(terminal, MAX_EXIT_WAIT);
-    terminal->medium = MEDIUM_NONE;
+    presenter_leave(&terminal->presenter);
+    const bool is_drained = link_drain(&terminal->link, MAX_EXIT_WAIT);
     screen_leave();
-    if (has_arrived && !terminal->is_hung_up)
-        await_replies(terminal);
+    if (is_drained && !terminal->link.is_hung_up)
+        events_await_replies(&terminal->reader, MAX_EXIT_WAIT);
     screen_release();
 }
 
-void terminal_resume(struct terminal *terminal)
+static void resume(struct terminal *terminal)
 {
     terminal->is_restored = false;
     screen_resume();
-    terminal_handle_resize(terminal);
+    handle_resize(terminal);
 }
 
-void terminal_suspend(struct terminal *terminal)
+static void suspend(struct terminal *terminal)
 {
-    restore_terminal(terminal);
-    if (signals_stop(terminal->descriptors.input))
-        terminal_resume(terminal);
+    restore(terminal);
+    if (signals_stop(terminal->reader.descriptor))
+        resume(terminal);
 }
 
 void terminal_close(struct terminal *terminal)
 {
     if (!terminal)
         return;
-    restore_terminal(terminal);
+    restore(terminal);
     screen_close();
-    painter_free(&terminal->painter);
-    buffer_free(&terminal->unsent);
+    presenter_free(&terminal->presenter);
+    link_free(&terminal->link);
     memory_free(terminal);
 }
 
 const struct term_caps *terminal_caps(const struct terminal *terminal)
 {
-    return &terminal->caps;
+    return terminal->reader.caps;
 }
 
 struct rect terminal_area(const struct terminal *terminal)
 {
+    assert(terminal);
     return (struct rect){0, 0, terminal->columns, terminal->rows};
+}
+
+static struct event handle_signals(struct terminal *terminal)
+{
+    const int termination = signals_take_termination();
+    if (termination || terminal->link.is_hung_up)
+        return (struct event){.kind = EVENT_QUIT, .signal = termination ? termination : SIGHUP};
+    if (signals_take_suspend())
+        suspend(terminal);
+    else if (signals_take_continue())
+        resume(terminal);
+    else if (signals_take_resize())
+        handle_resize(terminal);
+    else
+        return (struct event){.kind = EVENT_NONE};
+    return (struct event){.kind = EVENT_CHANGE};
+}
+
+struct event terminal_next_event(struct terminal *terminal)
+{
+    assert(terminal);
+    struct event event = terminal->peeked_event;
+    terminal->peeked_event.kind = EVENT_NONE;
+    if (event.kind == EVENT_NONE)
+        event = handle_signals(terminal);
+    return event.kind == EVENT_NONE ? events_read(&terminal->reader) : event;
+}
+
+/* Waits for input, a signal or room to write. Returns whether it was one of the first two. */
+static bool poll_all(struct terminal *terminal, int milliseconds)
+{
+    struct link *link = &terminal->link;
+    struct pollfd sources[] = {
+        {.fd = terminal->reader.descriptor, .events = POLLIN},
+        {.fd = signals_descriptor(), .events = POLLIN},
+        {.fd = link->queue.count > 0 ? link->descriptor : -1, .events = POLLOUT},
+    };
+    if (poll(sources, COUNT_OF(sources), milliseconds) == 0)
+        return false;
+    link->is_hung_up |= (sources[0].revents & (POLLHUP | POLLERR | POLLNVAL)) != 0;
+    link_flush(link);
+    return sources[0].revents || sources[1].revents;
+}
+
+bool terminal_has_event(struct terminal *terminal)
+{
+    assert(terminal);
+    if (terminal->peeked_event.kind == EVENT_NONE &&
+        (poll_all(terminal, 0) || monotonic_seconds() >= events_timeout_at(&terminal->reader)))
+        terminal->peeked_event = terminal_next_event(terminal);
+    return terminal->peeked_event.kind != EVENT_NONE;
+}
+
+void terminal_wait(struct terminal *terminal, double deadline)
+{
+    assert(terminal && !isnan(deadline));
+    if (terminal->peeked_event.kind != EVENT_NONE || terminal->link.is_hung_up)
+        return;
+    const double seconds =
+        fmin(deadline, events_timeout_at(&terminal->reader)) - monotonic_seconds();
+    const bool is_unlimited = isinf(seconds) && seconds > 0;
+    (void)poll_all(terminal, is_unlimited ? -1 : (int)ceil(CLAMP(seconds, 0, 3600) * 1000));
+}
+
+double terminal_ready_at(struct terminal *terminal)
+{
+    assert(terminal);
+    return link_ready_at(&terminal->link);
+}
+
+enum show_result terminal_show(struct terminal *terminal, const struct term_frame *frame)
+{
+    assert(terminal && frame->grid);
+    /* The window was resized while the frame was drawn, and an event is about to say so. */
+    if (frame->grid->columns != terminal->columns || frame->grid->rows != terminal->rows)
+        return SHOW_INEXACT;
+    return presenter_show(&terminal->presenter, frame);
+}
+
+void terminal_set_max_rate(struct terminal *terminal, double rate)
+{
+    assert(terminal && rate >= 0);
+    terminal->link.pacer.max_rate = rate;
+}
+
+struct link_stats terminal_link_stats(const struct terminal *terminal)
+{
+    assert(terminal);
+    return link_get_stats(&terminal->link);
 }

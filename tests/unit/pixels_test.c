@@ -1,5 +1,6 @@
 /* pixels_test.c - our sixel and kitty graphics, read back by decoders of the protocols. */
-#include "encode/pixels.h"
+#include "encode/kitty.h"
+#include "encode/sixel.h"
 #include "pictures.h"
 
 #include <zlib.h>
@@ -45,7 +46,7 @@ START_TEST(kitty_images_decode_to_the_same_pixels)
     open_file(&rig, "", MODELS "knot.obj");
     const struct image *image = draw_image(&rig, 240, 160);
     struct buffer sent = {0};
-    kitty_encode(&sent, &(struct tile){image, {0, 32, 240, 96}, 1, 30, 6}, 7);
+    kitty_protocol.encode(&sent, &(struct image_tile){image, {0, 32, 240, 96}, 1, 30, 6, 7, NULL});
     const char *text = buffer_text(&sent);
     ck_assert(value_of(text, "s=") == 240 && value_of(text, "v=") == 96 &&
               value_of(text, "f=") == 32);
@@ -117,11 +118,12 @@ START_TEST(sixel_images_decode_to_nearly_the_same_pixels)
     open_file(&rig, "--background=#000000", MODELS "house.obj");
     const struct image *image = draw_image(&rig, 150, 100);
     for (size_t colors = 16; colors <= 256; colors *= 16) {
-        struct sixel_palette palette;
-        sixel_choose_palette(&palette, image, (struct rgba){0, 0, 0, 255}, colors);
+        struct image_palette palette;
+        median_cut(&palette, image, (struct rgba){0, 0, 0, 255}, colors);
         ck_assert_uint_le(palette.count, colors);
         struct buffer sent = {0};
-        sixel_encode(&sent, &(struct tile){image, {0, 0, 150, 100}, 1, 1, 1}, &palette);
+        sixel_protocol.encode(&sent,
+                              &(struct image_tile){image, {0, 0, 150, 100}, 1, 1, 1, 0, &palette});
         ck_assert(buffer_text(&sent)[0]);
         struct image decoded = {0};
         decode_sixel(&decoded, sent.items);

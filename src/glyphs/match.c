@@ -1,4 +1,4 @@
-#include "cells/match.h"
+#include "glyphs/match.h"
 
 #include "cells/mosaic.h"
 
@@ -22,30 +22,29 @@ void patch_sum(const struct cell_samples *patch, int32_t across, int32_t down, c
 }
 
 /* A faint fringe in a wrongly guessed colour would show as a box, so then less is kept. */
-static cell_color color_of_part(const struct glyph_options *glyph_options, struct rgba mean)
+static cell_color color_of_part(const struct glyph_options *options, struct rgba mean)
 {
-    const bool is_risky =
-        glyph_options->background_kind == BACKGROUND_GUESSED && !glyph_options->is_line_art;
-    if (glyph_options->background_kind != BACKGROUND_PAINTED && mean.a < (is_risky ? 48 : 20))
+    const bool is_risky = options->background_kind == BACKGROUND_GUESSED && !options->is_line_art;
+    if (options->background_kind != BACKGROUND_PAINTED && mean.a < (is_risky ? 48 : 20))
         return DEFAULT_BG;
     /* A thin line that is spread over half a cell gives the light of far more than its share. */
-    if (glyph_options->is_line_art && mean.a > 0) {
+    if (options->is_line_art && mean.a > 0) {
         struct rgba line = color_unpremultiply(mean);
         line.a = color_unorm8((float)mean.a * (510 - (float)mean.a) / (255 * 255));
         mean = color_premultiply(line);
     }
-    return cell_rgb(color_over(mean, glyph_options->background));
+    return cell_rgb(color_over(mean, options->background));
 }
 
 /* Of a glyph and its opposite: the one that leaves less of a seam, or needs no reverse video. */
-static struct cell choose_polarity(struct cell cell, const struct glyph_options *glyph_options)
+static struct cell choose_polarity(struct cell cell, const struct glyph_options *options)
 {
     const uint32_t inverse =
-        glyph_options->has_seams || cell.fg == DEFAULT_BG ? mosaic_inverse(cell.glyph) : 0;
+        options->has_seams || cell.fg == DEFAULT_BG ? mosaic_inverse(cell.glyph) : 0;
     if (inverse == 0)
         return cell;
-    const uint32_t footing = glyph_options->has_seams ? mosaic_bottom_coverage(cell.glyph) : 0;
-    const uint32_t other = glyph_options->has_seams ? mosaic_bottom_coverage(inverse) : 0;
+    const uint32_t footing = options->has_seams ? mosaic_bottom_coverage(cell.glyph) : 0;
+    const uint32_t other = options->has_seams ? mosaic_bottom_coverage(inverse) : 0;
     return other < footing || (other == footing && cell.fg == DEFAULT_BG)
                ? (struct cell){inverse, cell.bg, cell.fg, 0}
                : cell;
@@ -67,36 +66,36 @@ struct cell cell_in_two_colors(const struct cell_samples *patch, uint32_t glyph,
                : choose_polarity(cell, patch->options);
 }
 
-float ink_density(const struct glyph_options *glyph_options, struct rgba color)
+float ink_density(const struct glyph_options *options, struct rgba color)
 {
     /* Without colour, pure blue would otherwise be as good as black. */
     const int32_t strongest = MAX(MAX(color.r, color.g), color.b);
     const float brightness = ((float)(color_luma(color) + strongest) / 2 - 45) / 180;
     const float clamped = CLAMP(brightness, 0.0F, 1.0F);
-    return color_is_light(glyph_options->background) ? 1 - clamped : clamped;
+    return color_is_light(options->background) ? 1 - clamped : clamped;
 }
 
 struct cell cell_in_one_color(const struct cell_samples *patch, uint32_t glyph, color_sum total)
 {
-    const struct glyph_options *glyph_options = patch->options;
-    if (glyph == ' ' || glyph_options->depth == COLORS_NONE)
-        return (struct cell){glyph, DEFAULT_FG, background_cell_color(glyph_options), 0};
+    const struct glyph_options *options = patch->options;
+    if (glyph == ' ' || options->depth == COLORS_NONE)
+        return (struct cell){glyph, DEFAULT_FG, background_cell_color(options), 0};
     struct rgba color = sum_mean(total, total[OPACITY] / 255);
-    if (!glyph_options->is_line_art) {
+    if (!options->is_line_art) {
         /* Thin strokes in the true colour would say the shade twice, and be lost in the shadows. */
         const float strongest = (float)MAX(MAX(color.r, color.g), color.b) + 1;
         const float wanted =
-            color_is_light(glyph_options->background) ? 0.55F * strongest : 130 + 0.49F * strongest;
+            color_is_light(options->background) ? 0.55F * strongest : 130 + 0.49F * strongest;
         color = sum_mean((color_sum){(float)color.r + 1, (float)color.g + 1, (float)color.b + 1, 0},
                          strongest / wanted);
     }
-    return (struct cell){glyph, cell_rgb(color), background_cell_color(glyph_options), 0};
+    return (struct cell){glyph, cell_rgb(color), background_cell_color(options), 0};
 }
 
 static bool has_line(const struct cell_samples *patch, int32_t x, int32_t y)
 {
-    const uint8_t mark = patch->tags[(size_t)y * patch->stride + (size_t)x];
-    return mark != TAG_NONE && mark != TAG_BACK_FACE;
+    const uint8_t tag = patch->tags[(size_t)y * patch->stride + (size_t)x];
+    return tag != TAG_NONE && tag != TAG_BACK_FACE;
 }
 
 struct cell cell_in_dots(const struct cell_samples *patch, int32_t across, int32_t down,

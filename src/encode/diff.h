@@ -1,6 +1,6 @@
 /* update.h - the bytes that turn what a terminal shows into what it should show. */
-#ifndef ENCODE_UPDATE_H
-#define ENCODE_UPDATE_H
+#ifndef ENCODE_DIFF_H
+#define ENCODE_DIFF_H
 
 #include "cells/palette.h"
 

@@ -1,24 +1,8 @@
-#include "cells/match.h"
-#include "cells/mosaic.h"
+/* match_canvas.c - runs a glyph set's matcher on every cell of a canvas, a row to a task. */
+#include "glyphs/match.h"
 
-static const struct glyph_set {
-    matcher *match;
-    struct sampling final, draft;
-    bool draws_lines_crisp; /* line art is sampled once a dot, as in a draft */
-} glyph_sets[] = {
-    [GLYPHS_ASCII] = {match_ascii, {4, 8, 0.25, true}, {3, 6, 0.25, true}, false},
-    [GLYPHS_HALF] = {match_half, {4, 8, 0.8, false}, {2, 4, 0.8, false}, false},
-    [GLYPHS_BLOCKS] = {match_blocks, {8, 8, 0.55, false}, {2, 4, 0.55, false}, false},
-    [GLYPHS_SEXTANT] = {match_sextant, {6, 9, 0.55, false}, {2, 3, 0.55, false}, false},
-    [GLYPHS_BRAILLE] = {match_braille, {4, 8, 0.45, false}, {2, 4, 0.45, false}, true},
-};
-
-struct sampling glyphs_sampling(const struct glyph_options *glyph_options, bool is_draft)
-{
-    const struct glyph_set *set = &glyph_sets[glyph_options->glyphs];
-    return is_draft || (set->draws_lines_crisp && glyph_options->is_line_art) ? set->draft
-                                                                              : set->final;
-}
+#include <assert.h>
+#include <string.h>
 
 struct match_work {
     struct grid *grid;
@@ -49,21 +33,21 @@ static uint32_t tag_glyph(const struct cell_samples *patch)
             counts[patch->tags[y * patch->stride + x]]++;
     }
     const int32_t samples = patch->width * patch->height;
-    for (enum sample_tag mark = TAG_COUNT - 1; mark >= TAG_CUT; mark--) {
-        if (counts[mark] > (mark == TAG_BACK_FACE ? samples / 3 : samples / 12))
-            return (uint32_t)sample_tag_letter(mark);
+    for (enum sample_tag tag = TAG_COUNT - 1; tag >= TAG_CUT; tag--) {
+        if (counts[tag] > (tag == TAG_BACK_FACE ? samples / 3 : samples / 12))
+            return (uint32_t)sample_tag_letter(tag);
     }
     return 0;
 }
 
 static struct cell match_patch(const struct cell_samples *patch)
 {
-    const struct glyph_options *glyph_options = patch->options;
+    const struct glyph_options *options = patch->options;
     if (is_empty(patch))
-        return (struct cell){' ', DEFAULT_FG, background_cell_color(glyph_options), 0};
-    const uint32_t letter = glyph_options->depth == COLORS_NONE ? tag_glyph(patch) : 0;
+        return (struct cell){' ', DEFAULT_FG, background_cell_color(options), 0};
+    const uint32_t letter = options->depth == COLORS_NONE ? tag_glyph(patch) : 0;
     return letter ? (struct cell){letter, DEFAULT_FG, DEFAULT_BG, 0}
-                  : glyph_sets[glyph_options->glyphs].match(patch);
+                  : glyph_sets[options->glyphs].match(patch);
 }
 
 static void match_row(void *context, size_t row, size_t worker)
@@ -87,13 +71,13 @@ static void match_row(void *context, size_t row, size_t worker)
 }
 
 static void write_label(struct grid *grid, const struct label *label,
-                        const struct glyph_options *glyph_options)
+                        const struct glyph_options *options)
 {
-    const bool has_color = glyph_options->depth != COLORS_NONE;
+    const bool has_color = options->depth != COLORS_NONE;
     for (int32_t i = 0; label->text[i]; i++) {
         struct cell cell = {(uint32_t)label->text[i],
                             has_color ? cell_rgb(label->color) : DEFAULT_FG,
-                            background_cell_color(glyph_options), CELL_TEXT};
+                            background_cell_color(options), CELL_TEXT};
         if (label->text[i] == LABEL_SWATCH[0])
             cell = has_color ? (struct cell){' ', DEFAULT_FG, cell.fg, CELL_TEXT}
                              : (struct cell){(uint32_t)label->swatch_letter, DEFAULT_FG, DEFAULT_BG,
@@ -103,14 +87,18 @@ static void write_label(struct grid *grid, const struct label *label,
 }
 
 void glyphs_match(struct grid *grid, const struct canvas *canvas,
-                  const struct glyph_options *glyph_options, struct pool *pool)
+                  const struct glyph_options *options, struct pool *pool)
 {
-    struct match_work work = {grid, canvas, glyph_options};
-    pool_run(pool, canvas->image.height / (size_t)canvas->cell_height, match_row, &work);
+    const struct glyph_set *set = &glyph_sets[options->glyphs];
+    assert(set->match && options->ramp && canvas->cell_width > 0 && canvas->cell_height > 0);
+    const size_t rows = canvas->image.height / (size_t)canvas->cell_height;
+    assert(rows <= (size_t)grid->rows);
+    assert((size_t)grid->columns * (size_t)canvas->cell_width <= canvas->image.width);
+
+    struct match_work work = {grid, canvas, options};
+    pool_run(pool, rows, match_row, &work);
     for (size_t i = 0; i < canvas->labels.count; i++)
-        write_label(grid, &canvas->labels.items[i], glyph_options);
-    palette_reduce(grid, glyph_options->depth,
-                   glyph_options->glyphs == GLYPHS_BLOCKS && glyph_options->depth == COLORS_16 &&
-                       !glyph_options->is_line_art,
-                   glyph_options->background);
+        write_label(grid, &canvas->labels.items[i], options);
+    const bool may_shade = set->has_shades && options->depth == COLORS_16 && !options->is_line_art;
+    palette_reduce(grid, options->depth, may_shade, options->background);
 }

@@ -1,8 +1,8 @@
 /* match.h - what the matchers share. Each turns one cell's samples into a cell of its set. */
-#ifndef CELLS_MATCH_H
-#define CELLS_MATCH_H
+#ifndef GLYPHS_MATCH_H
+#define GLYPHS_MATCH_H
 
-#include "cells/glyphs.h"
+#include "glyphs/glyphs.h"
 
 /* One cell of a canvas, in which something is drawn. */
 struct cell_samples {
@@ -14,8 +14,7 @@ struct cell_samples {
     int32_t column, row;
 };
 
-typedef struct cell matcher(const struct cell_samples *patch);
-
+/* The matchers that the table names. Each is in a match_*.c file. */
 matcher match_ascii, match_half, match_blocks, match_sextant, match_braille;
 
 /* Sums of premultiplied red, green, blue and opacity. */
@@ -37,12 +36,11 @@ static inline struct rgba sum_mean(color_sum sum, float samples)
  * A sum as the eye meets it, but for a constant: over the paper, and with coverage as a fourth
  * channel where the paper is only guessed, so that dark silhouettes keep their shape.
  */
-static inline color_sum sum_as_seen(color_sum sum, const struct glyph_options *glyph_options)
+static inline color_sum sum_as_seen(color_sum sum, const struct glyph_options *options)
 {
-    const struct rgba background = glyph_options->background;
+    const struct rgba background = options->background;
     const color_sum hidden = {background.r, background.g, background.b,
-                              glyph_options->background_kind == BACKGROUND_GUESSED ? 160.0F
-                                                                                   : 255.0F};
+                              options->background_kind == BACKGROUND_GUESSED ? 160.0F : 255.0F};
     return sum - hidden * (sum[OPACITY] * (1.0F / 255));
 }
 
@@ -59,7 +57,7 @@ struct cell cell_in_two_colors(const struct cell_samples *patch, uint32_t glyph,
                                color_sum total, float share);
 
 /* How much of a cell's ink stands for a colour on this paper, from 0 to 1. */
-float ink_density(const struct glyph_options *glyph_options, struct rgba color);
+float ink_density(const struct glyph_options *options, struct rgba color);
 
 /* Switches each of the parts on or off, dithering shades, for glyphs of one colour. */
 struct cell cell_in_dots(const struct cell_samples *patch, int32_t across, int32_t down,
@@ -68,11 +66,10 @@ struct cell cell_in_dots(const struct cell_samples *patch, int32_t across, int32
 /* A glyph whose density already shows the shade of the drawn samples, which add up to `total`. */
 struct cell cell_in_one_color(const struct cell_samples *patch, uint32_t glyph, color_sum total);
 
-static inline cell_color background_cell_color(const struct glyph_options *glyph_options)
+static inline cell_color background_cell_color(const struct glyph_options *options)
 {
-    return glyph_options->background_kind == BACKGROUND_PAINTED &&
-                   glyph_options->depth != COLORS_NONE
-               ? cell_rgb(glyph_options->background)
+    return options->background_kind == BACKGROUND_PAINTED && options->depth != COLORS_NONE
+               ? cell_rgb(options->background)
                : DEFAULT_BG;
 }
 

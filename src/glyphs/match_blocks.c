@@ -4,8 +4,8 @@
  * The best colour for a part is its mean, and then the error depends only on that part's sum.
  * Sums of the rows, columns and quadrants therefore make the search exhaustive, and cheap.
  */
-#include "cells/match.h"
 #include "cells/mosaic.h"
+#include "glyphs/match.h"
 
 #include <string.h>
 
@@ -62,9 +62,9 @@ struct split {
 };
 
 static inline void consider(struct split *best, struct split split, color_sum seen_total,
-                            const struct glyph_options *glyph_options)
+                            const struct glyph_options *options)
 {
-    split.gain = split_gain(sum_as_seen(split.part, glyph_options), seen_total, split.share);
+    split.gain = split_gain(sum_as_seen(split.part, options), seen_total, split.share);
     if (split.gain > best->gain)
         *best = split;
 }

@@ -1,4 +1,4 @@
-#include "encode/update.h"
+#include "encode/diff.h"
 
 #include "encode/lossy_cells.h"
 

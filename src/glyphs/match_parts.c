@@ -1,6 +1,6 @@
 /* match_parts.c - glyph sets that have a glyph for every choice among equal parts. */
-#include "cells/match.h"
 #include "cells/mosaic.h"
+#include "glyphs/match.h"
 
 enum { MOST_PARTS = 6 };
 

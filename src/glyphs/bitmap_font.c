@@ -1,5 +1,6 @@
-/* lettering.c - labels in pictures that are made of pixels, in capitals of five by seven dots. */
-#include "encode/pixels.h"
+#include "glyphs/bitmap_font.h"
+
+#include <assert.h>
 
 enum { DOTS_ACROSS = 5, DOTS_DOWN = 7 };
 
@@ -55,6 +56,7 @@ static void draw_letter(struct canvas *canvas, struct rect cell, char character,
 
 void bitmap_font_draw_labels(struct canvas *canvas, struct rgba background)
 {
+    assert(canvas->cell_width >= BITMAP_FONT_WIDTH && canvas->cell_height >= BITMAP_FONT_HEIGHT);
     for (size_t i = 0; i < canvas->labels.count; i++) {
         const struct label *label = &canvas->labels.items[i];
         struct rect cell = {label->column * canvas->cell_width, label->row * canvas->cell_height,

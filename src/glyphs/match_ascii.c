@@ -1,5 +1,5 @@
 /* match_ascii.c - strokes along lines, silhouettes and creases; a ramp of densities between. */
-#include "cells/match.h"
+#include "glyphs/match.h"
 
 #include <math.h>
 
@@ -13,13 +13,13 @@ struct moments {
     color_sum colors;
 };
 
-static struct moments moments_of(const struct cell_samples *patch, enum sample_tag mark)
+static struct moments moments_of(const struct cell_samples *patch, enum sample_tag tag)
 {
     struct moments sums = {0};
     for (int32_t row = 0; row < patch->height; row++) {
         for (int32_t column = 0; column < patch->width; column++) {
             const size_t at = (size_t)row * patch->stride + (size_t)column;
-            if (patch->tags[at] != mark)
+            if (patch->tags[at] != tag)
                 continue;
             const float x = ((float)column + 0.5F) / (float)patch->width;
             const float y = (2 * (float)row + 1) / (float)patch->height;
@@ -83,14 +83,13 @@ static enum sample_tag strongest_tag(const struct cell_samples *patch)
 
 static uint32_t shade_for(const struct cell_samples *patch, color_sum total, float coverage)
 {
-    const struct glyph_options *glyph_options = patch->options;
-    const float density =
-        ink_density(glyph_options, sum_mean(total, total[OPACITY] / 255)) * coverage;
-    const size_t count = glyph_options->ramp->count;
+    const struct glyph_options *options = patch->options;
+    const float density = ink_density(options, sum_mean(total, total[OPACITY] / 255)) * coverage;
+    const size_t count = options->ramp->count;
     if (count == 0)
         return pick_from(ramp, sizeof ramp - 1, density * (0.45F + 0.55F * density));
-    return glyph_options->ramp->glyphs[MIN(
-        (size_t)((glyph_options->is_line_art ? 1 : density) * (float)count), count - 1)];
+    return options->ramp
+        ->glyphs[MIN((size_t)((options->is_line_art ? 1 : density) * (float)count), count - 1)];
 }
 
 struct cell match_ascii(const struct cell_samples *patch)
@@ -99,23 +98,23 @@ struct cell match_ascii(const struct cell_samples *patch)
     color_sum total;
     patch_sum(patch, 1, 1, &total);
     const float coverage = total[OPACITY] / (255 * samples);
-    const enum sample_tag mark = strongest_tag(patch);
-    if (mark == TAG_NONE || patch->options->ramp->count > 0)
+    const enum sample_tag tag = strongest_tag(patch);
+    if (tag == TAG_NONE || patch->options->ramp->count > 0)
         return cell_in_one_color(patch, shade_for(patch, total, coverage), total);
 
-    const struct moments marked = moments_of(patch, mark);
-    uint32_t glyph = stroke_for(&marked);
+    const struct moments tagged = moments_of(patch, tag);
+    uint32_t glyph = stroke_for(&tagged);
     const bool is_speck = glyph == '.' || glyph == '\'';
-    if (mark == TAG_CONTOUR || mark == TAG_BACK_FACE) {
-        if (glyph == 0 || (is_speck && coverage > 0.6F) || mark == TAG_BACK_FACE)
+    if (tag == TAG_CONTOUR || tag == TAG_BACK_FACE) {
+        if (glyph == 0 || (is_speck && coverage > 0.6F) || tag == TAG_BACK_FACE)
             glyph = shade_for(patch, total, coverage);
         return cell_in_one_color(patch, coverage < 0.07F ? ' ' : glyph, total);
     }
-    if (mark == TAG_GUIDE && marked.count < 0.6F * coverage * samples)
+    if (tag == TAG_GUIDE && tagged.count < 0.6F * coverage * samples)
         return cell_in_one_color(patch, shade_for(patch, total, coverage), total);
     if (glyph == 0)
-        glyph = pick_from(tangle_ramp, sizeof tangle_ramp - 1, marked.count / samples);
-    if (mark == TAG_GUIDE)
-        glyph = marked.count < 2 ? ' ' : '.';
-    return cell_in_one_color(patch, glyph, marked.colors);
+        glyph = pick_from(tangle_ramp, sizeof tangle_ramp - 1, tagged.count / samples);
+    if (tag == TAG_GUIDE)
+        glyph = tagged.count < 2 ? ' ' : '.';
+    return cell_in_one_color(patch, glyph, tagged.colors);
 }
