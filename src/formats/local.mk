@@ -19,6 +19,10 @@ libttymesh_a_SOURCES += \
 	src/formats/assimp/assimp_client.h \
 	src/formats/assimp/assimp_protocol.c \
 	src/formats/assimp/assimp_protocol.h \
+	src/formats/image/image_decode.c \
+	src/formats/image/image_encode.c \
+	src/formats/image/image_file.h \
+	src/image/image_file.h \
 	src/formats/obj/mtl.c \
 	src/formats/obj/mtl.h \
 	src/formats/obj/obj.c \

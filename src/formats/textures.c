@@ -1,6 +1,6 @@
 #include "formats/textures.h"
 
-#include "image/image_file.h"
+#include "formats/image/image_file.h"
 #include "io/sidecar.h"
 
 enum { MAX_IMAGE_FILE_BYTES = 512 << 20 };

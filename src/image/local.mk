@@ -5,8 +5,5 @@ libttymesh_a_SOURCES += \
 	src/image/color.h \
 	src/image/image.c \
 	src/image/image.h \
-	src/image/image_decode.c \
-	src/image/image_encode.c \
-	src/image/image_file.h \
 	src/image/texture.c \
 	src/image/texture.h

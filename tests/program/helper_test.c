@@ -1,5 +1,5 @@
 /* helper_test.c - the formats that Assimp reads. */
-#include "image/image_file.h"
+#include "formats/image/image_file.h"
 #include "tty.h"
 
 #ifdef HAVE_ASSIMP

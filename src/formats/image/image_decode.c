@@ -1,5 +1,5 @@
 #include "base/library.h"
-#include "image/image_file.h"
+#include "formats/image/image_file.h"
 #include "image/texture.h"
 
 #include <png.h>

@@ -1,4 +1,4 @@
-#include "image/image_file.h"
+#include "formats/image/image_file.h"
 
 #include "base/library.h"
 
