@@ -1,42 +1,55 @@
 libttymesh_a_SOURCES += \
 	src/formats/colors.c \
 	src/formats/colors.h \
+	src/formats/file_head.c \
+	src/formats/file_head.h \
 	src/formats/load.c \
 	src/formats/load.h \
-	src/formats/off.c \
+	src/formats/load_options.h \
+	src/formats/mesh_reader.c \
+	src/formats/mesh_reader.h \
+	src/formats/non_models.c \
+	src/formats/non_models.h \
 	src/formats/reader.c \
 	src/formats/reader.h \
-	src/formats/readers.h \
 	src/formats/registry.c \
 	src/formats/registry.h \
-	src/formats/scene_file.c \
-	src/formats/scene_file.h \
 	src/formats/textures.c \
 	src/formats/textures.h \
 	src/formats/warnings.c \
 	src/formats/warnings.h \
 	src/formats/assimp/assimp_client.c \
 	src/formats/assimp/assimp_client.h \
-	src/formats/assimp/assimp_protocol.c \
 	src/formats/assimp/assimp_protocol.h \
+	src/formats/assimp/assimp_receive.c \
+	src/formats/assimp/assimp_receive.h \
+	src/formats/assimp/probes.c \
+	src/formats/assimp/probes.h \
 	src/formats/image/image_decode.c \
 	src/formats/image/image_encode.c \
 	src/formats/image/image_file.h \
-	src/image/image_file.h \
 	src/formats/obj/mtl.c \
 	src/formats/obj/mtl.h \
 	src/formats/obj/obj.c \
+	src/formats/obj/obj.h \
 	src/formats/obj/obj_chunk.c \
 	src/formats/obj/obj_chunk.h \
+	src/formats/off/off.c \
+	src/formats/off/off.h \
 	src/formats/ply/ply.c \
+	src/formats/ply/ply.h \
 	src/formats/ply/ply_bulk.c \
 	src/formats/ply/ply_bulk.h \
 	src/formats/ply/ply_header.c \
 	src/formats/ply/ply_header.h \
 	src/formats/ply/ply_record.c \
 	src/formats/ply/ply_record.h \
+	src/formats/scene_file/scene_file.c \
+	src/formats/scene_file/scene_file.h \
+	src/formats/stl/stl.h \
 	src/formats/stl/stl_binary.c \
-	src/formats/stl/stl_text.c
+	src/formats/stl/stl_text.c \
+	src/image/image_file.h
 
 UNIT_TESTS += \
 	tests/unit/cases_test.c \

@@ -1,20 +1,19 @@
 #include "formats/textures.h"
 
 #include "formats/image/image_file.h"
-#include "io/sidecar.h"
 
 enum { MAX_IMAGE_FILE_BYTES = 512 << 20 };
 
 static uint32_t warn_texture_failed(const struct read_context *ctx, struct span name,
-                                    file_location place, const struct error *problem)
+                                    file_location location, const struct error *problem)
 {
-    warnings_add(ctx->warnings, WARNING_TEXTURE, place, "texture '%.*s' is not shown: %s",
+    warnings_add(ctx->warnings, WARNING_TEXTURE, location, "texture '%.*s' is not shown: %s",
                  SPAN_ARGS(name), problem->cause);
     return NO_INDEX;
 }
 
 uint32_t textures_decode(const struct read_context *ctx, struct span bytes, struct span name,
-                         file_location place)
+                         file_location location)
 {
     struct texture texture = {0};
     struct error problem;
@@ -24,29 +23,31 @@ uint32_t textures_decode(const struct read_context *ctx, struct span bytes, stru
         (void)error_no_memory(&problem);
     }
     texture_free(&texture);
-    return warn_texture_failed(ctx, name, place, &problem);
+    return warn_texture_failed(ctx, name, location, &problem);
 }
 
-static uint32_t load_texture(const struct read_context *ctx, struct span name, file_location place)
+static uint32_t load_texture(const struct read_context *ctx, struct span name,
+                             file_location location)
 {
     struct sidecar file;
     struct error problem;
-    if (!sidecar_open(&file, ctx, name, SIDECAR_SEARCH_NEARBY, &problem)) {
-        warnings_add(ctx->warnings, WARNING_TEXTURE, place, "%s; that texture is not shown",
+    if (!reader_open_sidecar(ctx, &file, name, SIDECAR_SEARCH_NEARBY, &problem)) {
+        warnings_add(ctx->warnings, WARNING_TEXTURE, location, "%s; that texture is not shown",
                      problem.cause);
         return NO_INDEX;
     }
     uint32_t number = NO_INDEX;
-    struct source *source = source_open(file.descriptor, ctx->options);
+    struct source *source = reader_open_source(ctx, file.descriptor);
     if (!source) {
         (void)error_no_memory(&problem);
-        (void)warn_texture_failed(ctx, name, place, &problem);
+        (void)warn_texture_failed(ctx, name, location, &problem);
     } else {
         /* What is no image need not be read to the end. */
         const bool is_image = image_is_known(source_peek(source, IMAGE_SIGNATURE_BYTES));
         const struct span bytes = source_peek(source, is_image ? MAX_IMAGE_FILE_BYTES : 0);
-        number = source_error(source) ? warn_texture_failed(ctx, name, place, source_error(source))
-                                      : textures_decode(ctx, bytes, name, place);
+        number = source_error(source)
+                     ? warn_texture_failed(ctx, name, location, source_error(source))
+                     : textures_decode(ctx, bytes, name, location);
     }
     source_close(source);
     sidecar_close(&file);
@@ -54,7 +55,7 @@ static uint32_t load_texture(const struct read_context *ctx, struct span name, f
 }
 
 uint32_t textures_load(struct texture_cache *cache, const struct read_context *ctx,
-                       struct span name, file_location place)
+                       struct span name, file_location location)
 {
     if (name.length == 0)
         return NO_INDEX;
@@ -63,10 +64,10 @@ uint32_t textures_load(struct texture_cache *cache, const struct read_context *c
     if (file == NO_INDEX) {
         struct error problem;
         (void)error_no_memory(&problem);
-        return warn_texture_failed(ctx, name, place, &problem);
+        return warn_texture_failed(ctx, name, location, &problem);
     }
     if (file == cache->numbers.count)
-        cache->numbers.items[cache->numbers.count++] = load_texture(ctx, name, place);
+        cache->numbers.items[cache->numbers.count++] = load_texture(ctx, name, location);
     return cache->numbers.items[file];
 }
 

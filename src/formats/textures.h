@@ -12,9 +12,9 @@ struct texture_cache {
 
 /* Each returns the texture's number in the mesh, or NO_INDEX. */
 uint32_t textures_load(struct texture_cache *cache, const struct read_context *ctx,
-                       struct span name, file_location place);
+                       struct span name, file_location location);
 uint32_t textures_decode(const struct read_context *ctx, struct span bytes, struct span name,
-                         file_location place);
+                         file_location location);
 
 void textures_free(struct texture_cache *cache);
 

@@ -2,14 +2,14 @@
 
 #include <inttypes.h>
 
-void warnings_add(struct warnings *warnings, enum warning_kind kind, file_location place,
+void warnings_add(struct warnings *warnings, enum warning_kind kind, file_location location,
                   const char *pattern, ...)
 {
     if (warnings->kinds[kind].count++ > 0)
         return;
     va_list arguments;
     va_start(arguments, pattern);
-    (void)error_vset(&warnings->kinds[kind].first, place, pattern, arguments);
+    (void)error_vset(&warnings->kinds[kind].first, location, pattern, arguments);
     va_end(arguments);
 }
 

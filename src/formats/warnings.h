@@ -31,7 +31,7 @@ struct warnings {
     struct warning kinds[WARNING_KINDS];
 };
 
-void warnings_add(struct warnings *warnings, enum warning_kind kind, file_location place,
+void warnings_add(struct warnings *warnings, enum warning_kind kind, file_location location,
                   const char *pattern, ...) PRINTF_LIKE(4, 5);
 
 /* Moves all of `later` into `warnings`, adding `offset` to their places. */

@@ -33,15 +33,15 @@ static void read_and_parse_job(void *context, size_t job, size_t worker)
 }
 
 /* Workers may read, unless reading can stall: only this thread can be cancelled. */
-size_t blocks_read_batch(const struct read_context *ctx, struct block_work work)
+size_t blocks_read_batch(const struct source *source, struct pool *pool, struct block_work work)
 {
     struct block_batch batch = {work, 0, PTHREAD_MUTEX_INITIALIZER};
-    if (source_size(ctx->source) != UNKNOWN_SIZE) {
-        pool_run(ctx->options->pool, work.slots, read_and_parse_job, &batch);
+    if (source_size(source) != UNKNOWN_SIZE) {
+        pool_run(pool, work.slots, read_and_parse_job, &batch);
     } else {
         while (batch.filled < work.slots && read_next(&batch)) {
         }
-        pool_run(ctx->options->pool, batch.filled, parse_job, &batch);
+        pool_run(pool, batch.filled, parse_job, &batch);
     }
     pthread_mutex_destroy(&batch.source_lock);
     return batch.filled;

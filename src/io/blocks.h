@@ -2,7 +2,8 @@
 #ifndef IO_BLOCKS_H
 #define IO_BLOCKS_H
 
-#include "formats/reader.h"
+#include "base/pool.h"
+#include "io/source.h"
 
 /* The blocks are the caller's own, and go by the number of their slot. */
 struct block_work {
@@ -13,6 +14,6 @@ struct block_work {
 };
 
 /* Fills the slots from the first on, and returns how many. */
-size_t blocks_read_batch(const struct read_context *ctx, struct block_work work);
+size_t blocks_read_batch(const struct source *source, struct pool *pool, struct block_work work);
 
 #endif

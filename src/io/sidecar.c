@@ -120,15 +120,13 @@ static const char *open_regular(struct sidecar *sidecar)
     return why_unfit(&status);
 }
 
-bool sidecar_open(struct sidecar *sidecar, const struct read_context *ctx, struct span name,
+bool sidecar_open(struct sidecar *sidecar, const char *beside, struct span name,
                   enum sidecar_search scope, struct error *error)
 {
     sidecar->descriptor = -1;
-    const char *problem = search_spellings(sidecar->path, ctx->path, name, scope)
+    const char *problem = search_spellings(sidecar->path, beside, name, scope)
                               ? open_regular(sidecar)
                               : strerror(ENOENT);
-    if (!problem && !reader_note_sidecar(ctx, sidecar->path))
-        problem = strerror(ENOMEM);
     if (!problem)
         return true;
     sidecar_close(sidecar);

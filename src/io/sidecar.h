@@ -2,8 +2,8 @@
 #ifndef IO_SIDECAR_H
 #define IO_SIDECAR_H
 
+#include "base/error.h"
 #include "base/text.h"
-#include "formats/reader.h"
 
 enum { SIDECAR_MAX_PATH = 4096 };
 
@@ -16,11 +16,11 @@ struct sidecar {
 enum sidecar_search { SIDECAR_EXACT_PATH, SIDECAR_SEARCH_NEARBY };
 
 /*
- * Opens `name` as seen from the folder of the file being read. It forgives quotes, Windows
+ * Opens `name` as seen from the folder of the file `beside`. It forgives quotes, Windows
  * separators, the wrong letter case, Latin-1 and the escapes of a URL. Only a regular file is
  * opened, since reading a FIFO or a device could hang.
  */
-bool sidecar_open(struct sidecar *sidecar, const struct read_context *ctx, struct span name,
+bool sidecar_open(struct sidecar *sidecar, const char *beside, struct span name,
                   enum sidecar_search scope, struct error *error);
 void sidecar_close(struct sidecar *sidecar);
 

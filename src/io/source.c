@@ -135,9 +135,10 @@ size_t source_read(struct source *source, void *out, size_t count)
     return done;
 }
 
-static bool fail_long_line(struct source *source, file_location place)
+static bool fail_long_line(struct source *source, file_location location)
 {
-    (void)error_set(&source->error, place, "a line is longer than %d MiB", SOURCE_MAX_LINE >> 20);
+    (void)error_set(&source->error, location, "a line is longer than %d MiB",
+                    SOURCE_MAX_LINE >> 20);
     source->start = source->window.count;
     return source_fail(source);
 }

@@ -8,7 +8,8 @@
 #ifndef IO_SOURCE_H
 #define IO_SOURCE_H
 
-#include "formats/load.h"
+#include "base/error.h"
+#include "base/text.h"
 
 enum {
     SOURCE_MAX_LINE = 64 << 20,
@@ -17,10 +18,16 @@ enum {
 
 #define UNKNOWN_SIZE UINT64_MAX
 
+/*
+ * Called often, on the thread that opened the source, with the bytes read so far and the size of
+ * the file (0 if that is unknown). Returning false cancels the read: the source then fails.
+ */
+typedef bool progress_function(void *context, uint64_t done, uint64_t total);
+
 struct source;
 
-/* Both return NULL without memory. The descriptor stays the caller's; `options` may be NULL. */
-struct source *source_open(int descriptor, const struct load_options *options);
+/* Both return NULL without memory. The descriptor stays the caller's; `progress` may be NULL. */
+struct source *source_open(int descriptor, progress_function *progress, void *context);
 struct source *source_open_memory(struct span bytes);
 void source_close(struct source *source);
 

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <pthread.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,7 +11,8 @@ enum { STALL_MILLISECONDS = 50 };
 
 struct file_state {
     int descriptor;
-    struct load_options options;
+    progress_function *progress;
+    void *progress_context;
     pthread_t owner;
 };
 
@@ -18,10 +20,10 @@ struct file_state {
 static bool report_progress(struct source *source)
 {
     const struct file_state *file = source->state;
-    if (!file->options.progress || !pthread_equal(pthread_self(), file->owner))
+    if (!file->progress || !pthread_equal(pthread_self(), file->owner))
         return true;
     const uint64_t total = source->size == UNKNOWN_SIZE ? 0 : source->size;
-    return file->options.progress(file->options.progress_context, source->produced, total) ||
+    return file->progress(file->progress_context, source->produced, total) ||
            error_set(&source->error, NO_LOCATION, "loading was cancelled");
 }
 
@@ -61,13 +63,13 @@ static struct source *add_decoding_filters(struct source *source)
     return source ? source_filter_unicode(source) : NULL;
 }
 
-struct source *source_open(int descriptor, const struct load_options *options)
+struct source *source_open(int descriptor, progress_function *progress, void *context)
 {
     struct source *source = source_create(produce_from_file, sizeof(struct file_state), NULL);
     if (!source)
         return NULL;
-    *(struct file_state *)source->state = (struct file_state){
-        descriptor, options ? *options : (struct load_options){0}, pthread_self()};
+    *(struct file_state *)source->state =
+        (struct file_state){descriptor, progress, context, pthread_self()};
     struct stat status;
     if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
         source->size = (uint64_t)status.st_size;

@@ -1,12 +1,11 @@
 /*
  * parsers.c - a libFuzzer target for each of our parsers. FUZZ_PARSER names the one to run.
  *
- * It works in the current folder, where `run` has put the companions that the seeds name.
+ * It works in the current folder, where `run` has put the sidecar files that the seeds name.
  */
 #include "../support/rig.h"
 #include "app/cli/arguments.h"
-#include "formats/assimp/assimp_client.h"
-#include "mesh/build.h"
+#include "formats/assimp/assimp_receive.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -46,22 +45,23 @@ static void fuzz_library(struct span bytes)
                 "usemtl brick\nf 1/1 2/2 3/3\nusemtl glass\nf 1 2 4\n"));
 }
 
+static bool receive_records(const struct read_context *ctx)
+{
+    return assimp_receive(ctx) == ASSIMP_COMPLETE;
+}
+
 static void fuzz_assimp_records(struct span bytes)
 {
     struct rig rig = {.settings = settings_default(), .model = model_create()};
-    struct scene *scene = &rig.model->scene;
-    struct shape *shape = shape_create();
-    const struct load_options options = {0};
-    const struct read_context ctx = {"./input.glb",
-                                     &options,
-                                     source_open_memory(bytes),
-                                     &shape->mesh,
-                                     &rig.model->report.warnings,
-                                     &rig.error};
-    const uint32_t node = scene_add_node(scene, NO_INDEX, span_of(""));
-    scene->nodes.items[node].shape = scene_add_shape(scene, shape);
-    if (assimp_receive(&ctx) == ASSIMP_COMPLETE &&
-        mesh_finish(&shape->mesh, MESH_UNCHECKED, NULL, &rig.error) &&
+    const struct read_context ctx = {
+        .path = "./input.glb",
+        .options = &(struct load_options){0},
+        .source = source_open_memory(bytes),
+        .scene = &rig.model->scene,
+        .warnings = &rig.model->report.warnings,
+        .error = &rig.error,
+    };
+    if (reader_read_single_mesh(&ctx, receive_records) &&
         view_state_open(&rig.state, &rig.settings, rig.model, &rig.error) == EXIT_DONE)
         exercise(&rig);
     source_close(ctx.source);
@@ -111,7 +111,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         abort();
     if (strcmp(parser, "mtl") == 0)
         fuzz_library(bytes);
-    else if (strcmp(parser, "relay") == 0)
+    else if (strcmp(parser, "assimp-records") == 0)
         fuzz_assimp_records(bytes);
     else if (strcmp(parser, "config") == 0)
         fuzz_config(bytes);

@@ -1,5 +1,8 @@
 #include "formats/assimp/assimp_client.h"
 
+#include "formats/assimp/assimp_receive.h"
+#include "formats/assimp/probes.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -10,13 +13,13 @@
 extern char **environ; /* NOLINT(readability-redundant-declaration): POSIX leaves it to us */
 
 /* Returns 0, or an error number. */
-static int spawn_importer(pid_t *child, const struct read_context *ctx, const char *format,
-                          int output)
+static int spawn_importer(pid_t *child, const struct read_context *ctx, int output)
 {
     char memory[32];
     text_format(memory, sizeof memory, "%zu",
                 memory_limit() - MIN(memory_in_use(), memory_limit()));
-    const char *const arguments[] = {ctx->options->assimp_program, ctx->path, format, memory, NULL};
+    const char *const arguments[] = {ctx->options->assimp_program, ctx->path, ctx->format_name,
+                                     memory, NULL};
 
     posix_spawn_file_actions_t actions;
     int status = posix_spawn_file_actions_init(&actions);
@@ -50,7 +53,7 @@ static bool describe_exit(const struct read_context *ctx, int status)
 static bool receive(const struct read_context *ctx, pid_t child, int input)
 {
     struct read_context piped = *ctx;
-    piped.source = source_open(input, ctx->options);
+    piped.source = reader_open_source(ctx, input);
     enum assimp_outcome outcome =
         reader_check_alloc(ctx, piped.source != NULL) ? assimp_receive(&piped) : ASSIMP_FAILED;
     if (piped.source && source_error(piped.source)) {
@@ -67,8 +70,9 @@ static bool receive(const struct read_context *ctx, pid_t child, int input)
     return outcome == ASSIMP_TRUNCATED ? describe_exit(ctx, status) : outcome == ASSIMP_COMPLETE;
 }
 
-bool assimp_read(const struct read_context *ctx, const char *format)
+static bool fill_mesh(const struct read_context *ctx)
 {
+    const char *format = ctx->format_name;
     if (!ctx->options->assimp_program)
         return error_set(ctx->error, NO_LOCATION,
                          "reading %s needs Assimp, and this ttymesh was built without it", format);
@@ -83,11 +87,25 @@ bool assimp_read(const struct read_context *ctx, const char *format)
     (void)fcntl(ends[1], F_SETFD, FD_CLOEXEC);
 
     pid_t child = 0;
-    const int status = spawn_importer(&child, ctx, format, ends[1]);
+    const int status = spawn_importer(&child, ctx, ends[1]);
     (void)close(ends[1]);
     const bool read = status == 0 ? receive(ctx, child, ends[0])
                                   : error_set(ctx->error, NO_LOCATION, "cannot run %s: %s",
                                               ctx->options->assimp_program, strerror(status));
     (void)close(ends[0]);
     return read;
+}
+
+bool assimp_read(const struct read_context *ctx)
+{
+    return reader_read_single_mesh(ctx, fill_mesh);
+}
+
+bool assimp_read_glb(const struct read_context *ctx)
+{
+    const struct file_head head = file_head_peek(ctx->source);
+    if (glb_is_truncated(&head))
+        return error_set(ctx->error, NO_LOCATION,
+                         "the file is cut short: its header promises more bytes");
+    return assimp_read(ctx);
 }

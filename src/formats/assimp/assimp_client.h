@@ -1,16 +1,18 @@
-/* assimp_client.h - the formats that Assimp reads: running a separate program, and reading its
- * relay. */
+/*
+ * assimp_client.h - the reader of every format that Assimp imports for us.
+ *
+ * It runs ttymesh-assimp (src/assimp_import) on the file and reads that program's output, so a
+ * crash or an endless loop in Assimp is only an error. The file must be a plain one, since the
+ * program opens it again by its path.
+ */
 #ifndef FORMATS_ASSIMP_ASSIMP_CLIENT_H
 #define FORMATS_ASSIMP_ASSIMP_CLIENT_H
 
 #include "formats/reader.h"
 
-/* Runs the helper on the reading's path, as a file in `format`. */
-bool assimp_read(const struct read_context *ctx, const char *format);
+bool assimp_read(const struct read_context *ctx);
 
-enum assimp_outcome { ASSIMP_COMPLETE, ASSIMP_FAILED, ASSIMP_TRUNCATED };
-
-/* Reads what the helper writes from the reading's source. Refusing sets the error. */
-enum assimp_outcome assimp_receive(const struct read_context *ctx);
+/* The same, but a truncated file is reported as such; Assimp would say that it is not JSON. */
+bool assimp_read_glb(const struct read_context *ctx);
 
 #endif

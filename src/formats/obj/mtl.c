@@ -1,7 +1,7 @@
 #include "formats/obj/mtl.h"
 
+#include "formats/colors.h"
 #include "formats/textures.h"
-#include "io/sidecar.h"
 
 /* Each one that is missing costs a search of the folder. */
 enum { MAX_LIBRARIES = 256 };
@@ -138,14 +138,14 @@ void materials_read_library(struct material_use *use, const struct read_context 
 {
     struct library library = {.use = use, .ctx = ctx};
     for (struct scanner line; reader_next_line(ctx, &line);) {
-        const file_location place = source_line_number(ctx->source);
+        const file_location location = source_line_number(ctx->source);
         const struct span keyword = scan_word(&line);
         if (span_equals(keyword, "newmtl"))
             begin_material(&library, scan_rest(&line));
         else if (library.material && !read_property(&library, &line, keyword))
-            warnings_add(ctx->warnings, WARNING_MATERIAL, place,
+            warnings_add(ctx->warnings, WARNING_MATERIAL, location,
                          "cannot read the value of %.*s; it is ignored", SPAN_ARGS(keyword));
-        reader_warn_if_comma(ctx->warnings, &line, place);
+        reader_warn_if_comma(ctx->warnings, &line, location);
     }
     textures_free(&library.textures);
     const struct error *failure = source_error(ctx->source);
@@ -158,13 +158,13 @@ static bool load_library(struct material_use *use, const struct read_context *ct
                          struct error *problem)
 {
     struct sidecar file;
-    if (!sidecar_open(&file, ctx, name, SIDECAR_SEARCH_NEARBY, problem))
+    if (!reader_open_sidecar(ctx, &file, name, SIDECAR_SEARCH_NEARBY, problem))
         return false;
     struct warnings warnings = {0};
     struct read_context library = *ctx;
     library.path = file.path;
     library.warnings = &warnings;
-    library.source = source_open(file.descriptor, ctx->options);
+    library.source = reader_open_source(ctx, file.descriptor);
     const bool opened = library.source || error_no_memory(problem);
     if (opened)
         materials_read_library(use, &library);

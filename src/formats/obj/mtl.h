@@ -2,7 +2,7 @@
 #ifndef FORMATS_OBJ_MTL_H
 #define FORMATS_OBJ_MTL_H
 
-#include "formats/reader.h"
+#include "formats/mesh_reader.h"
 
 /* What an OBJ file has said about materials, and on which lines. Starts zeroed. */
 struct material_use {

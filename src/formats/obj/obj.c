@@ -2,9 +2,11 @@
  * Wavefront OBJ. Blocks of text are parsed in parallel, a batch at a time; then each chunk is
  * given its place in the tables, in order; then they are copied there, in parallel again.
  */
+#include "formats/obj/obj.h"
+
+#include "formats/colors.h"
 #include "formats/obj/mtl.h"
 #include "formats/obj/obj_chunk.h"
-#include "formats/readers.h"
 #include "io/blocks.h"
 
 #include <inttypes.h>
@@ -282,8 +284,9 @@ static void copy_job(void *context, size_t job, size_t worker)
 
 static bool read_batch(struct obj_file *file)
 {
-    file->filled = blocks_read_batch(
-        file->ctx, (struct block_work){read_block, parse_block, file, file->slot_count});
+    file->filled =
+        blocks_read_batch(file->ctx->source, file->ctx->options->pool,
+                          (struct block_work){read_block, parse_block, file, file->slot_count});
     for (size_t i = 0; i < file->filled; i++) {
         if (!place_chunk(file, &file->slots[i]))
             return false;
@@ -319,7 +322,7 @@ static bool check_indices(const struct obj_file *file)
     return true;
 }
 
-bool obj_read(const struct read_context *ctx)
+static bool fill_mesh(const struct read_context *ctx)
 {
     const uint64_t size = source_size(ctx->source);
     const uint64_t slots = MIN(pool_workers(ctx->options->pool) * BLOCKS_PER_WORKER, MAX_BLOCKS);
@@ -345,4 +348,9 @@ bool obj_read(const struct read_context *ctx)
     memory_free(file.slots);
     materials_free(&file.materials);
     return read;
+}
+
+bool obj_read(const struct read_context *ctx)
+{
+    return reader_read_single_mesh(ctx, fill_mesh);
 }

@@ -7,7 +7,7 @@
 #ifndef FORMATS_OBJ_OBJ_CHUNK_H
 #define FORMATS_OBJ_OBJ_CHUNK_H
 
-#include "formats/reader.h"
+#include "formats/mesh_reader.h"
 
 /* The tables that a corner can point into. */
 enum obj_table { OBJ_POSITION, OBJ_UV, OBJ_NORMAL, OBJ_TABLES };

@@ -1,7 +1,9 @@
 /* PLY: records into the tables. Nothing is allocated on the strength of a declared count. */
+#include "formats/ply/ply.h"
+
+#include "formats/colors.h"
 #include "formats/ply/ply_bulk.h"
 #include "formats/ply/ply_record.h"
-#include "formats/readers.h"
 
 #include <inttypes.h>
 
@@ -78,11 +80,11 @@ static bool add_vertex_attributes(struct ply_file *file, const struct ply_elemen
 
 /* Binary floats need no origin: they are as exact as they will ever be. */
 static bool add_float_position(const struct read_context *ctx, struct vec3 position,
-                               file_location place)
+                               file_location location)
 {
     struct mesh *mesh = ctx->mesh;
     if (!position_is_usable(position))
-        reader_warn_not_finite(ctx->warnings, place);
+        reader_warn_not_finite(ctx->warnings, location);
     return ARRAY_PUSH(&mesh->positions,
                       position_to_stored(position, mesh->origin, &mesh->bounds)) ||
            error_no_memory(ctx->error);
@@ -97,12 +99,13 @@ static bool add_vertex(struct ply_file *file, const struct ply_element *element)
     const bool is_float = file->header.is_binary && !element->has_non_float_positions;
     return reader_check_alloc(ctx,
                               add_vertex_attributes(file, element, ctx->mesh->positions.count)) &&
-           (is_float ? add_float_position : reader_add_vertex)(ctx, position, file->record.place);
+           (is_float ? add_float_position : reader_add_vertex)(ctx, position,
+                                                               file->record.location);
 }
 
 static uint32_t checked_index(const struct ply_file *file, double index)
 {
-    return reader_check_index(file->ctx, index, file->header.vertex_count, file->record.place);
+    return reader_check_index(file->ctx, index, file->header.vertex_count, file->record.location);
 }
 
 static bool take_corners(struct ply_file *file, const double *indices, size_t count)
@@ -146,7 +149,7 @@ static bool add_face(struct ply_file *file, const struct ply_element *element)
     return take_corners(file, file->record.indices.items, file->record.indices.count) &&
            reader_check_alloc(ctx,
                               ctx->mesh->materials.count == 0 || add_face_texture(file, element)) &&
-           reader_add_face(ctx, &file->corners, record_color(file, element), file->record.place);
+           reader_add_face(ctx, &file->corners, record_color(file, element), file->record.location);
 }
 
 /* -1 starts a new strip. Repeating an index does too, by way of triangles that are not meant. */
@@ -163,7 +166,7 @@ static bool add_strips(struct ply_file *file, const struct ply_element *element)
             continue;
         if (!take_corners(file, triangle, 3) ||
             !reader_add_face(file->ctx, &file->corners, record_color(file, element),
-                             file->record.place))
+                             file->record.location))
             return false;
     }
     return true;
@@ -192,10 +195,10 @@ static enum ply_outcome handle_truncation(const struct ply_file *file,
 {
     const struct read_context *ctx = file->ctx;
     const struct mesh *mesh = ctx->mesh;
-    (void)error_set(ctx->error, file->record.place,
+    (void)error_set(ctx->error, file->record.location,
                     "the file is cut short after %" PRIu64 " of %" PRIu64 " %s records", done,
                     element->count, element->name);
-    warnings_add(ctx->warnings, WARNING_TRUNCATED, file->record.place, "%s", ctx->error->cause);
+    warnings_add(ctx->warnings, WARNING_TRUNCATED, file->record.location, "%s", ctx->error->cause);
     const bool lacks_vertices = mesh->positions.count < file->header.vertex_count &&
                                 mesh->corners.count + mesh->lines.count > 0;
     return lacks_vertices || (file->header.declares_faces && mesh->corners.count == 0) ? PLY_FAILED
@@ -247,7 +250,7 @@ static enum ply_outcome check_end(struct ply_file *file)
     return PLY_READ;
 }
 
-bool ply_read(const struct read_context *ctx)
+static bool fill_mesh(const struct read_context *ctx)
 {
     struct ply_file file = {.ctx = ctx, .record.line.at = "\n"};
     enum ply_outcome outcome = ply_header_read(&file.header, ctx) ? PLY_READ : PLY_FAILED;
@@ -259,4 +262,14 @@ bool ply_read(const struct read_context *ctx)
     ply_record_free(&file.record);
     ARRAY_FREE(&file.corners);
     return outcome != PLY_FAILED;
+}
+
+bool ply_probe(const struct file_head *head)
+{
+    return ply_has_signature(head);
+}
+
+bool ply_read(const struct read_context *ctx)
+{
+    return reader_read_single_mesh(ctx, fill_mesh);
 }

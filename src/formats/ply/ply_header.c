@@ -1,6 +1,5 @@
 #include "formats/ply/ply_header.h"
 
-#include "formats/readers.h"
 #include "formats/textures.h"
 
 enum { MAX_ELEMENTS = 256, MAX_PROPERTIES = 4096 };
@@ -36,7 +35,7 @@ static const char *const role_names[ROLE_NONE] = {
     "texcoord",
 };
 
-bool ply_probe(const struct file_head *head)
+bool ply_has_signature(const struct file_head *head)
 {
     struct scanner line = {0};
     return file_head_next_line(head, &line) && scan_keyword(&line, "ply") && !scan_has_more(&line);
@@ -241,7 +240,7 @@ bool ply_header_read(struct ply_header *header, const struct read_context *ctx)
 {
     *header = (struct ply_header){0};
     const struct file_head head = {source_peek(ctx->source, 64), UNKNOWN_SIZE, false};
-    if (!ply_probe(&head))
+    if (!ply_has_signature(&head))
         return error_set(ctx->error, 1, "not a PLY file: it does not begin with 'ply'");
     struct texture_cache textures = {0};
     const bool read = read_lines(header, ctx, &textures) && check_elements(header, ctx);

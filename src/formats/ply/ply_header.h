@@ -2,7 +2,7 @@
 #ifndef FORMATS_PLY_PLY_HEADER_H
 #define FORMATS_PLY_PLY_HEADER_H
 
-#include "formats/reader.h"
+#include "formats/mesh_reader.h"
 #include "io/binary.h"
 
 enum ply_type {
@@ -74,6 +74,9 @@ struct ply_header {
     uint64_t vertex_count;
     bool declares_faces;
 };
+
+/* Whether the first line is "ply". */
+bool ply_has_signature(const struct file_head *head);
 
 /* Also sets up the mesh's scalars, and a material for each texture that a comment names. */
 bool ply_header_read(struct ply_header *header, const struct read_context *ctx);

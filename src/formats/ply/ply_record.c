@@ -51,8 +51,8 @@ static enum ply_outcome read_list(struct cursor *cursor, const struct ply_proper
     double count = 0;
     enum ply_outcome outcome = next_value(cursor, property->count_type, &count);
     if (outcome == PLY_READ && (!(count >= 0 && count <= MESH_MAX_ROWS) || count != floor(count))) {
-        (void)error_set(cursor->ctx->error, record->place, "%g is not a possible length for a list",
-                        count);
+        (void)error_set(cursor->ctx->error, record->location,
+                        "%g is not a possible length for a list", count);
         return PLY_FAILED;
     }
     for (size_t i = 0; outcome == PLY_READ && i < (size_t)count; i++) {
@@ -75,12 +75,12 @@ static enum ply_outcome end_text_record(const struct cursor *cursor, bool began_
 {
     struct ply_record *record = cursor->record;
     const struct read_context *ctx = cursor->ctx;
-    reader_warn_if_comma(ctx->warnings, &record->line, record->place);
+    reader_warn_if_comma(ctx->warnings, &record->line, record->location);
     if (!began_line && record->first_shared_line == 0)
-        record->first_shared_line = record->place;
-    if (began_line && source_line_number(ctx->source) != record->place &&
+        record->first_shared_line = record->location;
+    if (began_line && source_line_number(ctx->source) != record->location &&
         scan_has_more(&record->line)) {
-        (void)error_set(ctx->error, record->place,
+        (void)error_set(ctx->error, record->location,
                         "the numbers on this line do not match the header");
         return PLY_FAILED;
     }
@@ -92,7 +92,7 @@ enum ply_outcome ply_record_read(struct ply_record *record, const struct ply_ele
 {
     const bool begins_line = !header->is_binary && !scan_has_more(&record->line);
     const bool ended = begins_line && !reader_next_line(ctx, &record->line);
-    record->place =
+    record->location =
         header->is_binary ? source_offset(ctx->source) : source_line_number(ctx->source);
     record->indices.count = record->corner_uvs.count = 0;
     record->values[ROLE_X] = NAN;

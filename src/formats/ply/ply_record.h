@@ -9,7 +9,7 @@ struct ply_record {
     double values[PLY_ROLES];
     ARRAY(double) indices;
     ARRAY(double) corner_uvs;
-    file_location place;
+    file_location location;
     file_location first_shared_line; /* on which a record began after another; or 0 */
     struct scanner line;             /* what is left of the current line of a text body */
 };

@@ -3,7 +3,10 @@
  * near each other, so they are merged block by block, in parallel and in cache; one pass over
  * what is left finds the rest.
  */
-#include "formats/readers.h"
+#include "formats/stl/stl.h"
+
+#include "formats/colors.h"
+#include "formats/mesh_reader.h"
 #include "io/binary.h"
 #include "io/blocks.h"
 #include "mesh/weld.h"
@@ -176,8 +179,9 @@ static bool read_records(struct stl_file *file, uint64_t wanted, size_t block_co
 {
     file->wanted = wanted;
     for (file->has_more = true; file->has_more;) {
-        const size_t filled = blocks_read_batch(
-            file->ctx, (struct block_work){read_block, merge_block, file, block_count});
+        const size_t filled =
+            blocks_read_batch(file->ctx->source, file->ctx->options->pool,
+                              (struct block_work){read_block, merge_block, file, block_count});
         for (size_t i = 0; i < filled; i++) {
             if (!place_block(file, &file->blocks[i]))
                 return false;
@@ -225,7 +229,7 @@ static void read_header(struct stl_file *file, const char *header)
     }
 }
 
-bool stl_binary_read(const struct read_context *ctx)
+static bool fill_mesh(const struct read_context *ctx)
 {
     const struct file_head head = {source_peek(ctx->source, 4096), source_size(ctx->source), false};
     if (head.bytes.length < PREAMBLE_BYTES + RECORD_BYTES)
@@ -246,4 +250,9 @@ bool stl_binary_read(const struct read_context *ctx)
     if (read && ctx->mesh->corners.count > MESH_MAX_ROWS)
         return error_set(ctx->error, NO_LOCATION, "more than %d corners", MESH_MAX_ROWS);
     return reader_check_alloc(ctx, read && weld_mesh(ctx->mesh, ctx->options->pool));
+}
+
+bool stl_binary_read(const struct read_context *ctx)
+{
+    return reader_read_single_mesh(ctx, fill_mesh);
 }

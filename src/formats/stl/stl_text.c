@@ -1,5 +1,7 @@
 /* ASCII STL. Only "vertex" and what ends a facet matter, wherever the lines break. */
-#include "formats/readers.h"
+#include "formats/stl/stl.h"
+
+#include "formats/mesh_reader.h"
 #include "mesh/weld.h"
 
 struct stl_file {
@@ -17,7 +19,7 @@ bool stl_text_probe(const struct file_head *head)
            (scan_keyword(&line, "facet") || span_starts_with(scan_word(&line), "solid"));
 }
 
-static file_location place_of(const struct stl_file *file)
+static file_location current_location(const struct stl_file *file)
 {
     return source_line_number(file->ctx->source);
 }
@@ -26,7 +28,7 @@ static bool has_more(struct stl_file *file)
 {
     if (scan_has_more(&file->line))
         return true;
-    reader_warn_if_comma(file->ctx->warnings, &file->line, place_of(file));
+    reader_warn_if_comma(file->ctx->warnings, &file->line, current_location(file));
     return reader_next_line(file->ctx, &file->line);
 }
 
@@ -34,23 +36,24 @@ static bool read_vertex(struct stl_file *file)
 {
     double xyz[3] = {NAN, NAN, NAN};
     size_t count = 0;
-    const file_location place = place_of(file);
+    const file_location location = current_location(file);
     while (count < 3 && has_more(file) && scan_number(&file->line, &xyz[count]))
         count++;
     file->in_facet = true;
     if (count < 3 && !has_more(file))
         return true;
     if (count < 3)
-        return error_set(file->ctx->error, place, "a vertex needs three numbers");
+        return error_set(file->ctx->error, location, "a vertex needs three numbers");
     return reader_check_alloc(
                file->ctx, ARRAY_PUSH(&file->corners, (uint32_t)file->ctx->mesh->positions.count)) &&
-           reader_add_vertex(file->ctx, (struct vec3){xyz[0], xyz[1], xyz[2]}, place);
+           reader_add_vertex(file->ctx, (struct vec3){xyz[0], xyz[1], xyz[2]}, location);
 }
 
 static bool end_facet(struct stl_file *file)
 {
-    const bool added = file->corners.count == 0 ||
-                       reader_add_face(file->ctx, &file->corners, (struct rgba){0}, place_of(file));
+    const bool added =
+        file->corners.count == 0 ||
+        reader_add_face(file->ctx, &file->corners, (struct rgba){0}, current_location(file));
     file->corners.count = 0;
     file->in_facet = false;
     return added;
@@ -107,7 +110,7 @@ static bool read_word(struct stl_file *file)
     if (span_starts_with(word, "solid"))
         return end_facet(file) && begin_solid(file);
     if (source_line_was_ended(file->ctx->source) && !span_equals(word, "color"))
-        warnings_add(file->ctx->warnings, WARNING_UNKNOWN_STATEMENT, place_of(file),
+        warnings_add(file->ctx->warnings, WARNING_UNKNOWN_STATEMENT, current_location(file),
                      "unknown word '%.*s'", SPAN_ARGS(word));
     (void)scan_rest(&file->line);
     return true;
@@ -123,17 +126,22 @@ static void drop_unfinished_facet(const struct stl_file *file)
         box_include(&mesh->bounds, mesh_position(mesh, i));
 }
 
-bool stl_text_read(const struct read_context *ctx)
+static bool fill_mesh(const struct read_context *ctx)
 {
     struct stl_file file = {.ctx = ctx, .line = {.at = "\n"}};
     bool read = true;
     while (read && has_more(&file))
         read = read_word(&file);
     if (read && (file.in_facet || file.in_solid))
-        warnings_add(ctx->warnings, WARNING_TRUNCATED, place_of(&file),
+        warnings_add(ctx->warnings, WARNING_TRUNCATED, current_location(&file),
                      "the file is cut short before 'endsolid'");
     if (read && file.corners.count > 0)
         drop_unfinished_facet(&file);
     ARRAY_FREE(&file.corners);
     return read && reader_check_alloc(ctx, weld_mesh(ctx->mesh, ctx->options->pool));
+}
+
+bool stl_text_read(const struct read_context *ctx)
+{
+    return reader_read_single_mesh(ctx, fill_mesh);
 }

@@ -1,15 +1,18 @@
-#include "formats/scene_file.h"
+#include "formats/scene_file/scene_file.h"
+
+#include "mesh/build.h"
 
 static const char signature[] = "ttymesh-scene";
 
-/* What `use` can name: a mesh, or a definition, which is a stretch of `stencils`. */
+/* What `use` can name: a single shape, or a tree of nodes that each use copies. */
 struct symbol {
-    uint32_t shape; /* NO_INDEX for a definition */
-    struct range nodes;
-    size_t depth;
-    bool is_open;
+    uint32_t shape;     /* NO_INDEX for a tree */
+    struct range nodes; /* in `template_nodes` */
+    size_t depth;       /* of the tree */
+    bool is_open;       /* its `define` has no `end` yet */
 };
 
+/* An `object` or a `define` that has no `end` yet. */
 struct block {
     uint32_t node;
     uint32_t symbol; /* NO_INDEX for an object */
@@ -20,13 +23,12 @@ struct block {
 struct scene_file {
     const struct read_context *ctx;
     struct scene *scene;
-    mesh_loader *load_member;
     struct scanner line;
 
     struct name_table symbol_names;
     ARRAY(struct symbol) symbols;
-    ARRAY(struct node)
-    template_nodes; /* with parents counted from the definition's own first node */
+    /* The trees of all symbols. A node's parent is counted from the root of its tree. */
+    ARRAY(struct node) template_nodes;
     struct block blocks[SCENE_MAX_DEPTH + 1];
     size_t open;         /* the innermost block; 0 is the file itself */
     uint32_t open_track; /* the one that `key` adds to, or NO_INDEX */
@@ -59,29 +61,29 @@ static enum transform_kind transform_named(struct span word)
     return kind;
 }
 
-static bool add_track(struct scene_file *file, uint32_t node, bool eased)
+static bool add_track(struct scene_file *file, uint32_t node, bool is_eased)
 {
     struct scene *scene = file->scene;
     size_t count = 0;
-    const uint32_t earlier = scene->nodes.items[node].last_track;
-    for (uint32_t track = earlier; track != NO_INDEX; track = scene->tracks.items[track].previous)
+    const uint32_t previous = scene->nodes.items[node].last_track;
+    for (uint32_t track = previous; track != NO_INDEX; track = scene->tracks.items[track].previous)
         count++;
     if (count == SCENE_MAX_TRANSFORMS)
         return fail(file, "more than %d transforms on one object", SCENE_MAX_TRANSFORMS);
     scene->nodes.items[node].last_track = (uint32_t)scene->tracks.count;
     return reader_check_alloc(
-        file->ctx, ARRAY_PUSH(&scene->tracks,
-                              (struct track){(uint32_t)scene->keyframes.count, 0, eased, earlier}));
+        file->ctx, ARRAY_PUSH(&scene->tracks, (struct track){(uint32_t)scene->keyframes.count, 0,
+                                                             is_eased, previous}));
 }
 
 /* Adds a key to the newest track. */
 static bool add_key(struct scene_file *file, enum transform_kind kind, double time)
 {
     struct keyframe key = {time, {.kind = kind}};
-    const char *wanted = transform_complete(
+    const char *usage = transform_complete(
         &key.transform, scan_numbers(&file->line, key.transform.values, TRANSFORM_MAX_VALUES));
-    if (wanted)
-        return fail(file, "%s takes %s", transform_name(kind), wanted);
+    if (usage)
+        return fail(file, "%s takes %s", transform_name(kind), usage);
     ARRAY_LAST(&file->scene->tracks)->keyframe_count++;
     return reader_check_alloc(file->ctx, ARRAY_PUSH(&file->scene->keyframes, key));
 }
@@ -205,6 +207,52 @@ static bool add_symbol(struct scene_file *file, struct span name, struct symbol 
                                              ARRAY_PUSH(&file->symbols, symbol));
 }
 
+/* Moves the last tree of the scene, which begins at `root`, to `template_nodes`. */
+static bool make_template(struct scene_file *file, uint32_t root, size_t depth,
+                          struct symbol *symbol)
+{
+    const size_t first = file->template_nodes.count;
+    for (size_t i = root; i < file->scene->nodes.count; i++) {
+        struct node node = file->scene->nodes.items[i];
+        node.parent = i == root ? NO_INDEX : node.parent - root;
+        if (!reader_check_alloc(file->ctx, ARRAY_PUSH(&file->template_nodes, node)))
+            return false;
+    }
+    file->scene->nodes.count = root;
+    *symbol = (struct symbol){NO_INDEX, {first, file->template_nodes.count}, depth, false};
+    return true;
+}
+
+/* The number of levels in the last tree of the scene, which begins at `root`. */
+static size_t tree_depth(const struct scene *scene, uint32_t root)
+{
+    const struct node *nodes = scene->nodes.items;
+    size_t deepest = 1;
+    size_t depth = 1;
+    for (uint32_t node = root + 1; node < scene->nodes.count; node++) {
+        /* Nodes are in preorder, so the parent is the previous node or one of its ancestors. */
+        for (uint32_t up = node - 1; up != nodes[node].parent; up = nodes[up].parent)
+            depth--;
+        depth++;
+        deepest = MAX(deepest, depth);
+    }
+    return deepest;
+}
+
+/* Makes the file that has just been loaded at `root` the newest symbol's meaning. */
+static bool bind_loaded_file(struct scene_file *file, uint32_t root)
+{
+    struct scene *scene = file->scene;
+    struct symbol *symbol = ARRAY_LAST(&file->symbols);
+    const struct node *node = &scene->nodes.items[root];
+    if (scene->nodes.count > root + 1 || node->last_track != NO_INDEX || color_is_set(node->color))
+        return make_template(file, root, tree_depth(scene, root), symbol);
+    /* A plain mesh needs no node besides the one that each `use` adds. */
+    symbol->shape = node->shape;
+    scene->nodes.count = root;
+    return true;
+}
+
 static bool read_mesh(struct scene_file *file)
 {
     const struct span name = scan_word(&file->line);
@@ -215,12 +263,13 @@ static bool read_mesh(struct scene_file *file)
         return fail(file, "the form is: mesh NAME FILE");
     if (file->scene->shapes.count >= SCENE_MAX_MESHES)
         return fail(file, "more than %d meshes", SCENE_MAX_MESHES);
-    if (!add_symbol(file, name, (struct symbol){.shape = (uint32_t)file->scene->shapes.count}))
+    if (!add_symbol(file, name, (struct symbol){.shape = NO_INDEX}))
         return false;
-    struct shape *shape = file->load_member(file->ctx, path);
-    if (shape)
-        return reader_check_alloc(file->ctx, scene_add_shape(file->scene, shape) != NO_INDEX);
+    const uint32_t root = (uint32_t)file->scene->nodes.count;
+    if (file->ctx->load_nested(file->ctx, path))
+        return bind_loaded_file(file, root);
 
+    /* The message names this line, and then the other file and its fault. */
     struct buffer cause = {0};
     error_describe(&cause, file->ctx->error, "");
     (void)fail(file, "%s", buffer_text(&cause));
@@ -263,7 +312,6 @@ static bool read_define(struct scene_file *file)
            open_block(file, span_of(""), (uint32_t)file->symbols.count - 1);
 }
 
-/* A finished definition leaves the scene for the stencils. */
 static bool read_end(struct scene_file *file)
 {
     if (file->open == 0)
@@ -274,17 +322,7 @@ static bool read_end(struct scene_file *file)
         outer->depth = MAX(outer->depth, block.depth + 1);
         return true;
     }
-    const size_t first = file->template_nodes.count;
-    for (size_t i = block.node; i < file->scene->nodes.count; i++) {
-        struct node node = file->scene->nodes.items[i];
-        node.parent = i == block.node ? NO_INDEX : node.parent - block.node;
-        if (!reader_check_alloc(file->ctx, ARRAY_PUSH(&file->template_nodes, node)))
-            return false;
-    }
-    file->scene->nodes.count = block.node;
-    file->symbols.items[block.symbol] =
-        (struct symbol){NO_INDEX, {first, file->template_nodes.count}, block.depth + 1, false};
-    return true;
+    return make_template(file, block.node, block.depth + 1, &file->symbols.items[block.symbol]);
 }
 
 static bool read_use(struct scene_file *file)
@@ -301,14 +339,14 @@ static bool read_use(struct scene_file *file)
     if (!reserve_nodes(file, 1 + symbol.nodes.end - symbol.nodes.first, 1 + symbol.depth))
         return false;
 
-    const uint32_t holder = scene_add_node(scene, file->blocks[file->open].node, span_of(""));
-    scene->nodes.items[holder].shape = symbol.shape;
+    const uint32_t use_node = scene_add_node(scene, file->blocks[file->open].node, span_of(""));
+    scene->nodes.items[use_node].shape = symbol.shape;
     for (size_t i = symbol.nodes.first; i < symbol.nodes.end; i++) {
         struct node node = file->template_nodes.items[i];
-        node.parent = node.parent == NO_INDEX ? holder : holder + 1 + node.parent;
+        node.parent = node.parent == NO_INDEX ? use_node : use_node + 1 + node.parent;
         scene->nodes.items[scene->nodes.count++] = node;
     }
-    return read_properties(file, holder);
+    return read_properties(file, use_node);
 }
 
 static bool read_statement(struct scene_file *file)
@@ -316,15 +354,18 @@ static bool read_statement(struct scene_file *file)
     static const struct {
         const char *keyword;
         bool (*read)(struct scene_file *file);
+        bool continues_track;
     } statements[] = {
-        {"key", read_key},         {"use", read_use},       {"object", read_object},
-        {"define", read_define},   {"end", read_end},       {"mesh", read_mesh},
-        {"animate", read_animate}, {"camera", read_camera}, {"up", read_up},
+        {"key", read_key, true},          {"use", read_use, false},
+        {"object", read_object, false},   {"define", read_define, false},
+        {"end", read_end, false},         {"mesh", read_mesh, false},
+        {"animate", read_animate, false}, {"camera", read_camera, false},
+        {"up", read_up, false},
     };
     for (size_t i = 0; i < COUNT_OF(statements); i++) {
         if (!scan_keyword(&file->line, statements[i].keyword))
             continue;
-        if ((statements[i].read != read_key && !close_track(file)) || !statements[i].read(file))
+        if ((!statements[i].continues_track && !close_track(file)) || !statements[i].read(file))
             return false;
         const struct span extra = scan_word(&file->line);
         return extra.length == 0 || fail(file, "'%.*s' is one word too many", SPAN_ARGS(extra));
@@ -363,13 +404,18 @@ static bool read_all(struct scene_file *file)
            (places_any || fail(file, "the scene places no mesh; add a 'use' line"));
 }
 
-bool scene_file_read(const struct read_context *ctx, struct scene *scene, uint32_t root,
-                     mesh_loader *load_member)
+bool scene_file_read(const struct read_context *ctx)
 {
+    if (ctx->nesting > 0)
+        return error_set(ctx->error, NO_LOCATION,
+                         "a scene cannot include a scene, which could form a cycle");
+    struct scene *scene = ctx->scene;
+    const uint32_t root = scene_add_node(scene, NO_INDEX, span_of(""));
+    if (!reader_check_alloc(ctx, root != NO_INDEX))
+        return false;
     struct scene_file file = {
         .ctx = ctx,
         .scene = scene,
-        .load_member = load_member,
         .blocks = {{.node = root, .symbol = NO_INDEX}},
         .open_track = NO_INDEX,
         .first_waypoint = scene->camera_path.count,

@@ -1,5 +1,7 @@
-/* OFF and its variants: [ST][C][N][4][n]OFF, as text or binary. */
-#include "formats/readers.h"
+#include "formats/off/off.h"
+
+#include "formats/colors.h"
+#include "formats/mesh_reader.h"
 #include "io/binary.h"
 
 #include <inttypes.h>
@@ -58,7 +60,7 @@ bool off_probe(const struct file_head *head)
            (head->is_text || scan_keyword(&line, "BINARY"));
 }
 
-static file_location place_of(const struct off_file *file)
+static file_location current_location(const struct off_file *file)
 {
     return file->is_binary ? source_offset(file->ctx->source)
                            : source_line_number(file->ctx->source);
@@ -89,7 +91,7 @@ static bool next_number(struct off_file *file, double *value, bool is_integer)
     else
         file->ended = !source_line_was_ended(file->ctx->source);
     const struct span word = scan_word(&file->line);
-    return error_set(file->ctx->error, place_of(file), "a number was expected, not '%.*s'",
+    return error_set(file->ctx->error, current_location(file), "a number was expected, not '%.*s'",
                      SPAN_ARGS(word));
 }
 
@@ -99,7 +101,8 @@ static bool next_count(struct off_file *file, uint64_t *count)
     if (!next_number(file, &value, true))
         return false;
     if (!(value >= 0 && value <= MESH_MAX_ROWS) || value != floor(value))
-        return error_set(file->ctx->error, place_of(file), "%g is not a possible count", value);
+        return error_set(file->ctx->error, current_location(file), "%g is not a possible count",
+                         value);
     *count = (uint64_t)value;
     return true;
 }
@@ -114,7 +117,7 @@ static size_t rest_of_record(struct off_file *file, double *values, size_t most)
         return count;
     }
     count = scan_numbers(&file->line, values, most);
-    reader_warn_if_comma(file->ctx->warnings, &file->line, place_of(file));
+    reader_warn_if_comma(file->ctx->warnings, &file->line, current_location(file));
     file->line.at = "\n";
     return count;
 }
@@ -129,11 +132,11 @@ static bool read_header(struct off_file *file)
     uint64_t dimensions = 3;
     if ((file->variant.has_dimension && !next_count(file, &dimensions)) ||
         !next_count(file, &file->vertex_count) || !next_count(file, &file->face_count))
-        return file->ended &&
-               error_set(file->ctx->error, place_of(file), "the file is cut short in its header");
+        return file->ended && error_set(file->ctx->error, current_location(file),
+                                        "the file is cut short in its header");
     if (dimensions < 2 || dimensions > MAX_DIMENSIONS)
-        return error_set(file->ctx->error, place_of(file), "cannot show %" PRIu64 " dimensions",
-                         dimensions);
+        return error_set(file->ctx->error, current_location(file),
+                         "cannot show %" PRIu64 " dimensions", dimensions);
     file->dimensions = (size_t)dimensions;
     double edge_count = 0;
     (void)rest_of_record(file, &edge_count, 1);
@@ -167,7 +170,7 @@ static bool read_vertex(struct off_file *file)
     for (size_t i = 0; i < required; i++) {
         if (i > 0 && !file->is_binary && !scan_has_more(&file->line) &&
             source_line_was_ended(file->ctx->source))
-            return error_set(file->ctx->error, place_of(file), "a vertex needs %zu numbers",
+            return error_set(file->ctx->error, current_location(file), "a vertex needs %zu numbers",
                              required);
         if (!next_number(file, &values[i], false))
             return false;
@@ -179,7 +182,7 @@ static bool read_vertex(struct off_file *file)
     const size_t declared =
         3U * variant->has_normals + 4U * variant->has_colors + 2U * variant->has_uvs;
     const size_t count = rest_of_record(file, values, file->is_binary ? declared : 3 + 4 + 2);
-    return reader_add_vertex(file->ctx, position, place_of(file)) &&
+    return reader_add_vertex(file->ctx, position, current_location(file)) &&
            reader_check_alloc(file->ctx,
                               declared == 0 || add_vertex_attributes(file, values, count));
 }
@@ -208,22 +211,22 @@ static bool read_face(struct off_file *file)
     uint64_t count = 0;
     if (!next_count(file, &count))
         return false;
-    const file_location first_line = place_of(file);
+    const file_location first_line = current_location(file);
     if (count > MESH_MAX_POLYGON_CORNERS)
-        return reader_fail_too_many_corners(ctx->error, place_of(file));
+        return reader_fail_too_many_corners(ctx->error, current_location(file));
     for (file->corners.count = 0; file->corners.count < count;) {
         double index = 0;
         if (!next_number(file, &index, true) ||
             !reader_check_alloc(
                 ctx, ARRAY_PUSH(&file->corners, reader_check_index(ctx, index, file->vertex_count,
-                                                                   place_of(file)))))
+                                                                   current_location(file)))))
             return false;
     }
     /* A face may wrap, but one that ends in the middle of a later line has run into the next. */
-    if (!file->is_binary && place_of(file) != first_line && scan_has_more(&file->line))
+    if (!file->is_binary && current_location(file) != first_line && scan_has_more(&file->line))
         return error_set(ctx->error, first_line, "this face has fewer corners than it counts");
     const struct rgba color = read_face_color(file);
-    return reader_add_element(ctx, &file->corners, color, place_of(file));
+    return reader_add_element(ctx, &file->corners, color, current_location(file));
 }
 
 static bool read_body(struct off_file *file)
@@ -243,7 +246,7 @@ static bool read_body(struct off_file *file)
     }
     if (vertices == file->vertex_count && faces == file->face_count) {
         if (!file->is_binary && reader_next_line(ctx, &file->line))
-            warnings_add(ctx->warnings, WARNING_COUNT_MISMATCH, place_of(file),
+            warnings_add(ctx->warnings, WARNING_COUNT_MISMATCH, current_location(file),
                          "there is more data than the header counts; it is ignored");
         return true;
     }
@@ -251,17 +254,22 @@ static bool read_body(struct off_file *file)
         return false;
     const bool in_vertices = vertices < file->vertex_count;
     (void)error_set(
-        ctx->error, place_of(file), "the file is cut short after %" PRIu64 " of %" PRIu64 " %s",
-        in_vertices ? vertices : faces, in_vertices ? file->vertex_count : file->face_count,
-        in_vertices ? "vertices" : "faces");
-    warnings_add(ctx->warnings, WARNING_TRUNCATED, place_of(file), "%s", ctx->error->cause);
+        ctx->error, current_location(file),
+        "the file is cut short after %" PRIu64 " of %" PRIu64 " %s", in_vertices ? vertices : faces,
+        in_vertices ? file->vertex_count : file->face_count, in_vertices ? "vertices" : "faces");
+    warnings_add(ctx->warnings, WARNING_TRUNCATED, current_location(file), "%s", ctx->error->cause);
     return faces > 0 || file->face_count == 0;
 }
 
-bool off_read(const struct read_context *ctx)
+static bool fill_mesh(const struct read_context *ctx)
 {
     struct off_file file = {.ctx = ctx};
     const bool read = read_header(&file) && read_body(&file);
     ARRAY_FREE(&file.corners);
     return read;
+}
+
+bool off_read(const struct read_context *ctx)
+{
+    return reader_read_single_mesh(ctx, fill_mesh);
 }

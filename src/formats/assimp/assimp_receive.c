@@ -1,7 +1,6 @@
-/* The viewer's end of relay.h. */
-#include "formats/assimp/assimp_protocol.h"
+#include "formats/assimp/assimp_receive.h"
 
-#include "formats/assimp/assimp_client.h"
+#include "formats/assimp/assimp_protocol.h"
 #include "formats/textures.h"
 
 struct receiver {
