@@ -25,9 +25,16 @@ libttymesh_a_SOURCES += \
 	src/formats/assimp/assimp_receive.h \
 	src/formats/assimp/probes.c \
 	src/formats/assimp/probes.h \
-	src/formats/image/image_decode.c \
-	src/formats/image/image_encode.c \
-	src/formats/image/image_file.h \
+	src/formats/image/decode.c \
+	src/formats/image/decode.h \
+	src/formats/image/jpeg.c \
+	src/formats/image/jpeg.h \
+	src/formats/image/pfm.c \
+	src/formats/image/pfm.h \
+	src/formats/image/png.c \
+	src/formats/image/png.h \
+	src/formats/image/size_check.c \
+	src/formats/image/size_check.h \
 	src/formats/obj/mtl.c \
 	src/formats/obj/mtl.h \
 	src/formats/obj/obj.c \

@@ -1,6 +1,6 @@
 #include "formats/textures.h"
 
-#include "formats/image/image_file.h"
+#include "formats/image/decode.h"
 
 enum { MAX_IMAGE_FILE_BYTES = 512 << 20 };
 

@@ -1,2 +1,4 @@
-/* image_file.h - the former path of the header below, until its last user has moved. */
-#include "formats/image/image_file.h"
+/* image_file.h - the former home of these declarations, until its last user has moved. */
+#include "formats/image/decode.h"
+#include "formats/image/pfm.h"
+#include "formats/image/png.h"

@@ -1,5 +1,6 @@
 /* helper_test.c - the formats that Assimp reads. */
-#include "formats/image/image_file.h"
+#include "formats/image/decode.h"
+#include "formats/image/png.h"
 #include "tty.h"
 
 #ifdef HAVE_ASSIMP
