@@ -12,6 +12,7 @@ struct files {
     char alias[4200];
 };
 
+/* `path` must outlive `files`. False if the path is too long. */
 bool files_init(struct files *files, const char *path, const char *format);
 
 #endif

@@ -1,7 +1,7 @@
 /*
  * ttymesh-assimp FILE FORMAT BYTES: reads FILE as FORMAT with Assimp, within BYTES of memory,
- * and writes it to standard output as relay.h describes. Only the viewer runs this. As a process
- * of its own, Assimp costs other formats no start-up time, and its crashes are just errors.
+ * and writes it to standard output as assimp_protocol.h describes. Only ttymesh runs it. As a
+ * process of its own, Assimp costs other formats no start-up time, and its crashes are just errors.
  */
 #include "assimp_import/files.h"
 #include "assimp_import/send.h"
@@ -15,28 +15,28 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 
-/* Generous for a sound file on a Raspberry Pi; a broken one can send Assimp round in circles. */
+/* The limit on CPU time: ample for a valid file on a Raspberry Pi, but it ends an endless loop. */
 enum { BASE_SECONDS = 15, BYTES_PER_SECOND = 200 << 10 };
 
-/* Returns whether there is anything to lower. */
-static bool lower(struct rlimit *bounds, unsigned long long amount)
+/* Sets the soft limit to `amount`, and returns whether that is lower than it was. */
+static bool lower_limit(struct rlimit *limit, unsigned long long amount)
 {
-    const bool is_lower = amount < bounds->rlim_cur;
-    bounds->rlim_cur = (rlim_t)amount;
+    const bool is_lower = amount < limit->rlim_cur;
+    limit->rlim_cur = (rlim_t)amount;
     return is_lower;
 }
 
 static void limit_resources(const char *path, unsigned long long memory)
 {
-    struct rlimit bounds;
+    struct rlimit limit;
     struct stat status;
-    if (getrlimit(RLIMIT_CORE, &bounds) == 0 && lower(&bounds, 0))
-        (void)setrlimit(RLIMIT_CORE, &bounds);
-    if (getrlimit(RLIMIT_AS, &bounds) == 0 && lower(&bounds, memory))
-        (void)setrlimit(RLIMIT_AS, &bounds);
-    if (stat(path, &status) == 0 && getrlimit(RLIMIT_CPU, &bounds) == 0 &&
-        lower(&bounds, BASE_SECONDS + (unsigned long long)status.st_size / BYTES_PER_SECOND))
-        (void)setrlimit(RLIMIT_CPU, &bounds);
+    if (getrlimit(RLIMIT_CORE, &limit) == 0 && lower_limit(&limit, 0))
+        (void)setrlimit(RLIMIT_CORE, &limit);
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && lower_limit(&limit, memory))
+        (void)setrlimit(RLIMIT_AS, &limit);
+    if (stat(path, &status) == 0 && getrlimit(RLIMIT_CPU, &limit) == 0 &&
+        lower_limit(&limit, BASE_SECONDS + (unsigned long long)status.st_size / BYTES_PER_SECOND))
+        (void)setrlimit(RLIMIT_CPU, &limit);
 }
 
 static const struct aiScene *import(const char *path, const char *format)
@@ -46,7 +46,7 @@ static const struct aiScene *import(const char *path, const char *format)
     if (!files_init(&files, path, format) || !properties)
         return NULL;
     aiSetImportPropertyInteger(properties, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    /* Joining has a fixed tolerance, so it is spared the formats that come with their indices. */
+    /* Joining vertices has a fixed tolerance, so skip it for formats that are already indexed. */
     const bool is_indexed = strncmp(format, "gl", 2) == 0 || strcmp(format, "3mf") == 0;
     const unsigned steps = aiProcess_ValidateDataStructure | aiProcess_TransformUVCoords |
                            (is_indexed ? 0U : aiProcess_JoinIdenticalVertices);

@@ -15,7 +15,7 @@ struct sender {
     uint32_t vertices;
 };
 
-/* If the viewer has gone, SIGPIPE or the final flush ends us. */
+/* Write errors need no check: if the receiver has gone, SIGPIPE or the final flush ends us. */
 static void send_record(enum record_tag tag, const void *fixed, size_t fixed_size, const void *rest,
                         size_t rest_size)
 {
@@ -66,7 +66,7 @@ static uint32_t send_texture(struct sender *sender, const struct aiString *name)
     return sender->textures++;
 }
 
-/* As struct relay_material has it. Only glTF says. */
+/* The `cutoff` of struct material_record. Only glTF has alpha modes. */
 static float cutoff_of(const struct aiMaterial *material)
 {
     struct aiString mode = {0};
@@ -104,10 +104,11 @@ static void send_material(struct sender *sender, size_t number)
     struct material_record out = {.texture = UINT32_MAX, .cutoff = cutoff_of(material)};
     struct aiString name = {0};
     (void)aiGetMaterialString(material, AI_MATKEY_NAME, &name);
-    /* For glTF, Assimp's stand-in comes last; a file's own material may have the same name. */
-    const bool is_stand_in = sender->is_gltf ? number + 1 == sender->scene->mNumMaterials
-                                             : strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0;
-    if (!is_stand_in)
+    /* Assimp adds a default material. In glTF it comes last, and the file's own may share its name.
+     */
+    const bool is_default = sender->is_gltf ? number + 1 == sender->scene->mNumMaterials
+                                            : strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0;
+    if (!is_default)
         read_colors(sender, material, &out);
 
     struct aiString texture = {0};

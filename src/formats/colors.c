@@ -2,20 +2,22 @@
 
 #include "mesh/build.h"
 
-/* Rounding and bright paint overshoot 1, but not this far. */
+#include <assert.h>
+
+/* Colours on a scale of 0 to 1 overshoot, through rounding or HDR values, but not this far. */
 static const double MAX_UNIT_CHANNEL = 16;
 
 double color_guess_full_scale(const double *channels)
 {
-    double most = 0;
+    double largest = 0;
     bool are_whole = true;
     for (size_t i = 0; i < 3; i++) {
-        most = fmax(most, channels[i]);
+        largest = fmax(largest, channels[i]);
         are_whole &= channels[i] == floor(channels[i]);
     }
-    if (most > 256 && most <= UINT16_MAX && are_whole)
+    if (largest > 256 && largest <= UINT16_MAX && are_whole)
         return UINT16_MAX;
-    return most > MAX_UNIT_CHANNEL || (most > 1 && are_whole) ? UINT8_MAX : 1;
+    return largest > MAX_UNIT_CHANNEL || (largest > 1 && are_whole) ? UINT8_MAX : 1;
 }
 
 static uint8_t channel_byte(double channel, double full)
@@ -25,7 +27,8 @@ static uint8_t channel_byte(double channel, double full)
 
 struct rgba color_from_channels(const double *channels, size_t count, double full)
 {
-    /* Some write bytes for the colour and 1 for "opaque". */
+    assert(count >= 3 && full >= 1);
+    /* Some exporters write bytes for the colour and 1 for "opaque". */
     const double opacity = count > 3 ? channels[3] : 1;
     return (struct rgba){channel_byte(channels[0], full), channel_byte(channels[1], full),
                          channel_byte(channels[2], full),
@@ -35,6 +38,7 @@ struct rgba color_from_channels(const double *channels, size_t count, double ful
 bool color_scale_set(struct color_scale *scale, color_array *colors, size_t row,
                      const double *channels, size_t count)
 {
+    assert(scale && colors && count >= 3);
     const double full = color_guess_full_scale(channels);
     if (full > scale->full) {
         const double shrink = UINT8_MAX * full / fmax(scale->full, 1);

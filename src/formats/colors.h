@@ -4,13 +4,13 @@
 
 #include "mesh/mesh.h"
 
-/* What the first three `channels` would be for white, as far as they show it. */
+/* The value of white, 1, 255 or 65535, that the first three `channels` suggest. */
 double color_guess_full_scale(const double *channels);
 
 /* Three channels from 0 to `full`, and maybe an opacity, which has a scale of its own. */
 struct rgba color_from_channels(const double *channels, size_t count, double full);
 
-/* The largest scale that a table has shown so far. It may start at 0. */
+/* The largest value of white that the rows of a table have suggested. It may start at 0. */
 struct color_scale {
     double full;
 };

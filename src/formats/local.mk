@@ -66,4 +66,4 @@ UNIT_TESTS += \
 	tests/unit/textures_test.c
 
 PROGRAM_TESTS += \
-	tests/program/helper_test.c
+	tests/program/assimp_test.c

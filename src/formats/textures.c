@@ -2,6 +2,8 @@
 
 #include "formats/image/decode.h"
 
+#include <assert.h>
+
 enum { MAX_IMAGE_FILE_BYTES = 512 << 20 };
 
 static uint32_t warn_texture_failed(const struct read_context *ctx, struct span name,
@@ -15,6 +17,7 @@ static uint32_t warn_texture_failed(const struct read_context *ctx, struct span 
 uint32_t textures_decode(const struct read_context *ctx, struct span bytes, struct span name,
                          file_location location)
 {
+    assert(ctx->mesh);
     struct texture texture = {0};
     struct error problem;
     if (image_decode(&texture.levels[0], bytes, &problem)) {
@@ -42,7 +45,7 @@ static uint32_t load_texture(const struct read_context *ctx, struct span name,
         (void)error_no_memory(&problem);
         (void)warn_texture_failed(ctx, name, location, &problem);
     } else {
-        /* What is no image need not be read to the end. */
+        /* A file that is not an image need not be read to its end. */
         const bool is_image = image_is_known(source_peek(source, IMAGE_SIGNATURE_BYTES));
         const struct span bytes = source_peek(source, is_image ? MAX_IMAGE_FILE_BYTES : 0);
         number = source_error(source)
@@ -57,6 +60,7 @@ static uint32_t load_texture(const struct read_context *ctx, struct span name,
 uint32_t textures_load(struct texture_cache *cache, const struct read_context *ctx,
                        struct span name, file_location location)
 {
+    assert(cache && ctx->mesh);
     if (name.length == 0)
         return NO_INDEX;
     const uint32_t file =

@@ -10,7 +10,8 @@ struct texture_cache {
     index_array numbers; /* in the mesh's table, for each file */
 };
 
-/* Each returns the texture's number in the mesh, or NO_INDEX. */
+/* These add a texture to the context's mesh, from the sidecar file `name` or from the `bytes` of an
+ * embedded image. They return its number, or NO_INDEX after a warning. */
 uint32_t textures_load(struct texture_cache *cache, const struct read_context *ctx,
                        struct span name, file_location location);
 uint32_t textures_decode(const struct read_context *ctx, struct span bytes, struct span name,

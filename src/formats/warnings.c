@@ -1,10 +1,12 @@
 #include "formats/warnings.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 void warnings_add(struct warnings *warnings, enum warning_kind kind, file_location location,
                   const char *pattern, ...)
 {
+    assert(kind < WARNING_KINDS);
     if (warnings->kinds[kind].count++ > 0)
         return;
     va_list arguments;
@@ -15,6 +17,7 @@ void warnings_add(struct warnings *warnings, enum warning_kind kind, file_locati
 
 void warnings_merge(struct warnings *warnings, struct warnings *later, file_location offset)
 {
+    assert(warnings != later);
     for (size_t kind = 0; kind < WARNING_KINDS; kind++) {
         struct warning *into = &warnings->kinds[kind];
         struct warning *from = &later->kinds[kind];
@@ -37,6 +40,7 @@ void warnings_set_file(struct warnings *warnings, const char *file)
 
 void warning_describe(struct buffer *buffer, const struct warning *warning)
 {
+    assert(warning->count > 0);
     error_describe(buffer, &warning->first, "warning: ");
     if (warning->count > 1)
         buffer_printf(buffer, " (and %" PRIu64 " more)", warning->count - 1);

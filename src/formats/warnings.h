@@ -26,21 +26,25 @@ struct warning {
     struct error first;
 };
 
-/* Zeroed, there are none. */
+/* A zeroed struct holds no warnings. */
 struct warnings {
     struct warning kinds[WARNING_KINDS];
 };
 
+/*
+ * Counts a warning, and keeps its text if it is the first of its kind. The text gives the defect
+ * and then, after a semicolon, what was done about it.
+ */
 void warnings_add(struct warnings *warnings, enum warning_kind kind, file_location location,
                   const char *pattern, ...) PRINTF_LIKE(4, 5);
 
-/* Moves all of `later` into `warnings`, adding `offset` to their places. */
+/* Moves all of `later` into `warnings`, adding `offset` to their locations. */
 void warnings_merge(struct warnings *warnings, struct warnings *later, file_location offset);
 
-/* Names the file in those that name none yet. */
+/* Sets the file name of every warning that has none yet. */
 void warnings_set_file(struct warnings *warnings, const char *file);
 
-/* Adds "FILE:PLACE: warning: cause (and 3 more)", safe to show. */
+/* Adds "FILE:LOCATION: warning: cause (and 3 more)", safe to show. */
 void warning_describe(struct buffer *buffer, const struct warning *warning);
 
 #endif

@@ -1,5 +1,7 @@
 #include "io/blocks.h"
 
+#include <assert.h>
+
 struct block_batch {
     struct block_work work;
     size_t filled;
@@ -32,9 +34,11 @@ static void read_and_parse_job(void *context, size_t job, size_t worker)
         parse_job(batch, slot, worker);
 }
 
-/* Workers may read, unless reading can stall: only this thread can be cancelled. */
+/* A worker that reads a block has it in its own cache. But a pipe can stall, and only the calling
+ * thread can be cancelled, so that thread reads every source of unknown size. */
 size_t blocks_read_batch(const struct source *source, struct pool *pool, struct block_work work)
 {
+    assert(source && work.read && work.parse && work.slots > 0);
     struct block_batch batch = {work, 0, PTHREAD_MUTEX_INITIALIZER};
     if (source_size(source) != UNKNOWN_SIZE) {
         pool_run(pool, work.slots, read_and_parse_job, &batch);

@@ -1,11 +1,11 @@
-/* blocks.h - reads a source in blocks, in order, and digests those in parallel. */
+/* blocks.h - reads a source block by block, in order, and parses the blocks in parallel. */
 #ifndef IO_BLOCKS_H
 #define IO_BLOCKS_H
 
 #include "base/pool.h"
 #include "io/source.h"
 
-/* The blocks are the caller's own, and go by the number of their slot. */
+/* The caller owns an array of `slots` blocks, and the callbacks get an index into it. */
 struct block_work {
     bool (*read)(void *context, size_t slot); /* one thread at a time; false if nothing is left */
     void (*parse)(void *context, size_t slot);
@@ -13,7 +13,8 @@ struct block_work {
     size_t slots;
 };
 
-/* Fills the slots from the first on, and returns how many. */
+/* Reads and parses up to `slots` blocks, from slot 0 on, and returns how many. `pool` may be NULL.
+ */
 size_t blocks_read_batch(const struct source *source, struct pool *pool, struct block_work work);
 
 #endif

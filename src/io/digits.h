@@ -1,5 +1,5 @@
 /*
- * digits.h - the plainest numbers, eight bytes at a time and almost without branches.
+ * digits.h - fast paths for simple numbers, eight bytes at a time and almost without branches.
  *
  * These are the hot loop of every text format. They read up to 24 bytes ahead, which a source's
  * padding allows, and leave everything unusual to the scanner.
@@ -28,14 +28,14 @@ static inline uint64_t load_digits(const char *at)
     return word ^ EACH_BYTE('0');
 }
 
-/* How many of them, 0 to 8, are digits before the first that is not. */
+/* The number of leading digits, 0 to 8, in a word from load_digits. */
 static inline size_t count_digits(uint64_t word)
 {
     const uint64_t others = ((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80);
     return others ? (size_t)__builtin_ctzll(others) / 8 : 8;
 }
 
-/* The value of the first `count` of them, 1 to 8: pairs, then fours, then all. */
+/* The value of its first `count` digits, 1 to 8, combined in pairs, then fours, then all. */
 static inline uint32_t value_of_digits(uint64_t word, size_t count)
 {
     word <<= 64 - 8 * count;

@@ -8,7 +8,8 @@
 /* No double's rounding depends on more than 768 digits and whether any later one is not zero. */
 enum { DECISIVE_DIGITS = 770 };
 
-/* Beside ASCII's: padding with NUL or Ctrl-Z, no-break spaces and stray byte-order marks. */
+/* The length of the blank at `at`, or 0. Besides ASCII's white space, these count as blanks: NUL
+ * and Ctrl-Z, which pad some files, no-break spaces and stray byte-order marks. */
 static size_t blank_length(const char *at)
 {
     const unsigned char byte = (unsigned char)*at;
@@ -98,7 +99,7 @@ bool scan_keyword(struct scanner *scanner, const char *word)
     return true;
 }
 
-/* Returns whether it was a minus, which a word processor may have made typographic. */
+/* Steps over a sign, and returns whether it was a minus. Word processors write that as U+2212. */
 static bool take_sign(const char **at)
 {
     const size_t minus = **at == '-' ? 1 : (memcmp(*at, "\xE2\x88\x92", 3) == 0 ? 3 : 0);
@@ -168,7 +169,7 @@ static double divide_exactly(uint64_t digits, int power)
 }
 #endif
 
-static double value_of(struct decimal *decimal)
+static double decimal_value(struct decimal *decimal)
 {
     if (decimal->count == 0)
         return 0;
@@ -191,12 +192,12 @@ static double value_of(struct decimal *decimal)
 /* Fortran writes D for doubles, and drops the letter before a three-digit exponent. */
 static int64_t take_exponent(const char **cursor)
 {
-    const bool lettered = (**cursor | 0x20) == 'e' || (**cursor | 0x20) == 'd';
-    const bool bare =
+    const bool has_letter = (**cursor | 0x20) == 'e' || (**cursor | 0x20) == 'd';
+    const bool is_letterless =
         (**cursor == '+' || **cursor == '-') && strspn(*cursor + 1, "0123456789") == 3;
-    const char *at = *cursor + lettered;
+    const char *at = *cursor + has_letter;
     int64_t exponent = 0;
-    if ((lettered || bare) && take_integer(&at, &exponent))
+    if ((has_letter || is_letterless) && take_integer(&at, &exponent))
         *cursor = at;
     return exponent;
 }
@@ -222,10 +223,11 @@ static bool take_decimal(struct scanner *scanner, double *magnitude)
         return false;
     scanner->at = at;
     scanner->saw_decimal_comma |= comma;
-    *magnitude = value_of(&decimal);
+    *magnitude = decimal_value(&decimal);
     return true;
 }
 
+/* Hexadecimal floats, and the spellings of infinity and NaN. */
 static bool take_rare_form(struct scanner *scanner, double *magnitude)
 {
     if (ends_word(scanner, scanner->at))
@@ -262,10 +264,10 @@ bool scan_number(struct scanner *scanner, double *number)
     return true;
 }
 
-size_t scan_numbers(struct scanner *scanner, double *numbers, size_t most)
+size_t scan_numbers(struct scanner *scanner, double *numbers, size_t max_count)
 {
     size_t count = 0;
-    while (count < most && scan_number(scanner, &numbers[count]))
+    while (count < max_count && scan_number(scanner, &numbers[count]))
         count++;
     return count;
 }

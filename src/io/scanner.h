@@ -13,7 +13,7 @@ struct scanner {
     const char *at;
     /* If set, the end of text in which a backslash at the end of a line continues it. */
     const char *continues_until;
-    uint32_t joined_lines;
+    uint32_t joined_lines; /* how many continuations have been passed */
     bool saw_decimal_comma;
 };
 
@@ -30,11 +30,11 @@ static inline bool is_digit(char character)
 /* Steps over blanks, and says whether anything but a comment is left on the line. */
 bool scan_has_more(struct scanner *scanner);
 
-/* The next run of characters without a blank; empty if there is no more. */
+/* The next word, up to a blank; empty at the end of the line. */
 struct span scan_word(struct scanner *scanner);
 
-/* The rest of the line without outer blanks or a comment that a blank sets off. It skips what
- * continues the line. */
+/* The rest of the line, without blanks at either end or a trailing "# comment". Continuation lines
+ * are skipped. */
 struct span scan_rest(struct scanner *scanner);
 
 /* Steps over the next word if it is `word`, in any case. */
@@ -46,8 +46,8 @@ bool scan_keyword(struct scanner *scanner, const char *word);
  */
 bool scan_number(struct scanner *scanner, double *number);
 
-/* Reads numbers until something else comes or `most` are read, and returns how many. */
-size_t scan_numbers(struct scanner *scanner, double *numbers, size_t most);
+/* Reads numbers until something else comes or `max_count` are read, and returns how many. */
+size_t scan_numbers(struct scanner *scanner, double *numbers, size_t max_count);
 
 /* Reads a signed whole number at the cursor, whatever follows it. Saturates at 2^40. */
 bool scan_integer(struct scanner *scanner, int64_t *integer);

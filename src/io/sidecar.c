@@ -1,5 +1,6 @@
 #include "io/sidecar.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
@@ -8,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Respells the last part of `path`, which begins at `name`, as its folder has it. */
+/* Corrects the letter case of `name`, the last component of `path`. False if nothing matches. */
 static bool match_case(char *path, char *name)
 {
     if (access(path, F_OK) == 0)
@@ -29,14 +30,14 @@ static bool match_case(char *path, char *name)
     return entry != NULL;
 }
 
-static bool find(char path[static SIDECAR_MAX_PATH], struct span folder, const char *between,
-                 const char *name)
+static bool find_in_folder(char path[static SIDECAR_MAX_PATH], struct span folder,
+                           const char *subfolder, const char *name)
 {
     if (name[0] == '/')
         folder.length = 0;
-    if (folder.length + strlen(between) + strlen(name) >= SIDECAR_MAX_PATH)
+    if (folder.length + strlen(subfolder) + strlen(name) >= SIDECAR_MAX_PATH)
         return false;
-    text_format(path, SIDECAR_MAX_PATH, "%.*s%s%s", (int)folder.length, folder.start, between,
+    text_format(path, SIDECAR_MAX_PATH, "%.*s%s%s", (int)folder.length, folder.start, subfolder,
                 name);
     for (char *part = path + folder.length;;) {
         part += strspn(part, "/");
@@ -55,9 +56,10 @@ static bool search(char path[static SIDECAR_MAX_PATH], const char *beside, const
                    enum sidecar_search scope)
 {
     const struct span folder = {beside, (size_t)(path_basename(beside) - beside)};
-    return find(path, folder, "", name) || (scope == SIDECAR_SEARCH_NEARBY &&
-                                            (find(path, folder, "", path_basename(name)) ||
-                                             find(path, folder, "textures/", path_basename(name))));
+    return find_in_folder(path, folder, "", name) ||
+           (scope == SIDECAR_SEARCH_NEARBY &&
+            (find_in_folder(path, folder, "", path_basename(name)) ||
+             find_in_folder(path, folder, "textures/", path_basename(name))));
 }
 
 static void add_unescaped(struct buffer *out, const char *text)
@@ -98,8 +100,8 @@ static bool search_spellings(char path[static SIDECAR_MAX_PATH], const char *bes
     return found;
 }
 
-/* The files of /proc pass for regular ones and can block, but they claim to be empty. */
-static const char *why_unfit(const struct stat *status)
+/* Empty files are refused because those in /proc look regular and empty, yet can block. */
+static const char *reason_to_refuse(const struct stat *status)
 {
     if (!S_ISREG(status->st_mode))
         return "not a regular file";
@@ -108,21 +110,22 @@ static const char *why_unfit(const struct stat *status)
 
 static const char *open_regular(struct sidecar *sidecar)
 {
-    /* Checked before, as opening a device can act on it; and after, as it may have changed. */
+    /* Check before opening, since opening a device has effects, and after, in case of a swap. */
     struct stat status;
     if (stat(sidecar->path, &status) != 0)
         return strerror(errno);
-    if (why_unfit(&status))
-        return why_unfit(&status);
+    if (reason_to_refuse(&status))
+        return reason_to_refuse(&status);
     sidecar->descriptor = open(sidecar->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
     if (sidecar->descriptor < 0 || fstat(sidecar->descriptor, &status) != 0)
         return strerror(errno);
-    return why_unfit(&status);
+    return reason_to_refuse(&status);
 }
 
 bool sidecar_open(struct sidecar *sidecar, const char *beside, struct span name,
                   enum sidecar_search scope, struct error *error)
 {
+    assert(sidecar && beside && error);
     sidecar->descriptor = -1;
     const char *problem = search_spellings(sidecar->path, beside, name, scope)
                               ? open_regular(sidecar)

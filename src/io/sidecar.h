@@ -1,4 +1,4 @@
-/* sidecar.h - finding a file that another one names: a material library, texture or mesh. */
+/* sidecar.h - finds and opens a file that a model names: a material library, texture or mesh. */
 #ifndef IO_SIDECAR_H
 #define IO_SIDECAR_H
 
@@ -12,8 +12,14 @@ struct sidecar {
     int descriptor;
 };
 
-/* Exporters name folders that exist only on the author's machine. A scene means what it says. */
-enum sidecar_search { SIDECAR_EXACT_PATH, SIDECAR_SEARCH_NEARBY };
+enum sidecar_search {
+    SIDECAR_EXACT_PATH,
+    /*
+     * Exporters write paths that exist only on the author's machine, so also try the name alone,
+     * beside the model and in its "textures" folder.
+     */
+    SIDECAR_SEARCH_NEARBY,
+};
 
 /*
  * Opens `name` as seen from the folder of the file `beside`. It forgives quotes, Windows

@@ -1,9 +1,12 @@
 #include "io/source_filter.h"
 
+#include <assert.h>
+
 enum { WINDOW_BYTES = 128 << 10, SMALLEST_STEP = 4 << 10 };
 
 struct source *source_create(produce_function *produce, size_t state_size, struct source *inner)
 {
+    assert(produce && state_size > 0);
     struct source *source = memory_alloc_zeroed(1, sizeof *source);
     void *state = memory_alloc_zeroed(1, state_size);
     if (!source || !state) {
@@ -68,9 +71,9 @@ uint64_t source_offset(const struct source *source)
     return source->produced - buffered_bytes(source);
 }
 
-static size_t produce(struct source *source, char *out, size_t room)
+static size_t produce(struct source *source, char *out, size_t capacity)
 {
-    const size_t count = source->ended ? 0 : source->produce(source, out, room);
+    const size_t count = source->ended ? 0 : source->produce(source, out, capacity);
     source->ended |= count == 0;
     source->produced += count;
     return count;
@@ -89,10 +92,10 @@ static void pad(struct buffer *buffer)
     memset(buffer->items + buffer->count, '\n', SOURCE_PADDING);
 }
 
-/* A small file needs no large buffer, and a preview is quicker for each page that it spares. */
-static size_t read_step(const struct source *source, size_t most)
+/* How much to read at once. A small file gets a small buffer, which saves page faults. */
+static size_t read_step(const struct source *source, size_t max_step)
 {
-    return source->size < most ? MIN((size_t)source->size + SMALLEST_STEP, most) : most;
+    return source->size < max_step ? MIN((size_t)source->size + SMALLEST_STEP, max_step) : max_step;
 }
 
 static void refill(struct source *source, size_t count)
@@ -121,11 +124,13 @@ struct span source_peek(struct source *source, size_t count)
 
 void source_skip(struct source *source, size_t count)
 {
+    assert(count <= buffered_bytes(source));
     source->start += count;
 }
 
 size_t source_read(struct source *source, void *out, size_t count)
 {
+    assert(out || count == 0);
     size_t done = MIN(count, buffered_bytes(source));
     if (done > 0)
         memcpy(out, source->window.items + source->start, done);
@@ -194,8 +199,8 @@ void source_end_text(struct source *source)
     source->after_cr = false;
 }
 
-/* The length of `text` up to its last line end that no backslash undoes; 0 if there is none. */
-static size_t whole_statements(const char *text, size_t length)
+/* The length of `text` up to its last line end that no backslash escapes; 0 if there is none. */
+static size_t complete_lines_length(const char *text, size_t length)
 {
     /* The very last byte may be the CR of a CRLF that is not all here yet. */
     for (size_t end = length - 1; end > 0; end--) {
@@ -232,13 +237,14 @@ static void unread(struct source *source, struct buffer *block, size_t keep)
 
 bool source_text_block(struct source *source, struct buffer *block, size_t size)
 {
+    assert(block && size > 0);
     block->count = 0;
     for (size_t wanted = read_step(source, size); reserve(source, block, wanted);
          wanted = block->count) {
         const size_t got = source_read(source, block->items + block->count, wanted);
         block->count += got;
         const size_t keep =
-            got < wanted ? block->count : whole_statements(block->items, block->count);
+            got < wanted ? block->count : complete_lines_length(block->items, block->count);
         if (keep > 0 && keep < block->count)
             unread(source, block, keep);
         if (keep > 0 || got < wanted) {

@@ -1,9 +1,10 @@
 /*
- * source.h - the one way that bytes reach a reader.
+ * source.h - a buffered stream of input, through which every reader gets its bytes.
  *
- * A source hides where they come from (a file, a pipe, memory), undoes gzip, turns UTF-16 into
+ * A source hides where the bytes come from (a file, a pipe, memory), undoes gzip, turns UTF-16 into
  * UTF-8 and drops a byte-order mark. It reads rather than maps, since a watched file can shrink.
- * After any failure it simply ends; the loader then reports source_error, not the reader's own.
+ * After a failure it simply ends, and source_error gives the cause. One thread at a time may use
+ * it.
  */
 #ifndef IO_SOURCE_H
 #define IO_SOURCE_H
@@ -34,11 +35,13 @@ void source_close(struct source *source);
 /* NULL while all is well. */
 const struct error *source_error(const struct source *source);
 
-/* Whether compressed data broke off. */
+/* Whether compressed data stopped before its end marker. */
 bool source_is_truncated(const struct source *source);
 
-/* The bytes in all, known only for a plain regular file or memory. */
+/* The total size, or UNKNOWN_SIZE unless this is an unencoded regular file or memory. */
 uint64_t source_size(const struct source *source);
+
+/* The number of decoded bytes consumed so far. */
 uint64_t source_offset(const struct source *source);
 
 /* The next bytes: at least `count` unless the source ends first. Valid until the next call. */
@@ -53,11 +56,12 @@ size_t source_read(struct source *source, void *out, size_t count);
 /* The next line, without its end (LF, CRLF or CR), but with a CR or LF after it in memory. */
 bool source_line(struct source *source, struct span *line);
 
-/* The number of the line last given, and whether it had an end of its own. */
+/* The number of the line last returned, from 1, and whether a line end followed it. */
 uint64_t source_line_number(const struct source *source);
 bool source_line_was_ended(const struct source *source);
 
-/* Before binary data: takes the LF of a final CRLF, unless earlier lines ended in a lone CR. */
+/* Call this between a text header and binary data. It consumes the LF of the header's last CRLF,
+ * unless earlier lines ended in a lone CR, in which case that LF is data. */
 void source_end_text(struct source *source);
 
 /*

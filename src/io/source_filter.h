@@ -1,11 +1,11 @@
-/* source_filter.h - the inside of a source, for the layers that decode one source into another. */
+/* source_filter.h - a source's internals, for the filters that decode one source into another. */
 #ifndef IO_SOURCE_FILTER_H
 #define IO_SOURCE_FILTER_H
 
 #include "io/source.h"
 
 /* Writes up to `room` bytes and returns how many; 0 only at the end or after a failure. */
-typedef size_t produce_function(struct source *source, char *out, size_t room);
+typedef size_t produce_function(struct source *source, char *out, size_t capacity);
 
 struct source {
     produce_function *produce;
@@ -26,13 +26,14 @@ struct source {
     bool saw_lone_cr;
 };
 
-/* A source with `state_size` zeroed bytes of state. Takes `inner` over, even on failure. */
+/* A source with `state_size` zeroed bytes of state. It owns `inner`, even on failure. */
 struct source *source_create(produce_function *produce, size_t state_size, struct source *inner);
 
-/* Ends the source with its `error`. Returns 0, for a produce_function to return. */
+/* Marks the source as failed, once its `error` is set. Returns 0, for a produce_function to return.
+ */
 size_t source_fail(struct source *source);
 
-/* Each returns `inner` if it is not so encoded, or NULL without memory. */
+/* Each wraps `inner` if it has that encoding, and else returns it as it is. NULL without memory. */
 struct source *source_filter_gzip(struct source *inner);
 struct source *source_filter_unicode(struct source *inner);
 

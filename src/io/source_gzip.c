@@ -1,4 +1,4 @@
-/* The layer that undoes gzip. */
+/* The source filter that decompresses gzip, with any number of members. */
 #include "io/source_filter.h"
 
 #define ZLIB_CONST
@@ -37,7 +37,7 @@ static bool inflate_some(struct source *source, z_stream *stream)
     return source_fail(source);
 }
 
-static size_t produce_inflated(struct source *source, char *out, size_t room)
+static size_t produce_inflated(struct source *source, char *out, size_t capacity)
 {
     if (source->produced > EXPANSION_ALLOWANCE + MAX_EXPANSION * source_offset(source->inner)) {
         (void)error_set(&source->error, NO_LOCATION,
@@ -47,7 +47,7 @@ static size_t produce_inflated(struct source *source, char *out, size_t room)
         return source_fail(source);
     }
     z_stream *stream = source->state;
-    const uInt step = (uInt)MIN(room, LARGEST_STEP);
+    const uInt step = (uInt)MIN(capacity, LARGEST_STEP);
     stream->next_out = (Bytef *)out;
     stream->avail_out = step;
     while (stream->avail_out == step && !source->ended)

@@ -1,6 +1,7 @@
-/* The bottom layers of a source: a descriptor, or memory. */
+/* The sources that read from a file descriptor or from memory. */
 #include "io/source_filter.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
@@ -16,7 +17,7 @@ struct file_state {
     pthread_t owner;
 };
 
-/* Readers may pull from worker threads, but progress is the business of the loading one. */
+/* False if the read is cancelled. Workers may read too, but only the opening thread reports. */
 static bool report_progress(struct source *source)
 {
     const struct file_state *file = source->state;
@@ -27,7 +28,7 @@ static bool report_progress(struct source *source)
            error_set(&source->error, NO_LOCATION, "loading was cancelled");
 }
 
-static size_t produce_from_file(struct source *source, char *out, size_t room)
+static size_t produce_from_file(struct source *source, char *out, size_t capacity)
 {
     const struct file_state *file = source->state;
     while (report_progress(source)) {
@@ -35,7 +36,7 @@ static size_t produce_from_file(struct source *source, char *out, size_t room)
         struct pollfd readable = {.fd = file->descriptor, .events = POLLIN};
         if (source->size == UNKNOWN_SIZE && poll(&readable, 1, STALL_MILLISECONDS) <= 0)
             continue;
-        const ssize_t count = read(file->descriptor, out, room);
+        const ssize_t count = read(file->descriptor, out, capacity);
         if (count >= 0)
             return (size_t)count;
         if (errno != EINTR && errno != EAGAIN) {
@@ -46,10 +47,10 @@ static size_t produce_from_file(struct source *source, char *out, size_t room)
     return source_fail(source);
 }
 
-static size_t produce_from_memory(struct source *source, char *out, size_t room)
+static size_t produce_from_memory(struct source *source, char *out, size_t capacity)
 {
     struct span *rest = source->state;
-    const size_t count = MIN(room, rest->length);
+    const size_t count = MIN(capacity, rest->length);
     if (count > 0) {
         memcpy(out, rest->start, count);
         *rest = (struct span){rest->start + count, rest->length - count};
@@ -65,6 +66,7 @@ static struct source *add_decoding_filters(struct source *source)
 
 struct source *source_open(int descriptor, progress_function *progress, void *context)
 {
+    assert(descriptor >= 0);
     struct source *source = source_create(produce_from_file, sizeof(struct file_state), NULL);
     if (!source)
         return NULL;
@@ -78,6 +80,7 @@ struct source *source_open(int descriptor, progress_function *progress, void *co
 
 struct source *source_open_memory(struct span bytes)
 {
+    assert(bytes.start || bytes.length == 0);
     struct source *source = source_create(produce_from_memory, sizeof bytes, NULL);
     if (!source)
         return NULL;

@@ -1,4 +1,4 @@
-/* The layer that turns UTF-16 and UTF-32 into UTF-8, and the dropping of byte-order marks. */
+/* The source filter that turns UTF-16 and UTF-32 into UTF-8, and drops a byte-order mark. */
 #include "io/source_filter.h"
 
 enum { SNIFF_BYTES = 512, BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD };
@@ -10,8 +10,8 @@ struct encoding {
 
 struct input_decoder {
     struct encoding encoding;
-    char spare[UTF8_MAX_BYTES]; /* of a character that did not fit */
-    size_t spare_count, spare_given;
+    char pending[UTF8_MAX_BYTES]; /* the last character, until all of it has been output */
+    size_t pending_count, pending_sent;
 };
 
 static uint32_t unit_at(const char *bytes, struct encoding encoding)
@@ -22,7 +22,7 @@ static uint32_t unit_at(const char *bytes, struct encoding encoding)
     return unit;
 }
 
-/* A mark alone proves nothing: a binary STL file may have one in its header. */
+/* A byte-order mark alone proves nothing: a binary STL file may have one in its header. */
 static bool is_encoded_as(struct span head, struct encoding encoding)
 {
     const size_t units = MIN(head.length, SNIFF_BYTES) / encoding.width;
@@ -49,21 +49,22 @@ static bool decode_next(struct source *inner, struct input_decoder *decoder)
     if (paired)
         code = 0x10000 + ((code & 0x3FF) << 10 | (next & 0x3FF));
     source_skip(inner, encoding.width << paired);
-    decoder->spare_count = utf8_encode(decoder->spare, code > 0x10FFFF ? REPLACEMENT : code);
-    decoder->spare_given = 0;
+    decoder->pending_count = utf8_encode(decoder->pending, code > 0x10FFFF ? REPLACEMENT : code);
+    decoder->pending_sent = 0;
     return true;
 }
 
-static size_t produce_utf8(struct source *source, char *out, size_t room)
+static size_t produce_utf8(struct source *source, char *out, size_t capacity)
 {
     struct input_decoder *decoder = source->state;
     size_t count = 0;
-    while (count < room &&
-           (decoder->spare_given < decoder->spare_count || decode_next(source->inner, decoder)))
-        out[count++] = decoder->spare[decoder->spare_given++];
+    while (count < capacity &&
+           (decoder->pending_sent < decoder->pending_count || decode_next(source->inner, decoder)))
+        out[count++] = decoder->pending[decoder->pending_sent++];
     return count;
 }
 
+/* A NUL in the first 84 bytes suggests a binary STL, whose header must keep its length. */
 static struct source *skip_bom(struct source *source)
 {
     const struct span head = source_peek(source, SNIFF_BYTES);

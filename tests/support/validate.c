@@ -39,7 +39,7 @@ static bool faces_are_polygons(const struct mesh *mesh)
     return mesh_first_corner(mesh, mesh_face_count(mesh)) == mesh->corners.count;
 }
 
-static bool runs_are_in_order(const struct mesh *mesh)
+static bool submeshes_are_in_order(const struct mesh *mesh)
 {
     for (size_t i = 0; i < mesh->submeshes.count; i++) {
         const struct submesh *submesh = &mesh->submeshes.items[i];
@@ -73,7 +73,7 @@ static bool bounds_hold_vertices(const struct mesh *mesh)
     return vec3_is_finite(box_size(&mesh->bounds));
 }
 
-/* A table that memory was too short for is no fault. */
+/* A table that could not be built for lack of memory is skipped. */
 static const char *validate_derived(struct shape *shape)
 {
     const struct mesh *mesh = &shape->mesh;
@@ -109,8 +109,8 @@ const char *validate_shape(struct shape *shape)
         return "an element uses a missing or non-finite vertex";
     if (!optional_tables_are_complete(mesh))
         return "an optional table is incomplete";
-    if (!runs_are_in_order(mesh))
-        return "the runs are inconsistent";
+    if (!submeshes_are_in_order(mesh))
+        return "the submeshes are inconsistent";
     if (!bounds_hold_vertices(mesh))
         return "a vertex is outside the bounds";
     return validate_derived(shape);

@@ -9,8 +9,8 @@ enum column {
     FILE_NAME,
     OUTCOME,
     FIRST_COUNT,
-    BOX_LOW = FIRST_COUNT + 6,
-    BOX_HIGH,
+    BOX_MIN = FIRST_COUNT + 6,
+    BOX_MAX,
     AREA,
     MESSAGE,
     COLUMNS
@@ -45,7 +45,7 @@ static struct vec3 point_from(char *text)
     return (struct vec3){x, y, strtod(text + 1, NULL)};
 }
 
-static void check_facts(const struct rig *rig, char *const row[static COLUMNS])
+static void check_info(const struct rig *rig, char *const row[static COLUMNS])
 {
     struct mesh_info info;
     ck_assert(mesh_info_gather(&info, &rig->state, NULL));
@@ -54,8 +54,8 @@ static void check_facts(const struct rig *rig, char *const row[static COLUMNS])
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         ck_assert_msg(counts[i] == strtoull(row[FIRST_COUNT + i], NULL, 10), "%s: count %zu",
                       row[FILE_NAME], i);
-    assert_point_near(info.bounds.min, point_from(row[BOX_LOW]), 2e-6 * box_radius(&info.bounds));
-    assert_point_near(info.bounds.max, point_from(row[BOX_HIGH]), 2e-6 * box_radius(&info.bounds));
+    assert_point_near(info.bounds.min, point_from(row[BOX_MIN]), 2e-6 * box_radius(&info.bounds));
+    assert_point_near(info.bounds.max, point_from(row[BOX_MAX]), 2e-6 * box_radius(&info.bounds));
     assert_near(info.area, strtod(row[AREA], NULL), 1e-5 * info.area + 1e-30);
     mesh_info_free(&info);
 }
@@ -63,26 +63,26 @@ static void check_facts(const struct rig *rig, char *const row[static COLUMNS])
 static void check_case(char *const row[static COLUMNS], const char *path)
 {
     struct rig rig;
-    struct buffer said = {0};
+    struct buffer messages = {0};
     const bool opens = rig_open(&rig, "", path, (struct span){0});
     if (opens)
-        console_format_warnings(&said, &rig.model->report.warnings);
+        console_format_warnings(&messages, &rig.model->report.warnings);
     else
-        console_format_error(&said, &rig.error);
-    const char *outcome = said.count > 0 ? "warn" : "ok";
+        console_format_error(&messages, &rig.error);
+    const char *outcome = messages.count > 0 ? "warn" : "ok";
     ck_assert_msg(strcmp(opens ? outcome : "error", row[OUTCOME]) == 0, "%s: %s", path,
-                  buffer_text(&said));
-    if (said.count > 0) {
+                  buffer_text(&messages));
+    if (messages.count > 0) {
         regex_t cause;
         ck_assert_int_eq(regcomp(&cause, row[MESSAGE], REG_EXTENDED | REG_ICASE), 0);
-        ck_assert_msg(regexec(&cause, buffer_text(&said) + strlen("ttymesh: ") + strlen(path), 0,
-                              NULL, 0) == 0,
-                      "%s", buffer_text(&said));
+        ck_assert_msg(regexec(&cause, buffer_text(&messages) + strlen("ttymesh: ") + strlen(path),
+                              0, NULL, 0) == 0,
+                      "%s", buffer_text(&messages));
         regfree(&cause);
     }
     if (opens)
-        check_facts(&rig, row);
-    buffer_free(&said);
+        check_info(&rig, row);
+    buffer_free(&messages);
     rig_close(&rig);
 }
 
@@ -92,7 +92,7 @@ START_TEST(every_case_reads_as_its_row_says)
 }
 END_TEST
 
-static void assert_refused_or_sound(const char *path, struct span bytes, const char *damage,
+static void assert_refused_or_valid(const char *path, struct span bytes, const char *damage,
                                     size_t number)
 {
     struct rig rig;
@@ -111,16 +111,16 @@ static void damage_file(char *const row[static COLUMNS], const char *path)
     uint64_t seed = bytes.count;
     for (size_t round = 0; round < 24; round++) {
         const size_t at = random_next(&seed) % bytes.count;
-        assert_refused_or_sound(path, (struct span){bytes.items, at}, "cut at", at);
+        assert_refused_or_valid(path, (struct span){bytes.items, at}, "cut at", at);
         const char kept = bytes.items[at];
         bytes.items[at] = patches[round % (sizeof patches - 1)];
-        assert_refused_or_sound(path, span_of_buffer(&bytes), "patched at", at);
+        assert_refused_or_valid(path, span_of_buffer(&bytes), "patched at", at);
         bytes.items[at] = kept;
     }
     buffer_free(&bytes);
 }
 
-START_TEST(truncated_and_patched_files_are_refused_or_sound)
+START_TEST(truncated_and_patched_files_are_refused_or_valid)
 {
     for_each_case(damage_file);
     char *const no_row[COLUMNS] = {0};
@@ -128,7 +128,7 @@ START_TEST(truncated_and_patched_files_are_refused_or_sound)
 }
 END_TEST
 
-static void starve_file(char *const row[static COLUMNS], const char *path)
+static void load_with_little_memory(char *const row[static COLUMNS], const char *path)
 {
     const size_t before = memory_in_use();
     bool is_drawn = row[OUTCOME] && strcmp(row[OUTCOME], "error") == 0;
@@ -151,10 +151,10 @@ static void starve_file(char *const row[static COLUMNS], const char *path)
 
 START_TEST(running_out_of_memory_is_an_error_and_leaks_nothing)
 {
-    for_each_case(starve_file);
+    for_each_case(load_with_little_memory);
     char *const no_row[COLUMNS] = {0};
-    starve_file(no_row, MODELS "robot.scene");
-    starve_file(no_row, MODELS "house.obj");
+    load_with_little_memory(no_row, MODELS "robot.scene");
+    load_with_little_memory(no_row, MODELS "house.obj");
 }
 END_TEST
 
@@ -165,7 +165,7 @@ static struct rgba face_color(const struct mesh *mesh, size_t face)
                : mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face))->diffuse;
 }
 
-START_TEST(colours_and_opacities_are_the_files)
+START_TEST(colors_and_opacities_are_the_files)
 {
     enum source { VERTEX, FACE, TEXTURE };
     static const struct {
@@ -212,5 +212,5 @@ START_TEST(colours_and_opacities_are_the_files)
 }
 END_TEST
 
-SUITE("cases", every_case_reads_as_its_row_says, truncated_and_patched_files_are_refused_or_sound,
-      running_out_of_memory_is_an_error_and_leaks_nothing, colours_and_opacities_are_the_files)
+SUITE("cases", every_case_reads_as_its_row_says, truncated_and_patched_files_are_refused_or_valid,
+      running_out_of_memory_is_an_error_and_leaks_nothing, colors_and_opacities_are_the_files)

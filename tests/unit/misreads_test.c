@@ -15,7 +15,7 @@ static void assert_color(struct rgba got, struct rgba wanted, const char *text)
                   got.b, got.a, text);
 }
 
-START_TEST(colours_are_read_on_whichever_scale_they_use)
+START_TEST(colors_are_read_on_whichever_scale_they_use)
 {
     static const char *const oranges[] = {
         "v 0 0 0 1 0.2 0\nv 1 0 0 2.1 0 0\n",
@@ -111,7 +111,7 @@ START_TEST(a_name_may_be_continued_but_a_windows_path_is_not)
 }
 END_TEST
 
-START_TEST(a_colour_that_is_continued_is_not_taken_for_a_grey)
+START_TEST(a_color_that_is_continued_is_not_taken_for_a_grey)
 {
     given_file("m.mtl", "newmtl m\nKd 1 \\\n 0.2 0\n");
     struct rig rig;
@@ -162,10 +162,10 @@ START_TEST(a_binary_stl_may_have_any_header)
 }
 END_TEST
 
-SUITE("misreads", colours_are_read_on_whichever_scale_they_use,
+SUITE("misreads", colors_are_read_on_whichever_scale_they_use,
       no_material_makes_a_whole_model_invisible, a_lone_r_or_alpha_is_a_scalar,
       records_that_run_into_each_other_are_refused, one_bad_face_is_left_out_and_the_rest_is_shown,
       a_name_may_be_continued_but_a_windows_path_is_not,
-      a_colour_that_is_continued_is_not_taken_for_a_grey,
+      a_color_that_is_continued_is_not_taken_for_a_grey,
       a_scene_takes_no_other_mesh_of_the_same_name,
       one_axis_of_a_binary_ply_may_be_finer_than_the_others, a_binary_stl_may_have_any_header)

@@ -70,14 +70,14 @@ END_TEST
 START_TEST(declared_counts_cost_no_memory)
 {
     memory_set_limit(memory_in_use() + (16 << 20));
-    static const char *const liars[] = {
+    static const char *const files[] = {
         "ply\nformat binary_little_endian 1.0\nelement vertex 2000000000\nproperty float "
         "x\nproperty float y\nproperty float z\nelement face 2000000000\nproperty list uchar int "
         "vertex_indices\nend_header\n",
         "OFF\n2000000000 2000000000 0\n",
     };
-    for (size_t i = 0; i < COUNT_OF(liars); i++)
-        ck_assert_ptr_null(strstr(refusal_of("liar", span_of(liars[i])), "memory"));
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        ck_assert_ptr_null(strstr(refusal_of("liar", span_of(files[i])), "memory"));
     char stl[84] = "header";
     memset(stl + 80, 0x7F, 4);
     ck_assert_ptr_null(strstr(refusal_of("liar.stl", (struct span){stl, sizeof stl}), "memory"));
@@ -97,7 +97,7 @@ START_TEST(a_gzip_bomb_is_refused)
 }
 END_TEST
 
-START_TEST(a_companion_that_is_no_regular_file_is_not_read)
+START_TEST(a_sidecar_that_is_no_regular_file_is_not_read)
 {
     ck_assert_int_eq(mkfifo("pipe.mtl", 0600), 0);
     struct rig rig;
@@ -169,6 +169,6 @@ END_TEST
 SUITE("readers", numbers_are_rounded_as_strtod_rounds_them,
       parallel_parsing_keeps_tables_and_line_numbers,
       what_cannot_be_shown_is_refused_with_its_cause, declared_counts_cost_no_memory,
-      a_gzip_bomb_is_refused, a_companion_that_is_no_regular_file_is_not_read,
+      a_gzip_bomb_is_refused, a_sidecar_that_is_no_regular_file_is_not_read,
       content_decides_before_the_extension, a_ply_header_may_end_in_crlf_after_plain_lines,
       off_may_be_binary, a_load_reports_progress_and_can_be_cancelled)

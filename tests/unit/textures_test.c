@@ -1,4 +1,4 @@
-/* textures_test.c - images as files give them, on the surfaces and on their coarser stand-ins. */
+/* textures_test.c - textures from image files, on a mesh and on its levels of detail. */
 #include "pictures.h"
 
 #include <stdio.h>
@@ -67,7 +67,7 @@ START_TEST(a_broken_jpeg_is_only_a_warning)
 }
 END_TEST
 
-START_TEST(a_coarser_level_keeps_the_textures_colours)
+START_TEST(a_coarser_level_keeps_the_textures_colors)
 {
     enum { STEPS = 240 };
     struct buffer obj = {0};
@@ -102,4 +102,4 @@ START_TEST(a_coarser_level_keeps_the_textures_colours)
 END_TEST
 
 SUITE("textures", a_jpeg_lands_on_a_ply_as_meshlab_writes_it, a_broken_jpeg_is_only_a_warning,
-      a_coarser_level_keeps_the_textures_colours)
+      a_coarser_level_keeps_the_textures_colors)

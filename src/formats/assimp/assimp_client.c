@@ -3,6 +3,7 @@
 #include "formats/assimp/assimp_receive.h"
 #include "formats/assimp/probes.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -38,6 +39,7 @@ static int spawn_importer(pid_t *child, const struct read_context *ctx, int outp
     return status;
 }
 
+/* The error for a stream that stopped early, from the status that waitpid gave. */
 static bool describe_exit(const struct read_context *ctx, int status)
 {
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU)
@@ -89,15 +91,16 @@ static bool fill_mesh(const struct read_context *ctx)
     pid_t child = 0;
     const int status = spawn_importer(&child, ctx, ends[1]);
     (void)close(ends[1]);
-    const bool read = status == 0 ? receive(ctx, child, ends[0])
-                                  : error_set(ctx->error, NO_LOCATION, "cannot run %s: %s",
-                                              ctx->options->assimp_program, strerror(status));
+    const bool ok = status == 0 ? receive(ctx, child, ends[0])
+                                : error_set(ctx->error, NO_LOCATION, "cannot run %s: %s",
+                                            ctx->options->assimp_program, strerror(status));
     (void)close(ends[0]);
-    return read;
+    return ok;
 }
 
 bool assimp_read(const struct read_context *ctx)
 {
+    assert(ctx->format_name);
     return reader_read_single_mesh(ctx, fill_mesh);
 }
 

@@ -1,8 +1,8 @@
 /*
- * assimp_protocol.h - how the helper program hands a model to the viewer, over a pipe.
+ * assimp_protocol.h - how ttymesh-assimp sends a model to ttymesh, over a pipe.
  *
  * A stream is a series of records, each a header and `length` bytes, in this machine's own
- * layout. The viewer trusts it no more than a file, since the helper has read one.
+ * layout. The receiver trusts it no more than a file, since the sender has parsed one.
  */
 #ifndef FORMATS_ASSIMP_ASSIMP_PROTOCOL_H
 #define FORMATS_ASSIMP_ASSIMP_PROTOCOL_H
@@ -13,9 +13,9 @@ enum record_tag {
     RECORD_FAILURE,      /* the cause, as text */
     RECORD_TEXTURE_FILE, /* a name; textures are numbered in order, whichever way they come */
     RECORD_TEXTURE_DATA, /* the bytes of an image file */
-    RECORD_MATERIAL,     /* struct relay_material, then a name */
+    RECORD_MATERIAL,     /* struct material_record, then a name */
     RECORD_OBJECT,       /* a material's number as uint32_t, then a name */
-    RECORD_VERTEX,       /* struct relay_vertex */
+    RECORD_VERTEX,       /* struct vertex_record */
     RECORD_ELEMENT,      /* uint32_t vertex numbers: one for a point, two for a line, or a face */
     RECORD_SIDECAR,      /* the path of another file that was read */
     RECORD_END,

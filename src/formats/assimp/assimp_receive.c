@@ -3,11 +3,13 @@
 #include "formats/assimp/assimp_protocol.h"
 #include "formats/textures.h"
 
+#include <assert.h>
+
 struct receiver {
     const struct read_context *ctx;
     struct texture_cache cache;
-    index_array textures;  /* the mesh's number for each one sent */
-    index_array materials; /* likewise */
+    index_array textures;  /* for each texture sent, its number in the mesh */
+    index_array materials; /* the same for materials */
     index_array corners;
 };
 
@@ -21,7 +23,7 @@ static uint32_t remap_index(const index_array *numbers, uint32_t number)
     return number < numbers->count ? numbers->items[number] : NO_INDEX;
 }
 
-/* Moves the start of `payload` into `out`, which stays as it is if there is too little. */
+/* Moves the first `size` bytes of `payload` to `out`, which is unchanged if there are fewer. */
 static void take(struct span *payload, void *out, size_t size)
 {
     const size_t count = MIN(size, payload->length);
@@ -35,7 +37,7 @@ static bool add_material(struct receiver *receiver, struct span payload)
     struct mesh *mesh = receiver->ctx->mesh;
     struct material_record sent = {.texture = NO_INDEX, .cutoff = -1};
     take(&payload, &sent, sizeof sent);
-    /* Here two materials may share a name, or have none. */
+    /* The mesh needs distinct names, but Assimp's materials may share a name or have none. */
     char name[160];
     text_format(name, sizeof name, "%.*s", SPAN_ARGS(payload));
     if (name[0] == '\0' || name_table_find(&mesh->material_names, span_of(name)) != NO_INDEX)
@@ -166,6 +168,7 @@ static enum assimp_outcome receive_all(struct receiver *receiver)
 
 enum assimp_outcome assimp_receive(const struct read_context *ctx)
 {
+    assert(ctx->source && ctx->mesh);
     struct receiver receiver = {.ctx = ctx};
     const enum assimp_outcome outcome = receive_all(&receiver);
     textures_free(&receiver.cache);

@@ -3,7 +3,9 @@
 #include "formats/colors.h"
 #include "formats/textures.h"
 
-/* Each one that is missing costs a search of the folder. */
+#include <assert.h>
+
+/* Each missing library costs a search of the folder, so their number is limited. */
 enum { MAX_LIBRARIES = 256 };
 
 struct library {
@@ -26,6 +28,7 @@ bool materials_note_library(struct material_use *use, struct span names, file_lo
 bool materials_note_use(struct material_use *use, struct mesh *mesh, struct span name,
                         file_location line, uint32_t *material)
 {
+    assert(use && mesh && material);
     *material = NO_INDEX;
     if (name.length == 0 || span_equals(name, "(null)"))
         return true;
@@ -56,10 +59,10 @@ static bool read_color(struct scanner *line, struct rgba *color)
         channels[1] = channels[2] = channels[0];
     else if (count != 3)
         return false;
-    /* Here even whole numbers above 1 are common, for a strong glow. */
-    const bool to_255 = channels[0] > 16 || channels[1] > 16 || channels[2] > 16;
+    /* A strong emission is often a small whole number, so only above 16 does it mean bytes. */
+    const bool is_bytes = channels[0] > 16 || channels[1] > 16 || channels[2] > 16;
     const uint8_t opacity = color->a;
-    *color = color_from_channels(channels, 3, to_255 ? 255 : 1);
+    *color = color_from_channels(channels, 3, is_bytes ? 255 : 1);
     color->a = opacity;
     return true;
 }
@@ -134,7 +137,8 @@ static bool read_property(struct library *library, struct scanner *line, struct 
     return true;
 }
 
-void materials_read_library(struct material_use *use, const struct read_context *ctx)
+/* Reads one library from `ctx`, whose path locates the textures. */
+static void read_library(struct material_use *use, const struct read_context *ctx)
 {
     struct library library = {.use = use, .ctx = ctx};
     for (struct scanner line; reader_next_line(ctx, &line);) {
@@ -167,7 +171,7 @@ static bool load_library(struct material_use *use, const struct read_context *ct
     library.source = reader_open_source(ctx, file.descriptor);
     const bool opened = library.source || error_no_memory(problem);
     if (opened)
-        materials_read_library(use, &library);
+        read_library(use, &library);
     warnings_set_file(&warnings, file.path);
     warnings_merge(ctx->warnings, &warnings, 0);
     source_close(library.source);
@@ -220,6 +224,7 @@ static void make_opaque_if_all_invisible(struct mesh *mesh)
 
 bool materials_load(struct material_use *use, const struct read_context *ctx)
 {
+    assert(use && ctx->mesh);
     const size_t count = use->libraries.strings.count;
     if (count > MAX_LIBRARIES)
         return error_set(ctx->error, use->library_lines.items[MAX_LIBRARIES],

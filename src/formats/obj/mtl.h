@@ -11,16 +11,13 @@ struct material_use {
     ARRAY(file_location) first_uses; /* by material; NO_LOCATION once a library has defined it */
 };
 
-/* These two fail only without memory. */
+/* These record an `mtllib` and a `usemtl` statement. They fail only without memory. */
 bool materials_note_library(struct material_use *use, struct span names, file_location line);
 bool materials_note_use(struct material_use *use, struct mesh *mesh, struct span name,
                         file_location line, uint32_t *material);
 
 /* Reads the libraries and their textures. What is missing or broken is only a warning. */
 bool materials_load(struct material_use *use, const struct read_context *ctx);
-
-/* Reads one library from `reading`, whose path locates the textures. */
-void materials_read_library(struct material_use *use, const struct read_context *ctx);
 
 void materials_free(struct material_use *use);
 

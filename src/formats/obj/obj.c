@@ -1,6 +1,7 @@
 /*
- * Wavefront OBJ. Blocks of text are parsed in parallel, a batch at a time; then each chunk is
- * given its place in the tables, in order; then they are copied there, in parallel again.
+ * The text is read in batches of blocks, each batch in three steps. The blocks are parsed into
+ * chunks, in parallel. Each chunk is assigned its rows in the mesh's tables, in order. Then the
+ * chunks are copied to those rows, in parallel.
  */
 #include "formats/obj/obj.h"
 
@@ -29,8 +30,8 @@ struct obj_file {
     size_t slot_count;
     size_t filled;
 
-    uint64_t lines;
-    uint64_t zero_line;
+    uint64_t lines;     /* in the chunks placed so far */
+    uint64_t zero_line; /* the first with vertex index 0, or 0 */
     uint32_t highest_vertex;
     obj_peak_array
         forward_references[OBJ_TABLES]; /* indices that were out of range when they were read */
@@ -94,6 +95,7 @@ static void parse_block(void *context, size_t slot)
     obj_chunk_parse(&file->slots[slot].chunk);
 }
 
+/* A group is named by any text, so its number is a hash. */
 static uint32_t smoothing_group(struct span text)
 {
     if (span_is_one_of(text, "off 0 null"))
@@ -104,7 +106,7 @@ static uint32_t smoothing_group(struct span text)
     return group % INT32_MAX + 1;
 }
 
-/* A group within an object is named after both; a nameless one is the object itself. */
+/* A group within an object is called "object/group". A nameless group is the object itself. */
 static bool name_object(struct obj_file *file, const struct obj_statement *statement)
 {
     struct name_table *names = &file->ctx->mesh->object_names;
@@ -188,17 +190,17 @@ static void resolve_relatives(const struct obj_file *file, struct slot *slot)
     }
 }
 
-/* Faces may come before their vertices, so whether these are faults shows only at the end. */
+/* Faces may come before their vertices, so these indices are checked at the end of the file. */
 static bool note_forward_references(struct obj_file *file, const struct obj_chunk *chunk,
                                     size_t table)
 {
-    obj_peak_array *early = &file->forward_references[table];
+    obj_peak_array *forward = &file->forward_references[table];
     const size_t rows = rows_of(file->ctx->mesh, table);
     for (size_t i = 0; chunk->highest[table] > rows && i < chunk->peaks[table].count; i++) {
-        const struct obj_index_peak record = chunk->peaks[table].items[i];
-        const bool highest = early->count == 0 || record.row > ARRAY_LAST(early)->row;
-        if (record.row >= rows && highest &&
-            !ARRAY_PUSH(early, (struct obj_index_peak){record.row, file->lines + record.line}))
+        const struct obj_index_peak peak = chunk->peaks[table].items[i];
+        const bool highest = forward->count == 0 || peak.row > ARRAY_LAST(forward)->row;
+        if (peak.row >= rows && highest &&
+            !ARRAY_PUSH(forward, (struct obj_index_peak){peak.row, file->lines + peak.line}))
             return false;
     }
     return true;
@@ -305,15 +307,16 @@ static bool check_indices(const struct obj_file *file)
             file->ctx->error, file->zero_line,
             "indices start at 0 here, but OBJ counts from 1; the shape would be wrong");
     for (size_t table = 0; table < OBJ_TABLES; table++) {
-        const obj_peak_array *early = &file->forward_references[table];
+        const obj_peak_array *forward = &file->forward_references[table];
         size_t first = 0;
-        while (first < early->count && early->items[first].row < rows_of(mesh, table))
+        while (first < forward->count && forward->items[first].row < rows_of(mesh, table))
             first++;
-        if (first < early->count)
-            warn_out_of_range(file->ctx, table, early->items[first].line,
-                              (int64_t)early->items[first].row + 1);
+        if (first < forward->count)
+            warn_out_of_range(file->ctx, table, forward->items[first].line,
+                              (int64_t)forward->items[first].row + 1);
     }
-    /* In OBJ only faces tie normals and texture coordinates to vertices; clouds go by row. */
+    /* Only faces refer to normals and texture coordinates, so without them the tables are unused.
+     * The exception is a point cloud with exactly one normal for each vertex. */
     if (mesh->corner_uvs.count == 0)
         ARRAY_FREE(&mesh->uvs);
     if (mesh->corner_normals.count == 0 &&
@@ -335,11 +338,11 @@ static bool fill_mesh(const struct read_context *ctx)
     file.slots = memory_alloc_zeroed(file.slot_count, sizeof *file.slots);
     if (!file.slots)
         return error_no_memory(ctx->error);
-    bool read = true;
+    bool ok = true;
     do {
-        read = read_batch(&file);
-    } while (read && file.filled == file.slot_count);
-    read = read && check_indices(&file) && materials_load(&file.materials, ctx);
+        ok = read_batch(&file);
+    } while (ok && file.filled == file.slot_count);
+    ok = ok && check_indices(&file) && materials_load(&file.materials, ctx);
 
     for (size_t i = 0; i < file.slot_count; i++)
         obj_chunk_free(&file.slots[i].chunk);
@@ -347,7 +350,7 @@ static bool fill_mesh(const struct read_context *ctx)
         ARRAY_FREE(&file.forward_references[table]);
     memory_free(file.slots);
     materials_free(&file.materials);
-    return read;
+    return ok;
 }
 
 bool obj_read(const struct read_context *ctx)

@@ -2,6 +2,8 @@
 
 #include "io/digits.h"
 
+#include <assert.h>
+
 static const char harmless_keywords[] =
     "vp vw vc mg lod bevel c_interp d_interp usemap maplib shadow_obj trace_obj ctech stech call "
     "csh scmp t cstype deg bmat step parm trim hole scrv sp end con curv2";
@@ -32,7 +34,7 @@ static bool note_highest(struct obj_chunk *chunk, enum obj_table table, uint32_t
     return ARRAY_PUSH(&chunk->peaks[table], (struct obj_index_peak){index - 1, chunk->line});
 }
 
-/* "f a b c": the other half. */
+/* "f a b c" in the same plain form: the other half. */
 static const char *parse_plain_triangle(struct obj_chunk *chunk, const char *at)
 {
     uint32_t indices[3];
@@ -41,9 +43,9 @@ static const char *parse_plain_triangle(struct obj_chunk *chunk, const char *at)
             return NULL;
     }
     index_array *corners = &chunk->columns[OBJ_POSITION];
-    obj_peak_array *records = &chunk->peaks[OBJ_POSITION];
+    obj_peak_array *peaks = &chunk->peaks[OBJ_POSITION];
     if (!is_plain_end(at) || chunk->face_sizes.count > 0 || !ARRAY_RESERVE(corners, 3) ||
-        !ARRAY_RESERVE(records, 1))
+        !ARRAY_RESERVE(peaks, 1))
         return NULL;
     uint32_t highest = chunk->highest[OBJ_POSITION];
     for (size_t i = 0; i < 3; i++) {
@@ -53,8 +55,8 @@ static const char *parse_plain_triangle(struct obj_chunk *chunk, const char *at)
     corners->count += 3;
     chunk->face_count++;
     /* As note_highest, but without a branch that would be taken at random. */
-    records->items[records->count] = (struct obj_index_peak){highest - 1, chunk->line};
-    records->count += highest > chunk->highest[OBJ_POSITION];
+    peaks->items[peaks->count] = (struct obj_index_peak){highest - 1, chunk->line};
+    peaks->count += highest > chunk->highest[OBJ_POSITION];
     chunk->highest[OBJ_POSITION] = highest;
     return at;
 }
@@ -206,10 +208,10 @@ static bool parse_face(struct obj_chunk *chunk, struct scanner *scanner)
     const size_t first_relative = chunk->relatives.count;
     size_t size = 0;
     const uint32_t zero_line = chunk->zero_line;
-    bool readable = true;
+    bool is_well_formed = true;
     bool is_all_zeros = true;
-    for (struct corner corner; scan_has_more(scanner) && (readable = scan_corner(scanner, &corner));
-         size++) {
+    for (struct corner corner;
+         scan_has_more(scanner) && (is_well_formed = scan_corner(scanner, &corner)); size++) {
         if (size == MESH_MAX_POLYGON_CORNERS) {
             chunk->failed = true;
             return reader_fail_too_many_corners(&chunk->error, chunk->line);
@@ -218,15 +220,15 @@ static bool parse_face(struct obj_chunk *chunk, struct scanner *scanner)
             return false;
         is_all_zeros &= corner.indices[OBJ_POSITION] == 0;
     }
-    /* That is a face that was never filled in, and no sign of counting from 0. */
+    /* "f 0 0 0" is a face that was never filled in, not a sign that indices start at 0. */
     if (is_all_zeros)
         chunk->zero_line = zero_line;
-    if (readable && size >= 3)
+    if (is_well_formed && size >= 3)
         return end_face(chunk, size);
 
     warn_bad_element(chunk, scanner,
-                     readable ? "a face has fewer than three corners"
-                              : "a face has a corner that is not an index");
+                     is_well_formed ? "a face has fewer than three corners"
+                                    : "a face has a corner that is not an index");
     for (size_t table = 0; table < OBJ_TABLES; table++)
         chunk->columns[table].count = MIN(chunk->columns[table].count, first);
     chunk->relatives.count = first_relative;
@@ -298,7 +300,7 @@ static bool parse_statement(struct obj_chunk *chunk, struct scanner *scanner)
     return parse_other(chunk, scanner, keyword);
 }
 
-/* Returns a place on the statement's last line. */
+/* The general path, for any statement. Returns a position on the statement's last line. */
 static const char *parse_any(struct obj_chunk *chunk, const char *at)
 {
     struct scanner scanner = {.at = at, .continues_until = chunk->text.items + chunk->text.count};
@@ -323,6 +325,7 @@ static void clear(struct obj_chunk *chunk)
 
 void obj_chunk_parse(struct obj_chunk *chunk)
 {
+    assert(!chunk->failed);
     clear(chunk);
     const char *start = chunk->text.items ? chunk->text.items : "";
     const char *end = start + chunk->text.count;

@@ -12,10 +12,10 @@
 /* The tables that a corner can point into. */
 enum obj_table { OBJ_POSITION, OBJ_UV, OBJ_NORMAL, OBJ_TABLES };
 
-/* The columns of indices in a chunk: one for each table by face corner, then these. */
+/* A chunk's arrays of indices: one for each obj_table, with an entry a face corner; then these. */
 enum { OBJ_LINE_ENDS = OBJ_TABLES, OBJ_POINTS, OBJ_COLUMNS };
 
-/* An index that counted back from the rows read so far. */
+/* A negative index, which counts back from the last row read so far. */
 struct obj_relative {
     uint32_t column;
     uint32_t entry;
@@ -23,7 +23,8 @@ struct obj_relative {
     uint32_t line;
 };
 
-/* An index higher than all before it. Among these is the first that is out of range. */
+/* An index higher than all before it. The first index that is out of range must be one of these, so
+ * they are enough to give its line once the size of the table is known. */
 struct obj_index_peak {
     uint32_t row;
     uint64_t line;
@@ -59,7 +60,7 @@ struct obj_chunk {
     size_t face_count;
     ARRAY(struct obj_relative) relatives;
     obj_peak_array peaks[OBJ_TABLES];
-    uint32_t highest[OBJ_TABLES]; /* index, as written */
+    uint32_t highest[OBJ_TABLES]; /* the highest index so far, counted from 1 */
     ARRAY(struct obj_statement) statements;
 
     uint32_t line;      /* being parsed; afterwards, the number of lines */

@@ -17,7 +17,7 @@ struct off_file {
     struct variant variant;
     bool is_binary;
     bool ended;
-    bool expects_more; /* records, after the one being read */
+    bool expects_more; /* whether more records follow the one being read */
     struct scanner line;
     size_t dimensions;
     uint64_t vertex_count, face_count;
@@ -78,7 +78,7 @@ static bool next_binary(struct off_file *file, double *value, bool is_integer)
     return true;
 }
 
-/* A number that must come, on this line or a later one. Sets `ended` if the file stops first. */
+/* Reads a required number, from this line or a later one. Sets `ended` if the file stops first. */
 static bool next_number(struct off_file *file, double *value, bool is_integer)
 {
     if (file->is_binary)
@@ -107,16 +107,16 @@ static bool next_count(struct off_file *file, uint64_t *count)
     return true;
 }
 
-/* Up to `most` numbers that may follow on this line, where the record then ends. */
-static size_t rest_of_record(struct off_file *file, double *values, size_t most)
+/* Reads up to `max_count` optional numbers, and ends the record. */
+static size_t rest_of_record(struct off_file *file, double *values, size_t max_count)
 {
     size_t count = 0;
     if (file->is_binary) {
-        while (count < most && next_binary(file, &values[count], false))
+        while (count < max_count && next_binary(file, &values[count], false))
             count++;
         return count;
     }
-    count = scan_numbers(&file->line, values, most);
+    count = scan_numbers(&file->line, values, max_count);
     reader_warn_if_comma(file->ctx->warnings, &file->line, current_location(file));
     file->line.at = "\n";
     return count;
@@ -187,16 +187,16 @@ static bool read_vertex(struct off_file *file)
                               declared == 0 || add_vertex_attributes(file, values, count));
 }
 
-/* Whole numbers run to 255 and others to 1. One number alone indexes a palette that we lack. */
+/* Integers run to 255 and decimals to 1. A single number indexes a palette, and is ignored. */
 static struct rgba read_face_color(struct off_file *file)
 {
-    uint64_t most = 4;
-    if (file->is_binary && !next_count(file, &most))
+    uint64_t max_count = 4;
+    if (file->is_binary && !next_count(file, &max_count))
         return (struct rgba){0};
     const bool has_point =
         !file->is_binary && memchr(file->line.at, '.', strcspn(file->line.at, "\r\n#"));
     double channels[4] = {0};
-    const size_t count = rest_of_record(file, channels, (size_t)MIN(most, 4));
+    const size_t count = rest_of_record(file, channels, (size_t)MIN(max_count, 4));
     if (count < 3)
         return (struct rgba){0};
     const double full = color_guess_full_scale(channels);
@@ -264,9 +264,9 @@ static bool read_body(struct off_file *file)
 static bool fill_mesh(const struct read_context *ctx)
 {
     struct off_file file = {.ctx = ctx};
-    const bool read = read_header(&file) && read_body(&file);
+    const bool ok = read_header(&file) && read_body(&file);
     ARRAY_FREE(&file.corners);
-    return read;
+    return ok;
 }
 
 bool off_read(const struct read_context *ctx)

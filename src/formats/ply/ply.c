@@ -1,4 +1,5 @@
-/* PLY: records into the tables. Nothing is allocated on the strength of a declared count. */
+/* Adds a PLY body's records to the mesh. Tables grow as records arrive, never to a declared count.
+ */
 #include "formats/ply/ply.h"
 
 #include "formats/colors.h"
@@ -18,7 +19,8 @@ struct ply_file {
     struct color_scale vertex_scale;
 };
 
-/* Returns how many there are. An opacity of one byte is made a fraction, so that 1 is not full. */
+/* Copies the record's colour channels, and returns how many there are. An opacity stored as a byte
+ * is scaled to a fraction here, or a value of 1 would be taken for opaque. */
 static size_t take_channels(double channels[static 4], const struct ply_file *file,
                             const struct ply_element *element)
 {
@@ -31,11 +33,12 @@ static struct rgba record_color(const struct ply_file *file, const struct ply_el
 {
     double channels[4];
     const size_t count = take_channels(channels, file, element);
-    const double whole_full = element->color_type == PLY_UINT16 ? UINT16_MAX : UINT8_MAX;
+    const double integer_full_scale = element->color_type == PLY_UINT16 ? UINT16_MAX : UINT8_MAX;
     if (element->has[ROLE_RED])
-        return color_from_channels(
-            channels, count,
-            element->color_type >= PLY_FLOAT ? color_guess_full_scale(channels) : whole_full);
+        return color_from_channels(channels, count,
+                                   element->color_type >= PLY_FLOAT
+                                       ? color_guess_full_scale(channels)
+                                       : integer_full_scale);
     if (!element->has[ROLE_SPLAT_RED])
         return (struct rgba){0};
     for (size_t i = 0; i < 3; i++)
@@ -43,7 +46,7 @@ static struct rgba record_color(const struct ply_file *file, const struct ply_el
     return color_from_channels(channels, 3, 1);
 }
 
-/* Beyond a byte, a type does not tell the scale: laser scans keep bytes in 16 bits. */
+/* A type wider than a byte does not tell the scale: laser scans store 0 to 255 in 16 bits. */
 static bool add_vertex_color(struct ply_file *file, const struct ply_element *element, size_t row)
 {
     color_array *colors = &file->ctx->mesh->vertex_colors;
@@ -78,7 +81,7 @@ static bool add_vertex_attributes(struct ply_file *file, const struct ply_elemen
            add_vertex_color(file, element, row);
 }
 
-/* Binary floats need no origin: they are as exact as they will ever be. */
+/* Positions that are binary floats are stored as they are; an origin would gain no precision. */
 static bool add_float_position(const struct read_context *ctx, struct vec3 position,
                                file_location location)
 {
@@ -152,7 +155,9 @@ static bool add_face(struct ply_file *file, const struct ply_element *element)
            reader_add_face(ctx, &file->corners, record_color(file, element), file->record.location);
 }
 
-/* -1 starts a new strip. Repeating an index does too, by way of triangles that are not meant. */
+/* Triangle strips. Every second triangle swaps its first two corners, so that all face the same
+ * way. An index of -1 starts a new strip. Exporters also join strips by repeating an index, and the
+ * degenerate triangles that result are skipped. */
 static bool add_strips(struct ply_file *file, const struct ply_element *element)
 {
     const double *indices = file->record.indices.items;
@@ -189,7 +194,7 @@ static bool add_edge(struct ply_file *file, const struct ply_element *element)
     return true;
 }
 
-/* A cut is harmless once there is something true to show. */
+/* A truncated file is only a warning if what has been read can be shown correctly. */
 static enum ply_outcome handle_truncation(const struct ply_file *file,
                                           const struct ply_element *element, uint64_t done)
 {

@@ -2,6 +2,8 @@
 
 #include "formats/ply/ply_record.h"
 
+#include <assert.h>
+
 enum { RECORDS_AT_ONCE = 256, TRIANGLE_BYTES = 1 + 3 * sizeof(uint32_t) };
 
 static bool suits_vertices(const struct ply_property *property)
@@ -23,6 +25,7 @@ static bool suits_triangles(const struct ply_property *property)
 void ply_bulk_plan(struct ply_bulk *bulk, const struct ply_element *element,
                    const struct ply_header *header, const struct read_context *ctx)
 {
+    assert(bulk && element && header && ctx->mesh);
     *bulk = (struct ply_bulk){.element = element, .header = header, .ctx = ctx};
     const bool is_vertex = element->kind == PLY_VERTEX && element->has[ROLE_Z];
     bool suits = header->is_binary && (is_vertex || element->kind == PLY_FACE);
@@ -41,7 +44,7 @@ struct records {
     size_t count;
 };
 
-/* The usual types have loops of their own, in which nothing is left to decide. */
+/* The usual types have loops of their own, without a branch for each value. */
 static void decode_column(double *values, const struct ply_bulk *bulk, size_t role,
                           struct records records)
 {
@@ -147,7 +150,7 @@ static size_t take_vertices(const struct ply_bulk *bulk, struct records records)
     return records.count;
 }
 
-/* It stops at the first face that is not a sound triangle. */
+/* Stops at the first face that is not a triangle with valid indices. */
 static size_t take_triangles(const struct ply_bulk *bulk, struct records records)
 {
     struct mesh *mesh = bulk->ctx->mesh;
@@ -170,14 +173,14 @@ static size_t take_triangles(const struct ply_bulk *bulk, struct records records
     return taken;
 }
 
-size_t ply_bulk_take(const struct ply_bulk *bulk, uint64_t most)
+size_t ply_bulk_take(const struct ply_bulk *bulk, uint64_t max_count)
 {
     if (bulk->record_bytes == 0)
         return 0;
     struct source *source = bulk->ctx->source;
     const struct span bytes = source_peek(source, bulk->record_bytes);
     const struct records records = {bytes.start,
-                                    (size_t)MIN(most, bytes.length / bulk->record_bytes)};
+                                    (size_t)MIN(max_count, bytes.length / bulk->record_bytes)};
     if (records.count == 0)
         return 0;
     const size_t taken =

@@ -22,10 +22,11 @@ struct ply_bulk {
     struct ply_column columns[PLY_ROLES];
 };
 
+/* Works out whether the element's records can be taken in bulk, and where their values lie. */
 void ply_bulk_plan(struct ply_bulk *bulk, const struct ply_element *element,
                    const struct ply_header *header, const struct read_context *ctx);
 
-/* Adds up to `most` of the next records to the mesh, and returns how many. */
-size_t ply_bulk_take(const struct ply_bulk *bulk, uint64_t most);
+/* Adds up to `max_count` of the next records to the mesh, and returns how many. */
+size_t ply_bulk_take(const struct ply_bulk *bulk, uint64_t max_count);
 
 #endif

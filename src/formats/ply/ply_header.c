@@ -2,6 +2,8 @@
 
 #include "formats/textures.h"
 
+#include <assert.h>
+
 enum { MAX_ELEMENTS = 256, MAX_PROPERTIES = 4096 };
 
 static const char *const type_names[PLY_TYPES] = {
@@ -97,7 +99,7 @@ static bool read_type(const struct read_context *ctx, struct scanner *line, enum
     return *type != PLY_TYPES || fail(ctx, "unknown type", word);
 }
 
-/* Any other number of a vertex can be coloured by, except a splat's 45 higher harmonics. */
+/* Any other vertex property is kept for --color-by, except a splat's 45 higher harmonics. */
 static bool add_scalar(struct mesh *mesh, struct ply_property *property, struct span name)
 {
     if (mesh->scalars.count == PLY_MAX_SCALARS || span_contains(name, "f_rest_") ||
@@ -126,7 +128,8 @@ static bool read_property(struct ply_header *header, const struct read_context *
     if (property.is_list != (property.role == ROLE_INDICES || property.role == ROLE_CORNER_UVS) ||
         element->has[property.role])
         property.role = ROLE_NONE;
-    /* Simulations call their velocities u and v, and their times t. */
+    /* Simulations call their velocities u and v, and their times t, so these are texture
+     * coordinates only if a texture has been named. */
     if ((property.role == ROLE_U || property.role == ROLE_V) && ctx->mesh->materials.count == 0)
         property.role = ROLE_NONE;
     element->has[property.role] = true;
@@ -164,7 +167,8 @@ static bool has_three(const struct ply_element *element, enum ply_role first)
     return element->has[first] && element->has[first + 1] && element->has[first + 2];
 }
 
-/* Without its fellows, r is a radius and alpha a volume fraction. */
+/* A normal or a colour needs all three components. Alone, r may be a radius and alpha a volume
+ * fraction, so such properties become scalars. */
 static bool demote_incomplete_roles(struct ply_element *element, struct mesh *mesh)
 {
     const bool has_normal = has_three(element, ROLE_NX);
@@ -215,21 +219,21 @@ static bool read_lines(struct ply_header *header, const struct read_context *ctx
     bool has_format = false;
     for (struct scanner line; reader_next_line(ctx, &line);) {
         const struct span keyword = scan_word(&line);
-        bool read = true;
+        bool ok = true;
         if (span_equals(keyword, "end_header"))
             return has_format || fail(ctx, "no format is given before", keyword);
         if (span_equals(keyword, "format"))
-            read = has_format = read_format(header, ctx, &line);
+            ok = has_format = read_format(header, ctx, &line);
         else if (span_equals(keyword, "element"))
-            read = read_element(header, ctx, &line);
+            ok = read_element(header, ctx, &line);
         else if (span_equals(keyword, "property"))
-            read = read_property(header, ctx, &line);
+            ok = read_property(header, ctx, &line);
         else if (span_equals(keyword, "comment"))
-            read = read_comment(ctx, textures, &line);
+            ok = read_comment(ctx, textures, &line);
         else if (!span_is_one_of(keyword, "ply obj_info"))
             warnings_add(ctx->warnings, WARNING_UNKNOWN_STATEMENT, source_line_number(ctx->source),
                          "unknown header line '%.*s'", SPAN_ARGS(keyword));
-        if (!read && source_line_was_ended(ctx->source))
+        if (!ok && source_line_was_ended(ctx->source))
             return false;
     }
     return error_set(ctx->error, source_line_number(ctx->source),
@@ -238,16 +242,17 @@ static bool read_lines(struct ply_header *header, const struct read_context *ctx
 
 bool ply_header_read(struct ply_header *header, const struct read_context *ctx)
 {
+    assert(header && ctx->mesh);
     *header = (struct ply_header){0};
     const struct file_head head = {source_peek(ctx->source, 64), UNKNOWN_SIZE, false};
     if (!ply_has_signature(&head))
         return error_set(ctx->error, 1, "not a PLY file: it does not begin with 'ply'");
     struct texture_cache textures = {0};
-    const bool read = read_lines(header, ctx, &textures) && check_elements(header, ctx);
+    const bool ok = read_lines(header, ctx, &textures) && check_elements(header, ctx);
     textures_free(&textures);
     if (header->is_binary)
         source_end_text(ctx->source);
-    return read;
+    return ok;
 }
 
 void ply_header_free(struct ply_header *header)

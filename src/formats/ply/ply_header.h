@@ -1,4 +1,4 @@
-/* ply_header.h - what a PLY header declares, and the part that each property plays for us. */
+/* ply_header.h - what a PLY header declares, and the role of each property in the mesh. */
 #ifndef FORMATS_PLY_PLY_HEADER_H
 #define FORMATS_PLY_PLY_HEADER_H
 
@@ -42,8 +42,8 @@ enum ply_role {
     ROLE_FROM,
     ROLE_TO,
     ROLE_TEXTURE,
-    ROLE_INDICES,
-    ROLE_CORNER_UVS, /* the two lists */
+    ROLE_INDICES,    /* a list */
+    ROLE_CORNER_UVS, /* a list */
     ROLE_NONE,
     ROLE_FIRST_SCALAR, /* then one for each of the mesh's scalars */
     PLY_ROLES = ROLE_FIRST_SCALAR + PLY_MAX_SCALARS,
@@ -54,7 +54,7 @@ struct ply_property {
     bool is_list;
     enum ply_type count_type;
     enum ply_role role;
-    char name[16]; /* enough for those that have a role */
+    char name[16]; /* long enough for any name that has a role */
 };
 
 struct ply_element {
@@ -63,7 +63,7 @@ struct ply_element {
     uint64_t count;
     ARRAY(struct ply_property) properties;
     bool has[ROLE_FIRST_SCALAR];
-    bool has_non_float_positions; /* than floats, along any axis */
+    bool has_non_float_positions;
     enum ply_type color_type, alpha_type;
 };
 
@@ -78,7 +78,8 @@ struct ply_header {
 /* Whether the first line is "ply". */
 bool ply_has_signature(const struct file_head *head);
 
-/* Also sets up the mesh's scalars, and a material for each texture that a comment names. */
+/* Reads the header. It also sets up the mesh's scalars, and a material for each texture that a
+ * comment names. */
 bool ply_header_read(struct ply_header *header, const struct read_context *ctx);
 void ply_header_free(struct ply_header *header);
 

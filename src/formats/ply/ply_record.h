@@ -14,8 +14,9 @@ struct ply_record {
     struct scanner line;             /* what is left of the current line of a text body */
 };
 
-enum ply_outcome { PLY_READ, PLY_ENDED, PLY_FAILED };
+enum ply_outcome { PLY_READ, PLY_ENDED /* the file did, too early */, PLY_FAILED };
 
+/* Reads the element's next record. Only PLY_FAILED sets the context's error. */
 enum ply_outcome ply_record_read(struct ply_record *record, const struct ply_element *element,
                                  const struct ply_header *header, const struct read_context *ctx);
 void ply_record_free(struct ply_record *record);

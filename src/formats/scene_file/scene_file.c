@@ -33,7 +33,7 @@ struct scene_file {
     size_t open;         /* the innermost block; 0 is the file itself */
     uint32_t open_track; /* the one that `key` adds to, or NO_INDEX */
     enum transform_kind open_kind;
-    size_t first_waypoint;
+    size_t first_own_waypoint;
 };
 
 static bool fail(const struct scene_file *file, const char *pattern, ...) PRINTF_LIKE(2, 3);
@@ -90,7 +90,7 @@ static bool add_key(struct scene_file *file, enum transform_kind kind, double ti
 
 static bool read_color(struct scene_file *file, struct rgba *color)
 {
-    /* To the scanner a hash starts a comment, so the code is taken by hand. */
+    /* To the scanner a hash starts a comment, so the code is not read as a word. */
     (void)scan_has_more(&file->line);
     const struct span code = {file->line.at, strcspn(file->line.at, " \t\r\n")};
     if (!color_parse(code, color))
@@ -176,7 +176,7 @@ static bool read_camera(struct scene_file *file)
     struct scene *scene = file->scene;
     struct waypoint waypoint = {0};
     if (!read_time(file, &waypoint.time,
-                   scene->camera_path.count > file->first_waypoint
+                   scene->camera_path.count > file->first_own_waypoint
                        ? ARRAY_LAST(&scene->camera_path)->time
                        : -1))
         return false;
@@ -418,14 +418,14 @@ bool scene_file_read(const struct read_context *ctx)
         .scene = scene,
         .blocks = {{.node = root, .symbol = NO_INDEX}},
         .open_track = NO_INDEX,
-        .first_waypoint = scene->camera_path.count,
+        .first_own_waypoint = scene->camera_path.count,
     };
-    const bool read = read_all(&file);
+    const bool ok = read_all(&file);
     /* Of several scenes shown together, the first with a camera path keeps it. */
-    if (file.first_waypoint > 0)
-        scene->camera_path.count = file.first_waypoint;
+    if (file.first_own_waypoint > 0)
+        scene->camera_path.count = file.first_own_waypoint;
     name_table_free(&file.symbol_names);
     ARRAY_FREE(&file.symbols);
     ARRAY_FREE(&file.template_nodes);
-    return read;
+    return ok;
 }

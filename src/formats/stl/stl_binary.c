@@ -41,7 +41,7 @@ struct stl_file {
     struct block *blocks;
     uint64_t done, wanted;
     bool has_more;
-    bool is_materialise;
+    bool is_materialise; /* the header has Materialise Magics' "COLOR=" */
     struct rgba part_color;
 };
 
@@ -97,7 +97,7 @@ static bool read_block(void *context, size_t slot)
     return block->count > 0;
 }
 
-static void merge_block(void *context, size_t slot)
+static void weld_block(void *context, size_t slot)
 {
     struct block *block = &((struct stl_file *)context)->blocks[slot];
     uint16_t attributes = 0;
@@ -140,7 +140,8 @@ static void copy_job(void *context, size_t job, size_t worker)
         corners[i] = block->corners[i] + first_row;
 }
 
-/* Two conventions share the spare word, with red and blue and the meaning of bit 15 swapped. */
+/* The attribute word holds five bits for each channel. VisCAM puts blue lowest and sets bit 15 on a
+ * coloured facet. Materialise puts red lowest and sets it on a facet of the part's colour. */
 static struct rgba color_of(const struct stl_file *file, uint16_t attribute)
 {
     const bool flagged = attribute >> 15;
@@ -181,7 +182,7 @@ static bool read_records(struct stl_file *file, uint64_t wanted, size_t block_co
     for (file->has_more = true; file->has_more;) {
         const size_t filled =
             blocks_read_batch(file->ctx->source, file->ctx->options->pool,
-                              (struct block_work){read_block, merge_block, file, block_count});
+                              (struct block_work){read_block, weld_block, file, block_count});
         for (size_t i = 0; i < filled; i++) {
             if (!place_block(file, &file->blocks[i]))
                 return false;
@@ -245,11 +246,11 @@ static bool fill_mesh(const struct read_context *ctx)
 
     const size_t block_count = head.file_size < sizeof file.blocks->records ? 1 : BLOCKS;
     file.blocks = memory_alloc(block_count, sizeof *file.blocks);
-    const bool read = file.blocks && read_body(&file, declared, block_count);
+    const bool ok = file.blocks && read_body(&file, declared, block_count);
     memory_free(file.blocks);
-    if (read && ctx->mesh->corners.count > MESH_MAX_ROWS)
+    if (ok && ctx->mesh->corners.count > MESH_MAX_ROWS)
         return error_set(ctx->error, NO_LOCATION, "more than %d corners", MESH_MAX_ROWS);
-    return reader_check_alloc(ctx, read && weld_mesh(ctx->mesh, ctx->options->pool));
+    return reader_check_alloc(ctx, ok && weld_mesh(ctx->mesh, ctx->options->pool));
 }
 
 bool stl_binary_read(const struct read_context *ctx)

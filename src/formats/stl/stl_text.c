@@ -91,7 +91,7 @@ static bool read_word(struct stl_file *file)
     if (span_equals(word, "vertex"))
         return read_vertex(file);
     if (span_equals(word, "normal")) {
-        /* The winding says the same, and is more often right. */
+        /* The normal is ignored: the winding gives the same, and is more often right. */
         double normal[3];
         (void)scan_numbers(&file->line, normal, 3);
         file->in_facet = true;
@@ -129,16 +129,16 @@ static void drop_unfinished_facet(const struct stl_file *file)
 static bool fill_mesh(const struct read_context *ctx)
 {
     struct stl_file file = {.ctx = ctx, .line = {.at = "\n"}};
-    bool read = true;
-    while (read && has_more(&file))
-        read = read_word(&file);
-    if (read && (file.in_facet || file.in_solid))
+    bool ok = true;
+    while (ok && has_more(&file))
+        ok = read_word(&file);
+    if (ok && (file.in_facet || file.in_solid))
         warnings_add(ctx->warnings, WARNING_TRUNCATED, current_location(&file),
                      "the file is cut short before 'endsolid'");
-    if (read && file.corners.count > 0)
+    if (ok && file.corners.count > 0)
         drop_unfinished_facet(&file);
     ARRAY_FREE(&file.corners);
-    return read && reader_check_alloc(ctx, weld_mesh(ctx->mesh, ctx->options->pool));
+    return ok && reader_check_alloc(ctx, weld_mesh(ctx->mesh, ctx->options->pool));
 }
 
 bool stl_text_read(const struct read_context *ctx)

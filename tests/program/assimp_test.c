@@ -1,11 +1,11 @@
-/* helper_test.c - the formats that Assimp reads. */
+/* assimp_test.c - the formats that Assimp reads. */
 #include "formats/image/decode.h"
 #include "formats/image/png.h"
 #include "tty.h"
 
 #ifdef HAVE_ASSIMP
 
-START_TEST(other_formats_come_through_the_helper)
+START_TEST(other_formats_come_through_assimp)
 {
     const char *const file = "\"$TOP/tests/fixtures/pair.gltf\"";
     assert_contains(output_of("ttymesh -i --json %s", file),
@@ -107,7 +107,7 @@ START_TEST(a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 }
 END_TEST
 
-SUITE("helper", other_formats_come_through_the_helper, gltf_materials_follow_its_specification,
+SUITE("assimp", other_formats_come_through_assimp, gltf_materials_follow_its_specification,
       a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 
 #else
@@ -118,6 +118,6 @@ START_TEST(without_it_their_files_are_refused)
 }
 END_TEST
 
-SUITE("helper", without_it_their_files_are_refused)
+SUITE("assimp", without_it_their_files_are_refused)
 
 #endif
