@@ -26,7 +26,7 @@ static struct shape *choose_lod(const struct frame *frame, struct shape *shape,
     const struct render_options *options = frame->options;
     const bool needs_full_detail =
         options->renderer == RENDERER_REFERENCE || shape->hidden_objects ||
-        options->style == STYLE_DEFECTS || options->section.on ||
+        frame->style->needs_full_detail || options->section.on ||
         property_find(&shape->mesh, options->coloring.name).table == PROPERTY_NORMAL;
     if (!frame->params.may_simplify || !shape->next_lod || needs_full_detail)
         return shape;
@@ -37,23 +37,20 @@ static struct shape *choose_lod(const struct frame *frame, struct shape *shape,
 static bool prepare_shape(const struct frame *frame, struct shape *shape)
 {
     const struct render_options *options = frame->options;
-    const enum style style = options->style;
     if (shape->mesh.is_cloud || shape->mesh.points.count > 0)
         shape_need_spacing(shape);
     if (mesh_face_count(&shape->mesh) == 0)
         return true;
-    const bool needs_normals =
-        style == STYLE_SMOOTH || style == STYLE_NORMALS || style == STYLE_DEFECTS;
-    return (!needs_normals || shape_need_normals(shape, frame->pool)) &&
+    return (!frame_has_smooth_normals(frame) || shape_need_normals(shape, frame->pool)) &&
            shape_need_clusters(shape, frame->pool) &&
-           (!render_needs_edges(options) || shape_need_edges(shape, frame->pool)) &&
+           (!frame_shows_edges(frame) || shape_need_edges(shape, frame->pool)) &&
            (!options->section.on || shape_need_stats(shape, frame->pool));
 }
 
 static void set_normal_matrix(struct draw_item *item, const struct frame *frame)
 {
     const struct mat4 *model = &item->instance->model_matrix;
-    const struct mat4 transform = frame->options->style == STYLE_NORMALS
+    const struct mat4 transform = frame->style->normals == STYLE_NORMALS_WORLD
                                       ? *model
                                       : mat4_multiply(frame->params.view.view_matrix, *model);
     const struct mat4 normal_matrix = mat4_normal_matrix(&transform);
@@ -81,12 +78,14 @@ static void add_submeshes(struct frame *frame, struct draw_item item, struct ran
     const bool goes_by_face =
         item.shape->hidden_objects ||
         (mesh->materials.count > 1 && mesh->lines.count + mesh->points.count == 0);
-    item.points_are_vertices =
-        mesh->is_cloud || (frame->options->style == STYLE_POINTS && !goes_by_face);
-    if (item.points_are_vertices)
+    const bool shows_vertices = frame->style->fill == STYLE_FILL_VERTICES;
+    if (mesh->is_cloud || (shows_vertices && !goes_by_face)) {
+        item.point_source = POINTS_FROM_VERTICES;
         item.points = (struct range){0, mesh->positions.count};
-    else if (frame->options->style == STYLE_POINTS)
+    } else if (shows_vertices) {
+        item.point_source = POINTS_FROM_CORNERS;
         item.points = (struct range){3 * item.triangles.first, 3 * item.triangles.end};
+    }
     item.first_primitive = primitives_so_far(frame);
     if (frame_allocated(frame, ARRAY_PUSH(&frame->items, item)) &&
         primitives_so_far(frame) >= UINT32_MAX)

@@ -23,6 +23,13 @@
 /* In the plane of depths, where nothing was drawn. */
 #define NO_DEPTH 1e9F
 
+/* What the numbers in an item's range of points refer to. */
+enum point_source {
+    POINTS_FROM_ELEMENTS, /* the mesh's point elements */
+    POINTS_FROM_VERTICES, /* its vertices */
+    POINTS_FROM_CORNERS,  /* the corners of its triangles, three each */
+};
+
 /* Consecutive visible runs of one placed shape. */
 struct draw_item {
     const struct shape *shape;
@@ -35,7 +42,7 @@ struct draw_item {
     const struct kdop_block *kdops; /* NULL where there are none to use */
     struct vec3f normal_matrix[3];  /* carry normals to the eye, or for that style to the world */
     bool is_mirrored;
-    bool points_are_vertices;
+    enum point_source point_source;
     struct property property; /* to colour by */
 };
 
@@ -89,6 +96,7 @@ struct frame {
     const struct simd_kernels *kernels;
     struct render_params params;
     const struct render_options *options;
+    const struct style_desc *style;
     struct canvas *canvas;
     int32_t width, height;
     int32_t band_rows;
@@ -226,6 +234,28 @@ static inline struct vec3 frame_window(const struct frame *frame, struct vec4 cl
 static inline bool section_keeps(const struct frame *frame, struct vec3 window)
 {
     return !frame->options->section.on || vec4_dot(frame->section_plane, vec4_point(window)) >= 0;
+}
+
+static inline bool frame_is_line_art(const struct frame *frame)
+{
+    return frame->style->fill != STYLE_FILL_SHADED;
+}
+
+static inline bool frame_rasterizes_triangles(const struct frame *frame)
+{
+    return frame->style->fill == STYLE_FILL_SHADED || frame->style->fill == STYLE_FILL_DEPTH_ONLY;
+}
+
+static inline bool frame_has_smooth_normals(const struct frame *frame)
+{
+    return frame->style->normals == STYLE_NORMALS_SMOOTH ||
+           frame->style->normals == STYLE_NORMALS_WORLD;
+}
+
+/* Whether any of the polygons' edges may be drawn. */
+static inline bool frame_shows_edges(const struct frame *frame)
+{
+    return frame->options->edges || frame->style->edges != STYLE_EDGES_NONE;
 }
 
 /* 0 at the nearest of the scene and 1 at the farthest. */

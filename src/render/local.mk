@@ -23,6 +23,10 @@ libttymesh_a_SOURCES += \
 	src/render/render_options.c \
 	src/render/render_options.h \
 	src/render/renderer.h \
+	src/render/style.c \
+	src/render/style.h \
+	src/render/tag_color.c \
+	src/render/tag_color.h \
 	src/render/passes/edge_pass.c \
 	src/render/passes/ground_grid.c \
 	src/render/passes/ground_grid.h \

@@ -48,7 +48,7 @@ static struct pick_hit hit_at(const struct frame *frame, int32_t x, int32_t y)
                            .kind = ELEMENT_FACE};
     if (primitive_is_point(item, primitive)) {
         hit.kind = ELEMENT_POINT;
-        hit.index = point_vertex(frame, item, point_of_primitive(item, primitive));
+        hit.index = point_vertex(item, point_of_primitive(item, primitive));
         hit.position = mesh_position(mesh, hit.index);
     } else {
         struct triangle_setup setup;

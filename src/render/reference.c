@@ -48,7 +48,7 @@ void reference_draw(struct frame *frame, const struct band *band)
 {
     assert(band->top == 0 && band->bottom == band->height - 1);
 
-    if (frame->options->style == STYLE_WIRE || frame->options->style == STYLE_POINTS)
+    if (!frame_rasterizes_triangles(frame))
         return;
     for (size_t i = 0; i < frame->items.count; i++)
         draw_item(frame, band, &frame->items.items[i]);

@@ -7,7 +7,6 @@ struct renderer *renderer_create(struct pool *pool, enum instruction_set instruc
     if (renderer) {
         renderer->frame.pool = pool;
         renderer->frame.kernels = simd_kernels_for(instructions);
-        renderer->frame.options = &renderer->options;
         color_tables_init();
     }
     return renderer;
@@ -102,6 +101,14 @@ static void begin_frame(struct frame *frame, const struct render_params *params,
     const bool is_resized =
         frame->width != params->viewport.width || frame->height != params->viewport.height;
     frame->params = *params;
+    frame->options = params->options;
+    frame->style = style_at(params->options->style);
+    if (!color_is_set(params->background))
+        frame->params.background = params->options->background;
+    if (params->pin_count == 0) {
+        frame->params.pin_count = params->options->pin_count;
+        memcpy(frame->params.pins, params->options->pins, sizeof params->pins);
+    }
     frame->canvas = canvas;
     frame->width = params->viewport.width;
     frame->height = params->viewport.height;
@@ -109,9 +116,9 @@ static void begin_frame(struct frame *frame, const struct render_params *params,
     if (frame->options->renderer == RENDERER_REFERENCE)
         frame->band_rows = frame->height;
     frame->points.is_used = frame->lines.is_used = false;
-    frame->lighting = lighting_for(frame->options);
-    frame->surface_color = render_tag_color(frame->options, TAG_NONE);
-    frame->line_color = render_tag_color(frame->options, TAG_LINE);
+    frame->lighting = lighting_for(frame->options->light, frame->params.background);
+    frame->surface_color = tag_color(TAG_NONE, frame->params.background);
+    frame->line_color = tag_color(TAG_LINE, frame->params.background);
     frame->result = RENDER_DONE;
     set_matrices(frame);
     set_depth_range(frame);
@@ -128,7 +135,6 @@ enum render_result render(struct renderer *renderer, const struct render_params 
         draw_list_build, points_splat,         bins_fill,     bands_draw,
         edges_draw,      section_draw_outline, overlays_draw, postprocess_apply};
     struct frame *frame = &renderer->frame;
-    renderer->options = *params->options;
     begin_frame(frame, params, canvas);
     for (size_t i = 0; i < COUNT_OF(passes) && frame->result == RENDER_DONE; i++)
         passes[i](frame);

@@ -17,13 +17,17 @@ struct render_params {
     const struct pose *pose;
     const struct render_options *options;
     struct view view;
-    struct box bounds;    /* that the grid lies under */
-    struct rect viewport; /* within the canvas; not empty */
-    double sample_aspect; /* a sample's true width over its height */
-    double line_width;    /* in sample heights */
-    bool wants_contours;  /* TAG_CONTOUR costs time, and only some glyphs use it */
-    bool may_simplify;    /* coarser levels and fewer points will do */
-    bool is_for_picking;  /* render_pick needs to know what each sample shows */
+    struct box bounds;          /* that the grid lies under */
+    struct rect viewport;       /* within the canvas; not empty */
+    double sample_aspect;       /* a sample's true width over its height */
+    double line_width;          /* in sample heights */
+    struct rgba background;     /* what the picture will be shown on; it is not painted here */
+    struct vec3 pins[MAX_PINS]; /* picked points, in the world, to mark with A and B */
+    size_t pin_count;
+    bool omits_box; /* whatever the options say, so that depths and picks are of the model alone */
+    bool wants_contours; /* TAG_CONTOUR costs time, and only some glyphs use it */
+    bool may_simplify;   /* coarser levels and fewer points will do */
+    bool is_for_picking; /* render_pick needs to know what each sample shows */
 
     /* If given, this is asked now and then, on the calling thread, whether to give up. */
     bool (*is_interrupted)(void *context);

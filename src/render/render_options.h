@@ -6,6 +6,8 @@
 #include "image/canvas.h"
 #include "pipeline/rasterize.h"
 #include "render/shading/coloring.h"
+#include "render/style.h"
+#include "render/tag_color.h"
 
 enum style {
     STYLE_SMOOTH,
@@ -33,7 +35,7 @@ enum { MAX_PINS = 2 };
 
 struct render_options {
     enum renderer_kind renderer;
-    enum style style;
+    style_id style;
     enum cull_mode cull;
     bool edges, axes, grid, box;
     bool occlusion;
@@ -51,23 +53,6 @@ struct render_options render_options_default(void);
 static inline bool render_background_is_light(const struct render_options *options)
 {
     return color_is_light(options->background);
-}
-
-static inline bool style_is_lit(enum style style)
-{
-    return style == STYLE_SMOOTH || style == STYLE_FLAT || style == STYLE_DEFECTS;
-}
-
-static inline bool style_is_line_art(enum style style)
-{
-    return style == STYLE_WIRE || style == STYLE_HIDDEN || style == STYLE_POINTS;
-}
-
-/* Whether any of the polygons' edges may be drawn. */
-static inline bool render_needs_edges(const struct render_options *options)
-{
-    return options->edges || options->style == STYLE_WIRE || options->style == STYLE_HIDDEN ||
-           options->style == STYLE_DEFECTS;
 }
 
 /* The colour in which things of this kind are drawn on this paper. */

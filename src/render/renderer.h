@@ -6,7 +6,6 @@
 
 struct renderer {
     struct frame frame;
-    struct render_options options; /* a copy, so that picking need not depend on the caller's */
 };
 
 #endif

@@ -65,7 +65,7 @@ static void draw_defect(struct frame *frame, const struct draw_item *item, const
 {
     const enum sample_tag mark = flags & EDGE_NONMANIFOLD ? TAG_NONMANIFOLD : TAG_HOLE;
     struct line_style line = {
-        .color = render_tag_color(frame->options, mark), .tag = mark, .width = 1.8};
+        .color = tag_color(mark, frame->params.background), .tag = mark, .width = 1.8};
     draw_between(frame, item, edge->vertices, &line);
     line.width = 0.7;
     line.is_on_top = true;
@@ -74,16 +74,16 @@ static void draw_defect(struct frame *frame, const struct draw_item *item, const
 
 static struct line_style edge_line_style(const struct frame *frame)
 {
-    const enum style style = frame->options->style;
-    if (!style_is_line_art(style))
-        return (struct line_style){.color = render_tag_color(frame->options, TAG_CONTOUR),
+    const bool is_hidden_line = frame->style->fill == STYLE_FILL_DEPTH_ONLY;
+    if (!frame_is_line_art(frame))
+        return (struct line_style){.color = tag_color(TAG_CONTOUR, frame->params.background),
                                    .tag = TAG_LINE,
                                    .width = 0.6,
                                    .fades_when_short = true};
     return (struct line_style){.color = frame->line_color,
                                .tag = TAG_LINE,
-                               .width = style == STYLE_HIDDEN ? 1 : 0.75,
-                               .is_depth_cued = style != STYLE_HIDDEN};
+                               .width = is_hidden_line ? 1 : 0.75,
+                               .is_depth_cued = !is_hidden_line};
 }
 
 /* One for every few samples of a line's length. */
@@ -145,7 +145,7 @@ static void draw_edges(struct frame *frame, struct work_range range, size_t work
         &item->shape->edges,
         eye_for(item),
         {mesh->submeshes.items[item->submeshes.first].first[ELEMENT_FACE], end}};
-    const bool shows_all = options->edges || options->style == STYLE_WIRE;
+    const bool shows_all = options->edges || frame->style->edges == STYLE_EDGES_ALL;
     const bool has_colors =
         !base_color_is_from_file(frame, item) ||
         mesh->materials.count + mesh->vertex_colors.count + mesh->face_colors.count > 0;
@@ -153,15 +153,15 @@ static void draw_edges(struct frame *frame, struct work_range range, size_t work
     for (size_t i = range.elements.first; i < range.elements.end; i++) {
         const struct edge *edge = &work.table->edges[i];
         const uint8_t flags = work.table->flags[i];
-        const bool is_defect =
-            options->style == STYLE_DEFECTS && flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD);
+        const bool is_defect = frame->style->edges == STYLE_EDGES_DEFECTS &&
+                               flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD);
         if (!(is_defect || shows_all ||
-              (options->style == STYLE_HIDDEN && is_in_outline(&work, edge, flags))) ||
+              (frame->style->edges == STYLE_EDGES_OUTLINE && is_in_outline(&work, edge, flags))) ||
             !is_shown(&work, edge, options->cull))
             continue;
         if (is_defect) {
             draw_defect(frame, item, edge, flags);
-        } else if (has_colors && style_is_line_art(options->style)) {
+        } else if (has_colors && frame_is_line_art(frame)) {
             const struct mesh_element face = face_at(&work, edge);
             draw_colored(frame, &face, edge->vertices, line);
         } else {
@@ -172,8 +172,7 @@ static void draw_edges(struct frame *frame, struct work_range range, size_t work
 
 static struct range edges_of(const struct frame *frame, const struct draw_item *item)
 {
-    return (struct range){0, render_needs_edges(frame->options) &&
-                                     item->triangles.end > item->triangles.first
+    return (struct range){0, frame_shows_edges(frame) && item->triangles.end > item->triangles.first
                                  ? item->shape->edges.count
                                  : 0};
 }
@@ -183,7 +182,7 @@ static void draw_line_elements(struct frame *frame, struct work_range work, size
     (void)worker;
     const struct mesh *mesh = &work.item->shape->mesh;
     const struct line_style line = {
-        .tag = TAG_LINE, .width = 1, .is_depth_cued = frame->options->style == STYLE_WIRE};
+        .tag = TAG_LINE, .width = 1, .is_depth_cued = frame->style->fill == STYLE_FILL_NONE};
     for (size_t i = work.elements.first; i < work.elements.end; i++) {
         const uint32_t *vertices = &mesh->lines.items[2 * i];
         const struct mesh_element element = {
@@ -195,7 +194,7 @@ static void draw_line_elements(struct frame *frame, struct work_range work, size
 
 static struct range line_elements_of(const struct frame *frame, const struct draw_item *item)
 {
-    return frame->options->style == STYLE_POINTS
+    return frame->style->fill == STYLE_FILL_VERTICES
                ? (struct range){0, 0}
                : mesh_submesh_elements(&item->shape->mesh, ELEMENT_LINE, item->submeshes);
 }

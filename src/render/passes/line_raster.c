@@ -70,7 +70,7 @@ static void draw_across(struct frame *frame, struct vec3 at, const struct line_s
 static inline void draw_step(struct frame *frame, struct vec3 at, const struct line_setup *setup)
 {
     const struct line_style *line = setup->line;
-    if (line->is_on_top || ((frame->options->style == STYLE_WIRE || is_visible(frame, at)) &&
+    if (line->is_on_top || ((frame->style->fill == STYLE_FILL_NONE || is_visible(frame, at)) &&
                             (line->ignores_section || section_keeps(frame, at))))
         draw_across(frame, at, setup);
 }

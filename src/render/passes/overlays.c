@@ -27,7 +27,7 @@ static void draw_grid(struct frame *frame)
     const struct ground_grid grid =
         ground_grid_under(&frame->params.bounds, frame->options->grid_normal);
     const struct vec3 size = box_size(&grid.bounds);
-    const struct line_style line = {.color = render_tag_color(frame->options, TAG_GUIDE),
+    const struct line_style line = {.color = tag_color(TAG_GUIDE, frame->params.background),
                                     .tag = TAG_GUIDE,
                                     .width = 0.6,
                                     .ignores_section = true};
@@ -107,15 +107,15 @@ static void draw_gizmo(struct frame *frame)
 
 static void draw_pins(struct frame *frame)
 {
-    const struct render_options *options = frame->options;
-    const struct line_style line = {.color = render_tag_color(options, TAG_NONMANIFOLD),
+    const struct render_params *params = &frame->params;
+    const struct line_style line = {.color = tag_color(TAG_NONMANIFOLD, frame->params.background),
                                     .tag = TAG_LINE,
                                     .width = 0.8,
                                     .is_on_top = true};
-    if (options->pin_count == MAX_PINS)
-        line_draw(frame, clip_of(frame, options->pins[0]), clip_of(frame, options->pins[1]), &line);
-    for (size_t i = 0; i < options->pin_count; i++) {
-        const struct vec4 pin = clip_of(frame, options->pins[i]);
+    if (params->pin_count == MAX_PINS)
+        line_draw(frame, clip_of(frame, params->pins[0]), clip_of(frame, params->pins[1]), &line);
+    for (size_t i = 0; i < params->pin_count; i++) {
+        const struct vec4 pin = clip_of(frame, params->pins[i]);
         if (clip_outcode(pin) == 0 && pin.w > 0)
             label_at(frame, frame_window(frame, pin),
                      (struct label){.color = line.color, .text = {(char)('A' + i)}});
@@ -125,12 +125,13 @@ static void draw_pins(struct frame *frame)
 void overlays_draw(struct frame *frame)
 {
     const struct render_options *options = frame->options;
-    if (!(options->grid || options->box || options->axes || options->pin_count > 0) ||
+    const bool has_box = options->box && !frame->params.omits_box;
+    if (!(options->grid || has_box || options->axes || frame->params.pin_count > 0) ||
         !frame_use_layer(frame, &frame->lines))
         return;
     if (options->grid)
         draw_grid(frame);
-    for (size_t axis = 0; options->box && axis < 3; axis++)
+    for (size_t axis = 0; has_box && axis < 3; axis++)
         draw_box_edges(frame, &frame->params.pose->bounds, axis);
     if (options->axes)
         draw_gizmo(frame);

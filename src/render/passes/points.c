@@ -18,13 +18,13 @@ size_t point_of_primitive(const struct draw_item *item, uint32_t primitive)
            (item->triangles.end - item->triangles.first);
 }
 
-uint32_t point_vertex(const struct frame *frame, const struct draw_item *item, size_t point)
+uint32_t point_vertex(const struct draw_item *item, size_t point)
 {
     const struct mesh *mesh = &item->shape->mesh;
-    if (item->points_are_vertices)
+    if (item->point_source == POINTS_FROM_VERTICES)
         return (uint32_t)point;
-    return frame->options->style == STYLE_POINTS ? mesh_triangles(mesh)[point]
-                                                 : mesh->points.items[point];
+    return item->point_source == POINTS_FROM_CORNERS ? mesh_triangles(mesh)[point]
+                                                     : mesh->points.items[point];
 }
 
 /* Odd, so that it does not keep to the same columns of a scanner's grid. */
@@ -38,7 +38,7 @@ static size_t stride_for(const struct frame *frame, const struct draw_item *item
 /* A point's radius in sample heights, at w = 1. */
 static double radius_for(const struct frame *frame, const struct draw_item *item)
 {
-    if (frame->options->style == STYLE_POINTS)
+    if (frame->style->fill == STYLE_FILL_VERTICES)
         return 0;
     const double samples_per_unit =
         vec3_length(vec4_xyz(mat4_row(&item->mvp, 1))) * frame->height / 2;
@@ -78,8 +78,8 @@ static void splat_points(struct frame *frame, struct work_range work, size_t wor
     const double radius_at_one = radius_for(frame, item);
     const double smallest_disc = 0.5 * MIN(frame->params.sample_aspect, 1);
     for (size_t point = work.elements.first; point < work.elements.end; point += stride) {
-        const struct vec4 clip = clip_transform_apply(&item->clip_transform,
-                                                      positions[point_vertex(frame, item, point)]);
+        const struct vec4 clip =
+            clip_transform_apply(&item->clip_transform, positions[point_vertex(item, point)]);
         if (!clip_is_strictly_inside(clip))
             continue;
         const struct vec3 at = frame_window(frame, clip);
@@ -107,25 +107,24 @@ void points_splat(struct frame *frame)
     frame_run_in_layer(frame, &frame->points, points_of, POINTS_PER_JOB, splat_points);
 }
 
-static const struct submesh *submesh_of_point(const struct frame *frame,
-                                              const struct draw_item *item, size_t point)
+static const struct submesh *submesh_of_point(const struct draw_item *item, size_t point)
 {
     const struct mesh *mesh = &item->shape->mesh;
-    if (item->points_are_vertices)
+    if (item->point_source == POINTS_FROM_VERTICES)
         return mesh_only_submesh(mesh);
-    return frame->options->style == STYLE_POINTS
+    return item->point_source == POINTS_FROM_CORNERS
                ? mesh_submesh_of(mesh, ELEMENT_FACE, mesh_face_of_triangle(mesh, point / 3))
                : mesh_submesh_of(mesh, ELEMENT_POINT, point);
 }
 
 struct rgba point_color(const struct frame *frame, const struct draw_item *item, size_t point)
 {
-    const struct submesh *submesh = submesh_of_point(frame, item, point);
+    const struct submesh *submesh = submesh_of_point(item, point);
     const struct mesh_element element = {
         item, submesh ? mesh_material_of(&item->shape->mesh, submesh) : &default_material, {0}};
     const struct rgba fallback =
-        style_is_line_art(frame->options->style) ? frame->line_color : frame->surface_color;
-    return base_color_at_vertex(frame, &element, point_vertex(frame, item, point), fallback);
+        frame_is_line_art(frame) ? frame->line_color : frame->surface_color;
+    return base_color_at_vertex(frame, &element, point_vertex(item, point), fallback);
 }
 
 /* The mean rise towards (x + dx, y + dy), over taps that are not across a gap, in depth units. */
@@ -158,11 +157,12 @@ struct vec3f point_normal(const struct frame *frame, const struct draw_item *ite
 {
     const struct mesh *mesh = &item->shape->mesh;
     if (mesh_has_vertex_normals(mesh)) {
-        const struct vec3f given = vec3f_normalize(draw_item_transform_normal(
-            item, mesh->normals.items[point_vertex(frame, item, point)]));
+        const struct vec3f given = vec3f_normalize(
+            draw_item_transform_normal(item, mesh->normals.items[point_vertex(item, point)]));
         if (vec3f_dot(given, given) > 0)
-            return given.z < 0 && frame->options->style != STYLE_NORMALS ? vec3f_scale(given, -1)
-                                                                         : given;
+            return given.z < 0 && frame->style->normals != STYLE_NORMALS_WORLD
+                       ? vec3f_scale(given, -1)
+                       : given;
     }
     const double reach =
         MAX(1.2 * limit_radius(frame, radius_for(frame, item)), frame->height / 250.0);

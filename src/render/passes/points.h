@@ -11,7 +11,7 @@ static inline bool primitive_is_point(const struct draw_item *item, uint32_t pri
 
 /* Its number within the range `item->points`. */
 size_t point_of_primitive(const struct draw_item *item, uint32_t primitive);
-uint32_t point_vertex(const struct frame *frame, const struct draw_item *item, size_t point);
+uint32_t point_vertex(const struct draw_item *item, size_t point);
 
 /* The unlit colour. */
 struct rgba point_color(const struct frame *frame, const struct draw_item *item, size_t point);

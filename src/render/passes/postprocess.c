@@ -155,13 +155,12 @@ static void postprocess_band(void *context, size_t job, size_t worker)
     if (!frame_should_continue(frame, worker) ||
         !frame_allocated(frame, ARRAY_RESIZE(sums, (size_t)frame->width + MAX_LANES)))
         return;
-    const enum style style = frame->options->style;
     const struct range rows = range_of_job(job, (size_t)frame->band_rows, (size_t)frame->height);
     for (int32_t y = (int32_t)rows.first; y < (int32_t)rows.end; y++) {
         const struct range drawn = drawn_part(frame, y);
-        if (frame->options->occlusion && style_is_lit(style))
+        if (frame->options->occlusion && frame->style->is_lit)
             darken_row(work, y, drawn, sums->items);
-        if (frame->params.wants_contours && !style_is_line_art(style))
+        if (frame->params.wants_contours && !frame_is_line_art(frame))
             tag_contours(frame, y, drawn);
         if (frame->lines.is_used)
             composite_lines(frame, y);

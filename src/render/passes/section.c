@@ -33,7 +33,7 @@ struct rgba section_hatching(const struct frame *frame, int32_t x, int32_t y)
 {
     const double period = MAX(frame->height / 28.0, 5 * frame->params.line_width);
     const double phase = (x * frame->params.sample_aspect + y) / period;
-    return color_blend(render_tag_color(frame->options, TAG_CUT), (struct rgba){0, 0, 0, 255},
+    return color_blend(tag_color(TAG_CUT, frame->params.background), (struct rgba){0, 0, 0, 255},
                        phase - floor(phase) < 0.25 ? 80 : 36);
 }
 
@@ -82,7 +82,7 @@ static void draw_cut(struct frame *frame, struct work_range work, size_t worker)
         mat4_multiply(item->instance->model_matrix, mat4_translation(item->shape->mesh.origin));
     struct vec4 plane = mat4_row(&model, frame->options->section.axis);
     plane.w -= frame->options->section.position;
-    const struct line_style line = {.color = render_tag_color(frame->options, TAG_CUT),
+    const struct line_style line = {.color = tag_color(TAG_CUT, frame->params.background),
                                     .tag = TAG_CUT,
                                     .width = 1.2,
                                     .ignores_section = true};

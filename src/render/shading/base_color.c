@@ -4,7 +4,7 @@ float base_color_map_position(const struct frame *frame, const struct draw_item 
                               uint32_t vertex)
 {
     const struct coloring *coloring = &frame->options->coloring;
-    if (!coloring->name[0] || frame->options->style == STYLE_DEFECTS)
+    if (!coloring->name[0] || frame->style->colors == STYLE_COLORS_PLAIN)
         return NAN;
     const struct mesh *mesh = &item->shape->mesh;
     const bool by_direction = vec3_dot(coloring->direction, coloring->direction) > 0;
@@ -22,7 +22,7 @@ float base_color_map_position(const struct frame *frame, const struct draw_item 
 
 bool base_color_is_from_file(const struct frame *frame, const struct draw_item *item)
 {
-    return !frame->options->coloring.name[0] && frame->options->style != STYLE_DEFECTS &&
+    return !frame->options->coloring.name[0] && frame->style->colors != STYLE_COLORS_PLAIN &&
            !color_is_set(item->instance->color);
 }
 
@@ -34,7 +34,7 @@ struct rgba base_color_at_vertex(const struct frame *frame, const struct mesh_el
         const float position = base_color_map_position(frame, item, vertex);
         if (!isnan(position))
             return color_map_sample(position);
-        return frame->options->coloring.name[0] || frame->options->style == STYLE_DEFECTS
+        return frame->options->coloring.name[0] || frame->style->colors == STYLE_COLORS_PLAIN
                    ? fallback
                    : item->instance->color;
     }
@@ -52,13 +52,13 @@ struct rgba base_color_at_vertex(const struct frame *frame, const struct mesh_el
 
 struct rgba base_color_with_contrast(const struct frame *frame, struct rgba color)
 {
-    const int32_t contrast = color_luma(color) - color_luma(frame->options->background);
+    const int32_t contrast = color_luma(color) - color_luma(frame->params.background);
     return contrast > -48 && contrast < 48 ? color_blend(color, frame->line_color, 110) : color;
 }
 
 struct rgba base_color_depth_cued(const struct frame *frame, struct rgba color, float depth)
 {
     color.a = UINT8_MAX;
-    return color_blend(color, frame->options->background,
+    return color_blend(color, frame->params.background,
                        color_unorm8(0.72F * frame_linear_depth(frame, depth)));
 }

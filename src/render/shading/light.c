@@ -6,12 +6,12 @@ static struct vec3f direction_of(double azimuth, double elevation)
         orbit_axes((struct orbit_angles){azimuth, elevation, 0}, (struct vec3){0, 1, 0}).back);
 }
 
-struct lighting lighting_for(const struct render_options *options)
+struct lighting lighting_for(struct orbit_angles key, struct rgba background)
 {
     struct lighting lighting = {
-        .key = direction_of(options->light.azimuth, options->light.elevation),
-        .fill = direction_of(options->light.azimuth + 90, -8),
-        .rim = render_background_is_light(options) ? 0.0F : 0.3F,
+        .key = direction_of(key.azimuth, key.elevation),
+        .fill = direction_of(key.azimuth + 90, -8),
+        .rim = color_is_light(background) ? 0.0F : 0.3F,
     };
     lighting.halfway = vec3f_normalize(vec3f_add(lighting.key, (struct vec3f){0, 0, 1}));
     return lighting;

@@ -6,7 +6,8 @@
 #ifndef RENDER_SHADING_LIGHT_H
 #define RENDER_SHADING_LIGHT_H
 
-#include "render/render_options.h"
+#include "camera/camera.h"
+#include "mesh/mesh.h"
 
 struct lighting {
     struct vec3f key, fill;
@@ -20,7 +21,7 @@ struct specular_params {
     float shininess;
 };
 
-struct lighting lighting_for(const struct render_options *options);
+struct lighting lighting_for(struct orbit_angles key, struct rgba background);
 struct specular_params specular_params_of(const struct material *material);
 
 /* `normal` is of unit length. The opacity of `albedo` carries over. */

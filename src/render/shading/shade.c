@@ -50,8 +50,7 @@ void shader_flush(struct shader *shader)
 static const struct specular_params *specular_for(struct shader *shader,
                                                   const struct material *material)
 {
-    /* A glow could be taken for a defect. */
-    if (shader->frame->options->style == STYLE_DEFECTS)
+    if (shader->frame->style->colors == STYLE_COLORS_PLAIN)
         material = &default_material;
     if (shader->material != material) {
         shader_flush(shader);
@@ -61,74 +60,68 @@ static const struct specular_params *specular_for(struct shader *shader,
     return &shader->specular;
 }
 
-static struct linear_color depth_color(const struct frame *frame, depth_id key)
+/* The part of a shading function's input that is the same for triangles and points. */
+static struct shading_input input_at(const struct frame *frame, depth_id sample)
 {
-    const float linear_depth = frame_linear_depth(frame, depth_id_depth(key));
-    const uint8_t gray =
-        color_unorm8(render_background_is_light(frame->options) ? 0.85F * linear_depth
-                                                                : 1 - 0.88F * linear_depth);
-    return color_decode((struct rgba){gray, gray, gray, 255});
-}
-
-static struct linear_color normal_color(struct vec3f normal)
-{
-    return color_decode((struct rgba){color_unorm8(normal.x / 2 + 0.5F),
-                                      color_unorm8(normal.y / 2 + 0.5F),
-                                      color_unorm8(normal.z / 2 + 0.5F), 255});
+    return (struct shading_input){
+        .lighting = &frame->lighting,
+        .background = frame->params.background,
+        .linear_depth =
+            frame->style->needs_depth ? frame_linear_depth(frame, depth_id_depth(sample)) : 0};
 }
 
 static struct fragment shade_point(struct shader *shader, const struct draw_item *item,
-                                   depth_id key, int32_t x, int32_t y)
+                                   depth_id sample, int32_t x, int32_t y)
 {
     const struct frame *frame = shader->frame;
-    const enum style style = frame->options->style;
-    if (style == STYLE_DEPTH)
-        return (struct fragment){depth_color(frame, key), TAG_NONE};
-    const size_t point = point_of_primitive(item, (uint32_t)key);
-    struct rgba color = point_color(frame, item, point);
-    if (style_is_line_art(style))
+    const size_t point = point_of_primitive(item, (uint32_t)sample);
+    if (frame_is_line_art(frame)) {
+        const struct rgba color = base_color_with_contrast(frame, point_color(frame, item, point));
         return (struct fragment){
-            color_decode(base_color_depth_cued(frame, base_color_with_contrast(frame, color),
-                                               depth_id_depth(key))),
-            TAG_LINE};
-    const struct vec3f normal = point_normal(frame, item, point, x, y);
-    if (style == STYLE_NORMALS)
-        return (struct fragment){normal_color(normal), TAG_NONE};
-    color.a = UINT8_MAX;
-    return (struct fragment){light_surface(&frame->lighting, normal, color_decode(color),
-                                           specular_for(shader, &default_material)),
-                             TAG_NONE};
+            color_decode(base_color_depth_cued(frame, color, depth_id_depth(sample))), TAG_LINE};
+    }
+    struct shading_input input = input_at(frame, sample);
+    if (frame->style->normals != STYLE_NORMALS_NONE)
+        input.normal = point_normal(frame, item, point, x, y);
+    if (frame->style->colors != STYLE_COLORS_NONE) {
+        struct rgba color = point_color(frame, item, point);
+        color.a = UINT8_MAX;
+        input.albedo = color_decode(color);
+        input.specular = specular_for(shader, &default_material);
+    }
+    return frame->style->shade(&input);
 }
 
-static struct fragment shade_surface(struct shader *shader, const struct triangle_setup *setup,
-                                     depth_id key, int32_t x, int32_t y)
+static shade_fn *shade_fn_for(const struct style_desc *style, const struct triangle_setup *setup)
 {
-    const struct frame *frame = shader->frame;
-    const enum style style = frame->options->style;
-    if (style == STYLE_HIDDEN)
-        return (struct fragment){{0, 0, 0, 1}, TAG_NONE};
-    if (style == STYLE_DEPTH)
-        return (struct fragment){depth_color(frame, key), TAG_NONE};
-    const struct vec3f barycentrics = barycentrics_at(&setup->interpolants, x, y);
-    const struct vec3f normal =
-        vec3f_normalize(interpolate_normal(&setup->interpolants, barycentrics));
-    if (style == STYLE_NORMALS)
-        return (struct fragment){normal_color(normal), TAG_NONE};
+    return style->shade_back && setup->is_back_facing ? style->shade_back : style->shade;
+}
 
-    struct fragment fragment = {setup->color_source == COLOR_SOURCE_UNIFORM
-                                    ? setup->colors[0]
-                                    : triangle_albedo(setup, barycentrics, x, y),
-                                TAG_NONE};
-    if (style == STYLE_DEFECTS && setup->is_back_facing)
-        fragment = (struct fragment){color_decode(render_tag_color(frame->options, TAG_BACK_FACE)),
-                                     TAG_BACK_FACE};
-    const struct linear_color lit = light_surface(&frame->lighting, normal, fragment.color,
-                                                  specular_for(shader, setup->material));
-    /* Where colour carries meaning, shadow must not swallow it. */
-    fragment.color = setup->color_source == COLOR_SOURCE_MAP || fragment.tag == TAG_BACK_FACE
-                         ? color_lerp(lit, fragment.color, 0.35F)
-                         : lit;
-    return fragment;
+static bool needs_attributes(const struct style_desc *style)
+{
+    return style->fill == STYLE_FILL_SHADED &&
+           (style->normals != STYLE_NORMALS_NONE || style->colors != STYLE_COLORS_NONE);
+}
+
+static struct fragment shade_triangle(struct shader *shader, const struct triangle_setup *setup,
+                                      depth_id sample, int32_t x, int32_t y)
+{
+    const struct style_desc *style = shader->frame->style;
+    if (style->fill == STYLE_FILL_DEPTH_ONLY)
+        return (struct fragment){{0, 0, 0, 1}, TAG_NONE};
+    struct shading_input input = input_at(shader->frame, sample);
+    const struct vec3f barycentrics =
+        needs_attributes(style) ? barycentrics_at(&setup->interpolants, x, y) : (struct vec3f){0};
+    if (style->normals != STYLE_NORMALS_NONE)
+        input.normal = vec3f_normalize(interpolate_normal(&setup->interpolants, barycentrics));
+    if (style->colors != STYLE_COLORS_NONE) {
+        input.albedo = setup->color_source == COLOR_SOURCE_UNIFORM
+                           ? setup->colors[0]
+                           : triangle_albedo(setup, barycentrics, x, y);
+        input.specular = specular_for(shader, setup->material);
+        input.is_color_mapped = setup->color_source == COLOR_SOURCE_MAP;
+    }
+    return shade_fn_for(style, setup)(&input);
 }
 
 /* NULL for a point. */
@@ -144,7 +137,7 @@ static const struct triangle_setup *triangle_for(struct shader *shader, uint32_t
             return NULL;
         shader->primitives[slot] = primitive;
         triangle_setup_barycentrics(setup, frame, item, primitive, x, y);
-        if (frame->options->style != STYLE_HIDDEN && frame->options->style != STYLE_DEPTH)
+        if (needs_attributes(frame->style))
             triangle_fetch_attributes(setup, frame);
     }
     return setup;
@@ -156,7 +149,7 @@ struct fragment shade_sample(struct shader *shader, depth_id key, int32_t x, int
     const struct triangle_setup *setup = triangle_for(shader, (uint32_t)key, x, y);
     if (!setup)
         return shade_point(shader, frame_item_of(frame, (uint32_t)key), key, x, y);
-    return shade_surface(shader, setup, key, x, y);
+    return shade_triangle(shader, setup, key, x, y);
 }
 
 static void enqueue(struct shader *shader, struct rgba *color, struct vec3f normal,
@@ -178,11 +171,10 @@ static void enqueue(struct shader *shader, struct rgba *color, struct vec3f norm
 int32_t shade_span(struct shader *shader, uint32_t primitive, struct rect span)
 {
     const struct frame *frame = shader->frame;
-    const enum style style = frame->options->style;
     const struct triangle_setup *setup =
-        style_is_lit(style) ? triangle_for(shader, primitive, span.x, span.y) : NULL;
+        frame->style->shade == shade_lit ? triangle_for(shader, primitive, span.x, span.y) : NULL;
     if (!setup || setup->color_source == COLOR_SOURCE_MAP ||
-        (style == STYLE_DEFECTS && setup->is_back_facing))
+        shade_fn_for(frame->style, setup) != shade_lit)
         return 0;
     const struct specular_params *params = specular_for(shader, setup->material);
     const bool is_uniform = setup->color_source == COLOR_SOURCE_UNIFORM;

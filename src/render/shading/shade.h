@@ -16,11 +16,6 @@ struct shader {
     struct triangle_setup triangles[SHADER_CACHE_SIZE];
 };
 
-struct fragment {
-    struct linear_color color;
-    enum sample_tag tag;
-};
-
 void shader_begin(struct shader *shader, const struct frame *frame);
 
 /* Asks memory for the corners that these samples will need. In a dense mesh each has its own. */

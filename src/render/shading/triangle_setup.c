@@ -73,10 +73,10 @@ static bool take_file_normals(struct triangle_setup *setup)
     return true;
 }
 
-static void choose_normals(struct triangle_setup *setup, enum style style,
+static void choose_normals(struct triangle_setup *setup, const struct frame *frame,
                            const struct submesh *submesh)
 {
-    const bool is_flat = style == STYLE_FLAT || !setup->item->shape->has_normals;
+    const bool is_flat = !frame_has_smooth_normals(frame) || !setup->item->shape->has_normals;
     if (!is_flat && take_file_normals(setup))
         return;
     if (is_flat || submesh->smoothing == SMOOTHING_OFF) {
@@ -149,11 +149,11 @@ void triangle_fetch_attributes(struct triangle_setup *setup, const struct frame 
         is_uniform ? mesh->submeshes.items : mesh_submesh_of(mesh, ELEMENT_FACE, face);
     setup->material = mesh_material_of(mesh, submesh);
     choose_colors(setup, frame, face);
-    choose_normals(setup, frame->options->style, submesh);
+    choose_normals(setup, frame, submesh);
 
     /* Both sides are lit; but a picture of the normals has to show which way they really point. */
     const float side =
-        setup->is_back_facing && frame->options->style != STYLE_NORMALS ? -1.0F : 1.0F;
+        setup->is_back_facing && frame->style->normals != STYLE_NORMALS_WORLD ? -1.0F : 1.0F;
     for (size_t i = 0; i < 3; i++)
         setup->interpolants.normals[i] = vec3f_scale(
             draw_item_transform_normal(setup->item, setup->interpolants.normals[i]), side);

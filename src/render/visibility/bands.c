@@ -126,7 +126,7 @@ static bool shade_one(struct band_work *work, int32_t x, int32_t y)
         work->scratch->peel_depths.items[index] = shows_through ? sample : NO_DEPTH_ID;
     }
     /* In a hidden-line drawing, surfaces only hide. */
-    if (frame->options->style != STYLE_HIDDEN || fragment.tag != TAG_NONE)
+    if (frame->style->fill != STYLE_FILL_DEPTH_ONLY || fragment.tag != TAG_NONE)
         frame_color_row(frame, y)[x] = color_premultiply(color_encode(fragment.color));
     return shows_through;
 }

@@ -13,9 +13,7 @@ enum {
 
 static struct range clusters_of(const struct frame *frame, const struct draw_item *item)
 {
-    const enum style style = frame->options->style;
-    return style == STYLE_WIRE || style == STYLE_POINTS ? (struct range){0, 0}
-                                                        : draw_item_clusters(item);
+    return frame_rasterizes_triangles(frame) ? draw_item_clusters(item) : (struct range){0, 0};
 }
 
 static bool add_to_bin(struct scratch *scratch, uint32_t *bin, struct binned_cluster binned)
