@@ -69,6 +69,21 @@ struct box instance_exact_bounds(const struct instance *instance)
     return bounds;
 }
 
+bool instance_has_hidden_objects(const struct instance *instance)
+{
+    return instance->shape->hidden_objects != NULL;
+}
+
+bool instance_hides_object(const struct instance *instance, uint32_t object)
+{
+    return shape_is_hidden(instance->shape, object);
+}
+
+struct box instance_visible_bounds(const struct instance *instance)
+{
+    return shape_visible_bounds(instance->shape);
+}
+
 static bool can_afford_exact_bounds(const struct scene *scene)
 {
     uint64_t vertices = 0;

@@ -16,6 +16,15 @@ struct instance {
 /* Visits every vertex if `bounds` is loose. */
 struct box instance_exact_bounds(const struct instance *instance);
 
+/* Whether the user has hidden any of the objects within the instance's mesh. */
+bool instance_has_hidden_objects(const struct instance *instance);
+
+/* `object` may be NO_INDEX, for the elements that come before any name. */
+bool instance_hides_object(const struct instance *instance, uint32_t object);
+
+/* The bounds of the objects that are not hidden, in the mesh's coordinates; empty if all are. */
+struct box instance_visible_bounds(const struct instance *instance);
+
 /* A zeroed pose is empty. */
 struct pose {
     ARRAY(struct instance) instances;

@@ -28,9 +28,14 @@ bool rig_open(struct rig *rig, const char *options, const char *path, struct spa
     const struct load_options load = {.pool = rig->target.pool};
     if (bytes.start ? load_bytes(&rig->model->scene, path, bytes, &load, &rig->model->report)
                     : model_add_file(rig->model, path, load))
-        return view_state_open(&rig->state, &rig->settings, rig->model, &rig->error) == EXIT_DONE;
+        return rig_open_view(rig);
     rig->error = rig->model->report.error;
     return false;
+}
+
+bool rig_open_view(struct rig *rig)
+{
+    return view_state_open(&rig->state, &rig->settings, rig->model, &rig->error) == EXIT_DONE;
 }
 
 void rig_close(struct rig *rig)

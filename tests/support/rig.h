@@ -16,6 +16,9 @@ struct rig {
 
 /* `options` are separated by blanks. The model is `bytes` if they are given, else the file. */
 bool rig_open(struct rig *rig, const char *options, const char *path, struct span bytes);
+
+/* Opens `state` on `model` with `settings`, for a test that has filled those two in by itself. */
+bool rig_open_view(struct rig *rig);
 void rig_close(struct rig *rig);
 
 /* For a true-colour UTF-8 terminal, unless the options say otherwise. */
