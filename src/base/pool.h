@@ -8,7 +8,7 @@
 #ifndef BASE_POOL_H
 #define BASE_POOL_H
 
-#include "base/common.h"
+#include "base/range.h"
 
 #include <pthread.h>
 
@@ -27,18 +27,6 @@ size_t pool_workers(const struct pool *pool);
 
 /* Returns when jobs 0 to `jobs` - 1 have all run. */
 void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context);
-
-/* Items `first` to `end` - 1. */
-struct range {
-    size_t first;
-    size_t end;
-};
-
-/* The share of job number `job` when `total` items go `step` to a job. */
-static inline struct range range_of_job(size_t job, size_t step, size_t total)
-{
-    return (struct range){job * step, MIN((job + 1) * step, total)};
-}
 
 /* Starts a thread that leaves all signals but its own faults to the main one. */
 bool thread_start(pthread_t *thread, void *(*function)(void *), void *argument);

@@ -92,6 +92,11 @@ static inline double camera_default_fov(enum camera_mode mode)
     return mode > CAMERA_FIRST_PERSON ? 45 : 30;
 }
 
+static inline double camera_tan_half_fov(const struct camera *camera)
+{
+    return tan(radians(camera->fov / 2));
+}
+
 /* Where a guided camera stands is decided by the scene and the time, not by the user. */
 static inline bool camera_is_scripted(const struct camera *camera)
 {

@@ -107,7 +107,7 @@ struct camera_pose camera_rig_pose(const struct camera *camera, const struct vie
         .target = line.target,
         .angles = orbit_angles_from_direction(vec3_sub(line.eye, line.target), camera->up),
         .distance = vec3_distance(line.eye, line.target),
-        .tan_half_fov = tan(radians(camera->fov / 2)) / camera->zoom,
+        .tan_half_fov = camera_tan_half_fov(camera) / camera->zoom,
     };
     pose.angles.azimuth += camera->look_offset.azimuth;
     pose.angles.elevation += camera->look_offset.elevation;

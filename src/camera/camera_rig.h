@@ -2,7 +2,7 @@
 #ifndef CAMERA_CAMERA_RIG_H
 #define CAMERA_CAMERA_RIG_H
 
-#include "camera/view.h"
+#include "camera/view_context.h"
 
 /* Where a camera stands and how wide it sees. */
 struct camera_pose {

@@ -6,4 +6,6 @@ libttymesh_a_SOURCES += \
 	src/camera/fit_bounds.c \
 	src/camera/fit_bounds.h \
 	src/camera/view.c \
-	src/camera/view.h
+	src/camera/view.h \
+	src/camera/view_context.c \
+	src/camera/view_context.h

@@ -2,42 +2,7 @@
 
 #include "camera/camera_rig.h"
 
-static const double FILL = 0.94;         /* the share of the viewport that a fitted model takes */
 static const double DEPTH_MARGIN = 0.01; /* keeps the nearest and farthest vertex off the planes */
-
-static double tan_half_fov(const struct camera *camera)
-{
-    return tan(radians(camera->fov / 2));
-}
-
-/* The distance that keeps everything within `tangent` of the axis, on both sides along `across`. */
-static double distance_to_fit(const struct view_context *context, const struct camera_fit *fit,
-                              struct vec3 across, struct vec3 back, double tangent)
-{
-    const struct fit_bounds *fit_bounds = context->fit_bounds;
-    const struct vec3 side = vec3_scale(across, 1 / (tangent * FILL));
-    if (fit->parallel)
-        return fmax(
-            fit_bounds_tight_support(fit_bounds, context->fit_target, side),
-            fit_bounds_tight_support(fit_bounds, context->fit_target, vec3_scale(side, -1)));
-    return fmax(fit_bounds_support(fit_bounds, context->fit_target, vec3_add(back, side)),
-                fit_bounds_support(fit_bounds, context->fit_target, vec3_sub(back, side)));
-}
-
-double view_fitted_distance(const struct camera *camera, const struct view_context *context)
-{
-    const struct camera_fit *fit = &camera->fit;
-    const struct camera_axes axes = orbit_axes(fit->angles, camera->up);
-    const struct vec3 right = vec3_madd(axes.right, axes.back, -fit->shear.right);
-    const struct vec3 up = vec3_madd(axes.up, axes.back, -fit->shear.up);
-    const double tangent = tan_half_fov(camera);
-    const double distance =
-        fmax(distance_to_fit(context, fit, right, axes.back, tangent * context->aspect),
-             distance_to_fit(context, fit, up, axes.back, tangent));
-    /* A lone point, or a line seen end on, has no size to fit. */
-    return distance > context->fit_bounds->radius * 1e-6 ? distance
-                                                         : context->fit_bounds->radius / tangent;
-}
 
 static struct camera_pose camera_pose_of(const struct camera *camera,
                                          const struct view_context *context)
@@ -49,7 +14,7 @@ static struct camera_pose camera_pose_of(const struct camera *camera,
     const bool zooms_by_volume = camera->has_volume && camera->projection != PROJECTION_PERSPECTIVE;
     return (struct camera_pose){
         camera->has_target ? camera->target : context->fit_bounds->center, camera->angles,
-        zooms_by_volume ? distance : distance / camera->zoom, tan_half_fov(camera)};
+        zooms_by_volume ? distance : distance / camera->zoom, camera_tan_half_fov(camera)};
 }
 
 static void choose_near_and_far(struct view *view, const struct camera *camera,
@@ -155,16 +120,4 @@ struct view view_from_camera(const struct camera *camera, const struct view_cont
         view.projection_matrix = projection_from_fov(&view, camera, context->aspect);
     }
     return view;
-}
-
-struct box view_subject_bounds(const struct scene *scene, const struct pose *pose, uint32_t subject)
-{
-    struct box bounds = box_empty();
-    struct mat4 from_world;
-    if (subject < pose->instances.count &&
-        mat4_invert(&from_world, pose->instances.items[subject].model_matrix))
-        bounds = pose_bounds(pose, scene_subtree(scene, subject), &from_world);
-    return box_radius(&bounds) > 0 && !box_is_empty(&bounds)
-               ? bounds
-               : (struct box){{-1, -1, -1}, {1, 1, 1}};
 }

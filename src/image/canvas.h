@@ -2,6 +2,7 @@
 #ifndef IMAGE_CANVAS_H
 #define IMAGE_CANVAS_H
 
+#include "base/rect.h"
 #include "image/image.h"
 
 /* What a sample shows, for glyphs that tell by shape what others tell by colour. */
@@ -21,15 +22,6 @@ enum sample_tag {
 static inline char sample_tag_letter(enum sample_tag tag)
 {
     return "=bOX"[tag - TAG_CUT];
-}
-
-struct rect {
-    int32_t x, y, width, height;
-};
-
-static inline bool rect_contains(struct rect rect, int32_t x, int32_t y)
-{
-    return x >= rect.x && x - rect.x < rect.width && y >= rect.y && y - rect.y < rect.height;
 }
 
 /* Stands for a patch of the label's colour. */

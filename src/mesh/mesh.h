@@ -9,7 +9,7 @@
 #ifndef MESH_MESH_H
 #define MESH_MESH_H
 
-#include "base/names.h"
+#include "base/name_table.h"
 #include "base/pool.h"
 #include "image/texture.h"
 #include "math/box.h"

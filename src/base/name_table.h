@@ -1,6 +1,6 @@
-/* names.h - distinct names, numbered in order of arrival and found in constant time. */
-#ifndef BASE_NAMES_H
-#define BASE_NAMES_H
+/* name_table.h - distinct names, numbered in order of arrival and found in constant time. */
+#ifndef BASE_NAME_TABLE_H
+#define BASE_NAME_TABLE_H
 
 #include "base/text.h"
 

@@ -1,4 +1,4 @@
-#include "base/names.h"
+#include "base/name_table.h"
 
 static uint32_t *slot_for(const struct name_table *names, struct span name)
 {

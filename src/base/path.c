@@ -1,0 +1,41 @@
+#include "base/path.h"
+
+#include <string.h>
+
+const char *path_basename(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* Moves the last extension, if there is one, out of `name`. */
+static struct span cut_extension(struct span *name)
+{
+    for (size_t after_dot = name->length; after_dot > 1; after_dot--) {
+        if (name->start[after_dot - 1] == '.') {
+            const struct span extension = {name->start + after_dot, name->length - after_dot};
+            name->length = after_dot - 1;
+            return extension;
+        }
+    }
+    return span_of("");
+}
+
+static struct span cut_extensions(struct span *name)
+{
+    const struct span last = cut_extension(name);
+    return span_equals(last, "gz") ? cut_extension(name) : last;
+}
+
+struct span path_extension(const char *path)
+{
+    struct span name = span_of(path_basename(path));
+    return cut_extensions(&name);
+}
+
+struct span path_stem(const char *path)
+{
+    struct span name = span_of(path_basename(path));
+    (void)cut_extensions(&name);
+    return name;
+}

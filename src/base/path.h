@@ -1,0 +1,16 @@
+/* path.h - the parts of a file name. Results point into `path`; no file is touched. */
+#ifndef BASE_PATH_H
+#define BASE_PATH_H
+
+#include "base/span.h"
+
+/* What follows the last slash. */
+const char *path_basename(const char *path);
+
+/* The extension without its dot, ignoring a final ".gz": "obj" for a.obj.gz. May be empty. */
+struct span path_extension(const char *path);
+
+/* The base name without that extension and ".gz": "a" for folder/a.obj.gz. */
+struct span path_stem(const char *path);
+
+#endif
