@@ -52,7 +52,7 @@ AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_MSG_CHECKING([whether 64-bit atomics need libatomic])
 AC_LINK_IFELSE([AC_LANG_PROGRAM([_Atomic long long counter;], [return counter++ > 0;])],
   [AC_MSG_RESULT([no])], [AC_MSG_RESULT([yes]); LIBS="$LIBS -latomic"])
-AC_CHECK_FUNCS([sched_getaffinity pthread_setaffinity_np])
+AC_CHECK_FUNCS([sched_getaffinity])
 dnl Sanitizers see only what comes from malloc.
 AS_CASE([$CFLAGS], [*-fsanitize=*], [], [AC_CHECK_FUNCS([mremap])])
 AC_CHECK_MEMBERS([struct stat.st_mtim])

@@ -3,7 +3,6 @@
 #include "base/machine.h"
 #include "base/memory.h"
 
-#include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
 
@@ -34,8 +33,6 @@ struct pool {
     double created_at;
     bool start_failed; /* a thread, during this run */
     bool closing;
-    int avoided_core;
-    size_t told_to_avoid; /* workers */
 
     /* The current run. All but `next_job` change under the lock. */
     pool_job *function; /* NULL once no more workers may join */
@@ -182,35 +179,6 @@ size_t pool_workers(const struct pool *pool)
     return pool ? pool->wanted : 1;
 }
 
-#ifdef HAVE_PTHREAD_SETAFFINITY_NP
-
-/*
- * After a pause, Linux tends to wake a thread on the core of its waker, above all in a virtual
- * machine, and moves it only after a frame would be over. So workers keep off the caller's core.
- */
-static void make_way(struct pool *pool)
-{
-    const int core = sched_getcpu();
-    cpu_set_t others;
-    if (core < 0 || (core == pool->avoided_core && pool->started == pool->told_to_avoid) ||
-        sched_getaffinity(0, sizeof others, &others) != 0)
-        return;
-    pool->avoided_core = core;
-    pool->told_to_avoid = pool->started;
-    CPU_CLR((size_t)core, &others);
-    for (size_t i = 1; i < pool->started && CPU_COUNT(&others) > 0; i++)
-        (void)pthread_setaffinity_np(pool->workers[i].thread, sizeof others, &others);
-}
-
-#else
-
-static void make_way(struct pool *pool)
-{
-    (void)pool;
-}
-
-#endif
-
 static void wait_for_workers(struct pool *pool)
 {
     spin_while(&pool->busy_workers, 0, false);
@@ -230,7 +198,6 @@ void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context)
     }
     pool->start_failed = false;
     start_workers(pool, jobs);
-    make_way(pool);
 
     pthread_mutex_lock(&pool->lock);
     pool->function = function;
