@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DPKGLIBEXECDIR='"$(pkglibexecdir)"' \
 	$(CURSES_CFLAGS) $(ZLIB_CFLAGS) $(IMAGE_CFLAGS)
 AM_CFLAGS = $(OWN_CFLAGS)
-LDADD = libttymesh.a $(CURSES_LIBS) $(ZLIB_LIBS) $(IMAGE_LIBS)
+LDADD = libttymesh.a $(CURSES_LIBS) $(ZLIB_LIBS) $(IMAGE_LIBS) $(MESHOPTIMIZER_LIBS)
 
 # The program. All but main is in an archive that the tests link too; it is not installed.
 
@@ -67,7 +67,7 @@ completions/ttymesh: contrib/completions/ttymesh.bash
 	$(AM_V_GEN)$(MKDIR_P) completions && cp -f $(srcdir)/contrib/completions/ttymesh.bash $@
 
 deb: all
-	MAKE='$(MAKE)' $(srcdir)/contrib/make-deb $(VERSION) $(LOADED_LIBRARIES)
+	MAKE='$(MAKE)' $(srcdir)/contrib/make-deb $(VERSION)
 
 # Tests, fuzzers and benchmarks.
 

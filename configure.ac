@@ -47,6 +47,16 @@ AS_IF([test "$enable_avx2" != no], [
 ])
 AM_CONDITIONAL([WITH_AVX2], [test "$enable_avx2" = yes])
 
+dnl GCC has it from version 9.
+AC_CACHE_CHECK([for __builtin_convertvector], [ttymesh_cv_builtin_convertvector],
+  [AC_LINK_IFELSE([AC_LANG_PROGRAM([[
+      typedef int ints __attribute__((vector_size(16)));
+      typedef float floats __attribute__((vector_size(16)));
+      floats numbers;]], [[return __builtin_convertvector(numbers, ints)[0];]])],
+    [ttymesh_cv_builtin_convertvector=yes], [ttymesh_cv_builtin_convertvector=no])])
+AS_IF([test "$ttymesh_cv_builtin_convertvector" = yes],
+  [AC_DEFINE([HAVE_BUILTIN_CONVERTVECTOR], [1], [Whether the compiler has this built-in.])])
+
 AC_SEARCH_LIBS([sqrt], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_MSG_CHECKING([whether 64-bit atomics need libatomic])
@@ -101,15 +111,36 @@ AS_IF([test "$with_assimp" != no], [
 AM_CONDITIONAL([WITH_ASSIMP], [test "$with_assimp" = yes])
 
 AC_ARG_WITH([meshoptimizer],
-  [AS_HELP_STRING([--without-meshoptimizer], [make no coarser levels of large meshes])])
+  [AS_HELP_STRING([--without-meshoptimizer], [make no levels of detail for large meshes])])
 AS_IF([test "$with_meshoptimizer" != no], [
   asked=$with_meshoptimizer
   with_meshoptimizer=no
-  AC_CHECK_HEADER([meshoptimizer.h], [with_meshoptimizer=yes
-    TTYMESH_LOADED_LIBRARY([MESHOPTIMIZER], [libmeshoptimizer], [-lmeshoptimizer],
-      [meshopt_simplifySloppy], [with_meshoptimizer=no])])
+  dnl It has no pkg-config file. It is written in C++, so a static copy needs that runtime too.
+  AC_MSG_CHECKING([for meshoptimizer])
+  saved=$LIBS
+  for libraries in -lmeshoptimizer "-lmeshoptimizer -lstdc++"; do
+    LIBS="$libraries $saved"
+    AC_LINK_IFELSE([AC_LANG_PROGRAM([#include <meshoptimizer.h>],
+        [void (*volatile function)(void) = (void (*)(void))meshopt_simplifySloppy;
+         return !function;])],
+      [with_meshoptimizer=yes MESHOPTIMIZER_LIBS=$libraries; break])
+  done
+  LIBS=$saved
+  AC_MSG_RESULT([${MESHOPTIMIZER_LIBS:-no}])
   AS_IF([test "$asked,$with_meshoptimizer" = yes,no],
     [AC_MSG_ERROR([meshoptimizer was asked for, but not found])])
+])
+AC_SUBST([MESHOPTIMIZER_LIBS])
+AS_IF([test "$with_meshoptimizer" = yes], [
+  AC_DEFINE([HAVE_MESHOPTIMIZER], [1], [Whether large meshes get levels of detail.])
+  AC_DEFINE([MESHOPTIMIZER], [1], [The same.])
+  AC_CACHE_CHECK([whether meshopt_simplifySloppy takes vertex locks], [ttymesh_cv_meshopt_lock],
+    [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([#include <meshoptimizer.h>],
+        [return meshopt_simplifySloppy(0, 0, 0, 0, 0, 12, 0, 0, 1, 0) > 0;])],
+      [ttymesh_cv_meshopt_lock=yes], [ttymesh_cv_meshopt_lock=no])])
+  AS_IF([test "$ttymesh_cv_meshopt_lock" = yes],
+    [AC_DEFINE([HAVE_MESHOPT_VERTEX_LOCK], [1],
+      [Whether meshopt_simplifySloppy has the argument that version 0.25 added.])])
 ])
 
 dnl For the tests and benchmarks only.

@@ -3,6 +3,8 @@
 #include "mesh/accel/simplify.h"
 #include "mesh/build.h"
 
+#include <stdatomic.h>
+
 enum { MIN_TRIANGLES_TO_SIMPLIFY = 100000, REDUCTION = 4 };
 
 struct lod_builder {
@@ -99,8 +101,8 @@ static struct shape *build_level(const struct shape *fine, const atomic_bool *ca
     struct error ignored;
     if (level &&
         mesh_simplify(&level->mesh.corners, &fine->mesh,
-                      mesh_triangle_count(&fine->mesh) / REDUCTION, cancelled) &&
-        copy_used_vertices(&level->mesh, &fine->mesh) &&
+                      mesh_triangle_count(&fine->mesh) / REDUCTION) &&
+        !*cancelled && copy_used_vertices(&level->mesh, &fine->mesh) &&
         mesh_finish(&level->mesh, MESH_KNOWN_VALID, NULL, &ignored) && !*cancelled &&
         shape_need_clusters(level, NULL) && shape_need_normals(level, NULL) &&
         normals_expand_to_corners(&level->normals, &level->mesh)) {

@@ -125,7 +125,7 @@ START_TEST(a_seam_of_equal_positions_is_no_hole)
 }
 END_TEST
 
-#ifdef MESHOPTIMIZER
+#ifdef HAVE_MESHOPTIMIZER
 enum { EXPECTS_LEVELS = true };
 #else
 enum { EXPECTS_LEVELS = false };

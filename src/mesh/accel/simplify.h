@@ -1,16 +1,13 @@
-/* simplify.h - the one call into meshoptimizer, made safe. */
+/* simplify.h - mesh simplification by vertex clustering, through meshoptimizer. */
 #ifndef MESH_ACCEL_SIMPLIFY_H
 #define MESH_ACCEL_SIMPLIFY_H
 
 #include "mesh/mesh.h"
 
-#include <stdatomic.h>
-
 /*
- * Fills `corners` with at most `wanted` triangles over the mesh's own vertices. Fails without
- * the library or the memory, and soon after `cancelled` is set.
+ * Fills `corners` with at most `max_triangles` triangles that approximate the mesh and use its own
+ * vertices. Fails if meshoptimizer is not built in, memory runs out or no triangle is left.
  */
-bool mesh_simplify(index_array *corners, const struct mesh *mesh, size_t wanted,
-                   const atomic_bool *cancelled);
+bool mesh_simplify(index_array *corners, const struct mesh *mesh, size_t max_triangles);
 
 #endif
