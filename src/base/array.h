@@ -1,8 +1,8 @@
 /*
- * array.h - arrays that grow. A zeroed array is empty.
+ * array.h - dynamic arrays. A zeroed array is empty.
  *
- * The macros take a pointer to the array, which they evaluate more than once. Those that grow
- * it yield false when memory runs out, and leave it as it was.
+ * The macros take a pointer to the array, and evaluate their arguments more than once. Those that
+ * grow it yield false when memory runs out, and then keep its items. Growing may move the items.
  */
 #ifndef BASE_ARRAY_H
 #define BASE_ARRAY_H
@@ -28,11 +28,11 @@
 #define ARRAY_PUSH(array, ...)                                                                     \
     (ARRAY_RESERVE(array, 1) && ((array)->items[(array)->count++] = (__VA_ARGS__), true))
 
-/* Adds `extra` items whose values are left to the caller. */
+/* Adds `extra` uninitialized items. */
 #define ARRAY_EXTEND(array, extra)                                                                 \
     (ARRAY_RESERVE(array, extra) && ((array)->count += (extra), true))
 
-/* Sets the count; items beyond the old one are left to the caller. */
+/* Sets the count. New items are uninitialized. On failure the count is 0. */
 #define ARRAY_RESIZE(array, total) ((array)->count = 0, ARRAY_EXTEND(array, total))
 
 /* Grows to at least `total` items, filling every new byte with `byte`. */
@@ -48,7 +48,7 @@
 
 typedef ARRAY(uint32_t) index_array;
 
-/* The macros' out-of-line halves. `items_address` points at the array's `items`. */
+/* For the macros above only. `items_address` points at the array's `items`. */
 bool array_grow(void *items_address, size_t *capacity, size_t count, size_t extra, size_t size);
 bool array_fill(void *items, size_t *count, size_t total, size_t size, uint8_t byte);
 

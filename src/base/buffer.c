@@ -22,18 +22,18 @@ void buffer_add_utf8(struct buffer *buffer, uint32_t code_point)
     buffer_add(buffer, bytes, utf8_encode(bytes, code_point));
 }
 
-void buffer_printf(struct buffer *buffer, const char *pattern, ...)
+void buffer_printf(struct buffer *buffer, const char *format, ...)
 {
     va_list arguments;
-    va_start(arguments, pattern);
-    const int length = vsnprintf(NULL, 0, pattern, arguments);
+    va_start(arguments, format);
+    const int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
     if (length < 0 || !ARRAY_RESERVE(buffer, (size_t)length + 1)) {
         buffer->failed = true;
         return;
     }
-    va_start(arguments, pattern);
-    (void)vsnprintf(buffer->items + buffer->count, (size_t)length + 1, pattern, arguments);
+    va_start(arguments, format);
+    (void)vsnprintf(buffer->items + buffer->count, (size_t)length + 1, format, arguments);
     va_end(arguments);
     buffer->count += (size_t)length;
 }

@@ -1,7 +1,8 @@
 /*
- * buffer.h - bytes gathered for output. A zeroed buffer is empty.
+ * buffer.h - a growing string of bytes, for output. A zeroed buffer is empty.
  *
- * Running out of memory sets `failed` for good, so a writer checks once, at its end.
+ * Running out of memory sets `failed` until the buffer is cleared, so a writer need check it only
+ * once, at the end.
  */
 #ifndef BASE_BUFFER_H
 #define BASE_BUFFER_H
@@ -41,11 +42,12 @@ static inline void buffer_add_text(struct buffer *buffer, const char *text)
 
 void buffer_add_decimal(struct buffer *buffer, uint32_t number);
 void buffer_add_utf8(struct buffer *buffer, uint32_t code_point);
-void buffer_printf(struct buffer *buffer, const char *pattern, ...) PRINTF_LIKE(2, 3);
+void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* The contents as a string, valid until the next change; empty if the buffer has failed. */
 const char *buffer_text(struct buffer *buffer);
 
+/* Empties the buffer and resets `failed`, but keeps its memory for reuse. */
 void buffer_clear(struct buffer *buffer);
 void buffer_free(struct buffer *buffer);
 

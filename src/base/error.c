@@ -2,22 +2,23 @@
 
 #include "base/text.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
 
-bool error_vset(struct error *error, file_location location, const char *pattern, va_list arguments)
+bool error_vset(struct error *error, file_location location, const char *format, va_list arguments)
 {
     error->file[0] = '\0';
     error->location = location;
-    (void)vsnprintf(error->cause, sizeof error->cause, pattern, arguments);
+    (void)vsnprintf(error->cause, sizeof error->cause, format, arguments);
     return false;
 }
 
-bool error_set(struct error *error, file_location location, const char *pattern, ...)
+bool error_set(struct error *error, file_location location, const char *format, ...)
 {
     va_list arguments;
-    va_start(arguments, pattern);
-    (void)error_vset(error, location, pattern, arguments);
+    va_start(arguments, format);
+    (void)error_vset(error, location, format, arguments);
     va_end(arguments);
     return false;
 }
@@ -35,9 +36,10 @@ bool error_no_memory(struct error *error)
 
 bool error_set_file(struct error *error, const char *file)
 {
+    assert(file);
     if (error->file[0] != '\0')
         return false;
-    /* Of a path that is too long, the end says the most. */
+    /* A path that is too long keeps its end, where the file name is. */
     const size_t length = strlen(file);
     const bool fits = length < sizeof error->file;
     text_format(error->file, sizeof error->file, "%s%s", fits ? "" : "...",
@@ -47,6 +49,7 @@ bool error_set_file(struct error *error, const char *file)
 
 void error_describe(struct buffer *buffer, const struct error *error, const char *label)
 {
+    assert(label);
     if (error->file[0] != '\0') {
         text_add_sanitized(buffer, error->file);
         if (error->location != NO_LOCATION)

@@ -11,6 +11,7 @@
 
 enum { LINE_BYTES = 512 };
 
+/* Reads the first line of a file that starts with `prefix`, without its newline. */
 static bool read_line(const char *path, const char *prefix, char line[static LINE_BYTES])
 {
     FILE *file = fopen(path, "r");
@@ -26,7 +27,7 @@ static bool read_line(const char *path, const char *prefix, char line[static LIN
 }
 
 /* A limit file holds "max", an amount, or an amount and the period that it is for. */
-static double limit_in(const char *group, const char *name)
+static double read_limit(const char *group, const char *name)
 {
     char path[2 * LINE_BYTES];
     char line[LINE_BYTES];
@@ -46,10 +47,10 @@ static double control_group_limit(const char *name)
     if (!read_line("/proc/self/cgroup", "0::", line))
         return INFINITY;
     char *group = line + strlen("0::");
-    double tightest = limit_in(group, name);
+    double tightest = read_limit(group, name);
     for (char *slash; (slash = strrchr(group, '/')) != NULL;) {
         *slash = '\0';
-        tightest = fmin(tightest, limit_in(group, name));
+        tightest = fmin(tightest, read_limit(group, name));
     }
     return tightest;
 }

@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <assert.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -7,10 +8,11 @@
 #include <sys/mman.h>
 
 /*
- * Filling a table is bound by page faults. So large blocks are mapped directly, in huge
- * pages, and the first of the others share a few huge pages that are never given back: a small
- * model is drawn from those alone. Sanitizer builds leave HAVE_MREMAP unset, which keeps every
- * block under their eyes.
+ * Page faults limit how fast a table can be filled. So large blocks are mapped directly, in huge
+ * pages. The first small blocks come from an arena of a few huge pages, which is enough to draw a
+ * small model and is never reused or released. Later small blocks come from malloc.
+ *
+ * Sanitizer builds leave HAVE_MREMAP unset, so that every block comes from malloc and is checked.
  */
 enum {
     HUGE_PAGE = 2 << 20,
@@ -20,15 +22,17 @@ enum {
 
 enum block_kind { BLOCK_HEAP, BLOCK_ARENA, BLOCK_MAPPED };
 
-struct header {
+struct block_header {
     _Alignas(16) size_t bytes; /* of the whole block or mapping, this header included */
-    enum block_kind home;
+    enum block_kind kind;
 };
 
-/* Off the heap, this much before the header puts the contents at the start of a cache line. */
-enum { HEADER_PADDING = CACHE_LINE - sizeof(struct header) };
+/*
+ * In the arena and in mappings, this padding before the header aligns the contents to a cache line.
+ */
+enum { HEADER_PADDING = CACHE_LINE - sizeof(struct block_header) };
 
-static char *mapping_of(struct header *header)
+static char *mapping_of(struct block_header *header)
 {
     return header ? (char *)header - HEADER_PADDING : NULL;
 }
@@ -36,12 +40,13 @@ static char *mapping_of(struct header *header)
 static atomic_size_t in_use;
 static atomic_size_t limit = SIZE_MAX;
 
+/* Counts `bytes` as in use, unless that would pass the limit. */
 static bool reserve_bytes(size_t bytes)
 {
     size_t before = atomic_load(&in_use);
     do {
-        const size_t most = atomic_load(&limit);
-        if (bytes > most || before > most - bytes)
+        const size_t limit_now = atomic_load(&limit);
+        if (bytes > limit_now || before > limit_now - bytes)
             return false;
     } while (!atomic_compare_exchange_weak(&in_use, &before, before + bytes));
     return true;
@@ -52,7 +57,7 @@ static bool reserve_bytes(size_t bytes)
 static const bool has_huge_pages = true;
 
 /* Linux aligns a mapping for huge pages only if it is asked for whole ones. */
-static void *map_pages(struct header *old, size_t bytes)
+static void *map_pages(struct block_header *old, size_t bytes)
 {
     const size_t whole = divide_round_up(bytes, HUGE_PAGE) * HUGE_PAGE;
     char *pages = old ? mremap(mapping_of(old), old->bytes, bytes, MREMAP_MAYMOVE)
@@ -69,7 +74,7 @@ static void *map_pages(struct header *old, size_t bytes)
 
 static const bool has_huge_pages = false;
 
-static void *map(struct header *old, size_t bytes)
+static void *map_pages(struct block_header *old, size_t bytes)
 {
     return realloc(old, bytes);
 }
@@ -98,28 +103,31 @@ static void *arena_alloc(size_t bytes)
     return arena && start + bytes <= ARENA_BYTES ? arena + start : NULL;
 }
 
-/* Moves `old`, which may be NULL, to a block with the header `wanted`. */
-static struct header *relocate(struct header *old, struct header wanted)
+/* Moves the contents of `old`, which may be NULL, to a block of the size and kind in `wanted`. */
+static struct block_header *relocate(struct block_header *old, struct block_header wanted)
 {
-    struct header *block = wanted.home == BLOCK_HEAP ? arena_alloc(wanted.bytes) : NULL;
+    struct block_header *block = wanted.kind == BLOCK_HEAP ? arena_alloc(wanted.bytes) : NULL;
     if (block)
-        wanted.home = BLOCK_ARENA;
-    struct header *reused = !block && old && old->home == wanted.home ? old : NULL;
-    struct header *copied = reused ? NULL : old;
+        wanted.kind = BLOCK_ARENA;
+    struct block_header *reused = !block && old && old->kind == wanted.kind ? old : NULL;
+    struct block_header *copied = reused ? NULL : old;
     if (!block)
-        block = wanted.home == BLOCK_MAPPED ? map_pages(reused, wanted.bytes)
+        block = wanted.kind == BLOCK_MAPPED ? map_pages(reused, wanted.bytes)
                                             : realloc(reused, MAX(wanted.bytes, sizeof wanted));
     if (!block)
         return NULL;
     if (copied) {
         memcpy(block, copied, MIN(copied->bytes, wanted.bytes));
-        free(copied->home == BLOCK_HEAP ? copied : NULL);
+        free(copied->kind == BLOCK_HEAP ? copied : NULL);
     }
     *block = wanted;
     return block;
 }
 
-/* A huge page that would stay nearly empty is not worth its memory, unless the block is growing. */
+/*
+ * The size of the mapping for a block. It is rounded up to whole huge pages, unless the last would
+ * stay nearly empty and the block is not growing.
+ */
 static size_t mapped_size(size_t bytes, bool is_growing)
 {
     const bool has_short_tail = (HEADER_PADDING + bytes) % HUGE_PAGE <= HUGE_PAGE / 4;
@@ -131,17 +139,17 @@ void *memory_resize(void *block, size_t count, size_t size)
 {
     if (size != 0 && count > SIZE_MAX / 2 / size)
         return NULL;
-    struct header *old = block ? (struct header *)block - 1 : NULL;
+    struct block_header *old = block ? (struct block_header *)block - 1 : NULL;
     const size_t old_bytes = old ? old->bytes : 0;
-    struct header wanted = {count * size + sizeof(struct header), BLOCK_HEAP};
-    if (has_huge_pages && (wanted.bytes >= HUGE_PAGE / 2 || (old && old->home == BLOCK_MAPPED)))
-        wanted = (struct header){mapped_size(wanted.bytes, old && wanted.bytes > old_bytes),
-                                 BLOCK_MAPPED};
+    struct block_header wanted = {count * size + sizeof(struct block_header), BLOCK_HEAP};
+    if (has_huge_pages && (wanted.bytes >= HUGE_PAGE / 2 || (old && old->kind == BLOCK_MAPPED)))
+        wanted = (struct block_header){mapped_size(wanted.bytes, old && wanted.bytes > old_bytes),
+                                       BLOCK_MAPPED};
 
     const size_t growth = wanted.bytes > old_bytes ? wanted.bytes - old_bytes : 0;
     if (growth > 0 && !reserve_bytes(growth))
         return NULL;
-    struct header *header = relocate(old, wanted);
+    struct block_header *header = relocate(old, wanted);
     atomic_fetch_sub(&in_use, header ? old_bytes + growth - wanted.bytes : growth);
     return header ? header + 1 : NULL;
 }
@@ -153,8 +161,9 @@ void *memory_alloc(size_t count, size_t size)
 
 void *memory_alloc_zeroed(size_t count, size_t size)
 {
-    struct header *block = memory_alloc(count, size);
-    if (block && block[-1].home == BLOCK_HEAP)
+    struct block_header *block = memory_alloc(count, size);
+    /* Arena blocks and mappings are fresh pages, which are zero already. */
+    if (block && block[-1].kind == BLOCK_HEAP)
         memset(block, 0, count * size);
     return block;
 }
@@ -163,11 +172,12 @@ void memory_free(void *block)
 {
     if (!block)
         return;
-    struct header *header = (struct header *)block - 1;
+    struct block_header *header = (struct block_header *)block - 1;
+    assert(header->bytes <= memory_in_use());
     atomic_fetch_sub(&in_use, header->bytes);
-    if (header->home == BLOCK_MAPPED)
+    if (header->kind == BLOCK_MAPPED)
         (void)munmap(mapping_of(header), header->bytes);
-    else if (header->home == BLOCK_HEAP)
+    else if (header->kind == BLOCK_HEAP)
         free(header);
 }
 

@@ -1,4 +1,9 @@
-/* memory.h - the one allocator: overflow-checked, counted against a limit, never fatal. */
+/*
+ * memory.h - the allocator for the whole program.
+ *
+ * It checks sizes for overflow, counts every block against a limit, and never ends the program. Any
+ * thread may call it. Its blocks must not be passed to free or realloc.
+ */
 #ifndef BASE_MEMORY_H
 #define BASE_MEMORY_H
 
@@ -7,7 +12,7 @@
 /* In bytes, on most processors. It matters only for speed. */
 enum { CACHE_LINE = 64 };
 
-/* Both return NULL past the limit, on overflow or when the system has no more. Thread-safe. */
+/* Both return NULL past the limit, on overflow, or when the system has no more memory. */
 void *memory_alloc(size_t count, size_t size);
 void *memory_alloc_zeroed(size_t count, size_t size);
 

@@ -1,5 +1,6 @@
 #include "base/name_table.h"
 
+/* The slot that holds `name`, or the empty one where it belongs, by linear probing. */
 static uint32_t *slot_for(const struct name_table *names, struct span name)
 {
     name.length = strnlen(name.start, name.length);

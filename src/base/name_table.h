@@ -1,4 +1,4 @@
-/* name_table.h - distinct names, numbered in order of arrival and found in constant time. */
+/* name_table.h - a hash table of distinct strings, numbered from 0 in the order of adding. */
 #ifndef BASE_NAME_TABLE_H
 #define BASE_NAME_TABLE_H
 
@@ -7,11 +7,11 @@
 /* A zeroed table is empty. */
 struct name_table {
     ARRAY(char *) strings;
-    uint32_t *slots;
-    size_t slot_count;
+    uint32_t *slots;   /* numbers of strings, or NO_INDEX; at most half are used */
+    size_t slot_count; /* a power of two */
 };
 
-/* The number of `name`, or NO_INDEX. A NUL ends a name. */
+/* The number of `name`, or NO_INDEX. Case matters, and a NUL within the span ends the name. */
 uint32_t name_table_find(const struct name_table *names, struct span name);
 
 /* The same, adding the name if it is new. NO_INDEX means that memory ran out. */

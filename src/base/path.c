@@ -8,7 +8,7 @@ const char *path_basename(const char *path)
     return slash ? slash + 1 : path;
 }
 
-/* Moves the last extension, if there is one, out of `name`. */
+/* Removes the last extension from `name` and returns it. A leading dot starts none. */
 static struct span cut_extension(struct span *name)
 {
     for (size_t after_dot = name->length; after_dot > 1; after_dot--) {

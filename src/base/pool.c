@@ -3,15 +3,19 @@
 #include "base/machine.h"
 #include "base/memory.h"
 
+#include <assert.h>
 #include <signal.h>
 #include <stdatomic.h>
 
-/* A frame is several runs in a row, and waking a sleeper costs more than the gap between two. */
+/*
+ * How long a thread spins before it sleeps. A frame is several runs in a row, and waking a thread
+ * takes longer than the gap between two runs.
+ */
 static const double SPIN_SECONDS = 100e-6;
 
 /*
- * A pool starts with two threads, and may double that every so often. On a machine with many
- * cores, starting them all would take longer than a small model takes to print.
+ * A pool starts with two threads, and may double their number after each such interval. On a
+ * machine with many cores, starting them all would take longer than printing a small model.
  */
 static const double DOUBLING_SECONDS = 0.002;
 
@@ -28,10 +32,10 @@ struct pool {
     pthread_cond_t run_began;
     pthread_cond_t run_ended;
     struct worker workers[POOL_MAX_WORKERS];
-    size_t wanted;
+    size_t max_workers;
     size_t started;
     double created_at;
-    bool start_failed; /* a thread, during this run */
+    bool start_failed; /* the system refused a thread during this run */
     bool closing;
 
     /* The current run. All but `next_job` change under the lock. */
@@ -43,7 +47,7 @@ struct pool {
     atomic_size_t busy_workers;
 };
 
-static bool take_job(struct pool *pool, pool_job *function, size_t worker)
+static bool run_next_job(struct pool *pool, pool_job *function, size_t worker)
 {
     const size_t job = atomic_fetch_add(&pool->next_job, 1);
     if (job >= pool->jobs)
@@ -52,6 +56,7 @@ static bool take_job(struct pool *pool, pool_job *function, size_t worker)
     return true;
 }
 
+/* Spins, for SPIN_SECONDS at most, while `*counter == value` is as `equal` says. */
 static void spin_while(const atomic_size_t *counter, size_t value, bool equal)
 {
     const double deadline = monotonic_seconds() + SPIN_SECONDS;
@@ -59,7 +64,7 @@ static void spin_while(const atomic_size_t *counter, size_t value, bool equal)
     }
 }
 
-/* The lock is only ever held for a moment: sleeping on it would undo what spinning gained. */
+/* The lock is only held briefly, and sleeping on it would lose what spinning has gained. */
 static void spin_then_lock(struct pool *pool)
 {
     for (size_t attempt = 0; attempt < 200; attempt++) {
@@ -69,7 +74,7 @@ static void spin_then_lock(struct pool *pool)
     pthread_mutex_lock(&pool->lock);
 }
 
-/* Entered and left with the lock held. */
+/* Takes jobs until none is left. The lock must be held on entry, and is held again on return. */
 static void run_jobs(struct pool *pool, size_t worker)
 {
     pool_job *function = pool->function;
@@ -77,7 +82,7 @@ static void run_jobs(struct pool *pool, size_t worker)
     pool->busy_workers++;
     pthread_mutex_unlock(&pool->lock);
 
-    while (take_job(pool, function, worker)) {
+    while (run_next_job(pool, function, worker)) {
     }
 
     pthread_mutex_lock(&pool->lock);
@@ -136,7 +141,7 @@ static bool may_grow(const struct pool *pool)
 /* If the system refuses a thread, those that we have do the work. */
 static void start_workers(struct pool *pool, size_t jobs)
 {
-    while (pool->started < MIN(pool->wanted, jobs) && may_grow(pool)) {
+    while (pool->started < MIN(pool->max_workers, jobs) && may_grow(pool)) {
         struct worker *worker = &pool->workers[pool->started];
         *worker = (struct worker){.pool = pool, .number = pool->started};
         pool->start_failed = !thread_start(&worker->thread, worker_main, worker);
@@ -152,7 +157,7 @@ struct pool *pool_create(size_t workers)
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->run_began, NULL);
     pthread_cond_init(&pool->run_ended, NULL);
-    pool->wanted = MIN(workers, POOL_MAX_WORKERS);
+    pool->max_workers = MIN(workers, POOL_MAX_WORKERS);
     pool->started = 1;
     pool->created_at = monotonic_seconds();
     return pool;
@@ -176,7 +181,7 @@ void pool_destroy(struct pool *pool)
 
 size_t pool_workers(const struct pool *pool)
 {
-    return pool ? pool->wanted : 1;
+    return pool ? pool->max_workers : 1;
 }
 
 static void wait_for_workers(struct pool *pool)
@@ -191,11 +196,13 @@ static void wait_for_workers(struct pool *pool)
 
 void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context)
 {
+    assert(function);
     if (!pool || jobs < 2) {
         for (size_t job = 0; job < jobs; job++)
             function(context, job, 0);
         return;
     }
+    assert(!pool->function); /* no other run is in progress */
     pool->start_failed = false;
     start_workers(pool, jobs);
 
@@ -208,7 +215,7 @@ void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context)
     pthread_mutex_unlock(&pool->lock);
     pthread_cond_broadcast(&pool->run_began);
 
-    while (take_job(pool, function, 0))
+    while (run_next_job(pool, function, 0))
         start_workers(pool, jobs);
     wait_for_workers(pool);
 }

@@ -1,5 +1,5 @@
 /*
- * pool.h - runs numbered jobs on several threads.
+ * pool.h - a thread pool that runs numbered jobs, and the way to start any other thread.
  *
  * Threads start as they are needed, a few at a time, and sleep between runs. A NULL pool is valid
  * and runs all jobs on the calling thread. One thread at a time may use a pool, and jobs must not
@@ -28,7 +28,7 @@ size_t pool_workers(const struct pool *pool);
 /* Returns when jobs 0 to `jobs` - 1 have all run. */
 void pool_run(struct pool *pool, size_t jobs, pool_job *function, void *context);
 
-/* Starts a thread that leaves all signals but its own faults to the main one. */
+/* Like pthread_create, but blocks every signal except faults, so that the main thread gets them. */
 bool thread_start(pthread_t *thread, void *(*function)(void *), void *argument);
 
 #endif

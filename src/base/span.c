@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <string.h>
 
 static bool equal_ignoring_case(struct span a, struct span b)
@@ -17,6 +18,7 @@ static bool equal_ignoring_case(struct span a, struct span b)
 
 struct span span_of(const char *text)
 {
+    assert(text);
     return (struct span){text, strlen(text)};
 }
 

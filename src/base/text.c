@@ -1,13 +1,15 @@
 #include "base/text.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 
-void text_format(char *out, size_t size, const char *pattern, ...)
+void text_format(char *out, size_t size, const char *format, ...)
 {
+    assert(size > 0);
     va_list arguments;
-    va_start(arguments, pattern);
-    (void)vsnprintf(out, size, pattern, arguments);
+    va_start(arguments, format);
+    (void)vsnprintf(out, size, format, arguments);
     va_end(arguments);
 }
 
@@ -53,6 +55,7 @@ static struct span take_digits(const char **cursor)
     return digits;
 }
 
+/* Compares and steps over one number in each string if both have one, else one character. */
 static int compare_next_piece(const char **a, const char **b)
 {
     if (**a < '0' || **a > '9' || **b < '0' || **b > '9')

@@ -1,4 +1,4 @@
-/* text.h - text of unknown origin, compared without the locale and made safe to show. */
+/* text.h - formatting and sorting strings, and making those from files safe to show. */
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
@@ -7,13 +7,13 @@
 #include "base/span.h"
 #include "base/utf8.h"
 
-/* Like snprintf, for text that may be cut short without harm. */
-void text_format(char *out, size_t size, const char *pattern, ...) PRINTF_LIKE(3, 4);
+/* Like snprintf, for text that may be truncated without harm. */
+void text_format(char *out, size_t size, const char *format, ...) PRINTF_LIKE(3, 4);
 
-/* False for what a terminal would act on: controls, and marks that reorder or break a line. */
+/* False for what a terminal would act on: controls, line separators and direction overrides. */
 bool text_is_printable(uint32_t code_point);
 
-/* Adds `text` as valid UTF-8, with '?' for each character that is not harmless. */
+/* Adds `text` as valid UTF-8, with '?' for each character that is not printable. */
 void text_add_sanitized(struct buffer *buffer, const char *text);
 
 /* Adds `text` as a quoted JSON string in ASCII. */

@@ -1,26 +1,28 @@
 #include "camera/camera.h"
 
+#include <assert.h>
+
 /*
  * One- and two-point perspective keep the picture plane parallel to two axes and to one. To show
  * the top and side all the same, the eye moves off axis, as on an architect's view camera.
  */
 static const struct {
     const char *name;
-    struct orbit_angles attitude;
+    struct orbit_angles angles;
     bool perspective;
     struct shear shift;
 } views[NAMED_VIEWS] = {
     [VIEW_FRONT] = {.name = "front"},
-    [VIEW_BACK] = {.name = "back", .attitude = {180, 0, 0}},
-    [VIEW_LEFT] = {.name = "left", .attitude = {-90, 0, 0}},
-    [VIEW_RIGHT] = {.name = "right", .attitude = {90, 0, 0}},
-    [VIEW_TOP] = {.name = "top", .attitude = {0, 90, 0}},
-    [VIEW_BOTTOM] = {.name = "bottom", .attitude = {0, -90, 0}},
+    [VIEW_BACK] = {.name = "back", .angles = {180, 0, 0}},
+    [VIEW_LEFT] = {.name = "left", .angles = {-90, 0, 0}},
+    [VIEW_RIGHT] = {.name = "right", .angles = {90, 0, 0}},
+    [VIEW_TOP] = {.name = "top", .angles = {0, 90, 0}},
+    [VIEW_BOTTOM] = {.name = "bottom", .angles = {0, -90, 0}},
     /* The elevation is atan(1 / sqrt 2). */
-    [VIEW_ISOMETRIC] = {.name = "isometric", .attitude = {45, 35.264389682754654, 0}},
+    [VIEW_ISOMETRIC] = {.name = "isometric", .angles = {45, 35.264389682754654, 0}},
     /* asin(1 / sqrt 8) and asin(1 / 3). */
-    [VIEW_DIMETRIC] = {.name = "dimetric", .attitude = {20.704811054635432, 19.471220634490691, 0}},
-    [VIEW_TRIMETRIC] = {.name = "trimetric", .attitude = {35, 20, 0}},
+    [VIEW_DIMETRIC] = {.name = "dimetric", .angles = {20.704811054635432, 19.471220634490691, 0}},
+    [VIEW_TRIMETRIC] = {.name = "trimetric", .angles = {35, 20, 0}},
     [VIEW_ONE_POINT] = {"one-point", {0, 0, 0}, true, {0.45, 0.4}},
     [VIEW_TWO_POINT] = {"two-point", {35, 0, 0}, true, {0, 0.35}},
     [VIEW_THREE_POINT] = {"three-point", {35, 30, 0}, true, {0, 0}},
@@ -61,10 +63,10 @@ struct camera_axes orbit_axes(struct orbit_angles angles, struct vec3 up)
 
 struct orbit_angles orbit_angles_from_direction(struct vec3 direction, struct vec3 up)
 {
-    const struct camera_axes home = orbit_axes((struct orbit_angles){0}, up);
-    const double right = vec3_dot(direction, home.right);
-    const double ahead = vec3_dot(direction, home.back);
-    const double above = vec3_dot(direction, home.up);
+    const struct camera_axes front_view = orbit_axes((struct orbit_angles){0}, up);
+    const double right = vec3_dot(direction, front_view.right);
+    const double ahead = vec3_dot(direction, front_view.back);
+    const double above = vec3_dot(direction, front_view.up);
     const double level = hypot(right, ahead);
     if (level <= 1e-12 * fabs(above))
         return (struct orbit_angles){0, copysign(90, above), 0};
@@ -92,12 +94,14 @@ void camera_refit(struct camera *camera)
 
 const char *named_view_name(enum named_view view)
 {
+    assert(view < NAMED_VIEWS);
     return views[view].name;
 }
 
 void camera_set_view(struct camera *camera, enum named_view view)
 {
-    camera->angles = views[view].attitude;
+    assert(view < NAMED_VIEWS);
+    camera->angles = views[view].angles;
     camera->projection = views[view].perspective ? PROJECTION_PERSPECTIVE : PROJECTION_ORTHOGRAPHIC;
     camera->lens_shift = views[view].shift;
     camera->has_volume = false;

@@ -44,16 +44,20 @@ struct orbit_angles {
     double roll;
 };
 
+/* The camera's orthonormal axes in world coordinates. It looks along minus `back`. */
 struct camera_axes {
     struct vec3 right, up, back;
 };
 
-/* How far points move across the picture for each unit that they lie behind the target. */
+/*
+ * How far points move across the picture for each unit that they lie behind the target. It
+ * describes both an oblique projection and an off-axis perspective.
+ */
 struct shear {
     double right, up;
 };
 
-/* The viewpoint for which the model was fitted. Turning away from it keeps the distance. */
+/* The viewpoint for which the model was fitted. Orbiting away from it keeps the same distance. */
 struct camera_fit {
     struct orbit_angles angles;
     struct shear shear;
@@ -62,13 +66,13 @@ struct camera_fit {
 
 struct camera {
     enum camera_mode mode;
-    uint32_t subject; /* the node that the first, second and third person cameras are about */
+    uint32_t subject; /* the node that the person cameras follow */
     struct vec3 up;
     struct orbit_angles angles;
-    struct orbit_angles look_offset; /* the user's turn away from where a guided camera looks */
+    struct orbit_angles look_offset; /* the user's turn, added to a scripted camera's */
     struct camera_fit fit;
 
-    bool has_target; /* otherwise it is the middle of the scene */
+    bool has_target; /* if not, the target is the centre of the scene */
     struct vec3 target;
     double distance; /* before zooming; 0 to fit the scene */
     double zoom;
@@ -77,14 +81,14 @@ struct camera {
     double fov; /* vertical. A parallel view shows as much at the target as this would. */
     double oblique_angle, oblique_scale;
     struct shear lens_shift; /* of an off-axis perspective */
-    double near, far;        /* NAN to follow the model */
-    bool has_volume;         /* replaces the four lines above */
+    double near, far;        /* NAN to enclose the model */
+    bool has_volume;         /* `volume` replaces fov, shear, near and far */
     struct view_volume volume;
 };
 
 struct camera camera_default(void);
 
-/* A long lens flatters a model; someone who is within a scene needs to see more of it. */
+/* A narrow field of view distorts a model less, but a camera inside a scene needs a wide one. */
 static inline double camera_default_fov(enum camera_mode mode)
 {
     if (mode == CAMERA_FIRST_PERSON)
@@ -97,7 +101,7 @@ static inline double camera_tan_half_fov(const struct camera *camera)
     return tan(radians(camera->fov / 2));
 }
 
-/* Where a guided camera stands is decided by the scene and the time, not by the user. */
+/* Whether the scene and the time decide where the camera is. See camera_rig.h. */
 static inline bool camera_is_scripted(const struct camera *camera)
 {
     return camera->mode >= CAMERA_PATH;
@@ -105,10 +109,10 @@ static inline bool camera_is_scripted(const struct camera *camera)
 
 struct camera_axes orbit_axes(struct orbit_angles angles, struct vec3 up);
 
-/* The attitude, without roll, whose `back` axis points along `direction`. */
+/* The angles, without roll, for which the `back` axis points along `direction`. */
 struct orbit_angles orbit_angles_from_direction(struct vec3 direction, struct vec3 up);
 
-/* That of the projection in use. */
+/* The shear of the current projection. */
 struct shear camera_shear(const struct camera *camera);
 
 /* Fits the scene to the present viewpoint, and forgets any pan and zoom. */

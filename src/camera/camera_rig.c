@@ -1,12 +1,14 @@
 #include "camera/camera_rig.h"
 
+#include <assert.h>
+
 static const double TOUR_SECONDS = 20;
 
 struct sight_line {
     struct vec3 eye, target;
 };
 
-/* Waypoint `at` of the path, as the slope of a Catmull-Rom spline. A closed path has no kink. */
+/* The tangent of the Catmull-Rom spline at waypoint `at`. An open path starts and ends at rest. */
 static struct sight_line velocity_at(const struct waypoint *points, size_t last, size_t at)
 {
     const bool closed = vec3_distance(points[0].eye, points[last].eye) == 0;
@@ -21,6 +23,7 @@ static struct sight_line velocity_at(const struct waypoint *points, size_t last,
                                vec3_scale(vec3_sub(after->target, before->target), rate)};
 }
 
+/* A cubic Hermite segment that lasts `seconds`, at `t` from 0 to 1. The tangents are per second. */
 static struct vec3 hermite(struct vec3 from, struct vec3 to, struct vec3 leaving,
                            struct vec3 arriving, double t, double seconds)
 {
@@ -33,14 +36,14 @@ static struct sight_line along_path(const struct scene *scene, double time)
 {
     const struct waypoint *points = scene->camera_path.items;
     const size_t last = scene->camera_path.count - 1;
-    const double moment = time_wrap(time, points[last].time);
-    if (last == 0 || !(moment > points[0].time))
+    const double looped_time = time_wrap(time, points[last].time);
+    if (last == 0 || !(looped_time > points[0].time))
         return (struct sight_line){points[0].eye, points[0].target};
     size_t at = 0;
-    while (at + 1 < last && points[at + 1].time <= moment)
+    while (at + 1 < last && points[at + 1].time <= looped_time)
         at++;
     const double seconds = points[at + 1].time - points[at].time;
-    const double t = (moment - points[at].time) / seconds;
+    const double t = (looped_time - points[at].time) / seconds;
     const struct sight_line leaving = velocity_at(points, last, at);
     const struct sight_line arriving = velocity_at(points, last, at + 1);
     return (struct sight_line){
@@ -49,53 +52,58 @@ static struct sight_line along_path(const struct scene *scene, double time)
                 seconds)};
 }
 
-/* Once around, rising over the top, swooping close and dipping below the horizon. */
+/*
+ * The default tour: one orbit that rises above the model, moves closer and dips below the horizon.
+ */
 static struct sight_line along_tour(const struct camera *camera, const struct view_context *context)
 {
     const double turn = 360 * time_wrap(context->time, TOUR_SECONDS) / TOUR_SECONDS;
     const struct orbit_angles angles = {30 + turn, 20 + 32 * sin_degrees(turn), 0};
-    const double closeness = 0.86 + 0.14 * cos_degrees(2 * turn);
+    const double relative_distance = 0.86 + 0.14 * cos_degrees(2 * turn);
     const struct vec3 center = context->fit_bounds->center;
     struct camera fitted = *camera;
     fitted.fit = (struct camera_fit){.angles = angles};
-    return (struct sight_line){vec3_madd(center, orbit_axes(angles, camera->up).back,
-                                         view_fitted_distance(&fitted, context) * closeness),
-                               center};
+    return (struct sight_line){
+        vec3_madd(center, orbit_axes(angles, camera->up).back,
+                  view_fitted_distance(&fitted, context) * relative_distance),
+        center};
 }
 
 /* An object faces its own front view: +z where y is up. */
 static struct sight_line follow_subject(const struct camera *camera,
                                         const struct view_context *context)
 {
-    const struct camera_axes own = orbit_axes((struct orbit_angles){0}, camera->up);
+    const struct camera_axes subject_axes = orbit_axes((struct orbit_angles){0}, camera->up);
     const struct vec3 size = box_size(&context->subject);
     const struct vec3 center = box_center(&context->subject);
     const double radius = box_radius(&context->subject);
-    const double height = fabs(vec3_dot(size, own.up));
+    const double height = fabs(vec3_dot(size, subject_axes.up));
     struct sight_line line = {center, center};
 
     if (camera->mode == CAMERA_FIRST_PERSON) {
-        line.eye = vec3_madd(vec3_madd(center, own.up, 0.35 * height), own.back,
-                             0.55 * fabs(vec3_dot(size, own.back)));
-        line.target = vec3_madd(vec3_madd(line.eye, own.back, 3 * radius), own.up, -0.9 * radius);
+        line.eye = vec3_madd(vec3_madd(center, subject_axes.up, 0.35 * height), subject_axes.back,
+                             0.55 * fabs(vec3_dot(size, subject_axes.back)));
+        line.target = vec3_madd(vec3_madd(line.eye, subject_axes.back, 3 * radius), subject_axes.up,
+                                -0.9 * radius);
     } else {
         const bool behind = camera->mode == CAMERA_THIRD_PERSON;
-        line.eye = vec3_madd(vec3_madd(center, own.back, (behind ? -3 : 2.3) * radius), own.up,
-                             (behind ? 1.5 : 0.5) * radius);
+        line.eye = vec3_madd(vec3_madd(center, subject_axes.back, (behind ? -3 : 2.3) * radius),
+                             subject_axes.up, (behind ? 1.5 : 0.5) * radius);
     }
-    const struct mat4 *to_world = &context->pose->instances.items[camera->subject].model_matrix;
-    const bool stands_at_target = camera->mode == CAMERA_SECOND_PERSON && camera->has_target;
-    return (struct sight_line){stands_at_target ? camera->target
-                                                : mat4_transform_point(to_world, line.eye),
-                               mat4_transform_point(to_world, line.target)};
+    const struct mat4 *model_matrix = &context->pose->instances.items[camera->subject].model_matrix;
+    const bool has_fixed_eye = camera->mode == CAMERA_SECOND_PERSON && camera->has_target;
+    return (struct sight_line){has_fixed_eye ? camera->target
+                                             : mat4_transform_point(model_matrix, line.eye),
+                               mat4_transform_point(model_matrix, line.target)};
 }
 
 struct camera_pose camera_rig_pose(const struct camera *camera, const struct view_context *context)
 {
-    const bool rides =
+    assert(camera_is_scripted(camera));
+    const bool follows_subject =
         camera->mode != CAMERA_PATH && camera->subject < context->pose->instances.count;
     struct sight_line line = along_tour(camera, context);
-    if (rides)
+    if (follows_subject)
         line = follow_subject(camera, context);
     else if (context->scene->camera_path.count > 0)
         line = along_path(context->scene, context->time);

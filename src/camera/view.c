@@ -2,6 +2,8 @@
 
 #include "camera/camera_rig.h"
 
+#include <assert.h>
+
 static const double DEPTH_MARGIN = 0.01; /* keeps the nearest and farthest vertex off the planes */
 
 static struct camera_pose camera_pose_of(const struct camera *camera,
@@ -20,13 +22,16 @@ static struct camera_pose camera_pose_of(const struct camera *camera,
 static void choose_near_and_far(struct view *view, const struct camera *camera,
                                 const struct view_context *context)
 {
-    const struct box seen = box_transform(&context->contents, &view->view_matrix);
+    const struct box in_eye_space = box_transform(&context->contents, &view->view_matrix);
     const double margin =
         DEPTH_MARGIN * fmax(box_radius(&context->contents), context->fit_bounds->radius);
-    view->near = -seen.max.z - margin;
-    view->far = isnan(camera->far) ? -seen.min.z + margin : camera->far;
+    view->near = -in_eye_space.max.z - margin;
+    view->far = isnan(camera->far) ? -in_eye_space.min.z + margin : camera->far;
     if (!view->parallel) {
-        /* Inside the model the near plane gives up depth precision only as zooming demands. */
+        /*
+         * With the eye inside the model, the near plane comes closer as the zoom grows, which costs
+         * depth precision.
+         */
         if (!(view->far > 0))
             view->far = 2 * view->distance;
         const double closest = CLAMP(view->distance / 20, view->far * 1e-5, view->far * 2e-3);
@@ -34,6 +39,7 @@ static void choose_near_and_far(struct view *view, const struct camera *camera,
     }
     if (camera->near > 0 || (view->parallel && !isnan(camera->near)))
         view->near = camera->near;
+    /* If the planes have crossed, move the one that the user did not set. */
     if (view->far > view->near)
         return;
     if (isnan(camera->near))
@@ -99,6 +105,8 @@ static struct mat4 view_matrix_of(const struct view *view, struct vec3 world_up)
 
 struct view view_from_camera(const struct camera *camera, const struct view_context *context)
 {
+    assert(camera->mode < CAMERA_MODES);
+    assert(camera->zoom > 0);
     const struct camera_pose pose = camera_pose_of(camera, context);
     struct view view = {
         .axes = orbit_axes(pose.angles, camera->up),
@@ -108,9 +116,9 @@ struct view view_from_camera(const struct camera *camera, const struct view_cont
         .parallel = camera->projection != PROJECTION_PERSPECTIVE,
     };
     const struct shear shift = view.parallel ? (struct shear){0, 0} : camera_shear(camera);
-    const struct vec3 towards_eye =
+    const struct vec3 toward_eye =
         vec3_madd(vec3_madd(view.axes.back, view.axes.right, shift.right), view.axes.up, shift.up);
-    view.eye = vec3_madd(view.target, towards_eye, view.distance);
+    view.eye = vec3_madd(view.target, toward_eye, view.distance);
     view.view_matrix = view_matrix_of(&view, camera->up);
 
     if (camera->has_volume) {

@@ -11,7 +11,7 @@ struct view {
     struct vec3 eye;
     struct vec3 target;
     double distance;    /* from the plane of the eye to the target */
-    double half_height; /* of what is seen at the target */
+    double half_height; /* of the visible area, at the distance of the target */
     double near, far;
     bool parallel;
 };

@@ -1,5 +1,7 @@
 #include "camera/view_context.h"
 
+#include <assert.h>
+
 /* The fraction of the viewport that a fitted model fills. */
 static const double FILL = 0.94;
 
@@ -19,6 +21,7 @@ static double distance_to_fit(const struct view_context *context, const struct c
 
 double view_fitted_distance(const struct camera *camera, const struct view_context *context)
 {
+    assert(context->fit_bounds);
     const struct camera_fit *fit = &camera->fit;
     const struct camera_axes axes = orbit_axes(fit->angles, camera->up);
     const struct vec3 right = vec3_madd(axes.right, axes.back, -fit->shear.right);

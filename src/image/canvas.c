@@ -1,5 +1,6 @@
 #include "image/canvas.h"
 
+#include <assert.h>
 #include <string.h>
 
 bool canvas_resize(struct canvas *canvas, size_t width, size_t height)
@@ -18,6 +19,9 @@ void canvas_free(struct canvas *canvas)
 
 void canvas_clear(struct canvas *canvas, struct rect area)
 {
+    assert(area.x >= 0 && area.y >= 0 && area.width >= 0 && area.height >= 0);
+    assert((size_t)area.x + (size_t)area.width <= canvas->image.width);
+    assert((size_t)area.y + (size_t)area.height <= canvas->image.height);
     for (int32_t y = area.y; y < area.y + area.height; y++) {
         memset(image_row(&canvas->image, (size_t)y) + area.x, 0,
                (size_t)area.width * sizeof(struct rgba));
@@ -36,6 +40,7 @@ static struct rgba mean_of_four(const struct rgba *upper, const struct rgba *low
 bool canvas_resolve(struct image *image, const struct canvas *canvas, bool downsample,
                     struct rgba background)
 {
+    assert(image != &canvas->image);
     if (!image_resize(image, canvas->image.width >> downsample, canvas->image.height >> downsample))
         return false;
     const bool has_background = color_is_set(background);
@@ -55,6 +60,7 @@ bool canvas_resolve(struct image *image, const struct canvas *canvas, bool downs
 
 void canvas_add_label(struct canvas *canvas, struct rect area, struct label label)
 {
+    assert(canvas->cell_width > 0 && canvas->cell_height > 0);
     const int32_t left = (area.x + canvas->cell_width - 1) / canvas->cell_width;
     const int32_t top = (area.y + canvas->cell_height - 1) / canvas->cell_height;
     const int32_t right = (area.x + area.width) / canvas->cell_width;

@@ -1,4 +1,8 @@
-/* color.h - colours as they are stored (sRGB bytes) and as light adds up (linear floats). */
+/*
+ * color.h - colours as sRGB bytes, for storing, and as linear floats, for lighting and filtering.
+ *
+ * Call color_tables_init before converting between the two.
+ */
 #ifndef IMAGE_COLOR_H
 #define IMAGE_COLOR_H
 
@@ -20,12 +24,14 @@ extern float color_decode_table[256];
 extern uint8_t color_encode_table[COLOR_ENCODE_STEPS + 1];
 void color_tables_init(void);
 
+/* From sRGB to linear. */
 static inline struct linear_color color_decode(struct rgba color)
 {
     return (struct linear_color){color_decode_table[color.r], color_decode_table[color.g],
                                  color_decode_table[color.b], (float)color.a * (1.0F / 255)};
 }
 
+/* The index into color_encode_table for a linear value. */
 static inline int32_t color_encode_step(float linear)
 {
     return (int32_t)(CLAMP(linear, 0.0F, 1.0F) * COLOR_ENCODE_STEPS + 0.5F);
@@ -36,12 +42,13 @@ static inline uint8_t color_encode_channel(float linear)
     return color_encode_table[color_encode_step(linear)];
 }
 
-/* 0 to 1 as 0 to 255, with no change of scale. */
+/* Converts 0 to 1 into 0 to 255, clamping, without the sRGB curve. */
 static inline uint8_t color_unorm8(float fraction)
 {
     return (uint8_t)(CLAMP(fraction, 0.0F, 1.0F) * 255 + 0.5F);
 }
 
+/* From linear to sRGB, clamping. */
 static inline struct rgba color_encode(struct linear_color color)
 {
     return (struct rgba){color_encode_channel(color.r), color_encode_channel(color.g),
@@ -54,6 +61,7 @@ static inline struct linear_color color_lerp(struct linear_color a, struct linea
                                  a.b + (b.b - a.b) * t, a.a + (b.a - a.a) * t};
 }
 
+/* Interpolates the bytes as they are. `weight_b` goes from 0 for `a` to 255 for `b`. */
 static inline struct rgba color_blend(struct rgba a, struct rgba b, uint32_t weight_b)
 {
     const uint32_t weight_a = 255 - weight_b;
@@ -100,7 +108,7 @@ static inline bool color_is_light(struct rgba color)
     return color_luma(color) > 127;
 }
 
-/* In tables of vertex, face and line colours, zeroed rows mean that the file gave none. */
+/* An all-zero colour means "none", as for a vertex or face that the file gave no colour. */
 static inline bool color_is_set(struct rgba color)
 {
     return (color.r | color.g | color.b | color.a) != 0;
@@ -112,7 +120,7 @@ bool color_parse(struct span text, struct rgba *color);
 /* A perceptually even map from 0 (dark violet) through teal to 1 (bright yellow). */
 struct rgba color_map_sample(float fraction);
 
-/* Colours that are easily told apart, for any number of things. */
+/* Colour `number` of an endless series of colours that are easily told apart. */
 struct rgba color_categorical(size_t number);
 
 /* Ottosson's Oklab (2020), in which distance is close to perceived difference. */

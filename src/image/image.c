@@ -1,5 +1,7 @@
 #include "image/image.h"
 
+#include <assert.h>
+
 bool image_resize(struct image *image, size_t width, size_t height)
 {
     const bool sized = ARRAY_RESIZE(&image->pixels, width * height);
@@ -27,6 +29,7 @@ static struct rgba average(const struct rgba four[static 4])
 
 bool image_downsample(struct image *half, const struct image *image)
 {
+    assert(half != image);
     if (!image_resize(half, divide_round_up(image->width, 2), divide_round_up(image->height, 2)))
         return false;
     color_tables_init();

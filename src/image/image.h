@@ -1,4 +1,4 @@
-/* image.h - a rectangle of colours, top row first. A zeroed image is empty. */
+/* image.h - an RGBA image, top row first. A zeroed image is empty. */
 #ifndef IMAGE_IMAGE_H
 #define IMAGE_IMAGE_H
 
@@ -10,10 +10,10 @@ struct image {
     ARRAY(struct rgba) pixels;
 };
 
-/* Leaves the pixels' values to the caller. On failure the image is empty. */
+/* The pixels are uninitialized afterwards. On failure the image is empty. */
 bool image_resize(struct image *image, size_t width, size_t height);
 
-/* Makes `half` half as wide and high, rounding up, by averaging light weighted by opacity. */
+/* Halves the width and height, rounding up. Colours are averaged in linear light, by opacity. */
 bool image_downsample(struct image *half, const struct image *image);
 
 void image_free(struct image *image);

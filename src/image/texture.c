@@ -1,7 +1,10 @@
 #include "image/texture.h"
 
+#include <assert.h>
+
 bool texture_build_mipmaps(struct texture *texture)
 {
+    assert(texture->levels[0].width > 0 && texture->levels[0].height > 0);
     for (texture->level_count = 1; texture->level_count < TEXTURE_MAX_LEVELS;
          texture->level_count++) {
         struct image *last = &texture->levels[texture->level_count - 1];
@@ -31,12 +34,12 @@ static struct texel_pair texel_pair_at(float coordinate, int32_t size, bool clam
     const float inside = clamped ? coordinate : coordinate - floorf(coordinate);
     const float position = CLAMP(inside, 0.0F, 1.0F) * (float)size + 0.5F;
     const int32_t next = (int32_t)position;
-    struct texel_pair found = {next - 1, next, position - (float)next};
+    struct texel_pair pair = {next - 1, next, position - (float)next};
     if (next == 0)
-        found.first = clamped ? 0 : size - 1;
+        pair.first = clamped ? 0 : size - 1;
     if (next >= size)
-        found.second = clamped ? size - 1 : 0;
-    return found;
+        pair.second = clamped ? size - 1 : 0;
+    return pair;
 }
 
 static inline struct linear_color sample_row(const struct rgba *row, struct texel_pair x)
@@ -55,12 +58,12 @@ static struct linear_color sample_level(const struct image *image, struct vec2f 
 struct linear_color texture_sample(const struct texture *texture, struct vec2f uv, float footprint,
                                    bool clamped)
 {
-    const float wanted = footprint > 1 ? log2f(footprint) : 0;
-    const float level = MIN(wanted, (float)(texture->level_count - 1));
+    const float ideal_level = footprint > 1 ? log2f(footprint) : 0;
+    const float level = MIN(ideal_level, (float)(texture->level_count - 1));
     const size_t finer = (size_t)level;
-    const float share = level - (float)finer;
+    const float fraction = level - (float)finer;
     const struct linear_color color = sample_level(&texture->levels[finer], uv, clamped);
-    if (share == 0)
+    if (fraction == 0)
         return color;
-    return color_lerp(color, sample_level(&texture->levels[finer + 1], uv, clamped), share);
+    return color_lerp(color, sample_level(&texture->levels[finer + 1], uv, clamped), fraction);
 }

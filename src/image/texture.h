@@ -1,4 +1,4 @@
-/* texture.h - an image with its mip levels, sampled in linear light. */
+/* texture.h - an image with its mipmaps, sampled in linear light. */
 #ifndef IMAGE_TEXTURE_H
 #define IMAGE_TEXTURE_H
 
@@ -12,7 +12,7 @@ struct texture {
     size_t level_count;
 };
 
-/* Derives the coarser levels from levels[0], which must not be empty. */
+/* Makes the smaller levels from levels[0], which must not be empty. Fails without memory. */
 bool texture_build_mipmaps(struct texture *texture);
 void texture_free(struct texture *texture);
 

@@ -1,7 +1,10 @@
 #include "math/box.h"
 
+#include <assert.h>
+
 struct vec3 box_corner(const struct box *box, size_t corner)
 {
+    assert(corner < BOX_CORNERS);
     return (struct vec3){corner & 1 ? box->max.x : box->min.x, corner & 2 ? box->max.y : box->min.y,
                          corner & 4 ? box->max.z : box->min.z};
 }

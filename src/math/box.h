@@ -1,4 +1,4 @@
-/* box.h - axis-aligned bounds. */
+/* box.h - axis-aligned bounding boxes. An empty box has `min` above `max`. */
 #ifndef MATH_BOX_H
 #define MATH_BOX_H
 
@@ -21,6 +21,7 @@ static inline bool box_is_empty(const struct box *box)
     return !(box->min.x <= box->max.x);
 }
 
+/* Grows the box to contain `point`. A coordinate that is NaN is ignored. */
 static inline void box_include(struct box *box, struct vec3 point)
 {
     box->min.x = point.x < box->min.x ? point.x : box->min.x;
@@ -47,7 +48,7 @@ static inline double box_radius(const struct box *box)
     return vec3_length(box_size(box)) / 2;
 }
 
-/* Bits 0, 1 and 2 of `corner` choose the high side in x, y and z. */
+/* Bits 0, 1 and 2 of `corner` choose `max` rather than `min` in x, y and z. */
 struct vec3 box_corner(const struct box *box, size_t corner);
 
 void box_merge(struct box *box, const struct box *other);

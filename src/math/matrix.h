@@ -34,12 +34,15 @@ static inline struct vec4 mat4_transform(const struct mat4 *m, struct vec4 v)
                          vec4_dot(mat4_row(m, 2), v), vec4_dot(mat4_row(m, 3), v)};
 }
 
-/* These four are for affine matrices. */
+/* The rest are for affine matrices. */
 struct vec3 mat4_transform_point(const struct mat4 *m, struct vec3 point);
 struct vec3 mat4_transform_direction(const struct mat4 *m, struct vec3 direction);
-double mat4_det3(const struct mat4 *m); /* negative if `m` mirrors */
+double mat4_det3(const struct mat4 *m); /* the scale of volumes; negative if `m` mirrors */
 
-/* Carries normals, up to their length: the inverse transpose, but defined for any `m`. */
+/*
+ * The matrix that transforms normals. It is a positive multiple of the inverse transpose, so its
+ * results need normalizing. Unlike that, it also exists when `m` is singular.
+ */
 struct mat4 mat4_normal_matrix(const struct mat4 *m);
 
 #endif

@@ -1,4 +1,6 @@
-/* vector.h - vectors: doubles for cameras and measures, floats for tables and shading. */
+/*
+ * vector.h - vectors, in double for cameras and measurements and in float for meshes and shading.
+ */
 #ifndef MATH_VECTOR_H
 #define MATH_VECTOR_H
 
@@ -37,7 +39,7 @@ static inline struct vec3 vec3_scale(struct vec3 v, double factor)
     return (struct vec3){v.x * factor, v.y * factor, v.z * factor};
 }
 
-/* `from` moved by `amount` times `direction`. */
+/* Multiply and add: from + direction * amount. */
 static inline struct vec3 vec3_madd(struct vec3 from, struct vec3 direction, double amount)
 {
     return vec3_add(from, vec3_scale(direction, amount));
@@ -87,6 +89,7 @@ static inline double vec3_component(struct vec3 v, size_t axis)
     return components[axis];
 }
 
+/* The unit vector along axis 0, 1 or 2. */
 static inline struct vec3 vec3_axis(size_t axis)
 {
     return (struct vec3){axis == 0, axis == 1, axis == 2};
@@ -97,7 +100,7 @@ static inline char axis_letter(size_t axis)
     return "xyz"[axis];
 }
 
-/* The axis along which `v` reaches farthest. */
+/* The axis of the component with the largest magnitude. */
 static inline size_t vec3_major_axis(struct vec3 v)
 {
     if (fabs(v.x) > fabs(v.y) && fabs(v.x) > fabs(v.z))
@@ -115,6 +118,7 @@ static inline struct vec3f vec3_to_float(struct vec3 v)
     return (struct vec3f){(float)v.x, (float)v.y, (float)v.z};
 }
 
+/* A point in homogeneous coordinates. */
 static inline struct vec4 vec4_point(struct vec3 v)
 {
     return (struct vec4){v.x, v.y, v.z, 1};
@@ -174,13 +178,16 @@ static inline struct vec3f vec3f_normalize(struct vec3f v)
                                              : (struct vec3f){0};
 }
 
-/* The greatest that does not exceed `size`. */
+/* The greatest power of ten that does not exceed `size`. */
 static inline double floor_power_of_ten(double size)
 {
     return pow(10, floor(log10(size)));
 }
 
-/* To the place of the last of the first few digits of `size`, and never to minus zero. */
+/*
+ * Rounds `value` to the decimal place at which `size` has `digits` significant digits: with a size
+ * of 250 and 4 digits, to tenths. The result is never minus zero.
+ */
 static inline double round_to_digits_of(double value, double size, double digits)
 {
     const double unit = floor_power_of_ten(size) / pow(10, digits - 1);

@@ -3,6 +3,8 @@
 #include "mesh/prune.h"
 #include "mesh/triangulate.h"
 
+#include <assert.h>
+
 bool mesh_begin(struct mesh *mesh)
 {
     *mesh = (struct mesh){.bounds = box_empty()};
@@ -32,6 +34,7 @@ bool mesh_allow_polygons(struct mesh *mesh)
 
 bool mesh_add_face(struct mesh *mesh, const uint32_t *vertices, size_t count)
 {
+    assert(count >= 3);
     if ((count != 3 && !mesh_allow_polygons(mesh)) || !ARRAY_EXTEND(&mesh->corners, count))
         return false;
     memcpy(mesh->corners.items + mesh->corners.count - count, vertices, count * sizeof *vertices);
@@ -54,6 +57,7 @@ bool mesh_set_color(color_array *colors, size_t row, struct rgba color)
 
 struct submesh mesh_next_submesh(const struct mesh *mesh)
 {
+    assert(mesh->submeshes.count > 0);
     struct submesh submesh = *ARRAY_LAST(&mesh->submeshes);
     for (enum element kind = 0; kind < ELEMENT_KINDS; kind++)
         submesh.first[kind] = (uint32_t)mesh_element_count(mesh, kind);
@@ -62,10 +66,12 @@ struct submesh mesh_next_submesh(const struct mesh *mesh)
 
 bool mesh_add_submesh(struct mesh *mesh, struct submesh submesh)
 {
+    assert(mesh->submeshes.count > 0);
     const struct submesh *last = ARRAY_LAST(&mesh->submeshes);
     if (last->object == submesh.object && last->material == submesh.material &&
         last->smoothing == submesh.smoothing)
         return true;
+    /* An empty submesh is replaced. */
     if (memcmp(last->first, submesh.first, sizeof submesh.first) == 0)
         mesh->submeshes.count--;
     return ARRAY_PUSH(&mesh->submeshes, submesh);
@@ -82,11 +88,11 @@ uint32_t mesh_add_material(struct mesh *mesh, struct span name)
 static bool complete_colors(color_array *colors, size_t rows)
 {
     colors->count = MIN(colors->count, rows);
-    bool any_shows = false;
-    for (size_t i = 0; i < colors->count && !any_shows; i++)
-        any_shows = colors->items[i].a > 0;
+    bool any_visible = false;
+    for (size_t i = 0; i < colors->count && !any_visible; i++)
+        any_visible = colors->items[i].a > 0;
     /* Exporters that do not use alpha often write 0 throughout; nobody means "invisible". */
-    for (size_t i = 0; i < colors->count && !any_shows; i++)
+    for (size_t i = 0; i < colors->count && !any_visible; i++)
         colors->items[i].a = color_is_set(colors->items[i]) ? 255 : 0;
     return colors->count == 0 || ARRAY_PAD(colors, rows, 0);
 }
@@ -114,17 +120,18 @@ static bool complete_optional_tables(struct mesh *mesh)
 }
 
 /*
- * Readers of floats leave the origin at zero. Along an axis where the mesh lies far from it, the
- * move to one of its own coordinates loses no bit (Sterbenz's lemma) and steadies the picture.
+ * Readers of binary floats leave the origin at zero. Along each axis where the mesh lies far from
+ * it, the origin moves to the mesh's own minimum. That subtraction is exact (Sterbenz's lemma), and
+ * the smaller coordinates keep the picture from jittering.
  */
 static void recenter(struct mesh *mesh)
 {
-    const struct vec3 low = vec3_sub(mesh->bounds.min, mesh->origin);
+    const struct vec3 min = vec3_sub(mesh->bounds.min, mesh->origin);
     const struct vec3 size = box_size(&mesh->bounds);
     const struct vec3f shift = {
-        fabs(low.x) > 8 * size.x ? (float)low.x : 0,
-        fabs(low.y) > 8 * size.y ? (float)low.y : 0,
-        fabs(low.z) > 8 * size.z ? (float)low.z : 0,
+        fabs(min.x) > 8 * size.x ? (float)min.x : 0,
+        fabs(min.y) > 8 * size.y ? (float)min.y : 0,
+        fabs(min.z) > 8 * size.z ? (float)min.z : 0,
     };
     if (shift.x == 0 && shift.y == 0 && shift.z == 0)
         return;
@@ -141,6 +148,7 @@ static bool has_elements(const struct mesh *mesh)
 bool mesh_finish(struct mesh *mesh, enum mesh_validity validity, struct pool *pool,
                  struct error *error)
 {
+    assert(mesh->submeshes.count > 0);
     if (mesh->positions.count == 0)
         return error_set(error, NO_LOCATION, "the file has no vertices");
     if (box_is_empty(&mesh->bounds))

@@ -1,9 +1,9 @@
 /*
  * build.h - filling a mesh's tables.
  *
- * Start with mesh_begin, add rows in any order, through these functions or in bulk, and end with
- * mesh_finish. Until then indices may be anything and optional tables may be short. A false
- * result means that memory ran out; mesh_free cleans up at any stage.
+ * Start with mesh_begin, add rows in any order, through these functions or by writing to the tables
+ * directly, and end with mesh_finish. Until then indices may be out of range and optional tables
+ * may be short. A false result means that memory ran out. mesh_free cleans up at any stage.
  */
 #ifndef MESH_BUILD_H
 #define MESH_BUILD_H
@@ -11,7 +11,7 @@
 #include "base/error.h"
 #include "mesh/mesh.h"
 
-/* Beyond this, differences of coordinates would overflow a float; we call it not finite. */
+/* Differences of larger coordinates would overflow a float, so those count as not finite. */
 #define MESH_MAX_COORDINATE 1e37
 
 static inline bool position_is_usable(struct vec3 position)
@@ -20,7 +20,10 @@ static inline bool position_is_usable(struct vec3 position)
            fabs(position.z) <= MESH_MAX_COORDINATE;
 }
 
-/* The row of `positions` for a vertex, which also joins `bounds`. NaN if it is not usable. */
+/*
+ * Converts a position to what `mesh.positions` stores, and grows `bounds` to contain it. An
+ * unusable position gives NaN and leaves `bounds` alone.
+ */
 static inline struct vec3f position_to_stored(struct vec3 position, struct vec3 origin,
                                               struct box *bounds)
 {
@@ -39,20 +42,23 @@ bool mesh_add_vertex(struct mesh *mesh, struct vec3 position);
 bool mesh_add_face(struct mesh *mesh, const uint32_t *vertices, size_t count);
 bool mesh_add_line(struct mesh *mesh, uint32_t from, uint32_t to);
 
-/* Starts `face_starts`, which bulk writers need before they add their first polygon. */
+/* Creates `face_starts`. Call it before writing a face of over three corners to the tables. */
 bool mesh_allow_polygons(struct mesh *mesh);
 
 /* Sets row `row` of an optional colour table, leaving any rows skipped on the way unset. */
 bool mesh_set_color(color_array *colors, size_t row, struct rgba color);
 
-/* A copy of the last run that begins after all elements so far, for changing and adding. */
+/*
+ * To start a submesh after all elements so far, take mesh_next_submesh, which copies the settings
+ * of the current one, change them, and pass it to mesh_add_submesh.
+ */
 struct submesh mesh_next_submesh(const struct mesh *mesh);
 bool mesh_add_submesh(struct mesh *mesh, struct submesh submesh);
 
 /* The number of the material so named, which is added if new. NO_INDEX without memory. */
 uint32_t mesh_add_material(struct mesh *mesh, struct span name);
 
-/* What a reader knows about its rows; it spares mesh_finish a pass over them. */
+/* Whether the reader has checked every index and position. If so, mesh_finish skips that pass. */
 enum mesh_validity { MESH_KNOWN_VALID, MESH_UNCHECKED };
 
 /*

@@ -2,17 +2,21 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /*
- * Only a dent (a corner that does not turn left) can poke into an ear, so dents are kept in a
- * k-d tree. Clipping an ear changes the prospects of its two neighbours alone, so only they are
- * queued again: each corner is tested about three times.
+ * An ear is a convex corner whose triangle contains no other vertex. Only a reflex vertex (one
+ * where the outline does not turn left) can be the first to enter such a triangle, so those are
+ * kept in a k-d tree. Clipping an ear can change only whether its two neighbours are ears, so only
+ * they are queued again, and each corner is tested about three times.
  */
 enum {
     REFLEX_PER_LEAF = 8,
-    /* Ten times what spirals and stars of a million corners need. It bounds outlines made of
-     * one point repeated, where every test would visit every dent. */
+    /*
+     * A budget of tree visits, ten times what spirals and stars of a million corners need. It
+     * limits the time for an outline of one repeated point, where every test visits the whole tree.
+     */
     VISITS_PER_CORNER = 2000,
 };
 
@@ -25,24 +29,25 @@ struct reflex_vertex {
     uint32_t corner;
 };
 
+/* A corner in the doubly linked ring of those that are not yet clipped. */
 struct link {
-    uint32_t before, after; /* `after` is NO_INDEX once the corner is clipped */
-    uint32_t ticket;        /* its latest place in the queue */
+    uint32_t previous, next; /* `next` is NO_INDEX once the corner is clipped */
+    uint32_t queue_position; /* its latest position in the queue; earlier ones are stale */
 };
 
 struct clipper {
     const struct point2 *outline;
     struct link *ring;
     uint32_t *queue;
-    uint32_t queued, served;
-    struct reflex_vertex *dents;
-    size_t dent_count;
+    uint32_t queue_end, queue_start;
+    struct reflex_vertex *reflexes;
+    size_t reflex_count;
     struct rectangle *nodes; /* the children of node n are 2n and 2n + 1 */
     int64_t visits_left;
 
-    uint32_t *triangles; /* where the next goes */
-    uint32_t left;       /* corners in the ring */
-    uint32_t survivor;   /* any of those */
+    uint32_t *triangles;       /* where the next triangle is written */
+    uint32_t remaining;        /* corners in the ring */
+    uint32_t remaining_corner; /* any one of them */
 };
 
 static int compare_x(const void *a, const void *b)
@@ -66,26 +71,26 @@ static void include_point(struct rectangle *bounds, struct point2 point)
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): each level halves the count */
-static void build_tree(struct clipper *clipper, size_t node, struct reflex_vertex *dents,
+static void build_tree(struct clipper *clipper, size_t node, struct reflex_vertex *reflexes,
                        size_t count)
 {
-    struct rectangle bounds = {dents[0].at, dents[0].at};
+    struct rectangle bounds = {reflexes[0].at, reflexes[0].at};
     for (size_t i = 1; i < count; i++)
-        include_point(&bounds, dents[i].at);
+        include_point(&bounds, reflexes[i].at);
     clipper->nodes[node] = bounds;
     if (count <= REFLEX_PER_LEAF)
         return;
     const bool wide = bounds.max.x - bounds.min.x > bounds.max.y - bounds.min.y;
-    qsort(dents, count, sizeof *dents, wide ? compare_x : compare_y);
-    build_tree(clipper, 2 * node, dents, count / 2);
-    build_tree(clipper, 2 * node + 1, dents + count / 2, count - count / 2);
+    qsort(reflexes, count, sizeof *reflexes, wide ? compare_x : compare_y);
+    build_tree(clipper, 2 * node, reflexes, count / 2);
+    build_tree(clipper, 2 * node + 1, reflexes + count / 2, count - count / 2);
 }
 
-static double turn_at_corner(const struct clipper *clipper, uint32_t corner)
+static double corner_orientation(const struct clipper *clipper, uint32_t corner)
 {
     const struct link link = clipper->ring[corner];
-    return orient2d(clipper->outline[link.before], clipper->outline[corner],
-                    clipper->outline[link.after]);
+    return orient2d(clipper->outline[link.previous], clipper->outline[corner],
+                    clipper->outline[link.next]);
 }
 
 struct ear {
@@ -93,6 +98,7 @@ struct ear {
     struct rectangle bounds;
 };
 
+/* Whether `box` lies wholly outside the triangle, by the separating axis test. */
 static bool ear_misses(const struct ear *ear, struct rectangle box)
 {
     if (box.min.x > ear->bounds.max.x || box.max.x < ear->bounds.min.x ||
@@ -110,30 +116,31 @@ static bool ear_misses(const struct ear *ear, struct rectangle box)
 }
 
 static bool reflex_blocks(const struct clipper *clipper, const struct ear *ear,
-                          struct reflex_vertex dent)
+                          struct reflex_vertex reflex)
 {
-    if (clipper->ring[dent.corner].after == NO_INDEX ||
-        ear_misses(ear, (struct rectangle){dent.at, dent.at}))
+    if (clipper->ring[reflex.corner].next == NO_INDEX ||
+        ear_misses(ear, (struct rectangle){reflex.at, reflex.at}))
         return false;
     for (size_t i = 0; i < 3; i++) {
-        if (dent.at.x == ear->corners[i].x && dent.at.y == ear->corners[i].y)
+        if (reflex.at.x == ear->corners[i].x && reflex.at.y == ear->corners[i].y)
             return false;
     }
-    return turn_at_corner(clipper, dent.corner) <= 0;
+    return corner_orientation(clipper, reflex.corner) <= 0;
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as that tree */
 static bool any_reflex_blocks(struct clipper *clipper, const struct ear *ear, size_t node,
-                              const struct reflex_vertex *dents, size_t count)
+                              const struct reflex_vertex *reflexes, size_t count)
 {
     if (count == 0 || --clipper->visits_left < 0 || ear_misses(ear, clipper->nodes[node]))
         return false;
     if (count > REFLEX_PER_LEAF)
-        return any_reflex_blocks(clipper, ear, 2 * node, dents, count / 2) ||
-               any_reflex_blocks(clipper, ear, 2 * node + 1, dents + count / 2, count - count / 2);
+        return any_reflex_blocks(clipper, ear, 2 * node, reflexes, count / 2) ||
+               any_reflex_blocks(clipper, ear, 2 * node + 1, reflexes + count / 2,
+                                 count - count / 2);
     clipper->visits_left -= REFLEX_PER_LEAF;
     for (size_t i = 0; i < count; i++) {
-        if (reflex_blocks(clipper, ear, dents[i]))
+        if (reflex_blocks(clipper, ear, reflexes[i]))
             return true;
     }
     return false;
@@ -141,31 +148,31 @@ static bool any_reflex_blocks(struct clipper *clipper, const struct ear *ear, si
 
 static bool is_ear(struct clipper *clipper, uint32_t corner)
 {
-    const double turn = turn_at_corner(clipper, corner);
+    const double turn = corner_orientation(clipper, corner);
     if (turn <= 0)
         return turn == 0;
     const struct link link = clipper->ring[corner];
     const struct point2 tip = clipper->outline[corner];
-    struct ear ear = {{clipper->outline[link.before], tip, clipper->outline[link.after]},
+    struct ear ear = {{clipper->outline[link.previous], tip, clipper->outline[link.next]},
                       {tip, tip}};
     include_point(&ear.bounds, ear.corners[0]);
     include_point(&ear.bounds, ear.corners[2]);
-    return !any_reflex_blocks(clipper, &ear, 1, clipper->dents, clipper->dent_count);
+    return !any_reflex_blocks(clipper, &ear, 1, clipper->reflexes, clipper->reflex_count);
 }
 
 static void enqueue(struct clipper *clipper, uint32_t corner)
 {
-    clipper->ring[corner].ticket = clipper->queued;
-    clipper->queue[clipper->queued++] = corner;
+    clipper->ring[corner].queue_position = clipper->queue_end;
+    clipper->queue[clipper->queue_end++] = corner;
 }
 
-/* An outline that crosses itself may have no ear; then `fallback` has to do. */
+/* An outline that crosses itself may have no ear. Then `fallback` is clipped anyway. */
 static uint32_t next_ear(struct clipper *clipper, uint32_t fallback)
 {
-    while (clipper->served < clipper->queued) {
-        const uint32_t ticket = clipper->served++;
-        const uint32_t corner = clipper->queue[ticket];
-        if (clipper->ring[corner].ticket == ticket && is_ear(clipper, corner))
+    while (clipper->queue_start < clipper->queue_end) {
+        const uint32_t queue_position = clipper->queue_start++;
+        const uint32_t corner = clipper->queue[queue_position];
+        if (clipper->ring[corner].queue_position == queue_position && is_ear(clipper, corner))
             return corner;
     }
     return fallback;
@@ -174,19 +181,21 @@ static uint32_t next_ear(struct clipper *clipper, uint32_t fallback)
 static void clip_corner(struct clipper *clipper, uint32_t corner)
 {
     const struct link link = clipper->ring[corner];
-    *clipper->triangles++ = link.before;
+    *clipper->triangles++ = link.previous;
     *clipper->triangles++ = corner;
-    *clipper->triangles++ = link.after;
-    clipper->ring[link.before].after = link.after;
-    clipper->ring[link.after].before = link.before;
-    clipper->ring[corner].after = NO_INDEX;
-    enqueue(clipper, link.before);
-    enqueue(clipper, link.after);
-    clipper->survivor = link.after;
-    clipper->left--;
+    *clipper->triangles++ = link.next;
+    clipper->ring[link.previous].next = link.next;
+    clipper->ring[link.next].previous = link.previous;
+    clipper->ring[corner].next = NO_INDEX;
+    enqueue(clipper, link.previous);
+    enqueue(clipper, link.next);
+    clipper->remaining_corner = link.next;
+    clipper->remaining--;
 }
 
-/* Repeated points and the tips of slits go first, since they hide the dents that they stand on. */
+/*
+ * Corners without area are clipped first, because they can hide a reflex vertex at the same place.
+ */
 static void clip_flat_corners(struct clipper *clipper, uint32_t count)
 {
     for (uint32_t corner = 0; corner < count; corner++) {
@@ -194,51 +203,52 @@ static void clip_flat_corners(struct clipper *clipper, uint32_t count)
             (struct link){(corner + count - 1) % count, (corner + 1) % count, 0};
         enqueue(clipper, corner);
     }
-    while (clipper->left >= 3 && clipper->served < clipper->queued) {
-        const uint32_t corner = clipper->queue[clipper->served++];
-        if (clipper->ring[corner].after != NO_INDEX && turn_at_corner(clipper, corner) == 0)
+    while (clipper->remaining >= 3 && clipper->queue_start < clipper->queue_end) {
+        const uint32_t corner = clipper->queue[clipper->queue_start++];
+        if (clipper->ring[corner].next != NO_INDEX && corner_orientation(clipper, corner) == 0)
             clip_corner(clipper, corner);
     }
-    clipper->served = clipper->queued = 0;
+    clipper->queue_start = clipper->queue_end = 0;
 }
 
-static void clip_the_rest(struct clipper *clipper, uint32_t count)
+static void clip_ears(struct clipper *clipper, uint32_t count)
 {
     for (uint32_t corner = 0; corner < count; corner++) {
-        if (clipper->ring[corner].after == NO_INDEX)
+        if (clipper->ring[corner].next == NO_INDEX)
             continue;
-        if (turn_at_corner(clipper, corner) <= 0)
-            clipper->dents[clipper->dent_count++] =
+        if (corner_orientation(clipper, corner) <= 0)
+            clipper->reflexes[clipper->reflex_count++] =
                 (struct reflex_vertex){clipper->outline[corner], corner};
         else
             enqueue(clipper, corner);
     }
-    if (clipper->dent_count > 0)
-        build_tree(clipper, 1, clipper->dents, clipper->dent_count);
-    while (clipper->left >= 3)
-        clip_corner(clipper, next_ear(clipper, clipper->survivor));
+    if (clipper->reflex_count > 0)
+        build_tree(clipper, 1, clipper->reflexes, clipper->reflex_count);
+    while (clipper->remaining >= 3)
+        clip_corner(clipper, next_ear(clipper, clipper->remaining_corner));
 }
 
 bool ear_clipping_triangulate(uint32_t *triangles, const struct point2 *outline, uint32_t count)
 {
+    assert(count >= 3);
     struct clipper clipper = {
         .outline = outline,
         .ring = memory_alloc(count, sizeof(struct link)),
         .queue = memory_alloc(count, 3 * sizeof(uint32_t)),
-        .dents = memory_alloc(count, sizeof(struct reflex_vertex)),
+        .reflexes = memory_alloc(count, sizeof(struct reflex_vertex)),
         .nodes = memory_alloc(4 * (count / REFLEX_PER_LEAF + 1), sizeof(struct rectangle)),
         .visits_left = (int64_t)count * VISITS_PER_CORNER,
-        .left = count,
+        .remaining = count,
     };
     clipper.triangles = triangles;
-    const bool allocated = clipper.ring && clipper.queue && clipper.dents && clipper.nodes;
+    const bool allocated = clipper.ring && clipper.queue && clipper.reflexes && clipper.nodes;
     if (allocated) {
         clip_flat_corners(&clipper, count);
-        clip_the_rest(&clipper, count);
+        clip_ears(&clipper, count);
     }
     memory_free(clipper.ring);
     memory_free(clipper.queue);
-    memory_free(clipper.dents);
+    memory_free(clipper.reflexes);
     memory_free(clipper.nodes);
     return allocated;
 }

@@ -1,5 +1,7 @@
 #include "mesh/mesh.h"
 
+#include <assert.h>
+
 const struct material default_material = {
     .diffuse = {255, 255, 255, 255},
     .specular = {110, 110, 110, 255},
@@ -32,6 +34,7 @@ void mesh_free(struct mesh *mesh)
 
 size_t mesh_element_count(const struct mesh *mesh, enum element kind)
 {
+    assert(kind < ELEMENT_KINDS);
     if (kind == ELEMENT_FACE)
         return mesh_face_count(mesh);
     if (kind == ELEMENT_LINE)
@@ -46,7 +49,10 @@ size_t mesh_face_of_triangle(const struct mesh *mesh, size_t triangle)
     size_t low = 0;
     for (size_t high = mesh_face_count(mesh); high - low > 1;) {
         const size_t middle = low + (high - low) / 2;
-        *(mesh_first_triangle(mesh, middle) <= triangle ? &low : &high) = middle;
+        if (mesh_first_triangle(mesh, middle) <= triangle)
+            low = middle;
+        else
+            high = middle;
     }
     return low;
 }
@@ -56,7 +62,10 @@ const struct submesh *mesh_submesh_of(const struct mesh *mesh, enum element kind
     size_t low = 0;
     for (size_t high = mesh->submeshes.count; high - low > 1;) {
         const size_t middle = low + (high - low) / 2;
-        *(mesh->submeshes.items[middle].first[kind] <= number ? &low : &high) = middle;
+        if (mesh->submeshes.items[middle].first[kind] <= number)
+            low = middle;
+        else
+            high = middle;
     }
     return &mesh->submeshes.items[low];
 }
@@ -67,16 +76,19 @@ const struct material *mesh_material_of(const struct mesh *mesh, const struct su
                                          : &mesh->materials.items[submesh->material];
 }
 
-static size_t submesh_start(const struct mesh *mesh, enum element kind, size_t run)
+static size_t submesh_start(const struct mesh *mesh, enum element kind, size_t submesh)
 {
-    const size_t first = run < mesh->submeshes.count ? mesh->submeshes.items[run].first[kind]
-                                                     : mesh_element_count(mesh, kind);
+    const size_t first = submesh < mesh->submeshes.count
+                             ? mesh->submeshes.items[submesh].first[kind]
+                             : mesh_element_count(mesh, kind);
     return kind == ELEMENT_FACE ? mesh_first_triangle(mesh, first) : first;
 }
 
 struct range mesh_submesh_elements(const struct mesh *mesh, enum element kind,
                                    struct range submeshes)
 {
+    assert(kind < ELEMENT_KINDS);
+    assert(submeshes.first <= submeshes.end && submeshes.end <= mesh->submeshes.count);
     return (struct range){submesh_start(mesh, kind, submeshes.first),
                           submesh_start(mesh, kind, submeshes.end)};
 }
@@ -103,13 +115,13 @@ const struct vec2f *mesh_uv_at(const struct mesh *mesh, size_t entry)
 static struct vec3 fan_area(const struct mesh *mesh, const uint32_t *vertices, size_t count)
 {
     const struct vec3f *positions = mesh->positions.items;
-    const struct vec3 hub = vec3_from_float(positions[vertices[0]]);
-    struct vec3 previous = vec3_sub(vec3_from_float(positions[vertices[1]]), hub);
+    const struct vec3 first = vec3_from_float(positions[vertices[0]]);
+    struct vec3 previous = vec3_sub(vec3_from_float(positions[vertices[1]]), first);
     struct vec3 sum = {0};
     for (size_t i = 2; i < count; i++) {
-        const struct vec3 spoke = vec3_sub(vec3_from_float(positions[vertices[i]]), hub);
-        sum = vec3_add(sum, vec3_cross(previous, spoke));
-        previous = spoke;
+        const struct vec3 next = vec3_sub(vec3_from_float(positions[vertices[i]]), first);
+        sum = vec3_add(sum, vec3_cross(previous, next));
+        previous = next;
     }
     return vec3_scale(sum, 0.5);
 }

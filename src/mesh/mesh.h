@@ -1,10 +1,13 @@
 /*
- * mesh.h - the tables that a file is read into.
+ * mesh.h - an indexed polygon mesh, with lines, points, colours, materials and textures.
  *
- * Readers fill them through build.h. Once finished, faces, lines and points name finite vertices
- * only, and nothing changes any more, so any thread may read them. Other indices may be out of
- * range: mesh_normal_at and mesh_uv_at check them.
- * Tables called optional are either empty or complete.
+ * Readers fill its tables through build.h. In a finished mesh, faces, lines and points refer to
+ * finite vertices only. Nothing changes any more, so any thread may read it. Indices of normals and
+ * texture coordinates may be out of range: mesh_normal_at and mesh_uv_at check them.
+ *
+ * A row is one item of a table. An optional table is either empty or has all of its rows. A corner
+ * is one use of a vertex by a face. An entry is a position in the index buffer that mesh_triangles
+ * returns: 3 * triangle + 0, 1 or 2.
  */
 #ifndef MESH_MESH_H
 #define MESH_MESH_H
@@ -25,7 +28,7 @@ typedef ARRAY(struct rgba) color_array;
 typedef ARRAY(float) float_array;
 
 struct material {
-    bool has_color; /* otherwise the viewer picks one; `diffuse.a` holds either way */
+    bool has_color; /* if not, the viewer chooses one; `diffuse.a` applies either way */
     struct rgba diffuse;
     struct rgba specular;
     struct rgba emission;
@@ -34,7 +37,7 @@ struct material {
     struct vec2f uv_scale;
     struct vec2f uv_offset;
     bool uv_clamped;
-    bool is_cutout; /* solid where the opacity reaches `cutoff`, and clear elsewhere */
+    bool is_cutout; /* alpha test: opaque where the opacity reaches `cutoff`, else invisible */
     float cutoff;
 };
 
@@ -43,13 +46,16 @@ static inline float material_opacity(const struct material *material, float opac
     return material->is_cutout ? (float)(opacity >= material->cutoff) : opacity;
 }
 
-/* Any other value of `smoothing` is a group, whose faces blend only with each other. */
+/* Any other value of `smoothing` is a smoothing group. Normals blend only within a group. */
 #define SMOOTHING_OFF 0U
 #define SMOOTHING_AUTOMATIC UINT32_MAX
 
 enum element { ELEMENT_FACE, ELEMENT_LINE, ELEMENT_POINT, ELEMENT_KINDS };
 
-/* What holds for the faces, lines and points from `first` until the next run begins. */
+/*
+ * Consecutive faces, lines and points that share an object, a material and a smoothing group. Those
+ * of each kind go from `first` up to where the next submesh starts.
+ */
 struct submesh {
     uint32_t first[ELEMENT_KINDS];
     uint32_t object;   /* or NO_INDEX */
@@ -64,7 +70,7 @@ struct mesh {
     vec3f_array positions;
     color_array vertex_colors; /* optional */
     struct name_table scalar_names;
-    ARRAY(float_array) scalars; /* for each of those names, a value a vertex */
+    ARRAY(float_array) scalars; /* for each of those names, one value per vertex */
 
     /* Faces. Face f has the corners from face_starts[f] up to face_starts[f + 1]. */
     index_array corners;     /* vertex numbers */
@@ -77,11 +83,11 @@ struct mesh {
     vec2f_array uvs;
     index_array corner_uvs; /* likewise */
 
-    /* Faces as triangles, in order. Empty where `corners` serves; see mesh_triangles. */
+    /* The faces as triangles, in order. Empty if all faces are triangles; see mesh_triangles. */
     index_array triangle_vertices;
     index_array triangle_corners;
 
-    index_array lines;       /* two vertex numbers a segment */
+    index_array lines;       /* two vertex numbers per segment */
     color_array line_colors; /* optional */
     index_array points;
     bool is_cloud; /* there are only vertices, and each is a point, finite or not */
@@ -95,7 +101,7 @@ struct mesh {
 
 void mesh_free(struct mesh *mesh);
 
-/* What a face without a material is made of, and where a new material starts. */
+/* The material of a face that has none, and the initial value of a new material. */
 extern const struct material default_material;
 
 static inline size_t mesh_face_count(const struct mesh *mesh)
@@ -125,13 +131,13 @@ static inline size_t mesh_triangle_count(const struct mesh *mesh)
     return mesh_first_triangle(mesh, mesh_face_count(mesh));
 }
 
-/* Three vertex numbers a triangle. */
+/* The index buffer: three vertex numbers per triangle. */
 static inline const uint32_t *mesh_triangles(const struct mesh *mesh)
 {
     return mesh->face_starts.count > 0 ? mesh->triangle_vertices.items : mesh->corners.items;
 }
 
-/* The polygon corner behind an entry of mesh_triangles, if the mesh has tables by corner. */
+/* The corner that an entry came from. Valid only if the mesh has normals or uvs by corner. */
 static inline size_t mesh_corner_of(const struct mesh *mesh, size_t entry)
 {
     return mesh->triangle_corners.count > 0 ? mesh->triangle_corners.items[entry] : entry;
@@ -139,16 +145,20 @@ static inline size_t mesh_corner_of(const struct mesh *mesh, size_t entry)
 
 size_t mesh_element_count(const struct mesh *mesh, enum element kind);
 size_t mesh_face_of_triangle(const struct mesh *mesh, size_t triangle);
+
+/* The submesh that contains face, line or point `number`. */
 const struct submesh *mesh_submesh_of(const struct mesh *mesh, enum element kind, size_t number);
 const struct material *mesh_material_of(const struct mesh *mesh, const struct submesh *submesh);
 
-/* A vertex may serve many runs, so it has one only where there is no other; NULL otherwise. */
+/*
+ * The mesh's submesh if it has just one, else NULL. Only then does a bare vertex have a material.
+ */
 static inline const struct submesh *mesh_only_submesh(const struct mesh *mesh)
 {
     return mesh->submeshes.count == 1 ? mesh->submeshes.items : NULL;
 }
 
-/* The elements in a range of runs; for faces, their triangles. */
+/* The elements of one kind in a range of submeshes. For ELEMENT_FACE, they are triangles. */
 struct range mesh_submesh_elements(const struct mesh *mesh, enum element kind,
                                    struct range submeshes);
 
@@ -167,7 +177,7 @@ static inline struct vec3 mesh_position(const struct mesh *mesh, size_t vertex)
     return vec3_add(mesh->origin, vec3_from_float(mesh->positions.items[vertex]));
 }
 
-/* Along the normal of a face, or of a triangle, and as long as its area. */
+/* A vector along the normal of a face or triangle, whose length is its area. */
 struct vec3 mesh_face_vector_area(const struct mesh *mesh, size_t face);
 struct vec3 mesh_triangle_vector_area(const struct mesh *mesh, size_t triangle);
 

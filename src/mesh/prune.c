@@ -16,11 +16,11 @@ static void move_indices(index_array *table, size_t to, struct range from)
                 (from.end - from.first) * sizeof *table->items);
 }
 
-/* One kind of element, seen as runs of vertex numbers with a colour each. */
+/* The tables of one kind of element. Faces vary in size, so they have 0 corners_per_element. */
 struct element_tables {
     index_array *vertices;
     color_array *colors;
-    size_t fixed_size;
+    size_t corners_per_element;
 };
 
 static void keep_face_corners(struct mesh *mesh, size_t face, size_t to, struct range from)
@@ -31,33 +31,34 @@ static void keep_face_corners(struct mesh *mesh, size_t face, size_t to, struct 
         mesh->face_starts.items[face + 1] = (uint32_t)(to + from.end - from.first);
 }
 
-/* Returns how many elements are left. */
+/* Compacts the tables of one kind in place, and returns how many elements are left. */
 static size_t prune_kind(struct mesh *mesh, enum element kind, struct element_tables tables)
 {
     const size_t count = mesh_element_count(mesh, kind);
     size_t kept = 0;
-    size_t filled = 0;
-    size_t run = 0;
-    struct range own = {0, 0};
+    size_t kept_corners = 0;
+    size_t submesh = 0;
+    struct range corners = {0, 0};
     for (size_t element = 0; element <= count; element++) {
-        while (run < mesh->submeshes.count && mesh->submeshes.items[run].first[kind] == element)
-            mesh->submeshes.items[run++].first[kind] = (uint32_t)kept;
+        while (submesh < mesh->submeshes.count &&
+               mesh->submeshes.items[submesh].first[kind] == element)
+            mesh->submeshes.items[submesh++].first[kind] = (uint32_t)kept;
         if (element == count)
             break;
-        own.first = own.end;
-        own.end = kind == ELEMENT_FACE ? mesh_first_corner(mesh, element + 1)
-                                       : own.end + tables.fixed_size;
-        if (!all_usable(mesh, tables.vertices->items + own.first, own.end - own.first))
+        corners.first = corners.end;
+        corners.end = kind == ELEMENT_FACE ? mesh_first_corner(mesh, element + 1)
+                                           : corners.end + tables.corners_per_element;
+        if (!all_usable(mesh, tables.vertices->items + corners.first, corners.end - corners.first))
             continue;
-        move_indices(tables.vertices, filled, own);
+        move_indices(tables.vertices, kept_corners, corners);
         if (kind == ELEMENT_FACE)
-            keep_face_corners(mesh, kept, filled, own);
+            keep_face_corners(mesh, kept, kept_corners, corners);
         if (tables.colors->count > 0)
             tables.colors->items[kept] = tables.colors->items[element];
-        filled += own.end - own.first;
+        kept_corners += corners.end - corners.first;
         kept++;
     }
-    tables.vertices->count = filled;
+    tables.vertices->count = kept_corners;
     tables.colors->count = MIN(tables.colors->count, kept);
     return kept;
 }

@@ -4,7 +4,7 @@
 
 #include "mesh/mesh.h"
 
-/* Removes faces, lines and points with a missing or non-finite vertex; all tables follow. */
+/* Removes faces, lines and points with a missing or non-finite vertex from all of the tables. */
 void mesh_prune(struct mesh *mesh);
 
 #endif

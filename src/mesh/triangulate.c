@@ -3,7 +3,6 @@
 #include "mesh/ear_clipping.h"
 
 #include <assert.h>
-
 #include <stdatomic.h>
 
 enum { FACES_PER_JOB = 8192 };
@@ -15,8 +14,8 @@ struct triangulation {
     atomic_bool failed;
 };
 
-/* Drops the axis nearest to the face's normal, so that the outline runs anticlockwise. */
-static void flatten(struct point2 *outline, const struct mesh *mesh, size_t face)
+/* Projects a face to 2D along the major axis of its normal, so that it runs counterclockwise. */
+static void project_face(struct point2 *outline, const struct mesh *mesh, size_t face)
 {
     const struct vec3 normal = mesh_face_vector_area(mesh, face);
     const size_t dropped = vec3_major_axis(normal);
@@ -36,7 +35,7 @@ static bool is_convex(const struct point2 *outline, size_t count)
     struct point2 at = outline[count - 1];
     for (size_t i = 0; i < count; i++) {
         const double turn = orient2d(before, at, outline[i]);
-        /* A repeated corner or a spike may hide a dent; only a quad is too small to have both. */
+        /* A repeated corner or a spike may hide a reflex vertex, except in a quadrilateral. */
         if (turn < 0 || (turn == 0 && count > 4))
             return false;
         before = at;
@@ -64,7 +63,7 @@ static bool triangulate_face(struct mesh *mesh, size_t face, outline_array *outl
     assert(count >= 3);
     if (!ARRAY_RESIZE(outline, count))
         return false;
-    flatten(outline->items, mesh, face);
+    project_face(outline->items, mesh, face);
     if (count == 3 || is_convex(outline->items, count))
         write_fan(triangles, count);
     else if (!ear_clipping_triangulate(triangles, outline->items, (uint32_t)count))

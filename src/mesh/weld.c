@@ -1,6 +1,8 @@
 #include "mesh/weld.h"
 
-enum { LOOK_AHEAD = 16, CORNERS_PER_JOB = 1 << 16 };
+#include <assert.h>
+
+enum { PREFETCH_DISTANCE = 16, CORNERS_PER_JOB = 1 << 16 };
 
 struct position_bits {
     uint32_t words[3];
@@ -27,8 +29,8 @@ static uint32_t hash_of(struct vec3f position)
 }
 
 /*
- * A slot holds a row number plus one in its low bits and part of the hash in the bits that
- * this leaves free, so that few probes need to fetch a position from memory.
+ * A hash table with linear probing. A slot holds a row number plus one in its low bits, and part of
+ * the hash in the remaining bits, so that few probes need to fetch a position from memory.
  */
 bool weld_positions(uint32_t *first_equal, const struct vec3f *positions, size_t count)
 {
@@ -43,7 +45,7 @@ bool weld_positions(uint32_t *first_equal, const struct vec3f *positions, size_t
         first_equal[i] = hash_of(positions[i]);
 
     for (size_t i = 0; i < count; i++) {
-        __builtin_prefetch(&slots[first_equal[MIN(i + LOOK_AHEAD, count - 1)] & mask]);
+        __builtin_prefetch(&slots[first_equal[MIN(i + PREFETCH_DISTANCE, count - 1)] & mask]);
         const uint32_t tag = first_equal[i] & ~mask;
         const struct position_bits bits = bits_of(positions[i]);
         uint32_t at = first_equal[i] & mask;
@@ -84,13 +86,14 @@ static void renumber_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     const struct renumbering *work = context;
-    const struct range share = range_of_job(job, CORNERS_PER_JOB, work->corners->count);
-    for (size_t i = share.first; i < share.end; i++)
+    const struct range range = range_of_job(job, CORNERS_PER_JOB, work->corners->count);
+    for (size_t i = range.first; i < range.end; i++)
         work->corners->items[i] = work->new_rows[work->corners->items[i]];
 }
 
 bool weld_mesh(struct mesh *mesh, struct pool *pool)
 {
+    assert(mesh->lines.count == 0 && mesh->points.count == 0);
     uint32_t *new_rows = memory_alloc(mesh->positions.count, sizeof *new_rows);
     const bool welded = new_rows && weld_and_compact(new_rows, &mesh->positions);
     struct renumbering work = {&mesh->corners, new_rows};

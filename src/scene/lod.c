@@ -3,6 +3,7 @@
 #include "mesh/accel/simplify.h"
 #include "mesh/build.h"
 
+#include <assert.h>
 #include <stdatomic.h>
 
 enum { MIN_TRIANGLES_TO_SIMPLIFY = 100000, REDUCTION = 4 };
@@ -39,7 +40,7 @@ static struct rgba color_at(const struct mesh *mesh, size_t entry)
     return material->has_color ? material->diffuse : (struct rgba){0};
 }
 
-/* A level's triangles are about a sample wide, so a colour a vertex says all there is to see. */
+/* A level's triangles are about one sample wide, so vertex colours can replace its textures. */
 static bool bake_colors(struct mesh *coarse, const struct mesh *fine, const uint32_t *new_rows)
 {
     if (fine->materials.count == 0 && fine->face_colors.count == 0 &&
@@ -73,26 +74,36 @@ static bool copy_scalars(struct mesh *coarse, const struct mesh *fine, const uin
     return true;
 }
 
-/* Gives `coarse`, whose corners still name vertices of `fine`, its own copies of those. */
+/* The corners of `coarse` still refer to the vertices of `fine`. This gives it its own copies. */
 static bool copy_used_vertices(struct mesh *coarse, const struct mesh *fine)
 {
-    uint32_t *new_rows =
-        memory_alloc_zeroed(fine->positions.count, sizeof *new_rows); /* plus one */
-    bool adopted = new_rows != NULL;
-    for (size_t i = 0; adopted && i < coarse->corners.count; i++) {
+    /* For each vertex of `fine`, its number in `coarse` plus one, or 0 if it is not used. */
+    uint32_t *new_rows = memory_alloc_zeroed(fine->positions.count, sizeof *new_rows);
+    bool copied = new_rows != NULL;
+    for (size_t i = 0; copied && i < coarse->corners.count; i++) {
         const uint32_t vertex = coarse->corners.items[i];
         if (new_rows[vertex] == 0) {
-            adopted = ARRAY_PUSH(&coarse->positions, fine->positions.items[vertex]);
+            copied = ARRAY_PUSH(&coarse->positions, fine->positions.items[vertex]);
             new_rows[vertex] = (uint32_t)coarse->positions.count;
         }
         coarse->corners.items[i] = new_rows[vertex] - 1;
     }
     coarse->origin = fine->origin;
     coarse->bounds = fine->bounds;
-    adopted =
-        adopted && bake_colors(coarse, fine, new_rows) && copy_scalars(coarse, fine, new_rows);
+    copied = copied && bake_colors(coarse, fine, new_rows) && copy_scalars(coarse, fine, new_rows);
     memory_free(new_rows);
-    return adopted;
+    return copied;
+}
+
+/*
+ * Vertices were merged within the cells of a grid, so none moved more than about half a cell.
+ * The surface has about two triangles per cell, which gives the size of a cell.
+ */
+static double estimate_error(const struct mesh *coarse)
+{
+    const struct mat4 identity = mat4_identity();
+    const double area = mesh_transformed_area(coarse, &identity);
+    return sqrt(2 * area / (double)mesh_triangle_count(coarse)) / 2;
 }
 
 static struct shape *build_level(const struct shape *fine, const atomic_bool *cancelled)
@@ -106,12 +117,7 @@ static struct shape *build_level(const struct shape *fine, const atomic_bool *ca
         mesh_finish(&level->mesh, MESH_KNOWN_VALID, NULL, &ignored) && !*cancelled &&
         shape_need_clusters(level, NULL) && shape_need_normals(level, NULL) &&
         normals_expand_to_corners(&level->normals, &level->mesh)) {
-        /* Vertices were merged within cells of a grid, so none moved more than about half a side.
-         */
-        const struct mat4 identity = mat4_identity();
-        const double side = sqrt(2 * mesh_transformed_area(&level->mesh, &identity) /
-                                 (double)mesh_triangle_count(&level->mesh));
-        level->lod_error = fmax(fine->lod_error, side / 2);
+        level->lod_error = fmax(fine->lod_error, estimate_error(&level->mesh));
         return level;
     }
     shape_destroy(level);
@@ -149,6 +155,7 @@ static void *builder_main(void *argument)
 
 struct lod_builder *lod_builder_start(struct shape *const *shapes, size_t count)
 {
+    assert(shapes || count == 0);
     bool any = false;
     for (size_t i = 0; i < count; i++)
         any |= is_worth_simplifying(shapes[i]);
@@ -180,6 +187,7 @@ void lod_builder_stop(struct lod_builder *builder)
 
 struct shape *lod_select(struct shape *shape, double tolerance)
 {
+    assert(shape);
     for (struct shape *next; (next = shape->next_lod) != NULL && next->lod_error <= tolerance;)
         shape = next;
     return shape;

@@ -21,7 +21,10 @@ struct transform {
 
 const char *transform_name(enum transform_kind kind);
 
-/* Checks the `count` values given and fills in the rest. Returns NULL, or what is wanted. */
+/*
+ * Checks the first `count` values, and expands a single scale factor to three. Returns NULL if they
+ * are valid, and otherwise a description of what is expected, for an error message.
+ */
 const char *transform_complete(struct transform *transform, size_t count);
 
 struct mat4 transform_matrix(const struct transform *transform);

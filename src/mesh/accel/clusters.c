@@ -1,23 +1,28 @@
 #include "mesh/accel/clusters.h"
 
+#include <assert.h>
+
 enum {
     BLOCK_TRIANGLES = CLUSTER_TRIANGLES * BLOCK_CLUSTERS,
     REGION_TRIANGLES = CLUSTER_TRIANGLES * REGION_CLUSTERS,
     TRIANGLES_PER_JOB = 4 * REGION_TRIANGLES,
     MIN_TRIANGLES_TO_SORT = 20000,
-    MORTON_BITS = 10, /* an axis */
+    MORTON_BITS = 10, /* per axis */
     PROBES = 1024,
-    PREFETCH_DISTANCE = 32, /* whose first corner is on its way from memory */
+    PREFETCH_DISTANCE = 32, /* in triangles */
 };
 
-/* Even a straight strip of 16 triangles is only 8 times as long as one of them. */
+/*
+ * A cluster counts as scattered if its box is this many times as large as its first triangle. Even
+ * a straight strip of 16 triangles is only 8 times as long as one of them.
+ */
 static const double SCATTERED_RATIO = 20;
 
 struct cluster_work {
     struct cluster_table *table;
     const struct mesh *mesh;
     size_t triangle_count;
-    uint64_t *keys; /* a place on the curve, then the triangle's number */
+    uint64_t *keys; /* the Morton code in the high half, the triangle's number in the low */
     uint32_t *sorted_vertices;
 };
 
@@ -39,12 +44,12 @@ static struct padded_box bounds_of(const struct mesh *mesh, const uint32_t *vert
             memcpy(corners[i], &mesh->positions.items[vertices[i]], sizeof corners[i]);
 #pragma GCC unroll 1
         for (size_t axis = 0; axis < 4; axis++) {
-            const float low = MIN(corners[0][axis], corners[1][axis]);
-            const float high = MAX(corners[0][axis], corners[1][axis]);
-            const float lowest = MIN(low, corners[2][axis]);
-            const float highest = MAX(high, corners[2][axis]);
-            box.min[axis] = MIN(box.min[axis], lowest);
-            box.max[axis] = MAX(box.max[axis], highest);
+            const float min01 = MIN(corners[0][axis], corners[1][axis]);
+            const float max01 = MAX(corners[0][axis], corners[1][axis]);
+            const float min012 = MIN(min01, corners[2][axis]);
+            const float max012 = MAX(max01, corners[2][axis]);
+            box.min[axis] = MIN(box.min[axis], min012);
+            box.max[axis] = MAX(box.max[axis], max012);
         }
     }
     return box;
@@ -56,6 +61,7 @@ static double extent_sum(struct padded_box box)
            (double)(box.max[2] - box.min[2]);
 }
 
+/* Whether the mesh's own order gives poor clusters, judged from an even sample of them. */
 static bool is_scattered(const struct mesh *mesh, size_t triangle_count)
 {
     if (triangle_count < MIN_TRIANGLES_TO_SORT)
@@ -71,7 +77,7 @@ static bool is_scattered(const struct mesh *mesh, size_t triangle_count)
     return scattered > PROBES / 8;
 }
 
-/* Puts two zero bits between each of ten. */
+/* Spreads the ten bits of a coordinate so that two zero bits lie between each pair. */
 static uint64_t spread_bits(double steps)
 {
     uint32_t bits = (uint32_t)CLAMP(steps, 0, (1 << MORTON_BITS) - 1);
@@ -81,7 +87,7 @@ static uint64_t spread_bits(double steps)
     return (bits | bits << 2) & 0x09249249;
 }
 
-/* Morton's curve (1966), through each triangle's first corner. */
+/* The sort key of a triangle is the Morton code of its first corner. */
 static void morton_key_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
@@ -89,9 +95,9 @@ static void morton_key_job(void *context, size_t job, size_t worker)
     const struct mesh *mesh = work->mesh;
     const struct vec3 size = box_size(&mesh->bounds);
     const double scale = (1 << MORTON_BITS) / vec3_component(size, vec3_major_axis(size));
-    const struct range share = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
-    for (size_t triangle = share.first; triangle < share.end; triangle++) {
-        const size_t ahead = MIN(triangle + PREFETCH_DISTANCE, share.end - 1);
+    const struct range range = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
+    for (size_t triangle = range.first; triangle < range.end; triangle++) {
+        const size_t ahead = MIN(triangle + PREFETCH_DISTANCE, range.end - 1);
         __builtin_prefetch(&mesh->positions.items[mesh_triangles(mesh)[3 * ahead]]);
         const struct vec3 corner = mesh_position(mesh, mesh_triangles(mesh)[3 * triangle]);
         const struct vec3 at = vec3_scale(vec3_sub(corner, mesh->bounds.min), scale);
@@ -112,7 +118,8 @@ static void radix_pass(uint64_t *to, const uint64_t *from, size_t count, size_t 
         to[starts[from[i] >> shift & mask]++] = from[i];
 }
 
-static void sort_each_object(const struct cluster_work *work, uint64_t *spare)
+/* Radix-sorts the keys of each object. An object that fits one block is left as it is. */
+static void sort_each_object(const struct cluster_work *work, uint64_t *scratch)
 {
     const struct mesh *mesh = work->mesh;
     for (struct range submeshes = {0, 1}; submeshes.first < mesh->submeshes.count;
@@ -124,14 +131,14 @@ static void sort_each_object(const struct cluster_work *work, uint64_t *spare)
         const struct range slots = mesh_submesh_elements(mesh, ELEMENT_FACE, submeshes);
         const size_t count = slots.end - slots.first;
         uint64_t *keys = work->keys + slots.first;
-        const bool sorts = count > BLOCK_TRIANGLES;
-        if (sorts) {
-            radix_pass(spare, keys, count, 32);
-            radix_pass(keys, spare, count, 32 + MORTON_BITS);
-            radix_pass(spare, keys, count, 32 + 2 * MORTON_BITS);
+        const bool is_sorted = count > BLOCK_TRIANGLES;
+        if (is_sorted) {
+            radix_pass(scratch, keys, count, 32);
+            radix_pass(keys, scratch, count, 32 + MORTON_BITS);
+            radix_pass(scratch, keys, count, 32 + 2 * MORTON_BITS);
         }
         for (size_t i = 0; i < count; i++)
-            work->table->triangles[slots.first + i] = (uint32_t)(sorts ? spare : keys)[i];
+            work->table->triangles[slots.first + i] = (uint32_t)(is_sorted ? scratch : keys)[i];
         submeshes.first = submeshes.end;
     }
 }
@@ -140,8 +147,8 @@ static void gather_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     const struct cluster_work *work = context;
-    const struct range share = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
-    for (size_t slot = share.first; slot < share.end; slot++)
+    const struct range range = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
+    for (size_t slot = range.first; slot < range.end; slot++)
         memcpy(work->sorted_vertices + 3 * slot,
                mesh_triangles(work->mesh) + 3 * (size_t)work->table->triangles[slot],
                3 * sizeof(uint32_t));
@@ -197,13 +204,14 @@ static void bound_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     const struct cluster_work *work = context;
-    const struct range share = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
-    for (size_t slot = share.first; slot < share.end; slot += REGION_TRIANGLES)
+    const struct range range = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
+    for (size_t slot = range.first; slot < range.end; slot += REGION_TRIANGLES)
         bound_region(work, slot / REGION_TRIANGLES);
 }
 
 bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct pool *pool)
 {
+    assert(mesh->submeshes.count > 0);
     struct cluster_work work = {
         .table = table, .mesh = mesh, .triangle_count = mesh_triangle_count(mesh)};
     const size_t jobs = divide_round_up(work.triangle_count, TRIANGLES_PER_JOB);

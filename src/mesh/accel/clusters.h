@@ -1,9 +1,9 @@
 /*
- * clusters.h - bounds around every few triangles, so that drawing can skip most of them.
+ * clusters.h - bounding boxes around every 16 triangles, so that drawing can cull them together.
  *
- * Cluster c holds the triangles in slots 16c to 16c + 15. Slots follow the mesh's own order
- * where that keeps neighbours together, and a space-filling curve where it does not. Either way
- * an object's triangles stay in the slots that have their numbers.
+ * Each triangle has a slot, and cluster c holds slots 16c to 16c + 15. Slots follow the mesh's own
+ * order if that keeps neighbours together, and Morton order otherwise. Triangles are only reordered
+ * within their object, so an object's range of triangles is also its range of slots.
  */
 #ifndef MESH_ACCEL_CLUSTERS_H
 #define MESH_ACCEL_CLUSTERS_H
@@ -12,7 +12,7 @@
 
 enum { CLUSTER_TRIANGLES = 16, BLOCK_CLUSTERS = 16, REGION_CLUSTERS = 256 };
 
-/* Boxes by axis and then by cluster, for vector code. Rounding is allowed for. */
+/* The boxes of 16 clusters, laid out for vector code, and slightly enlarged to cover rounding. */
 struct cluster_block {
     float center[3][BLOCK_CLUSTERS];
     float half_extent[3][BLOCK_CLUSTERS];
@@ -20,11 +20,12 @@ struct cluster_block {
 
 struct cluster_table {
     struct cluster_block *blocks;
-    struct cluster_block *regions; /* the same for each REGION_CLUSTERS together */
-    const uint32_t *vertices;      /* three a slot */
+    struct cluster_block *regions; /* likewise, one box per REGION_CLUSTERS clusters */
+    const uint32_t *vertices;      /* three vertex numbers per slot */
     uint32_t *triangles; /* the triangle in each slot, or NULL if that is the slot's number */
 };
 
+/* The mesh must be finished, and must outlive the table. Fails only without memory. */
 bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct pool *pool);
 void clusters_free(struct cluster_table *table);
 

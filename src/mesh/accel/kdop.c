@@ -1,11 +1,13 @@
 #include "mesh/accel/kdop.h"
 
+#include <assert.h>
+
 enum { CLUSTER_CORNERS = 3 * CLUSTER_TRIANGLES };
 
-/* In the unit of a slab. Far more than the rounding here and in drawing comes to. */
+/* Added to each half width. It far exceeds the rounding errors here and in drawing. */
 static const float MARGIN = 0.125F;
 
-/* A cluster's corners, as prisms.h measures them. */
+/* A cluster's corners, in the coordinates that kdop.h describes. */
 struct corners {
     struct vec3f at[CLUSTER_CORNERS];
     size_t count;
@@ -30,7 +32,7 @@ static struct vec3f surface_normal(const struct corners *corners)
     return sum;
 }
 
-/* Any direction gives a true bound, even none; a good one gives a close bound. */
+/* The bound is correct for any direction, even zero. A good direction only makes it tighter. */
 static void set_direction(struct slabs *slabs, size_t slab, struct vec3f direction)
 {
     const float across = MAX(fabsf(direction.x), fabsf(direction.y));
@@ -77,7 +79,7 @@ static void store_slabs(struct kdop_block *block, size_t lane, const struct slab
     }
 }
 
-/* A cluster of an extreme size keeps slabs without a direction, which bound nothing. */
+/* A cluster too small or large for floats keeps its zeroed slabs, which exclude nothing. */
 static void bound_cluster(struct kdop_block *blocks, const struct cluster_table *clusters,
                           const struct mesh *mesh, size_t cluster)
 {
@@ -102,6 +104,7 @@ static void bound_cluster(struct kdop_block *blocks, const struct cluster_table 
 
 struct kdop_block *kdops_build(const struct cluster_table *clusters, const struct mesh *mesh)
 {
+    assert(clusters->blocks);
     const size_t count = divide_round_up(mesh_triangle_count(mesh), CLUSTER_TRIANGLES);
     struct kdop_block *blocks =
         memory_alloc_zeroed(divide_round_up(count, BLOCK_CLUSTERS), sizeof *blocks);

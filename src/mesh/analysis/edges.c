@@ -2,28 +2,32 @@
 
 #include "mesh/weld.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
-enum { ROWS_PER_JOB = 16384, SHORT_LIST = 32 };
+enum { ROWS_PER_JOB = 16384, MAX_INSERTION_SORT = 32 };
 
-/* One face's use of an edge, filed under the lower vertex: higher vertex, face, direction. */
+/*
+ * One face's side of an edge. It is stored in the list of the edge's lower vertex, and packs the
+ * higher vertex (32 bits), the face (31) and the direction in which the face runs along it (1).
+ */
 typedef uint64_t half_edge;
 
-static uint32_t higher_vertex(half_edge use)
+static uint32_t higher_vertex(half_edge half)
 {
-    return (uint32_t)(use >> 32);
+    return (uint32_t)(half >> 32);
 }
 
-static uint32_t face_of(half_edge use)
+static uint32_t face_of(half_edge half)
 {
-    return (uint32_t)use >> 1;
+    return (uint32_t)half >> 1;
 }
 
 struct edge_work {
     struct edge_table *table;
     const struct mesh *mesh;
     const uint32_t *welded_vertex; /* NULL to merge nothing */
-    uint32_t *starts;              /* of each vertex's sides */
+    uint32_t *starts;              /* of each vertex's list of half edges */
     half_edge *half_edges;
     size_t jobs;
     size_t *job_starts; /* the first edge of each job */
@@ -44,7 +48,7 @@ static bool is_collapsed(const struct edge_work *work, struct range corners)
     return corners.end - corners.first == 3 && (a == b || b == c || c == a);
 }
 
-/* Both passes of a counting sort: it counts until `sides` exists, and then files. */
+/* Both passes of a counting sort: it counts while `half_edges` is NULL, and stores afterwards. */
 static void visit_half_edges(const struct edge_work *work)
 {
     const size_t faces = mesh_face_count(work->mesh);
@@ -74,7 +78,7 @@ static int compare_half_edges(const void *a, const void *b)
 
 static void sort_half_edges(half_edge *half_edges, size_t count)
 {
-    if (count > SHORT_LIST) {
+    if (count > MAX_INSERTION_SORT) {
         qsort(half_edges, count, sizeof *half_edges, compare_half_edges);
         return;
     }
@@ -91,9 +95,9 @@ static void sort_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     const struct edge_work *work = context;
-    const struct range share = range_of_job(job, ROWS_PER_JOB, work->mesh->positions.count);
+    const struct range range = range_of_job(job, ROWS_PER_JOB, work->mesh->positions.count);
     size_t edges = 0;
-    for (size_t vertex = share.first; vertex < share.end; vertex++) {
+    for (size_t vertex = range.first; vertex < range.end; vertex++) {
         half_edge *half_edges = work->half_edges + work->starts[vertex];
         const size_t count = work->starts[vertex + 1] - work->starts[vertex];
         sort_half_edges(half_edges, count);
@@ -132,37 +136,40 @@ static void free_work(struct edge_work *work)
     memory_free(work->job_starts);
 }
 
-static uint8_t classify(const struct edge_table *table, const half_edge *uses, size_t count)
+/* The flags of an edge, from its `count` half edges. */
+static uint8_t classify(const struct edge_table *table, const half_edge *halves, size_t count)
 {
     if (count != 2)
         return count == 1 ? EDGE_BOUNDARY : EDGE_NONMANIFOLD;
-    const bool opposed = (uses[0] & 1) == (uses[1] & 1);
-    const float cosine = vec3f_dot(normal_unpack(table->face_normals[face_of(uses[0])]),
-                                   normal_unpack(table->face_normals[face_of(uses[1])]));
+    /* Faces that are wound alike run along their shared edge in opposite directions. */
+    const bool windings_conflict = (halves[0] & 1) == (halves[1] & 1);
+    const float cosine = vec3f_dot(normal_unpack(table->face_normals[face_of(halves[0])]),
+                                   normal_unpack(table->face_normals[face_of(halves[1])]));
     const packed_normal none = normal_pack((struct vec3f){0});
-    const bool has_area = table->face_normals[face_of(uses[0])] != none &&
-                          table->face_normals[face_of(uses[1])] != none;
-    const bool sharp = has_area && (opposed ? -cosine : cosine) < CREASE_COSINE;
-    return (uint8_t)((opposed ? EDGE_WINDING_CONFLICT : 0) | (sharp ? EDGE_CREASE : 0));
+    const bool has_area = table->face_normals[face_of(halves[0])] != none &&
+                          table->face_normals[face_of(halves[1])] != none;
+    const bool sharp = has_area && (windings_conflict ? -cosine : cosine) < CREASE_COSINE;
+    return (uint8_t)((windings_conflict ? EDGE_WINDING_CONFLICT : 0) | (sharp ? EDGE_CREASE : 0));
 }
 
 static void write_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     const struct edge_work *work = context;
-    const struct range share = range_of_job(job, ROWS_PER_JOB, work->mesh->positions.count);
+    const struct range range = range_of_job(job, ROWS_PER_JOB, work->mesh->positions.count);
     size_t row = work->job_starts[job];
-    for (size_t vertex = share.first; vertex < share.end; vertex++) {
+    for (size_t vertex = range.first; vertex < range.end; vertex++) {
         const half_edge *end = work->half_edges + work->starts[vertex + 1];
-        for (const half_edge *uses = work->half_edges + work->starts[vertex]; uses < end; row++) {
+        for (const half_edge *halves = work->half_edges + work->starts[vertex]; halves < end;
+             row++) {
             size_t count = 1;
-            while (uses + count < end && higher_vertex(uses[count]) == higher_vertex(uses[0]))
+            while (halves + count < end && higher_vertex(halves[count]) == higher_vertex(halves[0]))
                 count++;
             work->table->edges[row] =
-                (struct edge){{(uint32_t)vertex, higher_vertex(uses[0])},
-                              {face_of(uses[0]), count > 1 ? face_of(uses[1]) : NO_INDEX}};
-            work->table->flags[row] = classify(work->table, uses, count);
-            uses += count;
+                (struct edge){{(uint32_t)vertex, higher_vertex(halves[0])},
+                              {face_of(halves[0]), count > 1 ? face_of(halves[1]) : NO_INDEX}};
+            work->table->flags[row] = classify(work->table, halves, count);
+            halves += count;
         }
     }
 }
@@ -171,8 +178,8 @@ static void face_normals_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     const struct edge_work *work = context;
-    const struct range share = range_of_job(job, ROWS_PER_JOB, mesh_face_count(work->mesh));
-    for (size_t face = share.first; face < share.end; face++)
+    const struct range range = range_of_job(job, ROWS_PER_JOB, mesh_face_count(work->mesh));
+    for (size_t face = range.first; face < range.end; face++)
         work->table->face_normals[face] =
             normal_pack(vec3_to_float(vec3_normalize(mesh_face_vector_area(work->mesh, face))));
 }
@@ -201,6 +208,7 @@ static bool fill_table(struct edge_work *work, struct pool *pool)
 
 bool edges_build(struct edge_table *table, const struct mesh *mesh, struct pool *pool)
 {
+    assert(mesh->submeshes.count > 0);
     *table = (struct edge_table){0};
     struct edge_work work = {.table = table, .mesh = mesh};
     const bool built = mesh->corners.count == 0 || fill_table(&work, pool);
@@ -222,6 +230,7 @@ void edges_free(struct edge_table *table)
 bool edges_count_unwelded(size_t *count, const struct edge_table *table, const struct mesh *mesh,
                           struct pool *pool)
 {
+    assert(table->welded_vertex || mesh->corners.count == 0);
     bool any_merged = false;
     for (size_t i = 0; table->welded_vertex && i < mesh->positions.count && !any_merged; i++)
         any_merged = table->welded_vertex[i] != i;

@@ -13,18 +13,22 @@ enum edge_flag {
 
 struct edge {
     uint32_t vertices[2];
-    uint32_t faces[2]; /* the first two; the second is NO_INDEX at a border */
+    uint32_t faces[2]; /* the first two; the second is NO_INDEX at a boundary */
 };
 
-/* Vertices at equal positions count as one, so a texture seam is no border. */
+/*
+ * Vertices at equal positions count as one, so a texture seam is not a boundary. Edges are sorted
+ * by their lower vertex, which comes first.
+ */
 struct edge_table {
     size_t count;
     struct edge *edges;
-    uint8_t *flags;
+    uint8_t *flags; /* bits of enum edge_flag, for each edge */
     packed_normal *face_normals;
-    uint32_t *welded_vertex; /* for each vertex, the one that stands for it in `edges` */
+    uint32_t *welded_vertex; /* for each vertex, the first one at the same position */
 };
 
+/* The mesh must be finished. Fails only without memory. */
 bool edges_build(struct edge_table *table, const struct mesh *mesh, struct pool *pool);
 void edges_free(struct edge_table *table);
 

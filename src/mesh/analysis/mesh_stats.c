@@ -2,12 +2,14 @@
 
 #include "mesh/analysis/union_find.h"
 
+#include <assert.h>
+
 struct stats_work {
     struct mesh_stats *stats;
     const struct mesh *mesh;
     const struct edge_table *edges;
-    uint32_t *components; /* groups of vertices */
-    bool *is_open;        /* for the root of each */
+    uint32_t *components; /* union-find over the vertices */
+    bool *is_open;        /* by a component's root: whether it is not watertight */
 };
 
 static bool find_components(struct stats_work *work)
@@ -18,19 +20,19 @@ static bool find_components(struct stats_work *work)
     work->is_open = memory_alloc_zeroed(vertices, sizeof *work->is_open);
     bool *used = memory_alloc_zeroed(vertices, sizeof *used);
     const bool allocated = work->components && work->is_open && used;
-    size_t pieces = 0;
+    size_t count = 0;
     for (size_t i = 0; allocated && i < table->count; i++) {
         const uint32_t *ends = table->edges[i].vertices;
-        pieces += (size_t)!used[ends[0]] + !used[ends[1]];
+        count += (size_t)!used[ends[0]] + !used[ends[1]];
         used[ends[0]] = used[ends[1]] = true;
-        pieces -= union_find_join(work->components, ends[0], ends[1], false);
+        count -= union_find_join(work->components, ends[0], ends[1], false);
     }
     for (size_t i = 0; allocated && i < table->count; i++) {
         if (table->flags[i] & (EDGE_BOUNDARY | EDGE_NONMANIFOLD))
             work->is_open[union_find_root(work->components, table->edges[i].vertices[0]).root] =
                 true;
     }
-    work->stats->components = pieces;
+    work->stats->components = count;
     memory_free(used);
     return allocated;
 }
@@ -45,7 +47,8 @@ static void extend_defect(struct defect *defect, const struct stats_work *work,
                  vec3_from_float(normal_unpack(work->edges->face_normals[edge->faces[0]])));
 }
 
-static bool list_edge_groups(const struct stats_work *work, uint32_t *groups, enum edge_flag flag,
+/* Adds one defect for each connected chain of edges that have `flag`. */
+static bool list_edge_chains(const struct stats_work *work, uint32_t *chains, enum edge_flag flag,
                              enum defect_kind kind)
 {
     struct mesh_stats *stats = work->stats;
@@ -56,9 +59,9 @@ static bool list_edge_groups(const struct stats_work *work, uint32_t *groups, en
     for (size_t i = 0; i < work->edges->count; i++) {
         if (!(work->edges->flags[i] & flag))
             continue;
-        /* Edges ascend by their lower vertex, so groups turn up in the order of their roots. */
+        /* Edges are sorted by lower vertex, so chains first appear in the order of their roots. */
         const struct edge *edge = &work->edges->edges[i];
-        const uint32_t root = union_find_root(groups, edge->vertices[0]).root;
+        const uint32_t root = union_find_root(chains, edge->vertices[0]).root;
         if (root_count == 0 || root > latest_root) {
             latest_root = root;
             stats->holes += kind == DEFECT_HOLE;
@@ -86,14 +89,14 @@ static bool find_edge_defects(const struct stats_work *work, enum edge_flag flag
         *count += (work->edges->flags[i] & flag) != 0;
     if (*count == 0)
         return true;
-    uint32_t *groups = union_find_create(work->mesh->positions.count);
-    for (size_t i = 0; groups && i < work->edges->count; i++) {
+    uint32_t *chains = union_find_create(work->mesh->positions.count);
+    for (size_t i = 0; chains && i < work->edges->count; i++) {
         const uint32_t *ends = work->edges->edges[i].vertices;
         if (work->edges->flags[i] & flag)
-            (void)union_find_join(groups, ends[0], ends[1], false);
+            (void)union_find_join(chains, ends[0], ends[1], false);
     }
-    const bool listed = groups && list_edge_groups(work, groups, flag, kind);
-    memory_free(groups);
+    const bool listed = chains && list_edge_chains(work, chains, flag, kind);
+    memory_free(chains);
     return listed;
 }
 
@@ -117,7 +120,7 @@ static bool is_in_closed_component(const struct stats_work *work, size_t face)
                               .root];
 }
 
-/* The volume is the sum of the signed cones from one point to each triangle. */
+/* The volume is the sum of the signed tetrahedra between one apex and each triangle. */
 static bool measure_face(struct stats_work *work, size_t face, bool flipped)
 {
     const bool is_closed = is_in_closed_component(work, face);
@@ -127,12 +130,12 @@ static bool measure_face(struct stats_work *work, size_t face, bool flipped)
     double area = 0;
     for (size_t triangle = mesh_first_triangle(mesh, face);
          triangle < mesh_first_triangle(mesh, face + 1); triangle++) {
-        const struct vec3 patch = mesh_triangle_vector_area(mesh, triangle);
+        const struct vec3 vector_area = mesh_triangle_vector_area(mesh, triangle);
         const struct vec3 corner =
             vec3_from_float(mesh->positions.items[mesh_triangles(mesh)[3 * triangle]]);
-        area += vec3_length(patch);
+        area += vec3_length(vector_area);
         if (is_closed) {
-            stats->volume += vec3_dot(patch, vec3_sub(corner, apex)) / (flipped ? -3 : 3);
+            stats->volume += vec3_dot(vector_area, vec3_sub(corner, apex)) / (flipped ? -3 : 3);
             stats->facings[triangle] = flipped ? FACING_INWARD : FACING_OUTWARD;
         }
     }
@@ -142,33 +145,36 @@ static bool measure_face(struct stats_work *work, size_t face, bool flipped)
     return !flipped || add_face_defect(work, face, DEFECT_FLIPPED, &stats->flipped_faces);
 }
 
-/* Faces joined across plain edges vote on which way round their sheet is. */
+/*
+ * Faces joined across manifold edges form a surface. The winding of most of its faces is taken to
+ * be right, and the others count as flipped.
+ */
 static bool measure_faces(struct stats_work *work)
 {
     const size_t faces = mesh_face_count(work->mesh);
-    uint32_t *sheets = union_find_create(faces);
+    uint32_t *surfaces = union_find_create(faces);
     int32_t *votes = memory_alloc_zeroed(faces, sizeof *votes);
-    bool done = sheets && votes;
+    bool done = surfaces && votes;
     for (size_t i = 0; done && i < work->edges->count; i++) {
         const uint32_t *pair = work->edges->edges[i].faces;
         const uint8_t flags = work->edges->flags[i];
         if (!(flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD)))
-            (void)union_find_join(sheets, pair[0], pair[1], flags & EDGE_WINDING_CONFLICT);
+            (void)union_find_join(surfaces, pair[0], pair[1], flags & EDGE_WINDING_CONFLICT);
     }
     for (uint32_t face = 0; done && face < faces; face++) {
-        const struct set_member member = union_find_root(sheets, face);
+        const struct set_member member = union_find_root(surfaces, face);
         votes[member.root] += member.opposite ? -1 : 1;
     }
     for (uint32_t face = 0; done && face < faces; face++) {
-        const struct set_member member = union_find_root(sheets, face);
+        const struct set_member member = union_find_root(surfaces, face);
         done = measure_face(work, face, member.opposite != (votes[member.root] < 0));
     }
-    memory_free(sheets);
+    memory_free(surfaces);
     memory_free(votes);
     return done;
 }
 
-/* The sides so far go by the winding of most faces, which is wrong if all is inside out. */
+/* The facings assume that most faces are wound outward. A negative volume shows the opposite. */
 static void correct_facings(struct mesh_stats *stats, size_t triangles)
 {
     for (size_t i = 0; stats->volume < 0 && i < triangles; i++) {
@@ -184,6 +190,7 @@ static void correct_facings(struct mesh_stats *stats, size_t triangles)
 bool mesh_stats_compute(struct mesh_stats *stats, const struct mesh *mesh,
                         const struct edge_table *edges, struct pool *pool)
 {
+    assert(edges->welded_vertex || mesh->corners.count == 0);
     *stats = (struct mesh_stats){.facings = memory_alloc_zeroed(mesh_triangle_count(mesh), 1)};
     struct stats_work work = {.stats = stats, .mesh = mesh, .edges = edges};
     const bool measured =

@@ -1,4 +1,4 @@
-/* mesh_stats.h - how big a mesh is, whether it is sound, and where it is not. */
+/* mesh_stats.h - a mesh's area, volume and topology, and where its defects are. */
 #ifndef MESH_ANALYSIS_MESH_STATS_H
 #define MESH_ANALYSIS_MESH_STATS_H
 
@@ -16,15 +16,16 @@ enum defect_kind {
 struct defect {
     enum defect_kind kind;
     struct box bounds;          /* in the file's coordinates */
-    struct vec3 view_direction; /* a direction; may be zero */
+    struct vec3 view_direction; /* from the defect towards a good viewpoint; may be zero */
 };
 
+/* Further defects are counted, but not listed. */
 enum { MAX_DEFECTS_PER_KIND = 1000 };
 
-/* Which way a triangle faces, if the piece that it belongs to is watertight. */
+/* Which way a triangle's front faces. It is known only in a watertight component. */
 enum facing { FACING_UNKNOWN, FACING_OUTWARD, FACING_INWARD };
 
-/* Soundness is judged after merging equal positions. */
+/* All but `edges` is judged after merging vertices at equal positions. */
 struct mesh_stats {
     size_t edges; /* by the file's own vertex numbers */
     size_t holes; /* connected stretches of boundary edges */
@@ -32,14 +33,15 @@ struct mesh_stats {
     size_t nonmanifold_edges;
     size_t flipped_faces;    /* wound against most of the surface that they are joined to */
     size_t degenerate_faces; /* without area */
-    size_t components;       /* pieces of surface; touching at one vertex joins them */
+    size_t components;       /* connected surfaces; sharing one vertex joins them */
     bool watertight;
     double area;
-    double volume; /* of the watertight pieces; negative if they are inside out */
+    double volume; /* of the watertight components; negative if they are inside out */
     ARRAY(struct defect) defects;
-    uint8_t *facings; /* an enum side for each triangle; NULL if all are open */
+    uint8_t *facings; /* an enum facing for each triangle; NULL if the volume is 0 */
 };
 
+/* `edges` must be the mesh's edge table. Fails only without memory. */
 bool mesh_stats_compute(struct mesh_stats *stats, const struct mesh *mesh,
                         const struct edge_table *edges, struct pool *pool);
 void mesh_stats_free(struct mesh_stats *stats);

@@ -1,16 +1,18 @@
 #include "mesh/analysis/normals.h"
 
+#include <assert.h>
 #include <stdatomic.h>
 
 /*
- * Each vertex sums the packed unit normals of its triangles in one word: three fields of 18 bits
- * and a count. Where the mean is nearly of unit length, the triangles agree and it is the normal.
- * Elsewhere the vertex is on a crease, and each of its triangles is looked at.
+ * Each vertex sums the packed unit normals of its triangles in one 64-bit word: three fields of 18
+ * bits, and a count. If their mean has nearly unit length, the triangles agree and the mean is the
+ * vertex's normal. Otherwise the vertex is on a crease, and each of its triangles gets a normal
+ * blended from only those that lie at a small angle to it.
  */
 enum {
     FIELD_BITS = 18,
     MAX_SUMMED = 200,  /* before a field could overflow */
-    MAX_COMPARED = 48, /* neighbours a corner, so that the hub of a huge fan stays cheap */
+    MAX_COMPARED = 48, /* triangles per corner, so that the centre of a huge fan stays cheap */
     MAX_SUM_JOBS = 8,  /* each reads all triangles */
     ROWS_PER_JOB = 16384,
     BATCH = 64,
@@ -27,7 +29,8 @@ struct normal_work {
     uint64_t *sums;
     size_t vertices_per_job;
     size_t creases;
-    index_array *found; /* for each job, its entries of mesh_triangles that are on a crease */
+    index_array
+        *crease_entries; /* for each job, its entries of mesh_triangles that are on a crease */
     atomic_bool failed;
 };
 
@@ -37,17 +40,18 @@ static struct vec3f edge_vector(const struct normal_work *work, uint32_t from, u
     return vec3f_scale(vec3f_sub(positions[to], positions[from]), work->scale);
 }
 
-static uint64_t term_of(struct vec3f normal)
+/* What one triangle adds to the sum of each of its vertices. */
+static uint64_t sum_term(struct vec3f normal)
 {
-    const float shrink = 1 / sqrtf(vec3f_dot(normal, normal) + 1e-36F);
-    const uint64_t wide = normal_pack(vec3f_scale(normal, shrink));
+    const float inverse_length = 1 / sqrtf(vec3f_dot(normal, normal) + 1e-36F);
+    const uint64_t wide = normal_pack(vec3f_scale(normal, inverse_length));
     return (wide & 1023) | (wide >> 10 & 1023) << FIELD_BITS | (wide >> 20) << 2 * FIELD_BITS |
            ONE_TERM;
 }
 
 /* Plain loops, which compilers turn into vector code. The table's padding allows a fourth float. */
-static void find_terms(uint64_t *terms, const struct normal_work *work,
-                       const uint32_t *const *triangles, size_t count)
+static void compute_terms(uint64_t *terms, const struct normal_work *work,
+                          const uint32_t *const *triangles, size_t count)
 {
     float sides[2][BATCH][4];
     for (size_t i = 0; i < count; i++) {
@@ -64,7 +68,7 @@ static void find_terms(uint64_t *terms, const struct normal_work *work,
     for (size_t i = 0; i < count; i++) {
         const float *a = sides[0][i];
         const float *b = sides[1][i];
-        terms[i] = term_of(
+        terms[i] = sum_term(
             vec3f_cross((struct vec3f){a[0], a[1], a[2]}, (struct vec3f){b[0], b[1], b[2]}));
     }
 }
@@ -73,7 +77,7 @@ static void sum_batch(const struct normal_work *work, const uint32_t *const *tri
                       size_t count, struct range own)
 {
     uint64_t terms[BATCH];
-    find_terms(terms, work, triangles, count);
+    compute_terms(terms, work, triangles, count);
     uint64_t *sums = work->sums;
     for (size_t i = 0; i < count; i++) {
         for (size_t corner = 0; corner < 3; corner++) {
@@ -93,7 +97,7 @@ static bool any_within(const uint32_t *vertices, size_t count, struct range own)
     return any;
 }
 
-/* Neighbouring triangles mostly have the same owner, so many are passed over together. */
+/* Consecutive triangles mostly belong to one job, so the other jobs skip them a batch at a time. */
 static void sum_triangles(const struct normal_work *work, struct range own)
 {
     const size_t total = mesh_triangle_count(work->mesh);
@@ -125,7 +129,10 @@ static uint32_t normal_from_sum(uint64_t sum)
     return normal_pack(vec3f_scale(total, 1 / length));
 }
 
-/* A job owns a range of vertices, so no two threads add to one sum. Its normals replace them. */
+/*
+ * A job owns a range of vertices, so no two threads add to one sum. To save memory, it then writes
+ * its normals over the start of its own sums.
+ */
 static void sum_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
@@ -140,22 +147,22 @@ static void sum_job(void *context, size_t job, size_t worker)
     }
 }
 
-static void find_job(void *context, size_t job, size_t worker)
+static void find_creases_job(void *context, size_t job, size_t worker)
 {
     (void)worker;
     struct normal_work *work = context;
-    const struct range share = range_of_job(job, ROWS_PER_JOB, mesh_triangle_count(work->mesh));
+    const struct range range = range_of_job(job, ROWS_PER_JOB, mesh_triangle_count(work->mesh));
     const uint32_t *vertices = mesh_triangles(work->mesh);
     const uint32_t *by_vertex = work->table->by_vertex;
-    index_array found = {0};
-    for (size_t entry = 3 * share.first; entry < 3 * share.end; entry++) {
-        if (by_vertex[vertices[entry]] & ON_CREASE && !ARRAY_PUSH(&found, (uint32_t)entry))
+    index_array crease_entries = {0};
+    for (size_t entry = 3 * range.first; entry < 3 * range.end; entry++) {
+        if (by_vertex[vertices[entry]] & ON_CREASE && !ARRAY_PUSH(&crease_entries, (uint32_t)entry))
             work->failed = true;
     }
-    work->found[job] = found;
+    work->crease_entries[job] = crease_entries;
 }
 
-/* A counting sort by vertex. For now a corner's `normal` holds its place in the triangle. */
+/* A counting sort by vertex. Until resolve_vertex, `normal` holds the corner's number, 0 to 2. */
 static bool group_crease_corners(struct normal_work *work, size_t jobs)
 {
     struct normal_table *table = work->table;
@@ -168,18 +175,20 @@ static bool group_crease_corners(struct normal_work *work, size_t jobs)
     if (!starts)
         return false;
     const uint32_t *vertices = mesh_triangles(work->mesh);
-    for (const index_array *found = work->found; found < work->found + jobs; found++) {
-        for (size_t i = 0; i < found->count; i++)
-            starts[(table->by_vertex[vertices[found->items[i]]] & ~ON_CREASE) + 2]++;
+    for (const index_array *crease_entries = work->crease_entries;
+         crease_entries < work->crease_entries + jobs; crease_entries++) {
+        for (size_t i = 0; i < crease_entries->count; i++)
+            starts[(table->by_vertex[vertices[crease_entries->items[i]]] & ~ON_CREASE) + 2]++;
     }
     for (size_t i = 2; i < work->creases + 2; i++)
         starts[i] += starts[i - 1];
     table->crease_corners = memory_alloc(starts[work->creases + 1], sizeof *table->crease_corners);
     if (!table->crease_corners)
         return false;
-    for (const index_array *found = work->found; found < work->found + jobs; found++) {
-        for (size_t i = 0; i < found->count; i++) {
-            const uint32_t entry = found->items[i];
+    for (const index_array *crease_entries = work->crease_entries;
+         crease_entries < work->crease_entries + jobs; crease_entries++) {
+        for (size_t i = 0; i < crease_entries->count; i++) {
+            const uint32_t entry = crease_entries->items[i];
             const size_t at = starts[(table->by_vertex[vertices[entry]] & ~ON_CREASE) + 1]++;
             table->crease_corners[at] = (struct crease_corner){entry / 3, entry % 3};
         }
@@ -197,9 +206,9 @@ struct wedge {
 static struct wedge wedge_at(const struct normal_work *work, struct crease_corner corner)
 {
     const uint32_t *v = mesh_triangles(work->mesh) + 3 * (size_t)corner.triangle;
-    const uint32_t place = corner.normal;
-    const struct vec3f a = vec3f_normalize(edge_vector(work, v[place], v[(place + 1) % 3]));
-    const struct vec3f b = vec3f_normalize(edge_vector(work, v[place], v[(place + 2) % 3]));
+    const uint32_t first = corner.normal;
+    const struct vec3f a = vec3f_normalize(edge_vector(work, v[first], v[(first + 1) % 3]));
+    const struct vec3f b = vec3f_normalize(edge_vector(work, v[first], v[(first + 2) % 3]));
     /* The arc cosine to within 1%, which is plenty for a weight. */
     const float cosine = vec3f_dot(a, b);
     const float acute = sqrtf(fabsf(1 - fabsf(cosine))) * (1.5708F - 0.1681F * fabsf(cosine));
@@ -238,8 +247,8 @@ static void resolve_job(void *context, size_t job, size_t worker)
     (void)worker;
     const struct normal_work *work = context;
     const uint32_t *starts = work->table->crease_starts;
-    const struct range share = range_of_job(job, ROWS_PER_JOB / 8, work->creases);
-    for (size_t i = share.first; i < share.end; i++)
+    const struct range range = range_of_job(job, ROWS_PER_JOB / 8, work->creases);
+    for (size_t i = range.first; i < range.end; i++)
         resolve_vertex(work, work->table->crease_corners + starts[i], starts[i + 1] - starts[i]);
 }
 
@@ -263,14 +272,14 @@ static bool sum_normals(struct normal_work *work, struct pool *pool)
 static bool resolve_creases(struct normal_work *work, struct pool *pool)
 {
     const size_t jobs = divide_round_up(mesh_triangle_count(work->mesh), ROWS_PER_JOB);
-    work->found = memory_alloc_zeroed(jobs, sizeof *work->found);
-    if (!work->found)
+    work->crease_entries = memory_alloc_zeroed(jobs, sizeof *work->crease_entries);
+    if (!work->crease_entries)
         return false;
-    pool_run(pool, jobs, find_job, work);
+    pool_run(pool, jobs, find_creases_job, work);
     const bool grouped = !work->failed && group_crease_corners(work, jobs);
     for (size_t job = 0; job < jobs; job++)
-        ARRAY_FREE(&work->found[job]);
-    memory_free(work->found);
+        ARRAY_FREE(&work->crease_entries[job]);
+    memory_free(work->crease_entries);
     if (grouped)
         pool_run(pool, divide_round_up(work->creases, ROWS_PER_JOB / 8), resolve_job, work);
     return grouped;
@@ -278,6 +287,7 @@ static bool resolve_creases(struct normal_work *work, struct pool *pool)
 
 bool normals_build(struct normal_table *table, const struct mesh *mesh, struct pool *pool)
 {
+    assert(mesh->submeshes.count > 0);
     *table = (struct normal_table){0};
     struct normal_work work = {.table = table,
                                .mesh = mesh,
@@ -310,6 +320,7 @@ packed_normal normals_on_crease(const struct normal_table *table, uint32_t creas
 
 bool normals_expand_to_corners(struct normal_table *table, const struct mesh *mesh)
 {
+    assert(table->by_vertex);
     const size_t corners = 3 * mesh_triangle_count(mesh);
     packed_normal *by_corner = memory_alloc(corners, sizeof *by_corner);
     if (!by_corner)

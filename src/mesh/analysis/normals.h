@@ -31,25 +31,32 @@ struct crease_corner {
     packed_normal normal;
 };
 
-/* Most vertices have one normal. Only those on a crease pay for one a triangle. */
+/* Most vertices have one normal. Only those on a crease store one for each triangle around them. */
 struct normal_table {
     uint32_t *by_vertex;     /* a packed normal, or ON_CREASE with a number in `crease_starts` */
     uint32_t *crease_starts; /* into `crease_corners`, which ascend by triangle for each vertex */
     struct crease_corner *crease_corners;
-    packed_normal *by_corner; /* three a triangle; if given, it replaces the others */
+    packed_normal *by_corner; /* three per triangle; if not NULL, it replaces the others */
 };
 
 #define ON_CREASE 0x80000000U
 
+/* The mesh must be finished. Fails only without memory. */
 bool normals_build(struct normal_table *table, const struct mesh *mesh, struct pool *pool);
 void normals_free(struct normal_table *table);
 
-/* For a mesh that is mostly creases, a normal for each corner is smaller and quicker to read. */
+/*
+ * Converts the table to `by_corner`, which is smaller and faster if most vertices are on creases.
+ */
 bool normals_expand_to_corners(struct normal_table *table, const struct mesh *mesh);
 
+/* For normals_at only. */
 packed_normal normals_on_crease(const struct normal_table *table, uint32_t crease, size_t triangle);
 
-/* The normal at a corner of a triangle, which is at `vertex`; zero if no area is around. */
+/*
+ * The normal at corner 0, 1 or 2 of `triangle`, whose vertex is `vertex`. It is zero if no triangle
+ * there has any area.
+ */
 static inline packed_normal normals_at(const struct normal_table *table, uint32_t vertex,
                                        size_t triangle, size_t corner)
 {
