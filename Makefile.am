@@ -25,6 +25,7 @@ include src/pipeline/local.mk
 include src/render/local.mk
 include src/cells/local.mk
 include src/encode/local.mk
+include src/glyphs/local.mk
 include src/term/local.mk
 include src/app/local.mk
 

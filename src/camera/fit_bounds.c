@@ -14,17 +14,17 @@ static bool sample_instance(point_array *points, struct box *bounds,
                             const struct instance *instance, size_t max_points)
 {
     const struct mesh *mesh = &instance->shape->mesh;
-    const struct box visible = shape_visible_bounds(instance->shape);
+    const struct box visible = instance_visible_bounds(instance);
     if (box_is_empty(&visible))
         return true;
-    const struct box in_world = instance->shape->hidden_objects
+    const struct box in_world = instance_has_hidden_objects(instance)
                                     ? box_transform(&visible, &instance->model_matrix)
                                     : instance->bounds;
     box_merge(bounds, &in_world);
     const size_t count = mesh->positions.count;
     /* Too few vertices would miss the extremes; the corners of the box never do. */
     const bool uses_box =
-        (count > max_points && max_points < 256) || instance->shape->hidden_objects;
+        (count > max_points && max_points < 256) || instance_has_hidden_objects(instance);
     const size_t stride =
         uses_box || count <= max_points ? 1 : divide_round_up(count, max_points) | 1;
     for (size_t i = 0; i < (uses_box ? BOX_CORNERS : count); i += stride) {

@@ -17,5 +17,3 @@ libttymesh_a_SOURCES += \
 
 UNIT_TESTS += \
 	tests/unit/pixels_test.c
-
-include src/glyphs/local.mk
