@@ -73,32 +73,11 @@ PKG_CHECK_MODULES([CURSES], [ncursesw], [], [
 dnl Their feature macros would narrow the ones chosen above.
 CURSES_CFLAGS=$(echo "$CURSES_CFLAGS" | sed 's/-D_[[A-Z_]]*SOURCE[[=0-9]]*//g')
 PKG_CHECK_MODULES([ZLIB], [zlib])
-PKG_CHECK_MODULES([IMAGE], [libpng libjpeg])
-
-dnl TTYMESH_LOADED_LIBRARY(MACRO, STEM, LINKER-FLAGS, FUNCTION, IF-MISSING) defines MACRO as the
-dnl name that the linker would have recorded, by which the library is loaded at run time.
-AC_CHECK_TOOL([OTOOL], [otool], [:])
-AC_CHECK_TOOL([OBJDUMP], [objdump], [:])
-AC_SEARCH_LIBS([dlopen], [dl])
-AC_DEFUN([TTYMESH_LOADED_LIBRARY], [
-  AC_MSG_CHECKING([for the name of $2])
-  saved=$LIBS
-  LIBS="$3 $LIBS"
-  $1=
-  AC_LINK_IFELSE([AC_LANG_CALL([], [$4])],
-    [$1=$($OBJDUMP -p conftest$EXEEXT 2>/dev/null | sed -n 's/.*NEEDED *\($2.*\)/\1/p')
-     : "${$1:=$($OTOOL -L conftest$EXEEXT | sed -n 's/^.\(.*$2.*dylib\) .*/\1/p')}"])
-  AC_MSG_RESULT([${$1:-none}])
-  AS_IF([test -z "$$1"], [$5],
-    [AC_DEFINE_UNQUOTED([$1], ["$$1"], [The name to load $2 by.])
-     LOADED_LIBRARIES="$LOADED_LIBRARIES $$1"])
-  LIBS=$saved
-  AC_SUBST([LOADED_LIBRARIES])
-])
-TTYMESH_LOADED_LIBRARY([LIBPNG], [libpng], [$IMAGE_LIBS], [png_image_free],
-  [AC_MSG_ERROR([libpng 1.6 is needed as a shared library, and objdump to find its name])])
-TTYMESH_LOADED_LIBRARY([LIBJPEG], [libjpeg], [$IMAGE_LIBS], [jpeg_mem_src],
-  [AC_MSG_ERROR([libjpeg-turbo is needed as a shared library])])
+PKG_CHECK_MODULES([IMAGE], [libpng >= 1.6 libjpeg])
+saved=$LIBS
+LIBS="$IMAGE_LIBS $LIBS"
+AC_CHECK_FUNC([jpeg_mem_src], [], [AC_MSG_ERROR([libjpeg-turbo, or libjpeg 8 or later, is needed])])
+LIBS=$saved
 
 AC_ARG_WITH([assimp], [AS_HELP_STRING([--without-assimp], [read no glTF, 3MF, FBX and the like])])
 AS_IF([test "$with_assimp" != no], [

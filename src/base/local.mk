@@ -6,8 +6,6 @@ libttymesh_a_SOURCES += \
 	src/base/common.h \
 	src/base/error.c \
 	src/base/error.h \
-	src/base/library.c \
-	src/base/library.h \
 	src/base/machine.c \
 	src/base/machine.h \
 	src/base/memory.c \

@@ -1,5 +1,4 @@
 #include "../harness/harness.h"
-#include "base/library.h"
 #include "base/pool.h"
 #include "image/color.h"
 
@@ -47,14 +46,6 @@ START_TEST(a_block_is_whole_on_either_side_of_a_huge_page)
         ck_assert_uint_eq(block[size - 1], 1);
         memory_free(block);
     }
-}
-END_TEST
-
-START_TEST(a_missing_library_is_named)
-{
-    struct error error = {0};
-    ck_assert_ptr_null(library_open("libttymesh-absent.so.1", &error));
-    assert_contains(error.cause, "libttymesh-absent.so.1");
 }
 END_TEST
 
@@ -115,7 +106,7 @@ START_TEST(the_colour_map_brightens_evenly)
 }
 END_TEST
 
-SUITE("base", a_block_is_whole_on_either_side_of_a_huge_page, a_missing_library_is_named,
+SUITE("base", a_block_is_whole_on_either_side_of_a_huge_page,
       blocks_keep_their_bytes_as_they_grow_and_shrink,
       memory_past_the_limit_or_an_overflow_is_refused, no_control_gets_through_as_text_or_json,
       numbers_in_names_compare_by_value, a_pool_runs_every_job_once,
