@@ -60,6 +60,8 @@ libttymesh_a_SOURCES += \
 
 UNIT_TESTS += \
 	tests/unit/cases_test.c \
+	tests/unit/elements_test.c \
+	tests/unit/load_test.c \
 	tests/unit/misreads_test.c \
 	tests/unit/ply_bulk_test.c \
 	tests/unit/readers_test.c \

@@ -13,3 +13,6 @@ libttymesh_a_SOURCES += \
 	src/io/source_gzip.c \
 	src/io/source_open.c \
 	src/io/source_unicode.c
+
+UNIT_TESTS += \
+	tests/unit/source_test.c

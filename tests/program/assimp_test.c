@@ -1,6 +1,7 @@
 /* assimp_test.c - the formats that Assimp reads. */
 #include "formats/image/decode.h"
 #include "formats/image/png.h"
+#include "formats/load.h"
 #include "tty.h"
 
 #ifdef HAVE_ASSIMP
@@ -94,6 +95,23 @@ START_TEST(gltf_materials_follow_its_specification)
 }
 END_TEST
 
+START_TEST(a_mirrored_node_keeps_its_front_and_its_linear_color_becomes_srgb)
+{
+    given_gltf(1, "", "'pbrMetallicRoughness':{'baseColorFactor':[0.5,0.2,0,1]}");
+    (void)output_of("sed 's/{\"mesh\":0}/{\"mesh\":0,\"scale\":[-1,1,1]}/' a.gltf >b.gltf");
+    struct scene scene = {0};
+    struct load_report report = {0};
+    const struct load_options options = {.assimp_program = BUILD_DIR "/ttymesh-assimp"};
+    ck_assert(load_file(&scene, "b.gltf", &options, &report));
+    const struct mesh *mesh = &scene.shapes.items[0]->mesh;
+    assert_point_near(mesh->bounds.min, (struct vec3){-1, 0, 0}, 0);
+    assert_point_near(mesh_face_vector_area(mesh, 0), (struct vec3){0, 0, 0.5}, 0);
+    const struct rgba color = mesh->materials.items[0].diffuse;
+    ck_assert_msg(color.r == 188 && color.g == 124, "%d %d", color.r, color.g);
+    scene_free(&scene);
+}
+END_TEST
+
 START_TEST(a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 {
     given_gltf(4e-6F, "", RED);
@@ -108,6 +126,7 @@ START_TEST(a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 END_TEST
 
 SUITE("assimp", other_formats_come_through_assimp, gltf_materials_follow_its_specification,
+      a_mirrored_node_keeps_its_front_and_its_linear_color_becomes_srgb,
       a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 
 #else

@@ -1,7 +1,11 @@
 /* textures_test.c - textures from image files, on a mesh and on its levels of detail. */
+#include "formats/image/decode.h"
+#include "formats/image/pfm.h"
+#include "formats/image/png.h"
 #include "pictures.h"
 
 #include <stdio.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <jpeglib.h>
@@ -67,6 +71,62 @@ START_TEST(a_broken_jpeg_is_only_a_warning)
 }
 END_TEST
 
+START_TEST(a_texture_is_found_without_its_authors_folder)
+{
+    struct rig rig;
+    ck_assert_int_eq(mkdir("textures", 0700), 0);
+    given_jpeg("textures/a.jpg");
+    open_text(&rig, "", "a.ply", square_ply);
+    ck_assert_uint_eq(mesh_of(&rig)->textures.count, 1);
+    rig_close(&rig);
+}
+END_TEST
+
+START_TEST(a_jpeg_cut_inside_its_pixels_is_refused)
+{
+    struct buffer jpeg = {0};
+    struct image image = {0};
+    struct error error;
+    given_jpeg("a.jpg");
+    ck_assert(file_read(&jpeg, "a.jpg"));
+    jpeg.count -= 8;
+    ck_assert(!image_decode(&image, span_of_buffer(&jpeg), &error));
+    ck_assert_msg(span_contains(span_of(error.cause), "premature end"), "%s", error.cause);
+    image_free(&image);
+    buffer_free(&jpeg);
+}
+END_TEST
+
+START_TEST(neither_side_of_an_image_may_pass_the_limit)
+{
+    for (size_t i = 0; i < 4; i++) {
+        const bool is_tall = i & 1;
+        const size_t side = TEXTURE_MAX_SIDE + i / 2;
+        struct image image = {0};
+        struct buffer png = {0};
+        struct error error;
+        ck_assert(image_resize(&image, is_tall ? 1 : side, is_tall ? side : 1));
+        memset(image.pixels.items, 0, side * sizeof *image.pixels.items);
+        ck_assert(image_encode_png(&png, &image, &error));
+        ck_assert(image_decode(&image, span_of_buffer(&png), &error) == (side <= TEXTURE_MAX_SIDE));
+        image_free(&image);
+        buffer_free(&png);
+    }
+}
+END_TEST
+
+START_TEST(a_pfm_has_its_bottom_row_first)
+{
+    static const float depths[] = {1, 2, 3, 4, 5, 6};
+    static const float stored[] = {5, 6, 3, 4, 1, 2};
+    struct buffer pfm = {0};
+    image_encode_pfm(&pfm, depths, 2, 3);
+    ck_assert_mem_eq(pfm.items, "Pf\n2 3\n", 7);
+    ck_assert_mem_eq(pfm.items + pfm.count - sizeof stored, stored, sizeof stored);
+    buffer_free(&pfm);
+}
+END_TEST
+
 START_TEST(a_coarser_level_keeps_the_textures_colors)
 {
     enum { STEPS = 240 };
@@ -102,4 +162,6 @@ START_TEST(a_coarser_level_keeps_the_textures_colors)
 END_TEST
 
 SUITE("textures", a_jpeg_lands_on_a_ply_as_meshlab_writes_it, a_broken_jpeg_is_only_a_warning,
+      a_texture_is_found_without_its_authors_folder, a_jpeg_cut_inside_its_pixels_is_refused,
+      neither_side_of_an_image_may_pass_the_limit, a_pfm_has_its_bottom_row_first,
       a_coarser_level_keeps_the_textures_colors)
