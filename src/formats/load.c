@@ -1,5 +1,6 @@
 #include "formats/load.h"
 
+#include "base/path.h"
 #include "formats/reader.h"
 #include "formats/registry.h"
 

@@ -1,5 +1,7 @@
 #include "formats/reader.h"
 
+#include "base/path.h"
+
 #include <assert.h>
 #include <errno.h>
 

@@ -1,5 +1,6 @@
 #include "formats/registry.h"
 
+#include "base/path.h"
 #include "formats/assimp/assimp_client.h"
 #include "formats/assimp/probes.h"
 #include "formats/non_models.h"

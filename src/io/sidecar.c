@@ -1,5 +1,7 @@
 #include "io/sidecar.h"
 
+#include "base/path.h"
+
 #include <assert.h>
 #include <ctype.h>
 #include <dirent.h>

@@ -61,8 +61,7 @@ static void fuzz_assimp_records(struct span bytes)
         .warnings = &rig.model->report.warnings,
         .error = &rig.error,
     };
-    if (reader_read_single_mesh(&ctx, receive_records) &&
-        view_state_open(&rig.state, &rig.settings, rig.model, &rig.error) == EXIT_DONE)
+    if (reader_read_single_mesh(&ctx, receive_records) && rig_open_view(&rig))
         exercise(&rig);
     source_close(ctx.source);
     rig_close(&rig);
@@ -76,8 +75,7 @@ static void fuzz_config(struct span bytes)
     const bool has_model = rig_open(&rig, "cube.obj", "cube.obj", (struct span){0});
     view_state_close(&rig.state);
     if (has_model && arguments_read_config(&rig.settings, text, &rig.error) &&
-        arguments_check(&rig.settings, &rig.error) &&
-        view_state_open(&rig.state, &rig.settings, rig.model, &rig.error) == EXIT_DONE) {
+        arguments_check(&rig.settings, &rig.error) && rig_open_view(&rig)) {
         const struct render_request request = rig_request(
             &rig, 9, 5,
             rig.settings.display.cell_aspect > 0 ? rig.settings.display.cell_aspect : 2);

@@ -149,7 +149,7 @@ START_TEST(a_coarser_level_keeps_the_textures_colors)
     open_text(&rig, STRAIGHT_ON, "a.obj", buffer_text(&obj));
     for (model_start_lod(rig.model); !lod_builder_is_done(rig.model->lod_builder);)
         (void)usleep(1000);
-#ifdef MESHOPTIMIZER
+#ifdef HAVE_MESHOPTIMIZER
     ck_assert_ptr_nonnull(rig.model->scene.shapes.items[0]->next_lod);
 #endif
     struct render_request request = rig_request(&rig, SIDE, SIDE, 1);
