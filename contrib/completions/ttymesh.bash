@@ -16,6 +16,7 @@ _ttymesh() {
     --color-by) choices='height x y z none' ;;
     --cull) choices='none back front' ;;
     --detail) choices='auto full' ;;
+    --renderer) choices='fast reference' ;;
     --up) choices='x y z -x -y -z' ;;
     --view) choices='front back left right top bottom isometric dimetric trimetric one-point
         two-point three-point' ;;
@@ -33,7 +34,8 @@ _ttymesh() {
             --axes --grid --box --no-occlusion --light --section --color-by --cull --detail --up
             --orbit --roll --zoom --distance --eye --target --view --projection --fov --near
             --far --frustum --ortho --shift --layout --camera --spin --time --translate --rotate
-            --scale --shear --fps --max-rate --threads --max-memory --no-config'
+            --scale --shear --fps --max-rate --threads --max-memory --no-config
+            --renderer --list-formats'
         ;;
     esac
     compopt +o default 2>/dev/null

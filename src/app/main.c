@@ -7,6 +7,7 @@
 #include "app/document/assimp_path.h"
 #include "app/viewer/loop.h"
 #include "base/machine.h"
+#include "formats/registry.h"
 
 #include <signal.h>
 #include <unistd.h>
@@ -17,7 +18,8 @@ static bool read_settings(struct settings *settings, const char *const *words, s
 {
     if (!arguments_read(settings, words, count, error))
         return false;
-    if (!settings->reads_config || settings->shows_help || settings->shows_version)
+    if (!settings->reads_config || settings->shows_help || settings->shows_version ||
+        settings->lists_formats)
         return true;
     ARRAY_FREE(&settings->operands);
     *settings = settings_default();
@@ -45,6 +47,8 @@ static enum exit_status run(const struct settings *settings, struct error *error
         help_add_usage(&text);
     else if (settings->shows_version)
         help_add_version(&text);
+    else if (settings->lists_formats)
+        format_list(&text, assimp_importer_path() != NULL);
     else if (settings->diagnoses)
         diagnose_add_report(&text, settings);
     else

@@ -167,7 +167,7 @@ static bool read_config_line(struct settings *settings, char *line, struct error
     const struct option_spec *option = find_long(name);
     if (!option)
         return refuse_unknown(name, error);
-    if (span_is_one_of(without_no(name), "output trace diagnose help version config"))
+    if (span_is_one_of(without_no(name), "output trace diagnose list-formats help version config"))
         return error_set(error, NO_LOCATION, "--%s belongs on the command line", option->name);
     char *value = line + name.length + strspn(line + name.length, " \t");
     return apply(settings, option, *value ? trim(value + (*value == '=')) : NULL,

@@ -29,6 +29,7 @@ const struct option_spec option_specs[] = {
     SWITCH("together", 0, is_together, "all files in one scene"),
     SWITCH("watch", 0, watches, "reload when a file changes"),
     SWITCH("diagnose", 0, diagnoses, "what is known about this terminal, and why"),
+    SWITCH("list-formats", 0, lists_formats, "the file name extensions that are read"),
     SWITCH("help", 'h', shows_help, "this text"),
     SWITCH("version", 'V', shows_version, "the version, and what was built in"),
 
@@ -58,6 +59,7 @@ const struct option_spec option_specs[] = {
           "height, x, y, z, the name of a property, or none"),
     CHOICE("cull", 0, "SIDE", read_cull, "", "none, back or front"),
     CHOICE("detail", 0, "KIND", read_detail, "", "auto (coarser while moving) or full"),
+    CHOICE("renderer", 0, "KIND", read_renderer, "", "fast or reference"),
 
     HEADING("Camera (angles in degrees, lengths in the file's units)"),
     CHOICE("up", 0, "AXIS", read_up, "", "x, y, z, -x, -y, -z or X,Y,Z"),

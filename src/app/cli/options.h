@@ -24,8 +24,8 @@ extern const size_t option_spec_count;
 /* The readers, by the part of the settings that they fill. */
 option_reader read_output, read_trace, read_threads, read_max_memory;
 option_reader read_size, read_cell_aspect, read_glyphs, read_ramp, read_color, read_background,
-    read_style, read_cull, read_detail, read_fps, read_max_rate, read_light, read_section,
-    read_color_by;
+    read_style, read_renderer, read_cull, read_detail, read_fps, read_max_rate, read_light,
+    read_section, read_color_by;
 option_reader read_up, read_orbit, read_roll, read_zoom, read_distance, read_eye, read_target,
     read_view, read_projection, read_fov, read_near, read_far, read_frustum, read_ortho, read_shift,
     read_layout, read_camera, read_time, read_translate, read_rotate, read_scale, read_shear;

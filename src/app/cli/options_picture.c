@@ -99,6 +99,14 @@ bool read_cull(struct settings *settings, const char *value)
     return choice >= 0;
 }
 
+bool read_renderer(struct settings *settings, const char *value)
+{
+    static const char *const names[RENDERER_KIND_COUNT + 1] = {"fast", "reference"};
+    const int32_t choice = value_choice(value, names);
+    settings->render_options.renderer = (enum renderer_kind)MAX(choice, 0);
+    return choice >= 0;
+}
+
 bool read_detail(struct settings *settings, const char *value)
 {
     settings->display.has_full_detail = span_equals(span_of(value), "full");

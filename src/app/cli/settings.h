@@ -44,7 +44,7 @@ struct camera_options {
 
 struct settings {
     bool prints, shows_info, traces, as_json, is_together, watches, diagnoses, shows_help,
-        shows_version, reads_config;
+        shows_version, lists_formats, reads_config;
     const char *output;
     struct vec3 trace_point;
 
