@@ -1,10 +1,12 @@
 #include "cells/grid.h"
 
+#include <assert.h>
 #include <string.h>
 #include <wchar.h>
 
 bool grid_resize(struct grid *grid, int32_t columns, int32_t rows)
 {
+    assert(columns >= 0 && rows >= 0);
     const bool sized = ARRAY_RESIZE(&grid->cells, (size_t)columns * (size_t)rows);
     grid->columns = sized ? columns : 0;
     grid->rows = sized ? rows : 0;
@@ -15,6 +17,7 @@ bool grid_resize(struct grid *grid, int32_t columns, int32_t rows)
 
 bool grid_copy(struct grid *copy, const struct grid *grid)
 {
+    assert(copy != grid);
     const bool sized = ARRAY_RESIZE(&copy->cells, grid->cells.count);
     copy->columns = sized ? grid->columns : 0;
     copy->rows = sized ? grid->rows : 0;
@@ -33,7 +36,7 @@ void grid_put(struct grid *grid, int32_t column, int32_t row, struct cell cell)
 {
     if (!rect_contains((struct rect){0, 0, grid->columns, grid->rows}, column, row))
         return;
-    /* Half of a wide character cannot stay. */
+    /* Overwriting one half of a double-width character blanks its other half. */
     struct cell *old = &grid_row(grid, row)[column];
     if (old->glyph == GLYPH_CONTINUED && column > 0 && cell.glyph != GLYPH_CONTINUED)
         old[-1].glyph = ' ';
@@ -50,7 +53,7 @@ void grid_fill(struct grid *grid, struct rect area, struct cell cell)
     }
 }
 
-/* Steps over a character, and returns its width: 0, 1 or 2. */
+/* Reads one character, advances `text`, and returns its width in columns: 0, 1 or 2. */
 static int32_t next_glyph(const char **text, uint32_t *glyph)
 {
     *glyph = utf8_decode(text);
@@ -62,6 +65,7 @@ static int32_t next_glyph(const char **text, uint32_t *glyph)
 
 int32_t grid_write(struct grid *grid, struct rect area, const char *text, struct cell style)
 {
+    assert(grid && text);
     const int32_t room = MIN(area.width, grid->columns - area.x);
     int32_t used = 0;
     style.flags |= CELL_TEXT;
@@ -77,6 +81,7 @@ int32_t grid_write(struct grid *grid, struct rect area, const char *text, struct
 
 int32_t text_columns(const char *text)
 {
+    assert(text);
     int32_t columns = 0;
     for (uint32_t glyph; *text;)
         columns += next_glyph(&text, &glyph);

@@ -1,19 +1,22 @@
-/* grid.h - a screenful of characters with their colours. */
+/*
+ * grid.h - a screenful of characters with their colours. Pictures and text are both drawn into a
+ * grid, and the encoders turn it into bytes. Columns and rows count from 0 at the top left.
+ */
 #ifndef CELLS_GRID_H
 #define CELLS_GRID_H
 
 #include "image/canvas.h"
 
 /*
- * A colour as a terminal is told it. Either of its two own colours may stand on either side of
- * a cell, which reverse video makes possible.
+ * One of the terminal's two default colours, a palette index or an RGB value. Either default may be
+ * a cell's foreground or its background; the encoder uses reverse video where that takes it.
  */
 typedef uint32_t cell_color;
 
 enum {
-    DEFAULT_BG,            /* the terminal's background */
-    DEFAULT_FG,            /* and its text colour */
-    CELL_INDEXED = 1 << 8, /* plus a number in its palette */
+    DEFAULT_BG,            /* the terminal's default background */
+    DEFAULT_FG,            /* its default text colour */
+    CELL_INDEXED = 1 << 8, /* plus an index in its palette */
     CELL_RGB = 1 << 24,    /* plus 0xRRGGBB */
 };
 
@@ -24,10 +27,10 @@ static inline cell_color cell_rgb(struct rgba color)
 
 enum cell_flag {
     CELL_BOLD = 1,
-    CELL_TEXT = 2, /* to be read, so never approximated */
+    CELL_TEXT = 2, /* part of a text, so never dithered or approximated */
 };
 
-/* The glyph in the right half of a wide character. */
+/* Stands in the second cell of a double-width character. */
 enum { GLYPH_CONTINUED = 0 };
 
 struct cell {
@@ -54,7 +57,7 @@ struct grid {
     ARRAY(struct cell) cells;
 };
 
-/* Every cell is blank afterwards. On failure the grid is empty. */
+/* Resizing makes every cell blank. If memory runs out, both return false and an empty grid. */
 bool grid_resize(struct grid *grid, int32_t columns, int32_t rows);
 bool grid_copy(struct grid *copy, const struct grid *grid);
 void grid_free(struct grid *grid);
@@ -64,13 +67,13 @@ static inline struct cell *grid_row(const struct grid *grid, int32_t row)
     return grid->cells.items + (size_t)row * (size_t)grid->columns;
 }
 
-/* These three leave out whatever lies beyond the grid. */
+/* The next three functions clip to the grid. */
 
 void grid_put(struct grid *grid, int32_t column, int32_t row, struct cell cell);
 void grid_fill(struct grid *grid, struct rect area, struct cell cell);
 
 /*
- * Writes text of any origin along the top row of `area`, in the colours of `style`, and returns
+ * Writes untrusted text along the top row of `area`, in the colours of `style`, and returns
  * the columns used. What the locale cannot show, or a terminal would act on, becomes '?'.
  */
 int32_t grid_write(struct grid *grid, struct rect area, const char *text, struct cell style);

@@ -2,6 +2,8 @@
 
 #include "base/common.h"
 
+#include <assert.h>
+
 enum {
     BLOCKS_START = 0x2580,
     SHADES_START = 0x2591,
@@ -10,32 +12,37 @@ enum {
     BRAILLE_START = 0x2800,
     UPPER_EIGHTH = 0x2594,
     RIGHT_EIGHTH,
-    LEFT_SIXTHS = 21
+    LEFT_COLUMN = 21, /* the parts of a sextant that make up its left half */
 };
 
 static const uint32_t quadrant_glyphs[16] = U" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█";
 
 uint32_t mosaic_halves(uint32_t parts)
 {
+    assert(parts < 4);
     return quadrant_glyphs[(parts & 1 ? 3 : 0) | (parts & 2 ? 12 : 0)];
 }
 
 uint32_t mosaic_quadrants(uint32_t parts)
 {
+    assert(parts < 16);
     return quadrant_glyphs[parts];
 }
 
-/* Unicode leaves out the four that it already had. */
+/* Unicode has no sextant for the blank, the two vertical halves or the full block, which existed.
+ */
 uint32_t mosaic_sextants(uint32_t parts)
 {
-    if (parts % LEFT_SIXTHS == 0)
-        return quadrant_glyphs[5 * (size_t)(parts / LEFT_SIXTHS)];
-    return SEXTANTS_START + parts - 1 - parts / LEFT_SIXTHS;
+    assert(parts < 64);
+    if (parts % LEFT_COLUMN == 0)
+        return quadrant_glyphs[5 * (size_t)(parts / LEFT_COLUMN)];
+    return SEXTANTS_START + parts - 1 - parts / LEFT_COLUMN;
 }
 
-/* Braille numbers its dots down each column, with the bottom row added later. */
+/* Braille numbers its dots down each column, except that the bottom row has the last two. */
 uint32_t mosaic_braille(uint32_t parts)
 {
+    assert(parts < 256);
     static const uint8_t dots[8] = {0x01, 0x08, 0x02, 0x10, 0x04, 0x20, 0x40, 0x80};
     uint32_t glyph = BRAILLE_START;
     for (size_t part = 0; part < COUNT_OF(dots); part++)
@@ -45,16 +52,19 @@ uint32_t mosaic_braille(uint32_t parts)
 
 uint32_t mosaic_lower(uint32_t eighths)
 {
+    assert(eighths >= 1 && eighths <= 7);
     return BLOCKS_START + eighths;
 }
 
 uint32_t mosaic_left(uint32_t eighths)
 {
+    assert(eighths >= 1 && eighths <= 7);
     return GLYPH_FULL_BLOCK + 8 - eighths;
 }
 
 uint32_t mosaic_shade(uint32_t quarters)
 {
+    assert(quarters <= 4);
     return quarters % 4 == 0 ? quadrant_glyphs[quarters ? 15 : 0] : SHADES_START + quarters - 1;
 }
 
@@ -70,10 +80,10 @@ static uint32_t quadrants_of(uint32_t glyph)
 static uint32_t sextants_of(uint32_t glyph)
 {
     const uint32_t number = glyph - SEXTANTS_START;
-    return number + 1 + number / (LEFT_SIXTHS - 1);
+    return number + 1 + number / (LEFT_COLUMN - 1);
 }
 
-/* How much of the first half, or the second, that many eighths fill. */
+/* How much, from 0 to 255, a bar of that many eighths fills of half 0 (where it starts) or 1. */
 static uint8_t filled_by_eighths(uint32_t eighths, uint32_t half)
 {
     return (uint8_t)(255 * (CLAMP(eighths, 4 * half, 4 * half + 4) - 4 * half) / 4);

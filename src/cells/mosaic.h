@@ -1,7 +1,7 @@
 /*
- * mosaic.h - the glyphs that divide a cell into parts, by which parts they fill.
+ * mosaic.h - the Unicode glyphs that divide a cell into parts: blocks, sextants and braille.
  *
- * Parts are numbered from the top left, row by row, and part n is bit n.
+ * `parts` says which are filled. They are numbered row by row from the top left; part n is bit n.
  */
 #ifndef CELLS_MOSAIC_H
 #define CELLS_MOSAIC_H
@@ -16,7 +16,7 @@ uint32_t mosaic_quadrants(uint32_t parts);
 uint32_t mosaic_sextants(uint32_t parts);
 uint32_t mosaic_braille(uint32_t parts);
 
-/* `eighths` is from 1 to 7, and `quarters` from 0 to 4. */
+/* A bar of 1 to 7 eighths along the bottom or the left, and a shade of 0 to 4 quarters. */
 uint32_t mosaic_lower(uint32_t eighths);
 uint32_t mosaic_left(uint32_t eighths);
 uint32_t mosaic_shade(uint32_t quarters);
@@ -24,10 +24,10 @@ uint32_t mosaic_shade(uint32_t quarters);
 /* How much of each quadrant a glyph fills, from 0 to 255. False for braille and for letters. */
 bool mosaic_coverage(uint32_t glyph, uint8_t quadrants[static 4]);
 
-/* How much of the cell's bottom edge a glyph touches, from 0 to 510. */
+/* The sum of its coverage of the two lower quadrants, from 0 to 510. */
 uint32_t mosaic_bottom_coverage(uint32_t glyph);
 
-/* The glyph that fills just the other parts, or 0 if there is none. */
+/* The glyph that fills exactly what this one leaves empty, or 0 if there is none. */
 uint32_t mosaic_inverse(uint32_t glyph);
 
 #endif

@@ -2,18 +2,19 @@
 
 #include "cells/mosaic.h"
 
+#include <assert.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
 
-enum { CUBE_START = 16, GRAY_START = 232, GRAYS = 24, MEMO_BITS = 12, NO_DITHER = 32 };
+enum { CUBE_START = 16, GRAY_START = 232, GRAYS = 24, CACHE_BITS = 12, MIDDLE_THRESHOLD = 32 };
 
 /* A wrong tint is more jarring than a wrong brightness. */
 static const float CHROMA_WEIGHT = 3;
 static const float FAINT_CHROMA = 0.028F;
 
 static const uint8_t cube_levels[6] = {0, 95, 135, 175, 215, 255};
-static struct oklab entries[256];
+static struct oklab palette_oklab[256];
 
 struct rgba palette_rgba(cell_color color)
 {
@@ -25,10 +26,10 @@ struct rgba palette_rgba(cell_color color)
         const uint32_t rgb = color >= CELL_RGB ? color : basic[number];
         return (struct rgba){(uint8_t)(rgb >> 16), (uint8_t)(rgb >> 8), (uint8_t)rgb, 255};
     }
-    const uint32_t place = number - CUBE_START;
+    const uint32_t position = number - CUBE_START;
     if (number < GRAY_START)
-        return (struct rgba){cube_levels[place / 36], cube_levels[place / 6 % 6],
-                             cube_levels[place % 6], 255};
+        return (struct rgba){cube_levels[position / 36], cube_levels[position / 6 % 6],
+                             cube_levels[position % 6], 255};
     const uint8_t gray = (uint8_t)(8 + 10 * (number - GRAY_START));
     return (struct rgba){gray, gray, gray, 255};
 }
@@ -56,9 +57,9 @@ cell_color palette_approximate(struct rgba color)
 
 /*
  * Oklab spreads the darkest shades far apart, but a mixture with black is as bright as its share
- * of the other colour; so lightness is bent back towards sRGB's own scale.
+ * of the other colour; so lightness is raised to the power 1.5, which is closer to sRGB.
  */
-static struct oklab perceived(struct rgba color)
+static struct oklab to_perceptual(struct rgba color)
 {
     const struct oklab lab = color_to_oklab(color);
     return (struct oklab){lab.lightness * sqrtf(lab.lightness), lab.a, lab.b};
@@ -72,11 +73,11 @@ static struct oklab without_faint_tint(struct oklab lab)
     return (struct oklab){lab.lightness, lab.a * kept, lab.b * kept};
 }
 
-static void fill_entries(void)
+static void fill_palette_oklab(void)
 {
     color_tables_init();
-    for (uint32_t i = 0; i < COUNT_OF(entries); i++)
-        entries[i] = perceived(palette_rgba(CELL_INDEXED + i));
+    for (uint32_t i = 0; i < COUNT_OF(palette_oklab); i++)
+        palette_oklab[i] = to_perceptual(palette_rgba(CELL_INDEXED + i));
 }
 
 static float weighted_dot(struct oklab a, struct oklab b)
@@ -94,7 +95,8 @@ struct mixture {
     uint8_t first, second, share;
 };
 
-/* The corners of the cube's cell that the colour is in, and the greys on either side. */
+/* The eight entries of the 6x6x6 colour cube that surround the colour, and the two nearest greys.
+ */
 static size_t list_neighbors(uint8_t list[static 16], struct rgba color)
 {
     const uint8_t channels[3] = {color.r, color.g, color.b};
@@ -109,24 +111,24 @@ static size_t list_neighbors(uint8_t list[static 16], struct rgba color)
     return 10;
 }
 
-/* After Yliluoma (2011): a mixture is charged for its error, and for the grain that it shows. */
-static struct mixture find_mixture(struct rgba color, enum color_depth depth, float grain_cost)
+/* After Yliluoma (2011): the cost of a mixture is its error plus the noise of its dither. */
+static struct mixture find_mixture(struct rgba color, enum color_depth depth, float noise_cost)
 {
     uint8_t list[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     const size_t count = depth == COLORS_16 ? COUNT_OF(list) : list_neighbors(list, color);
-    const struct oklab wanted = without_faint_tint(perceived(color));
+    const struct oklab wanted = without_faint_tint(to_perceptual(color));
     struct mixture best = {0};
     float least = INFINITY;
     for (size_t i = 0; i < count; i++) {
-        const struct oklab miss = difference(wanted, entries[list[i]]);
+        const struct oklab miss = difference(wanted, palette_oklab[list[i]]);
         for (size_t j = 0; j < count; j++) {
-            const struct oklab step = difference(entries[list[j]], entries[list[i]]);
+            const struct oklab step = difference(palette_oklab[list[j]], palette_oklab[list[i]]);
             const float length = weighted_dot(step, step) + 1e-9F;
             const float along = weighted_dot(miss, step);
-            const float best_share = (along / length - grain_cost / 2) / (1 - grain_cost);
+            const float best_share = (along / length - noise_cost / 2) / (1 - noise_cost);
             const float share = CLAMP(best_share, 0.0F, 0.5F);
             const float cost = weighted_dot(miss, miss) - 2 * share * along +
-                               share * length * (share + grain_cost * (1 - share));
+                               share * length * (share + noise_cost * (1 - share));
             if (cost < least) {
                 least = cost;
                 best = (struct mixture){list[i], list[j], (uint8_t)(share * 64 + 0.5F)};
@@ -139,23 +141,23 @@ static struct mixture find_mixture(struct rgba color, enum color_depth depth, fl
 struct reducer {
     enum color_depth depth;
     bool may_shade;
-    float grain_cost;
+    float noise_cost;
     struct {
         cell_color color;
         struct mixture mixture;
-    } memo[1 << MEMO_BITS];
+    } cache[1 << CACHE_BITS];
 };
 
 static struct mixture mixture_for(struct reducer *reducer, cell_color exact)
 {
-    const cell_color color = exact & ~0x010101U; /* makes many more colours repeat */
-    const size_t slot = color * 0x9E3779B1U >> (32 - MEMO_BITS);
-    if (reducer->memo[slot].color != color) {
-        reducer->memo[slot].color = color;
-        reducer->memo[slot].mixture =
-            find_mixture(palette_rgba(color), reducer->depth, reducer->grain_cost);
+    const cell_color color = exact & ~0x010101U; /* far more hits in the cache */
+    const size_t slot = color * 0x9E3779B1U >> (32 - CACHE_BITS);
+    if (reducer->cache[slot].color != color) {
+        reducer->cache[slot].color = color;
+        reducer->cache[slot].mixture =
+            find_mixture(palette_rgba(color), reducer->depth, reducer->noise_cost);
     }
-    return reducer->memo[slot].mixture;
+    return reducer->cache[slot].mixture;
 }
 
 static cell_color dithered(struct reducer *reducer, cell_color color, int32_t threshold)
@@ -163,14 +165,15 @@ static cell_color dithered(struct reducer *reducer, cell_color color, int32_t th
     if (color < CELL_RGB)
         return color;
     const struct mixture mixture = mixture_for(reducer, color);
-    /* The darker one always takes the high thresholds, or the pattern would flip at a half. */
-    const int32_t place = entries[mixture.second].lightness > entries[mixture.first].lightness
-                              ? threshold
-                              : 63 - threshold;
-    return CELL_INDEXED + (uint32_t)(place < mixture.share ? mixture.second : mixture.first);
+    /* The darker entry always gets the high thresholds, or the pattern would invert at 50%. */
+    const int32_t position =
+        palette_oklab[mixture.second].lightness > palette_oklab[mixture.first].lightness
+            ? threshold
+            : 63 - threshold;
+    return CELL_INDEXED + (uint32_t)(position < mixture.share ? mixture.second : mixture.first);
 }
 
-/* Draws a cell of about one colour with a shade glyph, if it is such a cell. */
+/* If the cell is of nearly one colour, redraws it with a shade glyph and returns true. */
 static bool shade_cell(struct reducer *reducer, struct cell *cell)
 {
     struct rgba color = palette_rgba(cell->bg);
@@ -193,14 +196,14 @@ static void reduce_cell(struct reducer *reducer, struct cell *cell, int32_t colu
                         cell_color background)
 {
     const bool is_text = cell->flags & CELL_TEXT;
-    const bool is_on_paper = cell->bg == DEFAULT_BG;
-    /* Shade glyphs do the mixing where they may; dither would only fray the edges between them. */
+    const bool has_default_bg = cell->bg == DEFAULT_BG;
+    /* Where shade glyphs do the mixing, dither would only roughen the edges between them. */
     const int32_t threshold =
-        is_text || reducer->may_shade ? NO_DITHER : dither_threshold(column, row);
+        is_text || reducer->may_shade ? MIDDLE_THRESHOLD : dither_threshold(column, row);
     cell->fg = dithered(reducer, cell->fg, threshold);
     cell->bg = dithered(reducer, cell->bg, threshold);
-    /* A character in the colour of the paper would vanish. The nearest grey does not. */
-    if (is_on_paper && cell->fg == background && reducer->depth == COLORS_16)
+    /* A character in the background's colour would be invisible, so it gets the nearest grey. */
+    if (has_default_bg && cell->fg == background && reducer->depth == COLORS_16)
         cell->fg = CELL_INDEXED + (background == CELL_INDEXED || is_text ? 8 : 7);
     if (cell->fg == cell->bg && !is_text)
         *cell = (struct cell){' ', DEFAULT_FG, cell->bg, 0};
@@ -209,19 +212,20 @@ static void reduce_cell(struct reducer *reducer, struct cell *cell, int32_t colu
 void palette_reduce(struct grid *grid, enum color_depth depth, bool may_shade,
                     struct rgba background)
 {
+    assert(grid && depth < COLOR_DEPTH_COUNT);
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (depth != COLORS_16 && depth != COLORS_256)
         return;
-    pthread_once(&once, fill_entries);
+    pthread_once(&once, fill_palette_oklab);
     struct reducer reducer = {
-        .depth = depth, .may_shade = may_shade, .grain_cost = depth == COLORS_16 ? 0.1F : 0.6F};
-    const cell_color paper_entry = CELL_INDEXED + (color_is_light(background) ? 15 : 0);
+        .depth = depth, .may_shade = may_shade, .noise_cost = depth == COLORS_16 ? 0.1F : 0.6F};
+    const cell_color background_entry = CELL_INDEXED + (color_is_light(background) ? 15 : 0);
     for (int32_t row = 0; row < grid->rows; row++) {
         struct cell *cells = grid_row(grid, row);
         for (int32_t column = 0; column < grid->columns; column++) {
             if (!cell_is_blank(&cells[column]) &&
                 !(may_shade && shade_cell(&reducer, &cells[column])))
-                reduce_cell(&reducer, &cells[column], column, row, paper_entry);
+                reduce_cell(&reducer, &cells[column], column, row, background_entry);
         }
     }
 }

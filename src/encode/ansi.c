@@ -1,12 +1,14 @@
 #include "encode/ansi.h"
 
+#include <assert.h>
+
 /* The parameters of one sequence, each followed by a semicolon. */
 struct parameters {
     char text[64];
     size_t length;
 };
 
-static void add(struct parameters *list, uint32_t number)
+static void add_parameter(struct parameters *list, uint32_t number)
 {
     char *end = list->text + list->length;
     *end = (char)('0' + number / 100);
@@ -23,36 +25,36 @@ static void add_color(struct parameters *list, uint32_t base, cell_color color)
 {
     const uint32_t number = color & 255;
     if (color < CELL_INDEXED) {
-        add(list, base + 9);
+        add_parameter(list, base + 9);
     } else if (color < CELL_INDEXED + 16) {
-        add(list, number < 8 ? base + number : base + 60 + number - 8);
+        add_parameter(list, number < 8 ? base + number : base + 60 + number - 8);
     } else {
-        add(list, base + 8);
-        add(list, color < CELL_RGB ? 5 : 2);
+        add_parameter(list, base + 8);
+        add_parameter(list, color < CELL_RGB ? 5 : 2);
         if (color >= CELL_RGB) {
-            add(list, color >> 16 & 255);
-            add(list, color >> 8 & 255);
+            add_parameter(list, color >> 16 & 255);
+            add_parameter(list, color >> 8 & 255);
         }
-        add(list, number);
+        add_parameter(list, number);
     }
 }
 
 void ansi_set_sgr(struct buffer *out, struct sgr_state *sgr, struct sgr_state wanted)
 {
     struct parameters list = {"\033[", 2};
-    /* A reset is shorter than its parts, and the only way back that a VT100 knows. */
+    /* A reset is shorter than its parts, and the only way to end an attribute on a VT100. */
     const bool drops_attribute =
         (sgr->is_reversed && !wanted.is_reversed) || (sgr->is_bold && !wanted.is_bold);
     const bool is_colorless = wanted.foreground == DEFAULT_FG && wanted.background == DEFAULT_BG;
     if (drops_attribute ||
         (is_colorless && (sgr->foreground != DEFAULT_FG || sgr->background != DEFAULT_BG))) {
-        add(&list, 0);
+        add_parameter(&list, 0);
         *sgr = SGR_DEFAULT;
     }
     if (wanted.is_bold && !sgr->is_bold)
-        add(&list, 1);
+        add_parameter(&list, 1);
     if (wanted.is_reversed && !sgr->is_reversed)
-        add(&list, 7);
+        add_parameter(&list, 7);
     if (wanted.foreground != sgr->foreground)
         add_color(&list, 30, wanted.foreground);
     if (wanted.background != sgr->background)
@@ -84,6 +86,7 @@ void ansi_put_cell(struct buffer *out, struct sgr_state *sgr, const struct cell 
 
 void ansi_print_grid(struct buffer *out, const struct grid *grid)
 {
+    assert(out && grid);
     for (int32_t row = 0; row < grid->rows; row++) {
         const struct cell *cells = grid_row(grid, row);
         int32_t end = grid->columns;

@@ -4,7 +4,7 @@
 
 #include "cells/grid.h"
 
-/* What the terminal has last been told. */
+/* The terminal's current colours and attributes. */
 struct sgr_state {
     cell_color foreground, background;
     bool is_reversed, is_bold;
@@ -12,14 +12,16 @@ struct sgr_state {
 
 #define SGR_DEFAULT ((struct sgr_state){DEFAULT_FG, DEFAULT_BG, false, false})
 
+/* Adds the sequence, if any is needed, that changes `*sgr` to `wanted`, and updates `*sgr`. */
 void ansi_set_sgr(struct buffer *out, struct sgr_state *sgr, struct sgr_state wanted);
 
-/* The pen that draws `cell`, and differs from `pen` no more than it must. */
+/* The state that draws `cell` with the fewest changes from `sgr`. */
 struct sgr_state ansi_sgr_for_cell(const struct sgr_state *sgr, const struct cell *cell);
 
+/* Adds the cell at the cursor, and updates `*sgr`. */
 void ansi_put_cell(struct buffer *out, struct sgr_state *sgr, const struct cell *cell);
 
-/* A line for each row. Each ends with the plain pen, and without trailing blanks. */
+/* Adds a line for each row, without trailing blanks. Each starts and ends in SGR_DEFAULT. */
 void ansi_print_grid(struct buffer *out, const struct grid *grid);
 
 #endif

@@ -1,9 +1,9 @@
 #include "encode/diff.h"
 
-#include "encode/lossy_cells.h"
+#include <assert.h>
 
 /* A move to the right takes four bytes, and an erasure at least as many. */
-enum { LONGEST_GAP_TO_OVERWRITE = 3, SHORTEST_RUN_TO_ERASE = 10 };
+enum { MAX_GAP_TO_OVERWRITE = 3, MIN_RUN_TO_ERASE = 10 };
 
 struct diff_writer {
     struct buffer *out;
@@ -21,7 +21,8 @@ static void add_control(struct buffer *out, int32_t count, char final)
     buffer_add_char(out, final);
 }
 
-static bool is_repeated_by_space(const struct cell *cell, const struct sgr_state *sgr)
+/* Whether writing a space now would leave this cell as it is. */
+static bool matches_space(const struct cell *cell, const struct sgr_state *sgr)
 {
     return cell->glyph == ' ' && cell->bg == sgr->background && !sgr->is_reversed;
 }
@@ -39,9 +40,9 @@ static void move_to(struct diff_writer *writer, const struct cell *shown, int32_
         }
         buffer_add_char(writer->out, 'H');
     } else {
-        bool overwrites = gap <= LONGEST_GAP_TO_OVERWRITE;
+        bool overwrites = gap <= MAX_GAP_TO_OVERWRITE;
         for (int32_t i = writer->column; overwrites && i < column; i++)
-            overwrites = is_repeated_by_space(&shown[i], &writer->sgr);
+            overwrites = matches_space(&shown[i], &writer->sgr);
         if (overwrites)
             buffer_add(writer->out, "   ", (size_t)gap);
         else
@@ -51,7 +52,7 @@ static void move_to(struct diff_writer *writer, const struct cell *shown, int32_
     writer->row = row;
 }
 
-/* Erases blanks from the cursor on, if that is shorter. Returns how many cells that settled. */
+/* Erases a run of blanks if that is shorter than writing them. Returns its length, or 0. */
 static int32_t erase_blanks(struct diff_writer *writer, struct cell *shown,
                             const struct cell *wanted, int32_t count)
 {
@@ -59,7 +60,7 @@ static int32_t erase_blanks(struct diff_writer *writer, struct cell *shown,
     int32_t changed = 0;
     for (; run < count && cell_is_blank(&wanted[run]); run++)
         changed = cell_is_blank(&shown[run]) ? changed : run + 1;
-    if (changed < (run == count ? LONGEST_GAP_TO_OVERWRITE : SHORTEST_RUN_TO_ERASE))
+    if (changed < (run == count ? MAX_GAP_TO_OVERWRITE : MIN_RUN_TO_ERASE))
         return 0;
     ansi_set_sgr(writer->out, &writer->sgr, ansi_sgr_for_cell(&writer->sgr, wanted));
     add_control(writer->out, run == count ? 1 : changed, run == count ? 'K' : 'X');
@@ -67,7 +68,10 @@ static int32_t erase_blanks(struct diff_writer *writer, struct cell *shown,
     return run;
 }
 
-/* Glyphs from a font can spill into the next cell, which must then be wiped along with them. */
+/*
+ * A font's glyph can overhang its cell. So the blank cell at each end of a run that is about to be
+ * blanked is marked as changed, and gets rewritten too.
+ */
 static void mark_spills(struct cell *shown, const struct cell *wanted, int32_t columns)
 {
     bool was_wiped = false;
@@ -102,18 +106,21 @@ static void diff_row(struct diff_writer *writer, struct cell *shown, const struc
             cheapest_similar_cell(wanted + column, columns - column, &writer->sgr, writer->options);
         ansi_put_cell(writer->out, &writer->sgr, &shown[column]);
         /* Terminals disagree on the widths of unusual text, and on the cursor after a full row. */
-        const bool is_doubtful = wanted[column].flags & CELL_TEXT && wanted[column].glyph >= 0x2E80;
+        const bool has_uncertain_width =
+            wanted[column].flags & CELL_TEXT && wanted[column].glyph >= 0x2E80;
         if (++column < columns && wanted[column].glyph == GLYPH_CONTINUED) {
             shown[column] = wanted[column];
             column++;
         }
-        writer->column = is_doubtful || column == columns ? -1 : column;
+        writer->column = has_uncertain_width || column == columns ? -1 : column;
     }
 }
 
 bool diff_encode(struct buffer *out, struct grid *shown, const struct grid *wanted,
                  const struct diff_options *options)
 {
+    assert(shown->columns == wanted->columns && shown->rows == wanted->rows &&
+           options->tolerance >= 0);
     struct diff_writer writer = {out, options, SGR_DEFAULT, -1, 0, wanted->columns};
     const size_t start = out->count;
     int32_t row = 0;

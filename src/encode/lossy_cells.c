@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
-enum { LONGEST_LOOK_AHEAD = 24, FAINT_TINT = 16 };
+enum { MAX_LOOK_AHEAD = 24, FAINT_TINT = 16 };
 
-/* The paper is transparent here, so that a dark model is never taken for the background. */
-static struct rgba seen(cell_color color, const struct diff_options *options)
+/* The default background counts as transparent, so that a dark model never looks like it. */
+static struct rgba cell_color_rgba(cell_color color, const struct diff_options *options)
 {
     if (color >= CELL_INDEXED)
         return palette_rgba(color);
@@ -23,13 +23,14 @@ static int32_t tint_distance(struct rgba a, struct rgba b)
     return MAX(in_red, in_blue);
 }
 
+/* The largest of the differences in brightness, tint and coverage, out of 255. */
 static int32_t distance(struct rgba a, struct rgba b)
 {
-    const int32_t in_light =
+    const int32_t in_brightness =
         (5 * abs(a.r - b.r) + 8 * abs(a.g - b.g) + 3 * abs(a.b - b.b) + 15) / 16;
     const int32_t in_tint = tint_distance(a, b);
     const int32_t in_coverage = abs(a.a - b.a) / 2;
-    return MAX(MAX(in_light, in_tint), in_coverage);
+    return MAX(MAX(in_brightness, in_tint), in_coverage);
 }
 
 static bool colors_are_alike(cell_color a, cell_color b, const struct diff_options *options)
@@ -38,6 +39,7 @@ static bool colors_are_alike(cell_color a, cell_color b, const struct diff_optio
                       distance(palette_rgba(a), palette_rgba(b)) <= options->tolerance);
 }
 
+/* The mean colour of each quadrant. False if the glyph's shape or its colour is not known. */
 static bool quadrant_colors(struct rgba colors[static 4], const struct cell *cell,
                             const struct diff_options *options)
 {
@@ -46,8 +48,8 @@ static bool quadrant_colors(struct rgba colors[static 4], const struct cell *cel
         return false;
     if (!mosaic_coverage(cell->glyph, coverage))
         return false;
-    const struct rgba front = seen(cell->fg, options);
-    const struct rgba back = seen(cell->bg, options);
+    const struct rgba front = cell_color_rgba(cell->fg, options);
+    const struct rgba back = cell_color_rgba(cell->bg, options);
     for (size_t i = 0; i < 4; i++)
         colors[i] = color_blend(back, front, coverage[i]);
     return true;
@@ -74,7 +76,7 @@ bool cells_look_alike(const struct cell *a, const struct cell *b,
 }
 
 /* The cell's one colour, if its two are close enough to be merged; else an unset colour. */
-static struct rgba flattened(const struct cell *cell, const struct diff_options *options)
+static struct rgba merged_color(const struct cell *cell, const struct diff_options *options)
 {
     struct rgba colors[4];
     if (cell->bg < CELL_INDEXED || cell->flags & CELL_TEXT)
@@ -96,8 +98,8 @@ static struct rgba color_for_run(const struct cell *cells, int32_t count, struct
     struct rgba darkest = first;
     struct rgba brightest = first;
     struct rgba middle = first;
-    for (int32_t i = 1; i < MIN(count, LONGEST_LOOK_AHEAD); i++) {
-        const struct rgba next = flattened(&cells[i], options);
+    for (int32_t i = 1; i < MIN(count, MAX_LOOK_AHEAD); i++) {
+        const struct rgba next = merged_color(&cells[i], options);
         if (!color_is_set(next))
             break;
         darkest = color_luma(next) < color_luma(darkest) ? next : darkest;
@@ -111,16 +113,16 @@ static struct rgba color_for_run(const struct cell *cells, int32_t count, struct
     return middle;
 }
 
-/* A number in the palette takes half the bytes. */
-static cell_color shortest_name(cell_color color, const struct diff_options *options)
+/* A palette index takes half the bytes of an RGB colour, so it is used where it is close enough. */
+static cell_color shortest_color(cell_color color, const struct diff_options *options)
 {
     if (color < CELL_RGB)
         return color;
     const cell_color entry = palette_approximate(palette_rgba(color));
-    const struct rgba named = palette_rgba(entry);
+    const struct rgba approximation = palette_rgba(entry);
     const bool is_close =
-        distance(named, palette_rgba(color)) <= MIN(options->tolerance, FAINT_TINT) &&
-        2 * abs(color_luma(named) - color_luma(palette_rgba(color))) <= options->tolerance;
+        distance(approximation, palette_rgba(color)) <= MIN(options->tolerance, FAINT_TINT) &&
+        2 * abs(color_luma(approximation) - color_luma(palette_rgba(color))) <= options->tolerance;
     return is_close || options->depth != COLORS_TRUE ? entry : color;
 }
 
@@ -141,20 +143,22 @@ struct cell cheapest_similar_cell(const struct cell *cells, int32_t count,
     if (!sgr->is_reversed && cells_look_alike(&as_background, &cell, options))
         return as_background;
     const struct rgba flat =
-        options->depth == COLORS_16 ? (struct rgba){0} : flattened(&cell, options);
+        options->depth == COLORS_16 ? (struct rgba){0} : merged_color(&cell, options);
     if (color_is_set(flat))
         return (struct cell){
             ' ', DEFAULT_FG,
-            shortest_name(cell_rgb(color_for_run(cells, count, flat, options)), options), 0};
+            shortest_color(cell_rgb(color_for_run(cells, count, flat, options)), options), 0};
 
     const struct cell inverse = {mosaic_inverse(cell.glyph), cell.bg, cell.fg, 0};
     if (inverse.glyph && cell.glyph != ' ' && cell.bg >= CELL_INDEXED &&
         mosaic_bottom_coverage(inverse.glyph) <= mosaic_bottom_coverage(cell.glyph) &&
         colors_to_change(&inverse, sgr, options) < colors_to_change(&cell, sgr, options))
         cell = inverse;
-    cell.fg = colors_are_alike(cell.fg, sgr->foreground, options) ? sgr->foreground
-                                                                  : shortest_name(cell.fg, options);
-    cell.bg = colors_are_alike(cell.bg, sgr->background, options) ? sgr->background
-                                                                  : shortest_name(cell.bg, options);
+    cell.fg = colors_are_alike(cell.fg, sgr->foreground, options)
+                  ? sgr->foreground
+                  : shortest_color(cell.fg, options);
+    cell.bg = colors_are_alike(cell.bg, sgr->background, options)
+                  ? sgr->background
+                  : shortest_color(cell.bg, options);
     return cell;
 }

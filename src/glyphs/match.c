@@ -21,13 +21,17 @@ void patch_sum(const struct cell_samples *patch, int32_t across, int32_t down, c
     }
 }
 
-/* A faint fringe in a wrongly guessed colour would show as a box, so then less is kept. */
+/*
+ * A nearly transparent part keeps the default background. The threshold is higher if that is only
+ * guessed, since a faint part blended with the wrong colour would show as a box.
+ */
 static cell_color color_of_part(const struct glyph_options *options, struct rgba mean)
 {
-    const bool is_risky = options->background_kind == BACKGROUND_GUESSED && !options->is_line_art;
-    if (options->background_kind != BACKGROUND_PAINTED && mean.a < (is_risky ? 48 : 20))
+    const bool hides_fringe =
+        options->background_kind == BACKGROUND_GUESSED && !options->is_line_art;
+    if (options->background_kind != BACKGROUND_PAINTED && mean.a < (hides_fringe ? 48 : 20))
         return DEFAULT_BG;
-    /* A thin line that is spread over half a cell gives the light of far more than its share. */
+    /* A thin line that is spread over half a cell would be too dim, so its opacity is raised. */
     if (options->is_line_art && mean.a > 0) {
         struct rgba line = color_unpremultiply(mean);
         line.a = color_unorm8((float)mean.a * (510 - (float)mean.a) / (255 * 255));
@@ -36,39 +40,39 @@ static cell_color color_of_part(const struct glyph_options *options, struct rgba
     return cell_rgb(color_over(mean, options->background));
 }
 
-/* Of a glyph and its opposite: the one that leaves less of a seam, or needs no reverse video. */
+/* The glyph or its inverse: whichever leaves less of a seam, or else needs no reverse video. */
 static struct cell choose_polarity(struct cell cell, const struct glyph_options *options)
 {
     const uint32_t inverse =
         options->has_seams || cell.fg == DEFAULT_BG ? mosaic_inverse(cell.glyph) : 0;
     if (inverse == 0)
         return cell;
-    const uint32_t footing = options->has_seams ? mosaic_bottom_coverage(cell.glyph) : 0;
-    const uint32_t other = options->has_seams ? mosaic_bottom_coverage(inverse) : 0;
-    return other < footing || (other == footing && cell.fg == DEFAULT_BG)
+    const uint32_t bottom = options->has_seams ? mosaic_bottom_coverage(cell.glyph) : 0;
+    const uint32_t inverse_bottom = options->has_seams ? mosaic_bottom_coverage(inverse) : 0;
+    return inverse_bottom < bottom || (inverse_bottom == bottom && cell.fg == DEFAULT_BG)
                ? (struct cell){inverse, cell.bg, cell.fg, 0}
                : cell;
 }
 
 struct cell cell_in_two_colors(const struct cell_samples *patch, uint32_t glyph, color_sum part,
-                               color_sum total, float share)
+                               color_sum total, float fraction)
 {
     const float samples = (float)(patch->width * patch->height);
-    const struct rgba front = sum_mean(part, samples * share);
-    const struct rgba back = sum_mean(total - part, samples * (1 - share));
-    const struct cell cell = {glyph, color_of_part(patch->options, front),
-                              color_of_part(patch->options, back), 0};
-    const bool is_flat = abs(front.r - back.r) <= 1 && abs(front.g - back.g) <= 1 &&
-                         abs(front.b - back.b) <= 1 && abs(front.a - back.a) <= 1;
+    const struct rgba fg = sum_mean(part, samples * fraction);
+    const struct rgba bg = sum_mean(total - part, samples * (1 - fraction));
+    const struct cell cell = {glyph, color_of_part(patch->options, fg),
+                              color_of_part(patch->options, bg), 0};
+    const bool is_flat = abs(fg.r - bg.r) <= 1 && abs(fg.g - bg.g) <= 1 && abs(fg.b - bg.b) <= 1 &&
+                         abs(fg.a - bg.a) <= 1;
     return is_flat || cell.fg == cell.bg
                ? (struct cell){' ', DEFAULT_FG,
                                color_of_part(patch->options, sum_mean(total, samples)), 0}
                : choose_polarity(cell, patch->options);
 }
 
-float ink_density(const struct glyph_options *options, struct rgba color)
+float glyph_density(const struct glyph_options *options, struct rgba color)
 {
-    /* Without colour, pure blue would otherwise be as good as black. */
+    /* By luma alone, pure blue would be nearly black. */
     const int32_t strongest = MAX(MAX(color.r, color.g), color.b);
     const float brightness = ((float)(color_luma(color) + strongest) / 2 - 45) / 180;
     const float clamped = CLAMP(brightness, 0.0F, 1.0F);
@@ -82,7 +86,7 @@ struct cell cell_in_one_color(const struct cell_samples *patch, uint32_t glyph, 
         return (struct cell){glyph, DEFAULT_FG, background_cell_color(options), 0};
     struct rgba color = sum_mean(total, total[OPACITY] / 255);
     if (!options->is_line_art) {
-        /* Thin strokes in the true colour would say the shade twice, and be lost in the shadows. */
+        /* Density shows the shade, so the colour is evened out, or shadows would be unreadable. */
         const float strongest = (float)MAX(MAX(color.r, color.g), color.b) + 1;
         const float wanted =
             color_is_light(options->background) ? 0.55F * strongest : 130 + 0.49F * strongest;
@@ -117,7 +121,7 @@ struct cell cell_in_dots(const struct cell_samples *patch, int32_t across, int32
         float density = 1;
         if (!patch->options->is_line_art) {
             const float shade =
-                ink_density(patch->options, sum_mean(parts[i], parts[i][OPACITY] / 255));
+                glyph_density(patch->options, sum_mean(parts[i], parts[i][OPACITY] / 255));
             /* A line is all or nothing. A surface keeps some dots even in its deepest shadow. */
             density =
                 has_line(patch, x * width + width / 2, y * height + height / 2)

@@ -1,17 +1,17 @@
-/* match.h - what the matchers share. Each turns one cell's samples into a cell of its set. */
+/* match.h - what the matchers share. Each turns one cell's samples into a character of its set. */
 #ifndef GLYPHS_MATCH_H
 #define GLYPHS_MATCH_H
 
 #include "glyphs/glyphs.h"
 
-/* One cell of a canvas, in which something is drawn. */
+/* The patch of a canvas that becomes one cell. A matcher is never given an empty one. */
 struct cell_samples {
     const struct glyph_options *options;
-    const struct rgba *samples;
-    const uint8_t *tags;
-    size_t stride;
-    int32_t width, height;
-    int32_t column, row;
+    const struct rgba *samples; /* premultiplied */
+    const uint8_t *tags;        /* an enum sample_tag for each sample */
+    size_t stride;              /* from one row of either to the next */
+    int32_t width, height;      /* in samples */
+    int32_t column, row;        /* of the cell */
 };
 
 /* The matchers that the table names. Each is in a match_*.c file. */
@@ -33,10 +33,11 @@ static inline struct rgba sum_mean(color_sum sum, float samples)
 }
 
 /*
- * A sum as the eye meets it, but for a constant: over the paper, and with coverage as a fourth
- * channel where the paper is only guessed, so that dark silhouettes keep their shape.
+ * The sum composited over the background, less a constant that no comparison needs. If the
+ * background is only guessed, coverage stays as a fourth channel, so that a dark silhouette keeps
+ * its shape.
  */
-static inline color_sum sum_as_seen(color_sum sum, const struct glyph_options *options)
+static inline color_sum sum_over_background(color_sum sum, const struct glyph_options *options)
 {
     const struct rgba background = options->background;
     const color_sum hidden = {background.r, background.g, background.b,
@@ -44,26 +45,26 @@ static inline color_sum sum_as_seen(color_sum sum, const struct glyph_options *o
     return sum - hidden * (sum[OPACITY] * (1.0F / 255));
 }
 
-/* The squared error saved by giving a share of a cell its own colour, up to a constant factor. */
-static inline float split_gain(color_sum part, color_sum total, float share)
+/* The squared error saved by giving part of a cell its own colour, up to a constant factor. */
+static inline float split_gain(color_sum part, color_sum total, float fraction)
 {
-    const color_sum excess = part - total * share;
+    const color_sum excess = part - total * fraction;
     const color_sum squares = excess * excess;
-    return (squares[0] + squares[1] + squares[2] + squares[3]) * (1 / (share * (1 - share)));
+    return (squares[0] + squares[1] + squares[2] + squares[3]) * (1 / (fraction * (1 - fraction)));
 }
 
-/* The cell in which `glyph` covers `share` of the patch, with the sum `part`, out of `total`. */
+/* The cell in which `glyph` covers `fraction` of the patch, with the sum `part`, out of `total`. */
 struct cell cell_in_two_colors(const struct cell_samples *patch, uint32_t glyph, color_sum part,
-                               color_sum total, float share);
+                               color_sum total, float fraction);
 
-/* How much of a cell's ink stands for a colour on this paper, from 0 to 1. */
-float ink_density(const struct glyph_options *options, struct rgba color);
+/* The fraction of a cell that a glyph should cover to show this colour's brightness. */
+float glyph_density(const struct glyph_options *options, struct rgba color);
 
-/* Switches each of the parts on or off, dithering shades, for glyphs of one colour. */
+/* For glyphs of one colour: switches each of up to 8 parts on or off, dithering the shades. */
 struct cell cell_in_dots(const struct cell_samples *patch, int32_t across, int32_t down,
                          uint32_t (*glyph_for)(uint32_t parts));
 
-/* A glyph whose density already shows the shade of the drawn samples, which add up to `total`. */
+/* Colours a glyph whose density already shows the brightness. The samples add up to `total`. */
 struct cell cell_in_one_color(const struct cell_samples *patch, uint32_t glyph, color_sum total);
 
 static inline cell_color background_cell_color(const struct glyph_options *options)

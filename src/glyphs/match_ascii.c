@@ -3,11 +3,12 @@
 
 #include <math.h>
 
-/* None of these looks like a stroke, and none is blank. */
+/* For surfaces. None of these looks like a stroke, and none is blank. */
 static const char ramp[] = ".:;+*o#%@";
-static const char tangle_ramp[] = ":+x*#";
+/* For a cell in which several lines meet. */
+static const char crossing_ramp[] = ":+x*#";
 
-/* The places of some samples, in a cell that is 1 wide and 2 high. */
+/* The centroid and covariance of the samples with one tag, in a cell 1 wide and 2 high. */
 struct moments {
     float count, x, y, xx, xy, yy;
     color_sum colors;
@@ -66,9 +67,9 @@ static uint32_t stroke_for(const struct moments *m)
     return angle > 20 ? '\'' : '"';
 }
 
-static uint32_t pick_from(const char *glyphs, size_t count, float share)
+static uint32_t pick_from(const char *glyphs, size_t count, float fraction)
 {
-    return (uint32_t)glyphs[MIN((size_t)(share * (float)count), count - 1)];
+    return (uint32_t)glyphs[MIN((size_t)(fraction * (float)count), count - 1)];
 }
 
 static enum sample_tag strongest_tag(const struct cell_samples *patch)
@@ -84,7 +85,7 @@ static enum sample_tag strongest_tag(const struct cell_samples *patch)
 static uint32_t shade_for(const struct cell_samples *patch, color_sum total, float coverage)
 {
     const struct glyph_options *options = patch->options;
-    const float density = ink_density(options, sum_mean(total, total[OPACITY] / 255)) * coverage;
+    const float density = glyph_density(options, sum_mean(total, total[OPACITY] / 255)) * coverage;
     const size_t count = options->ramp->count;
     if (count == 0)
         return pick_from(ramp, sizeof ramp - 1, density * (0.45F + 0.55F * density));
@@ -113,7 +114,7 @@ struct cell match_ascii(const struct cell_samples *patch)
     if (tag == TAG_GUIDE && tagged.count < 0.6F * coverage * samples)
         return cell_in_one_color(patch, shade_for(patch, total, coverage), total);
     if (glyph == 0)
-        glyph = pick_from(tangle_ramp, sizeof tangle_ramp - 1, tagged.count / samples);
+        glyph = pick_from(crossing_ramp, sizeof crossing_ramp - 1, tagged.count / samples);
     if (tag == TAG_GUIDE)
         glyph = tagged.count < 2 ? ' ' : '.';
     return cell_in_one_color(patch, glyph, tagged.colors);

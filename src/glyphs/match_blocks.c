@@ -26,7 +26,7 @@ static inline color_sum widen(const uint16_t channels[static CHANNELS])
 
 /* Inlined for each size of patch, so that the loops become straight vector code. */
 static inline __attribute__((always_inline)) void
-add_up(struct sums *sums, const struct cell_samples *patch, size_t width, size_t height)
+sum_patch(struct sums *sums, const struct cell_samples *patch, size_t width, size_t height)
 {
     uint16_t halves[2][SIDE * CHANNELS] = {{0}};
     for (size_t y = 0; y < height; y++) {
@@ -55,16 +55,17 @@ add_up(struct sums *sums, const struct cell_samples *patch, size_t width, size_t
 }
 
 struct split {
-    float gain, share;
+    float gain, fraction;
     color_sum part;
     uint32_t (*glyph_for)(uint32_t);
     uint32_t number;
 };
 
-static inline void consider(struct split *best, struct split split, color_sum seen_total,
+static inline void consider(struct split *best, struct split split, color_sum composited_total,
                             const struct glyph_options *options)
 {
-    split.gain = split_gain(sum_as_seen(split.part, options), seen_total, split.share);
+    split.gain =
+        split_gain(sum_over_background(split.part, options), composited_total, split.fraction);
     if (split.gain > best->gain)
         *best = split;
 }
@@ -73,21 +74,21 @@ static inline __attribute__((always_inline)) struct cell
 match_sized(const struct cell_samples *patch, uint32_t width, uint32_t height)
 {
     struct sums sums;
-    add_up(&sums, patch, width, height);
+    sum_patch(&sums, patch, width, height);
     const color_sum total =
         (sums.quadrants[0] + sums.quadrants[1]) + (sums.quadrants[2] + sums.quadrants[3]);
-    const color_sum seen = sum_as_seen(total, patch->options);
+    const color_sum composited = sum_over_background(total, patch->options);
     struct split best = {.gain = -1};
 
     color_sum part = {0};
     for (uint32_t rows = 1; rows < height; rows++) {
         part += sums.rows[height - rows];
         const uint32_t eighths = rows * SIDE / height;
-        /* Only these two can be drawn from the top, and so leave no line along the bottom. */
+        /* Only these two have an inverse (▀, ▔), which leaves no seam along the bottom. */
         if (!patch->options->has_seams || eighths == 4 || eighths == 7)
             consider(&best,
                      (struct split){0, (float)rows / (float)height, part, mosaic_lower, eighths},
-                     seen, patch->options);
+                     composited, patch->options);
     }
     part = (color_sum){0};
     for (uint32_t columns = 1; columns < width; columns++) {
@@ -95,16 +96,16 @@ match_sized(const struct cell_samples *patch, uint32_t width, uint32_t height)
         consider(&best,
                  (struct split){0, (float)columns / (float)width, part, mosaic_left,
                                 columns * SIDE / width},
-                 seen, patch->options);
+                 composited, patch->options);
     }
     for (uint32_t i = 0; i < 4; i++)
         consider(&best, (struct split){0, 0.25F, sums.quadrants[i], mosaic_quadrants, 1U << i},
-                 seen, patch->options);
+                 composited, patch->options);
     consider(&best,
              (struct split){0, 0.5F, sums.quadrants[0] + sums.quadrants[3], mosaic_quadrants, 9},
-             seen, patch->options);
+             composited, patch->options);
 
-    return cell_in_two_colors(patch, best.glyph_for(best.number), best.part, total, best.share);
+    return cell_in_two_colors(patch, best.glyph_for(best.number), best.part, total, best.fraction);
 }
 
 static bool holds_only_lines(const struct cell_samples *patch)
@@ -133,8 +134,8 @@ static struct cell match_without_color(const struct cell_samples *patch)
     if (is_line_art || covered == 0)
         return cell_in_one_color(patch, mosaic_quadrants(covered), total);
     const uint32_t quarters =
-        1 + (uint32_t)(3.6F * ink_density(patch->options, sum_mean(total, total[OPACITY] / 255)));
-    /* Solid quadrants would flare up along a dim silhouette. */
+        1 + (uint32_t)(3.6F * glyph_density(patch->options, sum_mean(total, total[OPACITY] / 255)));
+    /* Solid quadrants would be too bright along the silhouette of a dim surface. */
     const bool is_shaded = covered == 15 || quarters <= 2;
     return cell_in_one_color(patch,
                              is_shaded

@@ -24,7 +24,7 @@ static bool is_empty(const struct cell_samples *patch)
     return any == 0;
 }
 
-/* Without colour, letters tell the kinds of defect, and a cut, apart. 0 if the cell has none. */
+/* The letter that stands for a defect or a section cut when there is no colour, or 0. */
 static uint32_t tag_glyph(const struct cell_samples *patch)
 {
     int32_t counts[TAG_COUNT] = {0};

@@ -2,38 +2,40 @@
 #include "cells/mosaic.h"
 #include "glyphs/match.h"
 
-enum { MOST_PARTS = 6 };
+enum { MAX_PARTS = 6 };
 
-/* Tries each way to split the parts in two, in Gray's order, so that one part moves at a time. */
+/* Tries each way to split the parts in two, in Gray code order, so that one part moves at a time.
+ */
 static struct cell best_split(const struct cell_samples *patch, int32_t across, int32_t down,
                               uint32_t (*glyph_for)(uint32_t parts))
 {
     if (patch->options->depth == COLORS_NONE)
         return cell_in_dots(patch, across, down, glyph_for);
     const uint32_t count = (uint32_t)(across * down);
-    color_sum parts[MOST_PARTS];
+    color_sum parts[MAX_PARTS];
     patch_sum(patch, across, down, parts);
     color_sum total = {0};
     for (uint32_t i = 0; i < count; i++)
         total += parts[i];
-    const color_sum seen = sum_as_seen(total, patch->options);
+    const color_sum composited = sum_over_background(total, patch->options);
 
     struct {
         uint32_t chosen;
-        float share, gain;
+        float fraction, gain;
         color_sum sum;
-    } now = {0}, best = {.gain = -1};
+    } current = {0}, best = {.gain = -1};
     for (uint32_t step = 1; step < 1U << (count - 1); step++) {
         const uint32_t moved = (uint32_t)__builtin_ctz(step) + 1;
-        now.chosen ^= 1U << moved;
-        const float sign = now.chosen >> moved & 1 ? 1 : -1;
-        now.sum += parts[moved] * sign;
-        now.share += sign / (float)count;
-        now.gain = split_gain(sum_as_seen(now.sum, patch->options), seen, now.share);
-        if (now.gain > best.gain)
-            best = now;
+        current.chosen ^= 1U << moved;
+        const float sign = current.chosen >> moved & 1 ? 1 : -1;
+        current.sum += parts[moved] * sign;
+        current.fraction += sign / (float)count;
+        current.gain = split_gain(sum_over_background(current.sum, patch->options), composited,
+                                  current.fraction);
+        if (current.gain > best.gain)
+            best = current;
     }
-    return cell_in_two_colors(patch, glyph_for(best.chosen), best.sum, total, best.share);
+    return cell_in_two_colors(patch, glyph_for(best.chosen), best.sum, total, best.fraction);
 }
 
 struct cell match_half(const struct cell_samples *patch)

@@ -1,5 +1,6 @@
 #include "term/input.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { BELL = 7, CONTROL_C = 3, LEGACY_MOUSE_BYTES = 6 };
@@ -119,6 +120,7 @@ static bool feed_sequence(struct input_decoder *decoder, uint8_t byte, struct in
 
 bool input_decoder_feed(struct input_decoder *decoder, uint8_t byte, struct input *input)
 {
+    assert(decoder->count <= SEQUENCE_MAX_BYTES && input);
     if (decoder->count >= 2 && decoder->bytes[1] != '[' && decoder->bytes[1] != 'O' &&
         byte != CONTROL_C)
         return feed_string(decoder, byte, input);

@@ -1,4 +1,7 @@
-/* input.h - the bytes that a terminal sends, as keys, mouse reports and answers to queries. */
+/*
+ * input.h - decodes the bytes that a terminal sends into keys, mouse reports and replies to
+ * queries. It does no I/O and has no clock, and it accepts any bytes at all.
+ */
 #ifndef TERM_INPUT_H
 #define TERM_INPUT_H
 
@@ -6,7 +9,7 @@
 
 #include <stdbool.h>
 
-/* A key is an ASCII character or one of these. */
+/* A key is an ASCII character or one of these. (The names KEY_UP and so on are ncurses'.) */
 enum key {
     KEY_IS_TAB = '\t',
     KEY_IS_ENTER = '\r',
@@ -26,17 +29,17 @@ enum mouse_action { MOUSE_PRESS, MOUSE_DRAG, MOUSE_RELEASE, MOUSE_WHEEL_UP, MOUS
 
 struct mouse {
     enum mouse_action action;
-    bool is_secondary; /* any but the left button, or with a modifier held */
-    int32_t column, row;
+    bool is_secondary;   /* any but the left button, or with a modifier held */
+    int32_t column, row; /* from 0 */
 };
 
 enum { REPLY_MAX_NUMBERS = 24, SEQUENCE_MAX_BYTES = 160 };
 
 struct term_reply {
     char introducer;               /* '[' for a control sequence; 'P', ']' or '_' for a string */
-    char text[SEQUENCE_MAX_BYTES]; /* of a control sequence, all but its numbers and semicolons */
+    char text[SEQUENCE_MAX_BYTES]; /* a string's contents, or a sequence without its numbers */
     int32_t numbers[REPLY_MAX_NUMBERS];
-    size_t count;
+    size_t count; /* of numbers; the rest are 0 */
 };
 
 enum input_kind { INPUT_NONE, INPUT_KEY, INPUT_MOUSE, INPUT_REPLY };
@@ -51,8 +54,8 @@ struct input {
 /* A zeroed decoder is ready. */
 struct input_decoder {
     char bytes[SEQUENCE_MAX_BYTES];
-    size_t count; /* of an unfinished sequence */
-    bool string_may_end;
+    size_t count;        /* of an unfinished sequence */
+    bool string_may_end; /* the last byte was an escape, the first half of a string terminator */
 };
 
 /* Returns true when `byte` completes something, which is then in `input`. */

@@ -2,23 +2,25 @@
 
 #include "base/common.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
-static const double FRAMES_A_SECOND = 29;   /* a little above the usual key repeat */
-static const double SMALLEST_BUDGET = 3000; /* below this, fewer frames beat coarser ones */
+static const double TARGET_FPS = 29;   /* a little above the usual key repeat */
+static const double MIN_BUDGET = 3000; /* below this, fewer frames beat coarser ones */
 static const double FIRST_BUDGET = 16000;
-static const double LARGEST_BUDGET = 16e6;
-static const double SMALLEST_TIMED = 256;   /* a shorter write measures the round trip instead */
-static const double COLLAPSED_RATE = 300e3; /* faster links vary widely, and it does no harm */
+static const double MAX_BUDGET = 16e6;
+static const double MIN_TIMED_BYTES = 256;  /* a shorter write measures the round trip instead */
+static const double COLLAPSED_RATE = 300e3; /* above this, a rate that halves does no harm */
 static const double DECAY = 0.7;
-static const double QUEUE_SECONDS = 0.06; /* what may pile up if the link slows down */
-static const double SILENCE_SECONDS = 1;
+static const double MAX_QUEUE_SECONDS = 0.06; /* what may pile up if the link slows down */
+static const double SILENCE_SECONDS = 1;      /* without an ack: a mute terminal, or an idle link */
 static const double FIRST_ACK_TIMEOUT = 0.15;
-static const double LAST_ACK_TIMEOUT = 4; /* it doubles with each ping */
+static const double MAX_ACK_TIMEOUT = 4; /* the timeout doubles with each ping */
 
 struct pacer pacer_start(double now, bool is_remote)
 {
+    assert(now >= 0);
     return (struct pacer){.fallback_rate = is_remote ? PACER_FALLBACK_RATE : (double)INFINITY,
                           .started_at = now,
                           .acked_at = -1,
@@ -39,7 +41,7 @@ static double link_rate(const struct pacer *pacer, double now)
 
 double pacer_rate(const struct pacer *pacer, double now)
 {
-    /* Where nothing can be measured, the user's word replaces our guess instead of capping it. */
+    /* Where nothing can be measured, the user's limit replaces our guess, even a lower guess. */
     if (pacer->max_rate > 0)
         return pacer->seconds_timed > 0 ? fmin(link_rate(pacer, now), pacer->max_rate)
                                         : pacer->max_rate;
@@ -50,8 +52,8 @@ size_t pacer_budget(const struct pacer *pacer, double now)
 {
     const bool is_unmeasured =
         pacer->seconds_timed == 0 && pacer->max_rate == 0 && pacer_wants_acks(pacer, now);
-    const double budget = is_unmeasured ? FIRST_BUDGET : pacer_rate(pacer, now) / FRAMES_A_SECOND;
-    return (size_t)CLAMP(budget, SMALLEST_BUDGET, LARGEST_BUDGET);
+    const double budget = is_unmeasured ? FIRST_BUDGET : pacer_rate(pacer, now) / TARGET_FPS;
+    return (size_t)CLAMP(budget, MIN_BUDGET, MAX_BUDGET);
 }
 
 static void drop_oldest(struct pacer *pacer, size_t count)
@@ -62,10 +64,11 @@ static void drop_oldest(struct pacer *pacer, size_t count)
 
 void pacer_sent(struct pacer *pacer, double now, size_t bytes, bool with_query)
 {
+    assert(pacer->in_flight <= PACER_MAX_IN_FLIGHT && pacer->max_rate >= 0);
     const double rate = pacer->seconds_timed > 0 ? link_rate(pacer, now) : pacer_rate(pacer, now);
     pacer->link_free_at = fmax(pacer->link_free_at, now) + (double)bytes / rate;
     if (pacer->max_rate > 0)
-        pacer->cap_free_at = fmax(pacer->cap_free_at, now) + (double)bytes / pacer->max_rate;
+        pacer->limit_free_at = fmax(pacer->limit_free_at, now) + (double)bytes / pacer->max_rate;
     if (!with_query)
         return;
     if (pacer->in_flight == PACER_MAX_IN_FLIGHT)
@@ -73,15 +76,15 @@ void pacer_sent(struct pacer *pacer, double now, size_t bytes, bool with_query)
     pacer->writes[pacer->in_flight++] = (struct unacked_write){now, (double)bytes};
 }
 
-static void learn_from(struct pacer *pacer, struct unacked_write write, double now)
+static void measure_write(struct pacer *pacer, struct unacked_write write, double now)
 {
     const double elapsed = now - write.sent_at;
     /* A short write on an idle link shows the round trip as it is now, longer or shorter. */
     if (pacer->acked_at < 0 || elapsed < pacer->round_trip)
         pacer->round_trip = elapsed;
-    else if (write.bytes < SMALLEST_TIMED && write.sent_at >= pacer->acked_at)
+    else if (write.bytes < MIN_TIMED_BYTES && write.sent_at >= pacer->acked_at)
         pacer->round_trip = (pacer->round_trip + elapsed) / 2;
-    if (write.bytes < SMALLEST_TIMED)
+    if (write.bytes < MIN_TIMED_BYTES)
         return;
     const double seconds = now - fmax(write.sent_at + pacer->round_trip, pacer->acked_at);
     pacer->bytes_timed = pacer->bytes_timed * DECAY + write.bytes;
@@ -95,16 +98,16 @@ void pacer_acked(struct pacer *pacer, double now)
         pacer->started_at = now;
     if (pacer->in_flight == 0)
         return;
-    learn_from(pacer, pacer->writes[0], now);
+    measure_write(pacer, pacer->writes[0], now);
     drop_oldest(pacer, 1);
     pacer->acked_at = now;
-    /* A rate that collapses is a link that needs to drain, or answers that are one behind. */
+    /* If the rate collapses, either the link is congested or the acks are out of step. */
     pacer->best_rate = fmax(pacer->in_flight > 0 ? pacer->best_rate : 0, link_rate(pacer, now));
-    pacer->is_in_doubt =
+    pacer->must_drain =
         pacer->in_flight > 0 &&
-        (pacer->is_in_doubt || link_rate(pacer, now) < fmin(pacer->best_rate / 2, COLLAPSED_RATE));
+        (pacer->must_drain || link_rate(pacer, now) < fmin(pacer->best_rate / 2, COLLAPSED_RATE));
 
-    /* The answered write left the link a round trip ago; the others have queued up behind it. */
+    /* The acked write left the link a round trip ago; the others have queued up behind it. */
     pacer->link_free_at = now - pacer->round_trip;
     for (size_t i = 0; i < pacer->in_flight; i++)
         pacer->link_free_at = fmax(pacer->link_free_at, pacer->writes[i].sent_at) +
@@ -129,19 +132,19 @@ bool pacer_wants_ping(struct pacer *pacer, double now)
 {
     if (pacer->acked_at < 0)
         return false;
-    /* After a pause, a ping ahead of the frame tells the round trip from the frame's own time. */
+    /* After a pause, a ping ahead of the frame measures the round trip afresh. */
     if (pacer->in_flight == 0)
         return now > pacer->acked_at + SILENCE_SECONDS;
     if (now < next_ping_at(pacer, now))
         return false;
-    if (pacer->ack_timeout > LAST_ACK_TIMEOUT) {
+    if (pacer->ack_timeout > MAX_ACK_TIMEOUT) {
         pacer->in_flight = 0;
         pacer->acked_at = -1;
         return false;
     }
-    while (pacer->in_flight > 0 && pacer->writes[0].bytes < SMALLEST_TIMED)
+    while (pacer->in_flight > 0 && pacer->writes[0].bytes < MIN_TIMED_BYTES)
         drop_oldest(pacer, 1);
-    pacer->is_in_doubt = true;
+    pacer->must_drain = true;
     pacer->pinged_at = now;
     pacer->ack_timeout *= 2;
     return true;
@@ -149,11 +152,11 @@ bool pacer_wants_ping(struct pacer *pacer, double now)
 
 double pacer_ready_at(const struct pacer *pacer, double now)
 {
-    const double by_rate = fmax(pacer->link_free_at, pacer->cap_free_at);
+    const double by_rate = fmax(pacer->link_free_at, pacer->limit_free_at);
     if (pacer->acked_at < 0 || pacer->in_flight == 0)
         return by_rate;
     const bool is_overdue =
-        pacer->is_in_doubt || fmax(now, by_rate) > oldest_due_at(pacer, now) + QUEUE_SECONDS;
+        pacer->must_drain || fmax(now, by_rate) > oldest_due_at(pacer, now) + MAX_QUEUE_SECONDS;
     return is_overdue || pacer->in_flight > PACER_MAX_IN_FLIGHT * 3 / 4 ? next_ping_at(pacer, now)
                                                                         : by_rate;
 }

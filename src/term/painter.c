@@ -34,6 +34,7 @@ bool painter_paint_cells(struct painter *painter, struct buffer *out,
 void painter_paint_cells_lossy(struct painter *painter, struct buffer *out,
                                const struct term_frame *frame, size_t budget)
 {
+    assert(frame->grid && painter->tolerance_level < COUNT_OF(tolerances));
     /*
      * After a change of depth the old colours are within the tolerance, and would stay as patches.
      * Flagging their cells as text makes them differ from every cell of the picture.

@@ -4,6 +4,7 @@
 #include "term/terminfo.h"
 
 #define NCURSES_WIDECHAR 1
+#include <assert.h>
 #include <curses.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -15,7 +16,7 @@ static struct {
     FILE *stream;
     int output;
     struct termios modes_before, modes_in_use;
-    char rescue_text[256];
+    char crash_reset[256];
 } screen;
 
 /* Standard input may be the model, so keys come from the terminal that the picture goes to. */
@@ -26,7 +27,7 @@ static int open_terminal(int flags)
     return descriptor >= 0 ? descriptor : open("/dev/tty", flags | O_CLOEXEC);
 }
 
-static const char *capability(const char *name)
+static const char *terminfo_string(const char *name)
 {
     const char *text = tigetstr(name);
     return text && !strchr(text, '$') ? text
@@ -53,15 +54,17 @@ static bool start_curses(struct error *error)
     (void)nodelay(stdscr, TRUE);
     (void)leaveok(stdscr, TRUE);
     (void)typeahead(-1);
-    /* Ctrl-C must not discard half a frame, or the queries whose answers we count. */
+    /* Ctrl-C must not discard half a frame, or the queries whose replies we count. */
     noqiflush();
     (void)curs_set(0);
     (void)refresh();
     return true;
 }
 
-bool screen_open(struct screen_descriptors *descriptors, const char *farewell, struct error *error)
+bool screen_open(struct screen_descriptors *descriptors, const char *reset_sequence,
+                 struct error *error)
 {
+    assert(!screen.curses && descriptors && reset_sequence);
     const int input = open_terminal(O_RDWR);
     screen.output = open_terminal(O_WRONLY | O_NONBLOCK);
     screen.stream = input >= 0 ? fdopen(input, "r+") : NULL;
@@ -76,26 +79,27 @@ bool screen_open(struct screen_descriptors *descriptors, const char *farewell, s
         return false;
     }
     (void)tcgetattr(input, &screen.modes_in_use);
-    text_format(screen.rescue_text, sizeof screen.rescue_text, "%s%s%s", farewell,
-                capability("cnorm"), capability("rmcup"));
-    signals_set_crash_reset(screen.output, &screen.modes_before, screen.rescue_text);
+    text_format(screen.crash_reset, sizeof screen.crash_reset, "%s%s%s", reset_sequence,
+                terminfo_string("cnorm"), terminfo_string("rmcup"));
+    signals_set_crash_reset(screen.output, &screen.modes_before, screen.crash_reset);
     *descriptors = (struct screen_descriptors){input, screen.output};
     return true;
 }
 
 void screen_leave(void)
 {
+    assert(screen.stream);
     const int descriptor = fileno(screen.stream);
-    const int spare = dup(descriptor);
-    /* endwin goes back to the shell's modes; for now, let those be ours. */
+    const int saved = dup(descriptor);
+    /* endwin restores the saved shell modes. Saving ours as those keeps echo off. */
     (void)def_shell_mode();
-    /* It would wait for a stalled link for ever. */
-    signals_mute_after(descriptor, 1);
+    /* On a stalled link, endwin would block for ever. */
+    signals_abort_write_after(descriptor, 1);
     (void)endwin();
-    signals_mute_after(-1, 0);
-    if (spare >= 0) {
-        (void)dup2(spare, descriptor);
-        (void)close(spare);
+    signals_abort_write_after(-1, 0);
+    if (saved >= 0) {
+        (void)dup2(saved, descriptor);
+        (void)close(saved);
     }
     (void)tcsetattr(fileno(screen.stream), TCSANOW, &screen.modes_in_use);
     signals_set_crash_reset(screen.output, &screen.modes_before, "");
@@ -110,7 +114,7 @@ void screen_release(void)
 void screen_resume(void)
 {
     (void)tcsetattr(fileno(screen.stream), TCSANOW, &screen.modes_in_use);
-    signals_set_crash_reset(screen.output, &screen.modes_before, screen.rescue_text);
+    signals_set_crash_reset(screen.output, &screen.modes_before, screen.crash_reset);
     screen_clear();
 }
 
@@ -129,6 +133,7 @@ void screen_close(void)
 
 void screen_resize(int32_t columns, int32_t rows)
 {
+    assert(screen.curses && columns > 0 && rows > 0);
     (void)resize_term(rows, columns);
     screen_clear();
 }
@@ -143,6 +148,7 @@ int screen_read(void)
 
 void screen_paint(const struct grid *grid)
 {
+    assert(screen.curses && grid);
     for (int32_t row = 0; row < grid->rows; row++) {
         const struct cell *cells = grid_row(grid, row);
         for (int32_t column = 0; column < grid->columns; column++) {

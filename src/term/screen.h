@@ -8,21 +8,22 @@
 #include "base/error.h"
 #include "cells/grid.h"
 
-/* Both are on the terminal. The second never blocks. */
+/* Both are open on the terminal, and `output` is non-blocking. */
 struct screen_descriptors {
     int input, output;
 };
 
-/* `farewell` undoes what we set beyond ncurses' knowledge; it is needed here for a crash. */
-bool screen_open(struct screen_descriptors *descriptors, const char *farewell, struct error *error);
+/* `reset_sequence` undoes the modes that ncurses does not know of. It is written after a crash. */
+bool screen_open(struct screen_descriptors *descriptors, const char *reset_sequence,
+                 struct error *error);
 
-/* Gives the screen back, but keeps keys from being echoed, so that late answers can be read. */
+/* Leaves the alternate screen but keeps echo off, so that late replies can still be read. */
 void screen_leave(void);
 
-/* Then gives the keyboard back too. */
+/* After screen_leave, restores the shell's tty modes too. */
 void screen_release(void);
 
-/* Takes both again, and clears the screen. */
+/* Undoes both of those, and clears the screen. */
 void screen_resume(void);
 
 void screen_close(void);

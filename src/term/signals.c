@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -10,16 +11,16 @@
 #include <unistd.h>
 
 static int wake_pipe[2] = {-1, -1};
-static atomic_int ending;
+static atomic_int termination;
 static atomic_bool resized, suspended, continued;
 
 static struct {
     atomic_int descriptor;
     struct termios modes;
     char text[256];
-} rescue = {.descriptor = -1};
+} crash_reset = {.descriptor = -1};
 
-static atomic_int descriptor_to_mute = -1;
+static atomic_int descriptor_to_abort = -1;
 
 static void note_signal(int number)
 {
@@ -31,53 +32,53 @@ static void note_signal(int number)
     else if (number == SIGCONT)
         continued = true;
     else
-        ending = number;
+        termination = number;
     /* If the pipe is full, the poll is awake already. */
     (void)!write(wake_pipe[1], "", 1);
     errno = saved;
 }
 
-static void rescue_terminal(int number)
+static void reset_and_die(int number)
 {
-    if (rescue.descriptor >= 0) {
-        (void)!write(rescue.descriptor, rescue.text, strlen(rescue.text));
-        (void)tcsetattr(rescue.descriptor, TCSANOW, &rescue.modes);
+    if (crash_reset.descriptor >= 0) {
+        (void)!write(crash_reset.descriptor, crash_reset.text, strlen(crash_reset.text));
+        (void)tcsetattr(crash_reset.descriptor, TCSANOW, &crash_reset.modes);
     }
     (void)signal(number, SIG_DFL);
     (void)raise(number);
 }
 
-static void take_alarm(int number)
+static void on_alarm(int number)
 {
     const int saved = errno;
-    if (descriptor_to_mute < 0) {
-        rescue_terminal(number);
+    if (descriptor_to_abort < 0) {
+        reset_and_die(number);
         return;
     }
     const int sink = open("/dev/null", O_WRONLY);
-    (void)dup2(sink, descriptor_to_mute);
+    (void)dup2(sink, descriptor_to_abort);
     (void)close(sink);
     errno = saved;
 }
 
-static void handle(int number, void (*handler)(int), int flags)
+static void set_handler(int number, void (*handler)(int), int flags)
 {
     struct sigaction action = {.sa_handler = handler, .sa_flags = flags};
     sigemptyset(&action.sa_mask);
     (void)sigaction(number, &action, NULL);
 }
 
-/* An ending must also break a read that waits for a slow pipe, so nothing is restarted. */
-static void handle_endings(void (*handler)(int))
+/* Without SA_RESTART, so that these also interrupt a read that waits on a slow pipe. */
+static void handle_terminations(void (*handler)(int))
 {
-    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < COUNT_OF(endings); i++)
-        handle(endings[i], handler, 0);
+    static const int terminations[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < COUNT_OF(terminations); i++)
+        set_handler(terminations[i], handler, 0);
 }
 
 bool signals_catch(void)
 {
-    static const int notices[] = {SIGWINCH, SIGTSTP, SIGCONT};
+    static const int notifications[] = {SIGWINCH, SIGTSTP, SIGCONT};
     static const int crashes[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL, SIGABRT,
                                   SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2};
     static char crash_stack[1 << 16];
@@ -87,15 +88,15 @@ bool signals_catch(void)
         (void)fcntl(wake_pipe[i], F_SETFL, O_NONBLOCK);
         (void)fcntl(wake_pipe[i], F_SETFD, FD_CLOEXEC);
     }
-    handle_endings(note_signal);
-    for (size_t i = 0; i < COUNT_OF(notices); i++)
-        handle(notices[i], note_signal, SA_RESTART);
+    handle_terminations(note_signal);
+    for (size_t i = 0; i < COUNT_OF(notifications); i++)
+        set_handler(notifications[i], note_signal, SA_RESTART);
     stack_t stack;
     if (sigaltstack(NULL, &stack) == 0 && stack.ss_flags & SS_DISABLE)
         (void)sigaltstack(&(stack_t){.ss_sp = crash_stack, .ss_size = sizeof crash_stack}, NULL);
     for (size_t i = 0; i < COUNT_OF(crashes); i++)
-        handle(crashes[i], rescue_terminal, SA_ONSTACK);
-    handle(SIGALRM, take_alarm, 0);
+        set_handler(crashes[i], reset_and_die, SA_ONSTACK);
+    set_handler(SIGALRM, on_alarm, 0);
     return true;
 }
 
@@ -108,7 +109,7 @@ int signals_take_termination(void)
 {
     for (char bytes[64]; read(wake_pipe[0], bytes, sizeof bytes) > 0;) {
     }
-    return atomic_exchange(&ending, 0);
+    return atomic_exchange(&termination, 0);
 }
 
 bool signals_take_resize(void)
@@ -134,30 +135,31 @@ static bool is_in_background(int terminal)
 
 bool signals_stop(int terminal)
 {
-    /* The terminal has been given back, so for now an ending has nothing to wait for. */
-    handle_endings(SIG_DFL);
-    handle(SIGTSTP, SIG_DFL, 0);
-    if (!ending)
+    /* The terminal is already restored, so while stopped the process may simply be killed. */
+    handle_terminations(SIG_DFL);
+    set_handler(SIGTSTP, SIG_DFL, 0);
+    if (!termination)
         (void)raise(SIGTSTP);
-    while (!ending && is_in_background(terminal))
+    while (!termination && is_in_background(terminal))
         (void)raise(SIGSTOP);
-    handle(SIGTSTP, note_signal, SA_RESTART);
-    handle_endings(note_signal);
+    set_handler(SIGTSTP, note_signal, SA_RESTART);
+    handle_terminations(note_signal);
     continued = false;
-    return !ending;
+    return !termination;
 }
 
 void signals_set_crash_reset(int descriptor, const struct termios *modes, const char *text)
 {
-    rescue.descriptor = -1;
-    rescue.modes = *modes;
-    text_format(rescue.text, sizeof rescue.text, "%s", text);
-    rescue.descriptor = descriptor;
+    assert(modes && text);
+    crash_reset.descriptor = -1;
+    crash_reset.modes = *modes;
+    text_format(crash_reset.text, sizeof crash_reset.text, "%s", text);
+    crash_reset.descriptor = descriptor;
 }
 
-void signals_mute_after(int descriptor, unsigned seconds)
+void signals_abort_write_after(int descriptor, unsigned seconds)
 {
     (void)alarm(0);
-    descriptor_to_mute = descriptor;
+    descriptor_to_abort = descriptor;
     (void)alarm(seconds);
 }

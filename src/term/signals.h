@@ -17,13 +17,13 @@ bool signals_take_resize(void);
 bool signals_take_suspend(void);
 bool signals_take_continue(void);
 
-/* Stops the process as Ctrl-Z does, until it has the terminal again; false if it is to end. */
+/* Stops the process as Ctrl-Z does, until it is in the foreground. False if it must quit. */
 bool signals_stop(int terminal);
 
-/* On a crash, `text` is written and `modes` are set before the process dies. -1 disarms that. */
+/* On a crash, `text` is written and `modes` are set before the process dies. -1 turns that off. */
 void signals_set_crash_reset(int descriptor, const struct termios *modes, const char *text);
 
-/* Frees a write that still blocks then, by pointing its descriptor at /dev/null. -1, 0 cancels. */
-void signals_mute_after(int descriptor, unsigned seconds);
+/* After `seconds`, points `descriptor` at /dev/null to end a blocked write. -1, 0 cancels. */
+void signals_abort_write_after(int descriptor, unsigned seconds);
 
 #endif

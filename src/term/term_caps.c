@@ -13,7 +13,7 @@ static const char *const truecolor_names[] = {
     "direct",  "truecolor", "kitty",   "ghostty", "alacritty", "wezterm", "foot",
     "contour", "iterm",     "konsole", "vte",     "mintty",    "xterm.js"};
 
-static const char *variable(const char *name)
+static const char *env_value(const char *name)
 {
     const char *value = getenv(name);
     return value ? value : "";
@@ -24,7 +24,7 @@ static bool starts_with(const char *text, const char *start)
     return strncmp(text, start, strlen(start)) == 0;
 }
 
-static bool contains_in_any_case(const char *text, const char *part)
+static bool contains_ignoring_case(const char *text, const char *part)
 {
     const size_t length = strlen(part);
     for (; strlen(text) >= length; text++) {
@@ -37,7 +37,7 @@ static bool contains_in_any_case(const char *text, const char *part)
 static bool promises_truecolor(const char *name)
 {
     for (size_t i = 0; i < COUNT_OF(truecolor_names); i++) {
-        if (contains_in_any_case(name, truecolor_names[i]))
+        if (contains_ignoring_case(name, truecolor_names[i]))
             return true;
     }
     return false;
@@ -56,9 +56,9 @@ void term_caps_force_utf8(void)
 
 static bool locale_is_named_utf8(void)
 {
-    const char *name = variable("LC_ALL")[0] ? variable("LC_ALL") : variable("LC_CTYPE");
-    name = name[0] ? name : variable("LANG");
-    return contains_in_any_case(name, "utf-8") || contains_in_any_case(name, "utf8");
+    const char *name = env_value("LC_ALL")[0] ? env_value("LC_ALL") : env_value("LC_CTYPE");
+    name = name[0] ? name : env_value("LANG");
+    return contains_ignoring_case(name, "utf-8") || contains_ignoring_case(name, "utf8");
 }
 
 /* SSH passes on the name of a locale that the server may not have. Numbers stay as in C. */
@@ -69,24 +69,24 @@ static bool set_up_utf8(void)
     return locale_is_named_utf8() && switch_to_utf8();
 }
 
-static void set_depth(struct term_caps *caps, enum color_depth depth, const char *why)
+static void set_depth(struct term_caps *caps, enum color_depth depth, const char *source)
 {
     caps->depth = depth;
-    caps->depth_source = why;
+    caps->depth_source = source;
 }
 
 static void choose_depth(struct term_caps *caps, const char *term, struct terminfo_entry entry)
 {
-    if (variable("NO_COLOR")[0])
+    if (env_value("NO_COLOR")[0])
         set_depth(caps, COLORS_NONE, "NO_COLOR");
     else if (entry.exists && (entry.colors < 8 || !entry.speaks_ansi))
         set_depth(caps, COLORS_NONE, "terminfo");
-    else if (span_is_one_of(span_of(variable("COLORTERM")), "truecolor 24bit") &&
+    else if (span_is_one_of(span_of(env_value("COLORTERM")), "truecolor 24bit") &&
              caps->multiplexer != MULTIPLEXER_SCREEN)
         set_depth(caps, COLORS_TRUE, "COLORTERM");
     else if (promises_truecolor(term))
         set_depth(caps, COLORS_TRUE, "TERM");
-    else if (starts_with(variable("LC_TERMINAL"), "iTerm") &&
+    else if (starts_with(env_value("LC_TERMINAL"), "iTerm") &&
              caps->multiplexer != MULTIPLEXER_SCREEN)
         set_depth(caps, COLORS_TRUE, "LC_TERMINAL");
     else if (entry.exists)
@@ -97,7 +97,7 @@ static void choose_depth(struct term_caps *caps, const char *term, struct termin
 
 static void guess_background(struct term_caps *caps)
 {
-    const char *background = strrchr(variable("COLORFGBG"), ';');
+    const char *background = strrchr(env_value("COLORFGBG"), ';');
     if (background && span_is_one_of(span_of(background + 1), "7 15")) {
         caps->background = (struct rgba){255, 255, 255, 255};
         caps->background_source = "COLORFGBG";
@@ -124,25 +124,26 @@ struct term_caps term_caps_for_stream(void)
 
 struct term_caps term_caps_from_environment(void)
 {
-    const char *term = variable("TERM");
+    const char *term = env_value("TERM");
     const struct terminfo_entry entry = terminfo_look_up(term);
     struct term_caps caps = minimal_caps(set_up_utf8());
     caps.speaks_ansi = !entry.exists || entry.speaks_ansi;
     caps.has_seams =
-        variable("XTERM_VERSION")[0] || strcmp(variable("TERM_PROGRAM"), "Apple_Terminal") == 0;
+        env_value("XTERM_VERSION")[0] || strcmp(env_value("TERM_PROGRAM"), "Apple_Terminal") == 0;
     caps.is_remote =
-        variable("SSH_CONNECTION")[0] || variable("SSH_CLIENT")[0] || variable("SSH_TTY")[0];
+        env_value("SSH_CONNECTION")[0] || env_value("SSH_CLIENT")[0] || env_value("SSH_TTY")[0];
     caps.is_like_xterm =
         caps.speaks_ansi && (!entry.exists || entry.colors >= 8) && !starts_with(term, "linux");
-    if (starts_with(term, "tmux") || starts_with(term, "screen") || variable("TMUX")[0])
-        caps.multiplexer = starts_with(term, "tmux") || !variable("STY")[0] ? MULTIPLEXER_TMUX
-                                                                            : MULTIPLEXER_SCREEN;
+    if (starts_with(term, "tmux") || starts_with(term, "screen") || env_value("TMUX")[0])
+        caps.multiplexer = starts_with(term, "tmux") || !env_value("STY")[0] ? MULTIPLEXER_TMUX
+                                                                             : MULTIPLEXER_SCREEN;
     choose_depth(&caps, term, entry);
     return caps;
 }
 
 void term_caps_add_queries(struct buffer *out, const struct term_caps *caps)
 {
+    assert(out && caps);
     if (caps->is_like_xterm) {
         /* Its name, its background, synchronized output, the cell size and the sixel colours. */
         buffer_add_text(out, "\033[>0q\033]11;?\033\\\033[?2026$p\033[16t\033[?1;1;0S");
@@ -152,7 +153,7 @@ void term_caps_add_queries(struct buffer *out, const struct term_caps *caps)
         if (caps->multiplexer == MULTIPLEXER_NONE && caps->depth != COLORS_NONE)
             buffer_add_text(out, "\033[48;2;17;34;51m\033P$qm\033\\\033[0m");
     }
-    /* Every terminal answers this one, and in order, so it says that no more will come. */
+    /* Every terminal replies to DA1, and in order, so that reply marks the end of them all. */
     if (caps->speaks_ansi)
         buffer_add_text(out, "\033[c");
 }
@@ -167,12 +168,12 @@ const char *term_caps_ack_query(const struct term_caps *caps)
     return queries[caps->multiplexer];
 }
 
-static bool learn_truecolor(struct term_caps *caps, const char *why)
+static bool learn_truecolor(struct term_caps *caps, const char *source)
 {
-    const bool is_news = caps->depth == COLORS_16 || caps->depth == COLORS_256;
-    if (is_news)
-        set_depth(caps, COLORS_TRUE, why);
-    return is_news;
+    const bool is_upgrade = caps->depth == COLORS_16 || caps->depth == COLORS_256;
+    if (is_upgrade)
+        set_depth(caps, COLORS_TRUE, source);
+    return is_upgrade;
 }
 
 /* "rgb:RRRR/GGGG/BBBB", with one to four digits a channel. */
@@ -212,25 +213,26 @@ static bool learn_from_string(struct term_caps *caps, const struct term_reply *r
            learn_truecolor(caps, "a colour that it was set to and gave back");
 }
 
-static bool learn_cell(struct term_caps *caps, double width, double height, const char *why)
+static bool learn_cell_size(struct term_caps *caps, double width, double height, const char *source)
 {
-    const bool is_credible =
+    const bool is_plausible =
         width >= 2 && width <= 200 && height >= 0.8 * width && height <= 4 * width;
-    if (!is_credible || (width == caps->cell_width && height == caps->cell_height))
+    if (!is_plausible || (width == caps->cell_width && height == caps->cell_height))
         return false;
     caps->cell_width = width;
     caps->cell_height = height;
-    caps->cell_size_source = why;
+    caps->cell_size_source = source;
     return true;
 }
 
 bool term_caps_apply_reply(struct term_caps *caps, const struct term_reply *reply)
 {
+    assert(reply->count <= REPLY_MAX_NUMBERS);
     const int32_t *numbers = reply->numbers;
     if (reply->introducer != '[')
         return learn_from_string(caps, reply);
     if (strcmp(reply->text, "t") == 0 && numbers[0] == 6)
-        return learn_cell(caps, numbers[2], numbers[1], "its answer to CSI 16 t");
+        return learn_cell_size(caps, numbers[2], numbers[1], "its answer to CSI 16 t");
     if (strcmp(reply->text, "?$y") == 0 && numbers[0] == 2026)
         caps->has_synchronized_output = numbers[1] == 1 || numbers[1] == 2;
     if (strcmp(reply->text, "?S") == 0 && numbers[0] == 1 && numbers[1] == 0)
@@ -246,12 +248,13 @@ bool term_caps_apply_reply(struct term_caps *caps, const struct term_reply *repl
 bool term_caps_read_window_size(struct term_caps *caps, int descriptor, int32_t *columns,
                                 int32_t *rows)
 {
+    assert(caps && columns && rows);
     struct winsize size;
     if (ioctl(descriptor, TIOCGWINSZ, &size) != 0 || size.ws_col == 0 || size.ws_row == 0)
         return false;
     *columns = size.ws_col;
     *rows = size.ws_row;
-    /* mosh keeps the first pixel size for good, so that is only believed until the cells change. */
+    /* mosh never updates the size in pixels, so it is ignored when it has not changed. */
     const bool pixels_are_stale =
         size.ws_xpixel == caps->window_pixels[0] && size.ws_ypixel == caps->window_pixels[1];
     caps->window_pixels[0] = size.ws_xpixel;
@@ -259,7 +262,7 @@ bool term_caps_read_window_size(struct term_caps *caps, int descriptor, int32_t 
     const int32_t width = size.ws_xpixel / size.ws_col;
     const int32_t height = size.ws_ypixel / size.ws_row;
     if (!pixels_are_stale)
-        (void)learn_cell(caps, width, height, "the window's size in pixels");
+        (void)learn_cell_size(caps, width, height, "the window's size in pixels");
     return true;
 }
 

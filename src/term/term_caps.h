@@ -1,4 +1,7 @@
-/* term_caps.h - what a terminal can do, and how we know. */
+/*
+ * term_caps.h - a terminal's capabilities. They start from the environment and terminfo, and are
+ * refined by the terminal's replies to our queries, which SSH cannot drop as it does variables.
+ */
 #ifndef TERM_TERM_CAPS_H
 #define TERM_TERM_CAPS_H
 
@@ -7,7 +10,7 @@
 
 enum multiplexer { MULTIPLEXER_NONE, MULTIPLEXER_TMUX, MULTIPLEXER_SCREEN };
 
-/* Each `why` completes the phrase "known from ...". */
+/* Each `*_source` is for --diagnose, and completes the phrase "known from ...". */
 struct term_caps {
     enum color_depth depth;
     const char *depth_source;
@@ -17,8 +20,8 @@ struct term_caps {
 
     double cell_width, cell_height; /* in pixels; 0 if unknown */
     const char *cell_size_source;
-    int32_t window_pixels[2];
-    struct rgba background; /* unset if unknown */
+    int32_t window_pixels[2]; /* as the kernel last gave them */
+    struct rgba background;   /* unset if unknown */
     bool background_is_exact;
     const char *background_source;
 
@@ -27,31 +30,32 @@ struct term_caps {
     bool has_sixel, has_kitty;
     size_t sixel_colors;
     bool has_replied_to_all;
-    char name[64]; /* as it gives it */
+    char name[64]; /* its reply to XTVERSION */
 
     enum multiplexer multiplexer;
     bool is_remote;
 };
 
-/* For a pipe or a file, where TERM says nothing. It loads no locale whose name says enough. */
+/* For a pipe or a file, so TERM is ignored. The locale is loaded only if its name lacks UTF-8. */
 struct term_caps term_caps_for_stream(void);
 
-/* From the environment and terminfo alone. It also sets LC_CTYPE, to UTF-8 if that is meant. */
+/* From the environment and terminfo alone. It also sets LC_CTYPE, to UTF-8 if the locale names it.
+ */
 struct term_caps term_caps_from_environment(void);
 
 /* For a user who asks for glyphs beyond ASCII although the locale does not promise them. */
 void term_caps_force_utf8(void);
 
-/* Adds queries for all that the environment does not tell. None of them leaves a mode set. */
+/* Adds queries for what the environment does not say. None of them leaves a mode set. */
 void term_caps_add_queries(struct buffer *out, const struct term_caps *caps);
 
-/* The query that the pacer counts on, wrapped to get past a multiplexer. */
+/* The query whose reply acknowledges a frame, wrapped to get past a multiplexer. */
 const char *term_caps_ack_query(const struct term_caps *caps);
 
-/* Returns whether the answer changes how a picture should be drawn. */
+/* Returns whether the reply changes how a picture should be drawn. */
 bool term_caps_apply_reply(struct term_caps *caps, const struct term_reply *reply);
 
-/* Reads the size of the terminal on `descriptor`. False if that is none, or does not know. */
+/* Reads the size of the terminal on `descriptor`. False if it is no terminal or has no size. */
 bool term_caps_read_window_size(struct term_caps *caps, int descriptor, int32_t *columns,
                                 int32_t *rows);
 

@@ -1,5 +1,6 @@
 #include "term/terminfo.h"
 
+#include <assert.h>
 #include <curses.h>
 #include <string.h>
 #include <term.h>
@@ -7,6 +8,7 @@
 
 struct terminfo_entry terminfo_look_up(const char *name)
 {
+    assert(name);
     int status = 0;
     if (name[0] == '\0' || setupterm(name, STDOUT_FILENO, &status) != OK)
         return (struct terminfo_entry){0};

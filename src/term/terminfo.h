@@ -10,7 +10,7 @@
 struct terminfo_entry {
     bool exists;
     int colors;
-    bool speaks_ansi;
+    bool speaks_ansi; /* it moves the cursor with CSI sequences */
 };
 
 struct terminfo_entry terminfo_look_up(const char *name);

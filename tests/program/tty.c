@@ -9,8 +9,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* Only against a hang. */
-static const double PATIENCE_SECONDS = 60;
+/* This only ends a hang: no test passes or fails by how long it takes. */
+static const double TIMEOUT_SECONDS = 60;
 
 static VTerm *new_screen(int32_t columns, int32_t rows)
 {
@@ -123,7 +123,7 @@ const char *tty_text(struct tty *tty)
 
 static void pump_within(struct tty *tty, double start, const char *awaited)
 {
-    if (monotonic_seconds() > start + PATIENCE_SECONDS)
+    if (monotonic_seconds() > start + TIMEOUT_SECONDS)
         ck_abort_msg("waited in vain for %s; the screen:\n%.3500s", awaited, tty_text(tty));
     tty_pump(tty);
 }

@@ -1,7 +1,7 @@
 /*
  * tty.h - a command on a pseudo-terminal, with libvterm as the screen.
  *
- * Nothing here sleeps and hopes: each wait is for a state of the screen, and fails the test
+ * There are no fixed sleeps: each wait is for a state of the screen, and fails the test
  * with a copy of that screen if it does not come.
  */
 #ifndef TESTS_TTY_H
@@ -37,7 +37,7 @@ void tty_type(struct tty *tty, const char *keys);
 void tty_resize(struct tty *tty, int32_t columns, int32_t rows);
 void tty_hang_up(struct tty *tty);
 
-/* Takes in what the command has written, waiting a moment if there is nothing. */
+/* Feeds the screen what the command has written, waiting a moment if there is nothing. */
 void tty_pump(struct tty *tty);
 
 /* The screen as lines of text; valid until the next call. */
@@ -47,13 +47,14 @@ void tty_await_text(struct tty *tty, const char *text);
 void tty_type_and_await(struct tty *tty, const char *keys, const char *text);
 void tty_await_bytes(struct tty *tty, const char *bytes);
 
-/* Until all but the last `spare_rows` show just what `ttymesh --print ARGUMENTS` does. */
+/* Waits until all but the last `spare_rows` show what `ttymesh --print ARGUMENTS` does. */
 void tty_await_picture(struct tty *tty, int32_t spare_rows, const char *arguments);
 
 /* Returns the status as a shell would give it. */
 int tty_await_exit(struct tty *tty);
 
-/* The modes are as they were, and no answer is left for the next program to read. */
+/* Asserts that the modes are as they were, and that no reply is left for the next program to read.
+ */
 void tty_assert_restored(struct tty *tty);
 
 #endif

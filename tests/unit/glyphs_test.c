@@ -1,3 +1,4 @@
+/* glyphs_test.c - the glyph sets' matchers, and the reduction and printing of their cells. */
 #include "cells/mosaic.h"
 #include "encode/ansi.h"
 #include "pictures.h"
@@ -6,14 +7,13 @@ static const struct rgba orange = {240, 140, 20, 255};
 static const struct rgba navy = {10, 20, 90, 255};
 
 /* `picture` has a character for each sample: '#' is orange, '.' navy and ' ' empty. */
-static struct cell matched(enum glyph_set_id glyphs, bool has_seams, const char *picture,
-                           size_t across)
+static struct cell matched(const char *set, bool has_seams, const char *picture, size_t across)
 {
-    const struct glyph_options glyph_options = {glyphs,
+    const struct glyph_options glyph_options = {glyphs_find(set),
                                                 COLORS_TRUE,
                                                 {0, 0, 0, 255},
                                                 BACKGROUND_KNOWN,
-                                                glyphs == GLYPHS_BRAILLE,
+                                                strcmp(set, "braille") == 0,
                                                 has_seams,
                                                 &(struct ramp){.count = 0}};
     const struct sampling sampling = glyphs_sampling(&glyph_options, false);
@@ -27,7 +27,7 @@ static struct cell matched(enum glyph_set_id glyphs, bool has_seams, const char 
                                   i % canvas.image.width * across / canvas.image.width];
         const struct rgba drawn = part == '#' ? orange : navy;
         canvas.image.pixels.items[i] = part == ' ' ? (struct rgba){0} : drawn;
-        canvas.tags.items[i] = part == '#' && glyphs == GLYPHS_ASCII ? TAG_LINE : TAG_NONE;
+        canvas.tags.items[i] = part == '#' && strcmp(set, "ascii") == 0 ? TAG_LINE : TAG_NONE;
     }
     glyphs_match(&grid, &canvas, &glyph_options, NULL);
     const struct cell cell = grid.cells.items[0];
@@ -42,50 +42,48 @@ static void assert_cell(struct cell got, uint32_t glyph, cell_color front, cell_
                   "U+%X in %X on %X, not U+%X", got.glyph, got.fg, got.bg, glyph);
 }
 
-START_TEST(blocks_find_eighths_and_quadrants_with_their_colours)
+START_TEST(blocks_find_eighths_and_quadrants_with_their_colors)
 {
-    assert_cell(matched(GLYPHS_BLOCKS, false, ".....###", 1), U'▃', cell_rgb(orange),
-                cell_rgb(navy));
-    assert_cell(matched(GLYPHS_BLOCKS, false, "######..", 8), U'▊', cell_rgb(orange),
-                cell_rgb(navy));
-    assert_cell(matched(GLYPHS_BLOCKS, false, "#..#", 2), U'▚', cell_rgb(orange), cell_rgb(navy));
-    assert_cell(matched(GLYPHS_BLOCKS, false, "#", 1), ' ', DEFAULT_FG, cell_rgb(orange));
+    assert_cell(matched("blocks", false, ".....###", 1), U'▃', cell_rgb(orange), cell_rgb(navy));
+    assert_cell(matched("blocks", false, "######..", 8), U'▊', cell_rgb(orange), cell_rgb(navy));
+    assert_cell(matched("blocks", false, "#..#", 2), U'▚', cell_rgb(orange), cell_rgb(navy));
+    assert_cell(matched("blocks", false, "#", 1), ' ', DEFAULT_FG, cell_rgb(orange));
 }
 END_TEST
 
 START_TEST(the_terminals_own_background_shows_through)
 {
-    assert_cell(matched(GLYPHS_BLOCKS, false, " ###", 2), U'▟', cell_rgb(orange), DEFAULT_BG);
-    assert_cell(matched(GLYPHS_BLOCKS, false, "###     ", 1), U'▅', DEFAULT_BG, cell_rgb(orange));
-    assert_cell(matched(GLYPHS_HALF, false, "# ", 1), U'▀', cell_rgb(orange), DEFAULT_BG);
-    assert_cell(matched(GLYPHS_HALF, false, " ", 1), ' ', DEFAULT_FG, DEFAULT_BG);
+    assert_cell(matched("blocks", false, " ###", 2), U'▟', cell_rgb(orange), DEFAULT_BG);
+    assert_cell(matched("blocks", false, "###     ", 1), U'▅', DEFAULT_BG, cell_rgb(orange));
+    assert_cell(matched("half", false, "# ", 1), U'▀', cell_rgb(orange), DEFAULT_BG);
+    assert_cell(matched("half", false, " ", 1), ' ', DEFAULT_FG, DEFAULT_BG);
 }
 END_TEST
 
-START_TEST(where_the_font_leaves_seams_ink_keeps_off_the_bottom)
+START_TEST(where_the_font_leaves_seams_glyphs_keep_off_the_bottom)
 {
-    assert_cell(matched(GLYPHS_BLOCKS, true, ".#", 1), U'▀', cell_rgb(navy), cell_rgb(orange));
-    ck_assert_uint_eq(mosaic_bottom_coverage(matched(GLYPHS_BLOCKS, true, ".....###", 1).glyph), 0);
+    assert_cell(matched("blocks", true, ".#", 1), U'▀', cell_rgb(navy), cell_rgb(orange));
+    ck_assert_uint_eq(mosaic_bottom_coverage(matched("blocks", true, ".....###", 1).glyph), 0);
 }
 END_TEST
 
 START_TEST(sextants_and_braille_number_their_parts_as_unicode_does)
 {
-    ck_assert_uint_eq(matched(GLYPHS_SEXTANT, false, "#     ", 2).glyph, 0x1FB00);
-    ck_assert_uint_eq(matched(GLYPHS_SEXTANT, false, " ## # ", 2).glyph, 0x1FB14);
-    ck_assert_uint_eq(matched(GLYPHS_SEXTANT, false, " #####", 2).glyph, 0x1FB3B);
-    ck_assert_uint_eq(matched(GLYPHS_SEXTANT, false, "# # # ", 2).glyph, U'▌');
-    ck_assert_uint_eq(matched(GLYPHS_BRAILLE, false, "#  ##  #", 2).glyph, U'⢕');
+    ck_assert_uint_eq(matched("sextant", false, "#     ", 2).glyph, 0x1FB00);
+    ck_assert_uint_eq(matched("sextant", false, " ## # ", 2).glyph, 0x1FB14);
+    ck_assert_uint_eq(matched("sextant", false, " #####", 2).glyph, 0x1FB3B);
+    ck_assert_uint_eq(matched("sextant", false, "# # # ", 2).glyph, U'▌');
+    ck_assert_uint_eq(matched("braille", false, "#  ##  #", 2).glyph, U'⢕');
 }
 END_TEST
 
 START_TEST(ascii_follows_the_direction_of_a_line)
 {
-    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, " #  ", 4).glyph, '|');
-    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, "   #    ", 1).glyph, '-');
-    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, "       #", 1).glyph, '_');
-    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, "   #  #  #  #   ", 4).glyph, '/');
-    ck_assert_uint_eq(matched(GLYPHS_ASCII, false, "#    #    #    #", 4).glyph, '\\');
+    ck_assert_uint_eq(matched("ascii", false, " #  ", 4).glyph, '|');
+    ck_assert_uint_eq(matched("ascii", false, "   #    ", 1).glyph, '-');
+    ck_assert_uint_eq(matched("ascii", false, "       #", 1).glyph, '_');
+    ck_assert_uint_eq(matched("ascii", false, "   #  #  #  #   ", 4).glyph, '/');
+    ck_assert_uint_eq(matched("ascii", false, "#    #    #    #", 4).glyph, '\\');
 }
 END_TEST
 
@@ -125,7 +123,7 @@ static struct rgba mean_after_reducing(struct rgba color, enum color_depth depth
     return mean;
 }
 
-START_TEST(dithered_colours_are_right_on_average_and_do_not_crawl)
+START_TEST(dithered_colors_are_right_on_average_and_do_not_crawl)
 {
     cell_color previous = 0;
     for (int32_t gray = 8; gray < 238; gray++) {
@@ -145,7 +143,7 @@ START_TEST(dithered_colours_are_right_on_average_and_do_not_crawl)
 }
 END_TEST
 
-START_TEST(a_pale_fringe_stays_pale_on_light_paper_in_16_colours)
+START_TEST(a_pale_fringe_stays_pale_on_a_light_background_in_16_colors)
 {
     const struct rgba white = {255, 255, 255, 255};
     struct grid grid = {0};
@@ -171,7 +169,7 @@ static size_t inked_cells(const char *options)
     return count;
 }
 
-START_TEST(the_grid_shows_in_blocks_without_colour)
+START_TEST(the_grid_shows_in_blocks_without_color)
 {
     const size_t in_color = inked_cells("--glyphs=blocks --grid") - inked_cells("--glyphs=blocks");
     const size_t without = inked_cells("--glyphs=blocks --color=none --grid") -
@@ -181,7 +179,7 @@ START_TEST(the_grid_shows_in_blocks_without_colour)
 }
 END_TEST
 
-START_TEST(printing_sends_each_colour_once_and_ends_plain)
+START_TEST(printing_sends_each_color_once_and_ends_plain)
 {
     struct grid grid = {0};
     ck_assert(grid_resize(&grid, 6, 2));
@@ -197,11 +195,11 @@ START_TEST(printing_sends_each_colour_once_and_ends_plain)
 }
 END_TEST
 
-SUITE("glyphs", a_pale_fringe_stays_pale_on_light_paper_in_16_colours,
-      the_grid_shows_in_blocks_without_colour, blocks_find_eighths_and_quadrants_with_their_colours,
+SUITE("glyphs", a_pale_fringe_stays_pale_on_a_light_background_in_16_colors,
+      the_grid_shows_in_blocks_without_color, blocks_find_eighths_and_quadrants_with_their_colors,
       the_terminals_own_background_shows_through,
-      where_the_font_leaves_seams_ink_keeps_off_the_bottom,
+      where_the_font_leaves_seams_glyphs_keep_off_the_bottom,
       sextants_and_braille_number_their_parts_as_unicode_does,
       ascii_follows_the_direction_of_a_line, a_surface_is_never_blank_and_a_ramp_is_kept_to,
-      dithered_colours_are_right_on_average_and_do_not_crawl,
-      printing_sends_each_colour_once_and_ends_plain)
+      dithered_colors_are_right_on_average_and_do_not_crawl,
+      printing_sends_each_color_once_and_ends_plain)
