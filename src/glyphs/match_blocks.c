@@ -17,11 +17,7 @@ struct sums {
 
 static inline color_sum widen(const uint16_t channels[static CHANNELS])
 {
-    typedef uint16_t narrow_sum __attribute__((vector_size(8)));
-    typedef int32_t whole_sum __attribute__((vector_size(16)));
-    narrow_sum narrow;
-    memcpy(&narrow, channels, sizeof narrow);
-    return __builtin_convertvector(__builtin_convertvector(narrow, whole_sum), color_sum);
+    return (color_sum){channels[0], channels[1], channels[2], channels[3]};
 }
 
 /* Inlined for each size of patch, so that the loops become straight vector code. */
