@@ -6,3 +6,6 @@ libttymesh_a_SOURCES += \
 	src/cells/mosaic.h \
 	src/cells/palette.c \
 	src/cells/palette.h
+
+UNIT_TESTS += \
+	tests/unit/grid_test.c

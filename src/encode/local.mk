@@ -16,4 +16,5 @@ libttymesh_a_SOURCES += \
 	src/encode/sixel.h
 
 UNIT_TESTS += \
+	tests/unit/diff_test.c \
 	tests/unit/pixels_test.c

@@ -25,7 +25,8 @@ libttymesh_a_SOURCES += \
 
 UNIT_TESTS += \
 	tests/unit/input_test.c \
-	tests/unit/pacer_test.c
+	tests/unit/pacer_test.c \
+	tests/unit/presenter_test.c
 
 PROGRAM_TESTS += \
 	tests/program/terminal_test.c

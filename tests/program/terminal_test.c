@@ -220,10 +220,21 @@ START_TEST(diagnose_says_what_was_found_and_why)
 }
 END_TEST
 
+START_TEST(without_color_the_crosshair_is_in_reverse_video)
+{
+    struct tty tty;
+    tty_start(&tty, 60, 20, "exec ttymesh --color=none \"$MODELS/cube.obj\"");
+    tty_await_text(&tty, "cube.obj");
+    tty_type(&tty, "");
+    tty_await_reverse_video(&tty, '+');
+    quit(&tty);
+}
+END_TEST
+
 SUITE("terminal", at_rest_the_screen_shows_exactly_what_print_does, odd_terminals_and_locales_work,
       it_survives_any_size, every_ending_restores_the_terminal,
       a_hang_up_or_a_stalled_link_does_not_hold_it, it_can_be_suspended_and_resumed,
       it_can_be_killed_while_suspended, a_bad_file_leaves_the_terminal_untouched,
       a_long_load_shows_progress_and_can_be_cancelled,
       pixels_go_only_where_they_are_offered_and_are_cleaned_up,
-      diagnose_says_what_was_found_and_why)
+      diagnose_says_what_was_found_and_why, without_color_the_crosshair_is_in_reverse_video)

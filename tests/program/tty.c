@@ -140,6 +140,17 @@ void tty_await_bytes(struct tty *tty, const char *bytes)
         pump_within(tty, start, bytes + (bytes[0] == '\033'));
 }
 
+void tty_await_reverse_video(struct tty *tty, uint32_t glyph)
+{
+    for (const double start = monotonic_seconds();; pump_within(tty, start, "reverse video")) {
+        for (int32_t i = 0; i < tty->rows * tty->columns; i++) {
+            const VTermScreenCell cell = cell_at(tty->screen, i % tty->columns, i / tty->columns);
+            if (cell.chars[0] == glyph && cell.attrs.reverse)
+                return;
+        }
+    }
+}
+
 static bool shows_the_same(const struct tty *tty, VTerm *wanted, int32_t rows)
 {
     for (int32_t i = 0; i < rows * tty->columns; i++) {

@@ -47,6 +47,9 @@ void tty_await_text(struct tty *tty, const char *text);
 void tty_type_and_await(struct tty *tty, const char *keys, const char *text);
 void tty_await_bytes(struct tty *tty, const char *bytes);
 
+/* Waits until some cell shows `glyph` in reverse video. */
+void tty_await_reverse_video(struct tty *tty, uint32_t glyph);
+
 /* Waits until all but the last `spare_rows` show what `ttymesh --print ARGUMENTS` does. */
 void tty_await_picture(struct tty *tty, int32_t spare_rows, const char *arguments);
 

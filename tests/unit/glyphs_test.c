@@ -1,6 +1,8 @@
 /* glyphs_test.c - the glyph sets' matchers, and the reduction and printing of their cells. */
 #include "cells/mosaic.h"
 #include "encode/ansi.h"
+#include "glyphs/bitmap_font.h"
+#include "glyphs/match.h"
 #include "pictures.h"
 
 static const struct rgba orange = {240, 140, 20, 255};
@@ -84,6 +86,8 @@ START_TEST(ascii_follows_the_direction_of_a_line)
     ck_assert_uint_eq(matched("ascii", false, "       #", 1).glyph, '_');
     ck_assert_uint_eq(matched("ascii", false, "   #  #  #  #   ", 4).glyph, '/');
     ck_assert_uint_eq(matched("ascii", false, "#    #    #    #", 4).glyph, '\\');
+    ck_assert_uint_eq(matched("ascii", false, "#               ", 4).glyph, '\'');
+    ck_assert_uint_eq(matched("ascii", false, "               #", 4).glyph, '.');
 }
 END_TEST
 
@@ -195,6 +199,73 @@ START_TEST(printing_sends_each_color_once_and_ends_plain)
 }
 END_TEST
 
+START_TEST(dense_glyphs_are_bright_on_a_dark_background_and_dark_on_a_light_one)
+{
+    const struct rgba black = {0, 0, 0, 255};
+    const struct rgba white = {255, 255, 255, 255};
+    ck_assert(glyph_density(&(struct glyph_options){.background = black}, white) == 1);
+    ck_assert(glyph_density(&(struct glyph_options){.background = black}, black) == 0);
+    ck_assert(glyph_density(&(struct glyph_options){.background = white}, black) == 1);
+}
+END_TEST
+
+static struct canvas canvas_with_label(int32_t cell_width, int32_t cell_height)
+{
+    struct canvas canvas = {.cell_width = cell_width, .cell_height = cell_height};
+    const struct rect all = {0, 0, 4 * cell_width, 3 * cell_height};
+    ck_assert(canvas_resize(&canvas, (size_t)all.width, (size_t)all.height));
+    canvas_clear(&canvas, all);
+    canvas_add_label(&canvas, all,
+                     (struct label){.column = 2, .row = 1, .color = orange, .text = "f"});
+    return canvas;
+}
+
+START_TEST(a_label_is_written_in_its_cell)
+{
+    const struct glyph_options options = {
+        .glyphs = glyphs_find("half"), .depth = COLORS_TRUE, .ramp = &(struct ramp){.count = 0}};
+    const struct sampling sampling = glyphs_sampling(&options, false);
+    struct canvas canvas = canvas_with_label(sampling.samples_x, sampling.samples_y);
+    struct grid grid = {0};
+    ck_assert(grid_resize(&grid, 4, 3));
+    glyphs_match(&grid, &canvas, &options, NULL);
+    assert_cell(grid_row(&grid, 1)[2], 'f', cell_rgb(orange), DEFAULT_BG);
+    grid_free(&grid);
+    canvas_free(&canvas);
+}
+END_TEST
+
+START_TEST(a_label_in_pixels_has_the_shape_of_its_letter)
+{
+    static const char *const rows[BITMAP_FONT_HEIGHT] = {"......", "#####.", "#.....", "#.....",
+                                                         "####..", "#.....", "#.....", "#.....",
+                                                         "......", "......"};
+    struct canvas canvas = canvas_with_label(BITMAP_FONT_WIDTH, BITMAP_FONT_HEIGHT);
+    bitmap_font_draw_labels(&canvas, navy);
+    for (size_t y = 0; y < BITMAP_FONT_HEIGHT; y++) {
+        const struct rgba *row = image_row(&canvas.image, BITMAP_FONT_HEIGHT + y);
+        for (size_t x = 0; x < BITMAP_FONT_WIDTH; x++)
+            ck_assert_uint_eq(cell_rgb(row[2 * (size_t)BITMAP_FONT_WIDTH + x]),
+                              cell_rgb(rows[y][x] == '#' ? orange : navy));
+    }
+    canvas_free(&canvas);
+}
+END_TEST
+
+START_TEST(every_row_of_the_table_is_complete)
+{
+    for (int32_t i = 0; i < glyph_set_count; i++) {
+        const struct glyph_set *set = &glyph_sets[i];
+        ck_assert_int_eq(glyphs_find(set->name), i);
+        ck_assert((set->match != NULL) != (set->protocol != NULL));
+        ck_assert(set->protocol || (set->final.samples_x > 0 && set->draft.samples_x > 0));
+        ck_assert(!set->better_for_lines || glyphs_find(set->better_for_lines) >= 0);
+    }
+    ck_assert(glyphs_need_opaque_image(&(struct glyph_options){.glyphs = glyphs_find("sixel")}));
+    ck_assert(!glyphs_need_opaque_image(&(struct glyph_options){.glyphs = glyphs_find("kitty")}));
+}
+END_TEST
+
 SUITE("glyphs", a_pale_fringe_stays_pale_on_a_light_background_in_16_colors,
       the_grid_shows_in_blocks_without_color, blocks_find_eighths_and_quadrants_with_their_colors,
       the_terminals_own_background_shows_through,
@@ -202,4 +273,7 @@ SUITE("glyphs", a_pale_fringe_stays_pale_on_a_light_background_in_16_colors,
       sextants_and_braille_number_their_parts_as_unicode_does,
       ascii_follows_the_direction_of_a_line, a_surface_is_never_blank_and_a_ramp_is_kept_to,
       dithered_colors_are_right_on_average_and_do_not_crawl,
-      printing_sends_each_color_once_and_ends_plain)
+      printing_sends_each_color_once_and_ends_plain,
+      dense_glyphs_are_bright_on_a_dark_background_and_dark_on_a_light_one,
+      a_label_is_written_in_its_cell, a_label_in_pixels_has_the_shape_of_its_letter,
+      every_row_of_the_table_is_complete)

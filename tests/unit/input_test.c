@@ -1,5 +1,10 @@
+/* input_test.c - what a terminal sends, and the capabilities that follow from it. */
 #include "../harness/harness.h"
 #include "term/term_caps.h"
+
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 static struct input only_input(const char *bytes)
 {
@@ -71,5 +76,37 @@ START_TEST(no_color_outranks_every_answer)
 }
 END_TEST
 
+START_TEST(the_multiplexer_is_told_by_the_environment)
+{
+    ck_assert_int_eq(term_caps_from_environment().multiplexer, MULTIPLEXER_NONE);
+    ck_assert_int_eq(setenv("TERM", "screen", 1), 0);
+    ck_assert_int_eq(term_caps_from_environment().multiplexer, MULTIPLEXER_TMUX);
+    ck_assert_int_eq(setenv("STY", "1.pts-0.host", 1), 0);
+    ck_assert_int_eq(term_caps_from_environment().multiplexer, MULTIPLEXER_SCREEN);
+}
+END_TEST
+
+static double aspect_in_window(struct term_caps *caps, struct winsize size)
+{
+    const int pty = posix_openpt(O_RDWR | O_NOCTTY);
+    int32_t columns = 0;
+    int32_t rows = 0;
+    ck_assert(ioctl(pty, TIOCSWINSZ, &size) == 0 &&
+              term_caps_read_window_size(caps, pty, &columns, &rows));
+    ck_assert(close(pty) == 0 && columns == size.ws_col && rows == size.ws_row);
+    return term_caps_cell_aspect(caps);
+}
+
+START_TEST(the_windows_pixels_give_the_cell_size_unless_they_are_stale)
+{
+    struct term_caps caps = {0};
+    assert_near(aspect_in_window(&caps, (struct winsize){20, 80, 800, 500}), 2.5, 1e-12);
+    assert_near(aspect_in_window(&caps, (struct winsize){40, 80, 800, 500}), 2.5, 1e-12);
+    assert_near(aspect_in_window(&caps, (struct winsize){40, 80, 800, 720}), 1.8, 1e-12);
+}
+END_TEST
+
 SUITE("input", keys_are_read_in_every_form, mouse_reports_are_read,
-      answers_tell_what_ssh_has_dropped, no_color_outranks_every_answer)
+      answers_tell_what_ssh_has_dropped, no_color_outranks_every_answer,
+      the_multiplexer_is_told_by_the_environment,
+      the_windows_pixels_give_the_cell_size_unless_they_are_stale)

@@ -140,5 +140,32 @@ START_TEST(sixel_images_decode_to_nearly_the_same_pixels)
 }
 END_TEST
 
+START_TEST(a_magnified_tile_shows_its_own_part_of_the_image)
+{
+    /* The tile is the lower right quarter, which alone is white. */
+    const struct rgba black = {0, 0, 0, 255};
+    const struct rgba white = {255, 255, 255, 255};
+    struct image image = {0};
+    ck_assert(image_resize(&image, 8, 8));
+    for (size_t i = 0; i < image.pixels.count; i++)
+        image.pixels.items[i] = i % 8 >= 4 && i / 8 >= 4 ? white : black;
+    const struct image_tile tile = {&image, {12, 12, 12, 12}, 3, 1, 1, 0, NULL};
+
+    struct buffer sent = {0};
+    image_protocol_encode_whole(&sent, &kitty_protocol, tile, black);
+    ck_assert(value_of(buffer_text(&sent), "s=") == 4 && value_of(buffer_text(&sent), "v=") == 4);
+    buffer_clear(&sent);
+    image_protocol_encode_whole(&sent, &sixel_protocol, tile, black);
+    ck_assert(buffer_text(&sent)[0]);
+    decode_sixel(&image, sent.items);
+    ck_assert(image.width == 12 && image.height == 12);
+    for (size_t i = 0; i < image.pixels.count; i++)
+        ck_assert(rgb_equal(image.pixels.items[i], white));
+    buffer_free(&sent);
+    image_free(&image);
+}
+END_TEST
+
 SUITE("pixels", kitty_images_decode_to_the_same_pixels,
-      sixel_images_decode_to_nearly_the_same_pixels)
+      sixel_images_decode_to_nearly_the_same_pixels,
+      a_magnified_tile_shows_its_own_part_of_the_image)

@@ -1,0 +1,107 @@
+/* presenter_test.c - frames as bytes: budgets, tiles, synchronized output and the link's figures.
+ */
+#include "../harness/harness.h"
+#include "term/presenter.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+enum { COLUMNS = 60, ROWS = 12 };
+
+static const struct term_caps caps = {
+    .speaks_ansi = true, .has_synchronized_output = true, .sixel_colors = 256};
+
+/* Every cell has a gray of its own, within 40 of its neighbours. */
+static struct grid noisy_grid(void)
+{
+    struct grid grid = {0};
+    ck_assert(grid_resize(&grid, COLUMNS, ROWS));
+    for (size_t i = 0; i < grid.cells.count; i++) {
+        const uint8_t gray = (uint8_t)(100 + i * 17 % 40);
+        grid.cells.items[i].bg = cell_rgb((struct rgba){gray, gray, gray, 255});
+    }
+    return grid;
+}
+
+START_TEST(a_moving_frame_is_coarsened_to_its_budget)
+{
+    struct grid grid = noisy_grid();
+    const struct term_frame frame = {.grid = &grid, .depth = COLORS_TRUE, .is_moving = true};
+    struct painter painter = {0};
+    struct buffer out = {0};
+    for (size_t budget = 2000; budget <= 200000; budget *= 100) {
+        ck_assert(painter_reset(&painter, COLUMNS, ROWS));
+        painter.tolerance_level = 0;
+        buffer_clear(&out);
+        painter_paint_cells_lossy(&painter, &out, &frame, budget);
+        ck_assert_uint_le(out.count, budget);
+        ck_assert(budget == 2000 || out.count > 8000);
+        for (size_t i = 0; i < grid.cells.count; i++)
+            assert_near(palette_rgba(painter.shown.cells.items[i].bg).g,
+                        palette_rgba(grid.cells.items[i].bg).g, budget == 2000 ? 40 : 3);
+    }
+    buffer_free(&out);
+    painter_free(&painter);
+    grid_free(&grid);
+}
+END_TEST
+
+START_TEST(only_changed_tiles_are_sent_again)
+{
+    struct image image = {0};
+    ck_assert(image_resize(&image, (size_t)COLUMNS * 10, (size_t)ROWS * 20));
+    memset(image.pixels.items, 255, image.pixels.count * sizeof(struct rgba));
+    const struct term_frame frame = {.image = &image,
+                                     .glyphs = glyphs_find("kitty"),
+                                     .image_cells = {0, 0, COLUMNS, ROWS},
+                                     .magnification = 1,
+                                     .cell_width = 10,
+                                     .cell_height = 20};
+    struct painter painter = {0};
+    struct buffer out = {0};
+    ck_assert(painter_paint_pixels(&painter, &out, &frame, &caps, SIZE_MAX));
+    buffer_clear(&out);
+    image.pixels.items[image.pixels.count - 1].r = 0;
+    ck_assert(painter_paint_pixels(&painter, &out, &frame, &caps, SIZE_MAX));
+    ck_assert_mem_eq(buffer_text(&out), "\033[7;49H\033_G", 10);
+    ck_assert_ptr_null(strstr(buffer_text(&out) + 1, "\033["));
+    buffer_free(&out);
+    painter_free(&painter);
+    image_free(&image);
+}
+END_TEST
+
+START_TEST(a_frame_is_bracketed_acknowledged_and_counted)
+{
+    static const char first[] = "\033[?7l\033[?2026h\033[1;3Hx\033[?2026l\033[5n";
+    const int file = open("sent", O_WRONLY | O_CREAT, 0600);
+    struct link link;
+    link_init(&link, file, &caps);
+    link_ping(&link);
+    ck_assert(link_take_ack(&link, &(struct term_reply){.introducer = '[', .text = "n"}));
+    struct presenter presenter = {.link = &link};
+    struct grid grid = {0};
+    ck_assert(grid_resize(&grid, 4, 1));
+    grid.cells.items[2].glyph = 'x';
+    for (size_t i = 0; i < 2; i++)
+        ck_assert_int_eq(
+            presenter_show(&presenter, &(struct term_frame){.grid = &grid, .depth = COLORS_256}),
+            SHOW_EXACT);
+
+    struct buffer sent = {0};
+    ck_assert(close(file) == 0 && file_read(&sent, "sent"));
+    ck_assert_str_eq(buffer_text(&sent) + strlen("\033[5n"), first);
+    /* However slowly this test runs, the frame must count as recent. */
+    link.frames[0].at += 3600;
+    const struct link_stats stats = link_get_stats(&link);
+    ck_assert_uint_eq(stats.last_bytes, strlen(first) - strlen("\033[?7l\033[5n"));
+    ck_assert(stats.frames_per_second == 1 && stats.bytes_per_second == (double)stats.last_bytes);
+    buffer_free(&sent);
+    grid_free(&grid);
+    presenter_free(&presenter);
+    link_free(&link);
+}
+END_TEST
+
+SUITE("presenter", a_moving_frame_is_coarsened_to_its_budget, only_changed_tiles_are_sent_again,
+      a_frame_is_bracketed_acknowledged_and_counted)
