@@ -9,3 +9,6 @@ libttymesh_a_SOURCES += \
 	src/camera/view.h \
 	src/camera/view_context.c \
 	src/camera/view_context.h
+
+UNIT_TESTS += \
+	tests/unit/camera_test.c

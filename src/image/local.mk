@@ -7,3 +7,6 @@ libttymesh_a_SOURCES += \
 	src/image/image.h \
 	src/image/texture.c \
 	src/image/texture.h
+
+UNIT_TESTS += \
+	tests/unit/image_test.c

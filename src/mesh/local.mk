@@ -28,5 +28,7 @@ libttymesh_a_SOURCES += \
 	src/mesh/analysis/union_find.h
 
 UNIT_TESTS += \
-	tests/unit/tables_test.c \
-	tests/unit/kdop_test.c
+	tests/unit/kdop_test.c \
+	tests/unit/lod_test.c \
+	tests/unit/mesh_test.c \
+	tests/unit/tables_test.c

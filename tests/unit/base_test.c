@@ -1,6 +1,8 @@
 #include "../harness/harness.h"
+#include "base/error.h"
+#include "base/name_table.h"
+#include "base/path.h"
 #include "base/pool.h"
-#include "image/color.h"
 
 START_TEST(blocks_keep_their_bytes_as_they_grow_and_shrink)
 {
@@ -89,20 +91,76 @@ START_TEST(a_pool_runs_every_job_once)
 }
 END_TEST
 
-START_TEST(every_srgb_byte_survives_linear_light)
+START_TEST(the_memory_limit_covers_all_blocks_together)
 {
-    for (uint32_t byte = 0; byte < 256; byte++)
-        ck_assert_uint_eq(color_encode_channel(color_decode_table[byte]), byte);
+    memory_set_limit(memory_in_use() + 1000);
+    void *first = memory_alloc(600, 1);
+    ck_assert_ptr_nonnull(first);
+    ck_assert_ptr_null(memory_alloc(600, 1));
+    memory_free(first);
 }
 END_TEST
 
-START_TEST(the_colour_map_brightens_evenly)
+START_TEST(a_name_is_not_confused_with_a_longer_one)
 {
-    const float first = color_to_oklab(color_map_sample(0)).lightness;
-    const float last = color_to_oklab(color_map_sample(1)).lightness;
-    for (int32_t i = 0; i <= 10; i++)
-        assert_near(color_to_oklab(color_map_sample((float)i / 10)).lightness,
-                    first + (last - first) * (float)i / 10, 0.015);
+    char letters[300];
+    memset(letters, 'a', sizeof letters);
+    struct name_table names = {0};
+    for (uint32_t i = 0; i < sizeof letters; i++)
+        ck_assert_uint_eq(name_table_add(&names, (struct span){letters, sizeof letters - i}), i);
+    ck_assert_uint_eq(name_table_find(&names, span_of("aaa")), sizeof letters - 3);
+    ck_assert_uint_eq(name_table_find(&names, span_of("A")), NO_INDEX);
+    name_table_free(&names);
+}
+END_TEST
+
+START_TEST(utf8_survives_a_round_trip_and_invalid_bytes_read_as_latin1)
+{
+    static const uint32_t limits[] = {0x7F, 0x80, 0x7FF, 0x800, 0xFFFF, 0x10000, 0x10FFFF};
+    for (size_t i = 0; i < COUNT_OF(limits); i++) {
+        char bytes[UTF8_MAX_BYTES + 1] = {0};
+        const size_t length = utf8_encode(bytes, limits[i]);
+        const char *cursor = bytes;
+        ck_assert_uint_eq(utf8_decode(&cursor), limits[i]);
+        ck_assert_ptr_eq(cursor, bytes + length);
+    }
+    /* Two overlong forms, a surrogate, a value past Unicode, and a truncated sequence. */
+    static const char *const invalid[] = {"\xC0\xAF", "\xE0\x9F\xBF", "\xED\xA0\x80",
+                                          "\xF4\x90\x80\x80", "\xE2\x82"};
+    for (size_t i = 0; i < COUNT_OF(invalid); i++) {
+        const char *cursor = invalid[i];
+        ck_assert_uint_eq(utf8_decode(&cursor), (uint8_t)invalid[i][0]);
+        ck_assert_ptr_eq(cursor, invalid[i] + 1);
+    }
+}
+END_TEST
+
+START_TEST(a_path_splits_into_stem_and_extension)
+{
+    static const char *const cases[][3] = {{"a.b/c.obj", "c", "obj"},
+                                           {"c.d.ply.GZ", "c.d", "ply"},
+                                           {"a.b/c", "c", ""},
+                                           {".hidden", ".hidden", ""}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        ck_assert(span_equals(path_stem(cases[i][0]), cases[i][1]));
+        ck_assert(span_equals(path_extension(cases[i][0]), cases[i][2]));
+    }
+}
+END_TEST
+
+START_TEST(an_error_keeps_the_end_of_the_first_file_named)
+{
+    char path[1000];
+    text_format(path, sizeof path, "%0900d/part.mtl", 0);
+    struct error error;
+    (void)error_set(&error, 12, "bad");
+    (void)error_set_file(&error, path);
+    (void)error_set_file(&error, "model.obj");
+    struct buffer text = {0};
+    error_describe(&text, &error, "warning: ");
+    ck_assert(span_starts_with(span_of_buffer(&text), "...000"));
+    assert_contains(buffer_text(&text), "000/part.mtl:12: warning: bad");
+    buffer_free(&text);
 }
 END_TEST
 
@@ -110,4 +168,6 @@ SUITE("base", a_block_is_whole_on_either_side_of_a_huge_page,
       blocks_keep_their_bytes_as_they_grow_and_shrink,
       memory_past_the_limit_or_an_overflow_is_refused, no_control_gets_through_as_text_or_json,
       numbers_in_names_compare_by_value, a_pool_runs_every_job_once,
-      every_srgb_byte_survives_linear_light, the_colour_map_brightens_evenly)
+      the_memory_limit_covers_all_blocks_together, a_name_is_not_confused_with_a_longer_one,
+      utf8_survives_a_round_trip_and_invalid_bytes_read_as_latin1,
+      a_path_splits_into_stem_and_extension, an_error_keeps_the_end_of_the_first_file_named)

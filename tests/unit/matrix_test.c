@@ -1,4 +1,5 @@
 #include "../harness/harness.h"
+#include "math/box.h"
 #include "pipeline/matrices.h"
 #include "pipeline/vertex.h"
 
@@ -87,6 +88,36 @@ START_TEST(inverses_and_normals_hold_under_any_transform)
 }
 END_TEST
 
-SUITE("matrix", the_textbook_product_has_the_textbook_rows,
+START_TEST(each_amount_of_a_shear_adds_one_axis_to_another)
+{
+    const struct mat4 shear = mat4_shear((double[]){2, 3, 4, 5, 6, 7});
+    assert_point_near(mat4_transform_point(&shear, (struct vec3){1, 10, 100}),
+                      (struct vec3){321, 514, 176}, 0);
+}
+END_TEST
+
+START_TEST(an_oblique_shear_keeps_the_target_plane_and_shifts_what_is_behind_it)
+{
+    const struct mat4 oblique = mat4_oblique(30, 0.5, 10);
+    assert_point_near(mat4_transform_point(&oblique, (struct vec3){1, 2, -10}),
+                      (struct vec3){1, 2, -10}, 1e-12);
+    assert_point_near(mat4_transform_point(&oblique, (struct vec3){0, 0, -14}),
+                      (struct vec3){sqrt(3), 1, -14}, 1e-12);
+}
+END_TEST
+
+START_TEST(a_transformed_box_reaches_its_farthest_corner)
+{
+    const struct box cube = {{-1, -1, -1}, {1, 1, 1}};
+    for (size_t corner = 0; corner < BOX_CORNERS; corner++) {
+        const struct mat4 toward_corner = mat4_from_rows(box_corner(&cube, corner), origin, origin);
+        assert_near(box_transform(&cube, &toward_corner).max.x, 3, 1e-12);
+    }
+}
+END_TEST
+
+SUITE("matrix", each_amount_of_a_shear_adds_one_axis_to_another,
+      an_oblique_shear_keeps_the_target_plane_and_shifts_what_is_behind_it,
+      a_transformed_box_reaches_its_farthest_corner, the_textbook_product_has_the_textbook_rows,
       a_point_behind_the_camera_has_positive_z, volumes_map_their_corners_to_the_unit_cube,
       looking_along_the_up_vector_stays_finite, inverses_and_normals_hold_under_any_transform)
