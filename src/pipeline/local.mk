@@ -13,4 +13,5 @@ libttymesh_a_SOURCES += \
 	src/pipeline/vertex.h
 
 UNIT_TESTS += \
-	tests/unit/clip_test.c
+	tests/unit/clip_test.c \
+	tests/unit/pipeline_test.c
