@@ -14,4 +14,5 @@ libttymesh_a_SOURCES += \
 
 UNIT_TESTS += \
 	tests/unit/clip_test.c \
-	tests/unit/pipeline_test.c
+	tests/unit/pipeline_test.c \
+	tests/unit/reference_test.c
