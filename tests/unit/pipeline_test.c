@@ -146,7 +146,36 @@ START_TEST(a_floor_that_runs_behind_the_eye_fills_only_the_lower_half)
 }
 END_TEST
 
-SUITE("pipeline", centers_on_top_and_left_edges_are_inside_and_the_others_are_not,
+START_TEST(a_viewport_may_lie_anywhere_in_the_window)
+{
+    assert_point_near(
+        viewport_transform((struct viewport){10, 20, 8, 4}, (struct vec3){-0.5, 0.5, 0}),
+        (struct vec3){12, 21, 0.5}, 0);
+}
+END_TEST
+
+START_TEST(each_amount_of_a_shear_adds_one_axis_to_another)
+{
+    const struct mat4 shear = mat4_shear((double[]){1, 2, 3, 4, 5, 6});
+    assert_point_near(mat4_transform_point(&shear, (struct vec3){1, 10, 100}),
+                      (struct vec3){211, 413, 165}, 0);
+}
+END_TEST
+
+START_TEST(an_oblique_shear_leaves_the_plane_of_the_target_in_place)
+{
+    const struct mat4 oblique = mat4_oblique(30, 2, 7);
+    assert_point_near(mat4_transform_point(&oblique, (struct vec3){1, 2, -7}),
+                      (struct vec3){1, 2, -7}, 1e-14);
+    assert_point_near(mat4_transform_point(&oblique, (struct vec3){0, 0, -8}),
+                      (struct vec3){sqrt(3), 1, -8}, 1e-14);
+}
+END_TEST
+
+SUITE("pipeline", a_viewport_may_lie_anywhere_in_the_window,
+      each_amount_of_a_shear_adds_one_axis_to_another,
+      an_oblique_shear_leaves_the_plane_of_the_target_in_place,
+      centers_on_top_and_left_edges_are_inside_and_the_others_are_not,
       a_fan_that_fills_the_window_covers_each_sample_once,
       the_nearer_fragment_wins_and_at_equal_depths_the_lower_id,
       counterclockwise_is_the_front_unless_mirrored,
