@@ -121,6 +121,50 @@ START_TEST(obj_blocks_of_triangles_may_follow_a_polygon)
 }
 END_TEST
 
+START_TEST(an_obj_group_in_a_later_block_is_named_after_its_object)
+{
+    enum { TRIANGLES = 40000 };
+    struct buffer obj = {0};
+    buffer_add_text(&obj, OBJ_CORNERS "o body\n");
+    for (size_t i = 0; i < TRIANGLES; i++)
+        buffer_add_text(&obj, "f 1 2 3\n");
+    buffer_add_text(&obj, "g arm\nf 1 2 3\n");
+    const struct mesh *mesh = read_bytes(span_of_buffer(&obj));
+    const struct submesh *last = ARRAY_LAST(&mesh->submeshes);
+    ck_assert_uint_eq(last->first[ELEMENT_FACE], TRIANGLES);
+    ck_assert_str_eq(mesh->object_names.strings.items[last->object], "body/arm");
+    buffer_free(&obj);
+}
+END_TEST
+
+START_TEST(a_relative_obj_index_counts_back_in_its_own_table)
+{
+    const struct mesh *mesh =
+        read_text(OBJ_CORNERS "vt 0 0\nvt 1 0\nvn 0 0 1\nf -3/-1/-1 -2/-2/-1 -1/-1/-1\n");
+    assert_indices(&mesh->corners, "1 2 3 ");
+    assert_indices(&mesh->corner_uvs, "1 0 1 ");
+    assert_indices(&mesh->corner_normals, "0 0 0 ");
+}
+END_TEST
+
+START_TEST(a_number_may_have_any_length)
+{
+    struct buffer obj = {0};
+    buffer_printf(&obj, "v 25%0900de-901 0 0\n", 0);
+    ck_assert_double_eq(read_bytes(span_of_buffer(&obj))->bounds.max.x, 2.5);
+    buffer_free(&obj);
+}
+END_TEST
+
+START_TEST(a_scene_lasts_as_long_as_its_longest_track)
+{
+    given_file("a.obj", OBJ_CORNERS);
+    (void)read_text("ttymesh-scene 1\nmesh a a.obj\nuse a\nanimate translate\nkey 0 0 0 0\n"
+                    "key 5 1 0 0\nanimate translate\nkey 0 0 0 0\nkey 2 0 1 0\n");
+    ck_assert_double_eq(scene.duration, 5);
+}
+END_TEST
+
 START_TEST(obj_smoothing_is_off_or_a_group)
 {
     const struct mesh *mesh =
@@ -156,6 +200,9 @@ START_TEST(an_off_vertex_has_a_weight_then_a_normal_then_a_color)
     assert_point_near(mesh_position(mesh, 0), (struct vec3){1, 2, 3}, 0);
     assert_point_near(vec3_from_float(mesh->normals.items[0]), (struct vec3){0, 0, 1}, 0);
     assert_rgb(mesh->vertex_colors.items[0], 0xFF3300);
+    /* A texture coordinate comes last, and is not the opacity. */
+    mesh = read_text("STCOFF\n1 0 0\n0 0 0  255 51 0  0.5 0.5\n");
+    ck_assert_uint_eq(mesh->vertex_colors.items[0].a, 255);
 }
 END_TEST
 
@@ -182,6 +229,29 @@ START_TEST(stl_facet_colors_follow_viscam_or_materialise)
 }
 END_TEST
 
+START_TEST(every_block_of_a_binary_stl_keeps_its_own_vertices)
+{
+    enum { TRIANGLES = 13000 }; /* more than two blocks */
+    struct buffer stl = {0};
+    buffer_printf(&stl, "%80s", "");
+    add_little_endian(&stl, TRIANGLES, 4);
+    for (size_t i = 0; i < TRIANGLES; i++) {
+        const float z = (float)i;
+        const float numbers[] = {0, 0, 1, 0, 0, z, 1, 0, z, 0, 1, z};
+        uint32_t words[COUNT_OF(numbers)];
+        memcpy(words, numbers, sizeof words);
+        for (size_t word = 0; word < COUNT_OF(words); word++)
+            add_little_endian(&stl, words[word], 4);
+        add_little_endian(&stl, 0, 2);
+    }
+    const struct mesh *mesh = read_bytes(span_of_buffer(&stl));
+    for (size_t i = 0; i < TRIANGLES; i += 999)
+        assert_point_near(mesh_position(mesh, mesh->corners.items[3 * i + 1]),
+                          (struct vec3){1, 0, (double)i}, 0);
+    buffer_free(&stl);
+}
+END_TEST
+
 START_TEST(an_unfinished_stl_facet_does_not_widen_the_bounds)
 {
     const struct mesh *mesh =
@@ -196,8 +266,12 @@ SUITE("elements", all_triangles_of_a_ply_strip_face_the_same_way,
       a_list_in_a_ply_edge_is_a_polyline, part_of_a_ply_normal_is_a_scalar,
       a_binary_ply_keeps_its_polygons_up_to_where_it_is_cut,
       an_index_equal_to_the_vertex_count_is_out_of_range,
-      obj_blocks_of_triangles_may_follow_a_polygon, obj_smoothing_is_off_or_a_group,
+      obj_blocks_of_triangles_may_follow_a_polygon,
+      an_obj_group_in_a_later_block_is_named_after_its_object,
+      a_relative_obj_index_counts_back_in_its_own_table, a_number_may_have_any_length,
+      a_scene_lasts_as_long_as_its_longest_track, obj_smoothing_is_off_or_a_group,
       each_mtl_statement_sets_its_own_property,
       an_off_vertex_has_a_weight_then_a_normal_then_a_color,
       stl_facet_colors_follow_viscam_or_materialise,
+      every_block_of_a_binary_stl_keeps_its_own_vertices,
       an_unfinished_stl_facet_does_not_widen_the_bounds)

@@ -67,7 +67,8 @@ START_TEST(a_sidecar_is_sought_nearby_only_on_request)
     given_file("m/Textures/b.png", "x");
     static const struct {
         const char *name, *found;
-    } cases[] = {{"C:\\art\\A.PNG", "m/a.png"}, {"b.png", "m/Textures/b.png"}};
+    } cases[] = {
+        {"C:\\art\\A.PNG", "m/a.png"}, {"art/%61.png", "m/a.png"}, {"b.png", "m/Textures/b.png"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct sidecar file;
         struct error error;
