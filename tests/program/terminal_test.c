@@ -225,7 +225,7 @@ START_TEST(without_color_the_crosshair_is_in_reverse_video)
     struct tty tty;
     tty_start(&tty, 60, 20, "exec ttymesh --color=none \"$MODELS/cube.obj\"");
     tty_await_text(&tty, "cube.obj");
-    tty_type(&tty, "");
+    tty_type(&tty, "\r");
     tty_await_reverse_video(&tty, '+');
     quit(&tty);
 }
