@@ -1,31 +1,32 @@
-/* draw_list.c - from a pose to the list of things that are drawn, with all the tables they need. */
-#include "render/frame.h"
+#include "render/draw_list.h"
 
 #include "pipeline/clip.h"
 #include "scene/lod.h"
 
-/* How far a coarser level may be from the truth, in samples. */
+/* How far a simplified level may be from the true surface, in samples. */
 static const double LOD_TOLERANCE = 1;
 
-/* The least w of the box's corners, or NAN if the box is out of sight. */
+/* The least w of the box's corners, or NAN if the box is outside the view volume. */
 static double nearest_w(const struct box *bounds, const struct mat4 *mvp)
 {
     uint32_t outside_all = UINT32_MAX;
-    double least = INFINITY;
+    double min_w = INFINITY;
     for (size_t i = 0; i < BOX_CORNERS; i++) {
         const struct vec4 corner = mat4_transform(mvp, vec4_point(box_corner(bounds, i)));
         outside_all &= clip_outcode(corner);
-        least = MIN(least, corner.w);
+        min_w = MIN(min_w, corner.w);
     }
-    return outside_all ? (double)NAN : least;
+    return outside_all ? (double)NAN : min_w;
 }
 
-static struct shape *choose_lod(const struct frame *frame, struct shape *shape,
+/* `w` is that of the nearest part of the instance, where an error looks largest. */
+static struct shape *choose_lod(const struct frame *frame, const struct instance *instance,
                                 const struct mat4 *mvp, double w)
 {
+    struct shape *shape = instance->shape;
     const struct render_options *options = frame->options;
     const bool needs_full_detail =
-        options->renderer == RENDERER_REFERENCE || shape->hidden_objects ||
+        options->renderer == RENDERER_REFERENCE || instance_has_hidden_objects(instance) ||
         frame->style->needs_full_detail || options->section.on ||
         property_find(&shape->mesh, options->coloring.name).table == PROPERTY_NORMAL;
     if (!frame->params.may_simplify || !shape->next_lod || needs_full_detail)
@@ -34,17 +35,17 @@ static struct shape *choose_lod(const struct frame *frame, struct shape *shape,
     return lod_select(shape, LOD_TOLERANCE * w / samples_per_unit);
 }
 
-static bool prepare_shape(const struct frame *frame, struct shape *shape)
+static bool prepare_shape(struct shape *shape, const struct frame *frame, struct pool *pool)
 {
     const struct render_options *options = frame->options;
     if (shape->mesh.is_cloud || shape->mesh.points.count > 0)
         shape_need_spacing(shape);
     if (mesh_face_count(&shape->mesh) == 0)
         return true;
-    return (!frame_has_smooth_normals(frame) || shape_need_normals(shape, frame->pool)) &&
-           shape_need_clusters(shape, frame->pool) &&
-           (!frame_shows_edges(frame) || shape_need_edges(shape, frame->pool)) &&
-           (!options->section.on || shape_need_stats(shape, frame->pool));
+    return (!frame_has_smooth_normals(frame) || shape_need_normals(shape, pool)) &&
+           shape_need_clusters(shape, pool) &&
+           (!frame_shows_edges(frame) || shape_need_edges(shape, pool)) &&
+           (!options->section.on || shape_need_stats(shape, pool));
 }
 
 static void set_normal_matrix(struct draw_item *item, const struct frame *frame)
@@ -58,64 +59,74 @@ static void set_normal_matrix(struct draw_item *item, const struct frame *frame)
         item->normal_matrix[row] = vec3_to_float(vec4_xyz(mat4_row(&normal_matrix, row)));
 }
 
-static size_t primitives_so_far(const struct frame *frame)
+static size_t primitive_count(const struct draw_list *list)
 {
-    if (frame->items.count == 0)
+    if (list->items.count == 0)
         return 0;
-    const struct draw_item *last = ARRAY_LAST(&frame->items);
-    return last->first_primitive + (last->triangles.end - last->triangles.first) +
+    const struct draw_item *last = ARRAY_LAST(&list->items);
+    return last->first_primitive + draw_item_triangle_count(last) +
            (last->points.end - last->points.first);
 }
 
-static void add_submeshes(struct frame *frame, struct draw_item item, struct range submeshes)
-{
-    const struct mesh *mesh = &item.shape->mesh;
-    item.submeshes = submeshes;
-    item.triangles = mesh_submesh_elements(mesh, ELEMENT_FACE, submeshes);
-    item.points = mesh_submesh_elements(mesh, ELEMENT_POINT, submeshes);
-    /* A vertex has no object and no material, so where those matter, the faces' corners stand in.
-     */
-    const bool goes_by_face =
-        item.shape->hidden_objects ||
-        (mesh->materials.count > 1 && mesh->lines.count + mesh->points.count == 0);
-    const bool shows_vertices = frame->style->fill == STYLE_FILL_VERTICES;
-    if (mesh->is_cloud || (shows_vertices && !goes_by_face)) {
-        item.point_source = POINTS_FROM_VERTICES;
-        item.points = (struct range){0, mesh->positions.count};
-    } else if (shows_vertices) {
-        item.point_source = POINTS_FROM_CORNERS;
-        item.points = (struct range){3 * item.triangles.first, 3 * item.triangles.end};
-    }
-    item.first_primitive = primitives_so_far(frame);
-    if (frame_allocated(frame, ARRAY_PUSH(&frame->items, item)) &&
-        primitives_so_far(frame) >= UINT32_MAX)
-        frame->result = RENDER_TOO_MANY_PRIMITIVES;
-}
-
-static void add_visible_submeshes(struct frame *frame, const struct draw_item *item)
+static void choose_points(struct draw_item *item, const struct frame *frame)
 {
     const struct mesh *mesh = &item->shape->mesh;
-    size_t first = 0;
-    for (size_t submesh = item->shape->hidden_objects ? 0 : mesh->submeshes.count;
-         submesh <= mesh->submeshes.count; submesh++) {
-        if (submesh < mesh->submeshes.count &&
-            !shape_is_hidden(item->shape, mesh->submeshes.items[submesh].object))
-            continue;
-        if (submesh > first)
-            add_submeshes(frame, *item, (struct range){first, submesh});
-        first = submesh + 1;
+    const bool shows_vertices = frame->style->fill == STYLE_FILL_VERTICES;
+    /* A vertex has no object and no material. Where those matter, dots come from the faces. */
+    const bool needs_faces =
+        instance_has_hidden_objects(item->instance) ||
+        (mesh->materials.count > 1 && mesh->lines.count + mesh->points.count == 0);
+    if (mesh->is_cloud || (shows_vertices && !needs_faces)) {
+        item->point_source = POINTS_FROM_VERTICES;
+        item->points = (struct range){0, mesh->positions.count};
+    } else if (shows_vertices) {
+        item->point_source = POINTS_FROM_CORNERS;
+        item->points = (struct range){3 * item->triangles.first, 3 * item->triangles.end};
+    } else {
+        item->point_source = POINTS_FROM_ELEMENTS;
+        item->points = mesh_submesh_elements(mesh, ELEMENT_POINT, item->submeshes);
     }
 }
 
-static void add_instance(struct frame *frame, const struct instance *instance)
+static bool add_submeshes(struct draw_list *list, const struct frame *frame, struct draw_item item,
+                          struct range submeshes)
+{
+    item.submeshes = submeshes;
+    item.triangles = mesh_submesh_elements(&item.shape->mesh, ELEMENT_FACE, submeshes);
+    choose_points(&item, frame);
+    item.first_primitive = primitive_count(list);
+    return ARRAY_PUSH(&list->items, item);
+}
+
+/* Adds an item for each stretch of submeshes between hidden ones. */
+static bool add_visible_submeshes(struct draw_list *list, const struct frame *frame,
+                                  const struct draw_item *item)
+{
+    const struct mesh *mesh = &item->shape->mesh;
+    const size_t count = mesh->submeshes.count;
+    const bool has_hidden = instance_has_hidden_objects(item->instance);
+    size_t first = 0;
+    for (size_t i = 0; has_hidden && i < count; i++) {
+        if (!instance_hides_object(item->instance, mesh->submeshes.items[i].object))
+            continue;
+        if (i > first && !add_submeshes(list, frame, *item, (struct range){first, i}))
+            return false;
+        first = i + 1;
+    }
+    return first == count || add_submeshes(list, frame, *item, (struct range){first, count});
+}
+
+/* False without memory. */
+static bool add_instance(struct draw_list *list, const struct frame *frame,
+                         const struct instance *instance, struct pool *pool)
 {
     const struct mat4 mvp = mat4_multiply(frame->view_projection, instance->model_matrix);
     const double w = nearest_w(&instance->shape->mesh.bounds, &mvp);
     if (isnan(w))
-        return;
-    struct shape *shape = choose_lod(frame, instance->shape, &mvp, w);
-    if (!frame_allocated(frame, prepare_shape(frame, shape)))
-        return;
+        return true;
+    struct shape *shape = choose_lod(frame, instance, &mvp, w);
+    if (!prepare_shape(shape, frame, pool))
+        return false;
     const struct mat4 *projection = &frame->params.view.projection_matrix;
     struct draw_item item = {
         .shape = shape,
@@ -130,15 +141,20 @@ static void add_instance(struct frame *frame, const struct instance *instance)
     if (shape->kdops && clip_transform_add_steps(&item.clip_transform))
         item.kdops = shape->kdops;
     set_normal_matrix(&item, frame);
-    add_visible_submeshes(frame, &item);
+    return add_visible_submeshes(list, frame, &item);
 }
 
-void draw_list_build(struct frame *frame)
+enum render_result draw_list_build(struct draw_list *list, const struct frame *frame,
+                                   struct pool *pool)
 {
     const struct pose *pose = frame->params.pose;
-    frame->items.count = 0;
-    for (size_t i = 0; i < pose->instances.count && frame->result == RENDER_DONE; i++) {
-        if (pose->instances.items[i].shape && !pose->instances.items[i].hidden)
-            add_instance(frame, &pose->instances.items[i]);
+    list->items.count = 0;
+    for (size_t i = 0; i < pose->instances.count; i++) {
+        const struct instance *instance = &pose->instances.items[i];
+        if (instance->shape && !instance->hidden && !add_instance(list, frame, instance, pool))
+            return RENDER_NO_MEMORY;
+        if (primitive_count(list) >= UINT32_MAX)
+            return RENDER_TOO_MANY_PRIMITIVES;
     }
+    return RENDER_DONE;
 }

@@ -1,85 +1,84 @@
 #include "render/frame.h"
 
-bool frame_allocated(struct frame *frame, bool allocated)
+#include <assert.h>
+
+static void set_matrices(struct frame *frame)
 {
-    if (!allocated)
-        frame->result = RENDER_NO_MEMORY;
-    return allocated;
+    const struct view *view = &frame->params.view;
+    frame->view_projection = mat4_multiply(view->projection_matrix, view->view_matrix);
+    /* Any multiple is the same projection. This one has w = 1 at the target, which suits floats. */
+    for (size_t i = 0; !view->parallel && i < 16; i++)
+        frame->view_projection.at[i / 4][i % 4] /= view->distance;
+    if (!mat4_invert(&frame->inverse_view_projection, frame->view_projection))
+        frame->inverse_view_projection = mat4_identity();
+
+    const double sample_height = 2 / fabs(view->projection_matrix.at[1][1]) / frame->height;
+    const double depth_range = view->far - view->near;
+    frame->depth_unit =
+        view->parallel
+            ? (struct depth_unit){(float)MIN(fabs(sample_height / depth_range), 1e30), 0}
+            : (struct depth_unit){(float)MIN(sample_height * view->far / depth_range, 1e30),
+                                  (float)-MIN(sample_height, 1e30)};
 }
 
-bool frame_should_continue(struct frame *frame, size_t worker)
+/* A box's corners stick out beyond most of what is in it, so the range is trimmed at both ends. */
+static void set_depth_range(struct frame *frame)
 {
-    const struct render_params *params = &frame->params;
-    if (worker == 0 && frame->result == RENDER_DONE && params->is_interrupted &&
-        params->is_interrupted(params->context))
-        frame->result = RENDER_INTERRUPTED;
-    return frame->result == RENDER_DONE;
+    const struct view *view = &frame->params.view;
+    const struct box in_eye = box_transform(&frame->params.pose->bounds, &view->view_matrix);
+    const double trim = 0.12 * (in_eye.max.z - in_eye.min.z);
+    frame->nearest_distance = fmax(-in_eye.max.z + trim, view->near);
+    frame->farthest_distance = fmax(fmin(-in_eye.min.z - trim, view->far),
+                                    frame->nearest_distance + 1e-3 * box_radius(&in_eye));
 }
 
-struct share_work {
-    struct frame *frame;
-    share_job *job;
-    size_t shares_per_job;
-};
-
-static void run_shares(void *context, size_t job, size_t worker)
+/* Planes transform by the inverse transpose. The sign is chosen so that the far side is kept. */
+static void set_section_plane(struct frame *frame)
 {
-    const struct share_work *work = context;
-    const struct range shares =
-        range_of_job(job, work->shares_per_job, work->frame->work_ranges.count);
-    if (!frame_should_continue(work->frame, worker))
-        return;
-    for (size_t i = shares.first; i < shares.end; i++)
-        work->job(work->frame, work->frame->work_ranges.items[i], worker);
+    const struct section *section = &frame->options->section;
+    const struct vec3 normal = vec3_axis(section->axis);
+    const struct mat4 transposed = mat4_transpose(frame->inverse_view_projection);
+    const struct vec4 in_ndc = mat4_transform(
+        &transposed, (struct vec4){normal.x, normal.y, normal.z, -section->position});
+    const struct vec4 in_window = {2 * in_ndc.x / frame->width, -2 * in_ndc.y / frame->height,
+                                   2 * in_ndc.z, in_ndc.w - in_ndc.x + in_ndc.y - in_ndc.z};
+    struct vec4 *plane = &frame->section_plane;
+    *plane = vec4_lerp((struct vec4){0}, in_window, in_window.z > 0 ? 1 : -1);
+    /* A face that lies in the plane is kept whole, however snapping and rounding move it. */
+    plane->w += (fabs(plane->x) + fabs(plane->y)) * 2 / SUBSAMPLES + plane->z * 4e-6;
 }
 
-void frame_run_shares(struct frame *frame, element_chooser *choose, size_t batch, share_job *job)
+void frame_init(struct frame *frame, const struct render_params *params,
+                const struct simd_kernels *kernels)
 {
-    size_t total = 0;
-    frame->work_ranges.count = 0;
-    for (size_t i = 0; i < frame->items.count; i++) {
-        const struct draw_item *item = &frame->items.items[i];
-        const struct range all = choose(frame, item);
-        total += all.end - all.first;
-        for (size_t first = all.first; first < all.end; first += batch) {
-            if (!frame_allocated(
-                    frame,
-                    ARRAY_PUSH(&frame->work_ranges,
-                               (struct work_range){item, {first, MIN(first + batch, all.end)}})))
-                return;
-        }
+    assert(params->viewport.width > 0 && params->viewport.height > 0);
+
+    const struct render_options *options = params->options;
+    *frame = (struct frame){
+        .params = *params,
+        .options = options,
+        .style = style_at(options->style),
+        .kernels = kernels,
+        .width = params->viewport.width,
+        .height = params->viewport.height,
+        .band_rows = params->viewport.height > 300 ? 16 : 8,
+    };
+    assert(frame_is_line_art(frame) || frame->style->shade);
+    if (options->renderer == RENDERER_REFERENCE)
+        frame->band_rows = frame->height;
+    if (!color_is_set(params->background))
+        frame->params.background = params->options->background;
+    if (params->pin_count == 0) {
+        frame->params.pin_count = params->options->pin_count;
+        memcpy(frame->params.pins, params->options->pins, sizeof params->pins);
     }
-    if (total == 0)
-        return;
-    /* Thousands of small instances go several to a job. */
-    struct share_work work = {frame, job,
-                              MAX(frame->work_ranges.count / divide_round_up(total, batch), 1)};
-    pool_run(frame->pool, divide_round_up(frame->work_ranges.count, work.shares_per_job),
-             run_shares, &work);
-}
-
-bool frame_use_layer(struct frame *frame, struct layer *layer)
-{
-    if (layer->is_used)
-        return true;
-    const size_t samples = frame_index(frame, 0, frame->height);
-    if (!frame_allocated(frame, ARRAY_RESIZE(&layer->keys, samples)))
-        return false;
-    memset((void *)layer->keys.items, 0xFF, samples * sizeof *layer->keys.items);
-    layer->is_used = true;
-    return true;
-}
-
-void frame_run_in_layer(struct frame *frame, struct layer *layer, element_chooser *choose,
-                        size_t batch, share_job *job)
-{
-    bool any = false;
-    for (size_t i = 0; !any && i < frame->items.count; i++) {
-        const struct range elements = choose(frame, &frame->items.items[i]);
-        any = elements.end > elements.first;
-    }
-    if (any && frame_use_layer(frame, layer))
-        frame_run_shares(frame, choose, batch, job);
+    const struct rgba background = frame->params.background;
+    frame->lighting = lighting_for(options->light, background);
+    frame->surface_color = tag_color(TAG_NONE, background);
+    frame->line_color = tag_color(TAG_LINE, background);
+    set_matrices(frame);
+    set_depth_range(frame);
+    set_section_plane(frame);
 }
 
 float frame_linear_depth(const struct frame *frame, float depth)
@@ -88,7 +87,7 @@ float frame_linear_depth(const struct frame *frame, float depth)
     const double span = (view->far - view->near) * (double)depth;
     const double distance =
         view->parallel ? view->near + span : view->near * view->far / (view->far - span);
-    const double share =
+    const double fraction =
         (distance - frame->nearest_distance) / (frame->farthest_distance - frame->nearest_distance);
-    return (float)CLAMP(share, 0, 1);
+    return (float)CLAMP(fraction, 0, 1);
 }

@@ -1,48 +1,52 @@
 /* pick.c - reads depths and primitives back from the last picture. */
 #include "pipeline/vertex.h"
 #include "render/passes/line_raster.h"
-#include "render/passes/points.h"
 #include "render/renderer.h"
 #include "render/shading/triangle_setup.h"
 
-/* The model's own line at a sample, if there is one. */
-static depth_id line_at(const struct frame *frame, int32_t x, int32_t y)
+#include <assert.h>
+
+/* The depth of the model's own line at a sample. Guides and lines that are on top do not count. */
+static float line_depth_at(const struct renderer *renderer, int32_t x, int32_t y)
 {
-    const depth_id key = frame->lines.is_used
-                             ? atomic_buffer_load(&frame->lines, frame_index(frame, x, y))
-                             : NO_DEPTH_ID;
-    return key != NO_DEPTH_ID && line_sample_tag(key) != TAG_GUIDE && depth_id_depth(key) > 0
-               ? key
-               : NO_DEPTH_ID;
+    const struct atomic_buffer *lines = &renderer->targets.lines;
+    const depth_id sample = lines->is_used
+                                ? atomic_buffer_load(lines, frame_index(&renderer->frame, x, y))
+                                : NO_DEPTH_ID;
+    return sample != NO_DEPTH_ID && line_sample_tag(sample) != TAG_GUIDE &&
+                   depth_id_depth(sample) > 0
+               ? depth_id_depth(sample)
+               : NO_DEPTH;
 }
 
-static float depth_at(const struct frame *frame, int32_t x, int32_t y)
+static float depth_at(const struct renderer *renderer, int32_t x, int32_t y)
 {
-    const float depth = frame_depth_row(frame, y)[x];
-    return depth == NO_DEPTH && line_at(frame, x, y) != NO_DEPTH_ID
-               ? depth_id_depth(line_at(frame, x, y))
-               : depth;
+    const float depth = depth_buffer_row(&renderer->targets.depths, y)[x];
+    return depth == NO_DEPTH ? line_depth_at(renderer, x, y) : depth;
 }
 
 float render_depth_at(const struct renderer *renderer, int32_t x, int32_t y)
 {
-    return fminf(depth_at(&renderer->frame, x, y), 1);
+    assert(x >= 0 && x < renderer->frame.width && y >= 0 && y < renderer->frame.height);
+    return fminf(depth_at(renderer, x, y), 1);
 }
 
-static struct pick_hit hit_at(const struct frame *frame, int32_t x, int32_t y)
+static struct pick_hit hit_at(const struct renderer *renderer, int32_t x, int32_t y)
 {
-    const uint32_t primitive = frame_depth_row(frame, y)[x] == NO_DEPTH
+    const struct frame *frame = &renderer->frame;
+    const uint32_t primitive = depth_buffer_row(&renderer->targets.depths, y)[x] == NO_DEPTH
                                    ? NO_INDEX
-                                   : frame->primitives.items[frame_index(frame, x, y)];
+                                   : renderer->targets.primitives.items[frame_index(frame, x, y)];
     if (primitive == NO_INDEX) {
+        /* Of a line or a cut only the depth is known, so the sample is unprojected. */
         const struct vec4 ndc = {(2.0 * x + 1) / frame->width - 1,
                                  1 - (2.0 * y + 1) / frame->height,
-                                 2 * (double)depth_at(frame, x, y) - 1, 1};
+                                 2 * (double)depth_at(renderer, x, y) - 1, 1};
         return (struct pick_hit){
             perspective_divide(mat4_transform(&frame->inverse_view_projection, ndc)), NO_INDEX,
             ELEMENT_LINE, NO_INDEX};
     }
-    const struct draw_item *item = frame_item_of(frame, primitive);
+    const struct draw_item *item = draw_list_item_of(&renderer->draw_list, primitive);
     const struct mesh *mesh = &item->shape->mesh;
     struct pick_hit hit = {.node = (uint32_t)(item->instance - frame->params.pose->instances.items),
                            .kind = ELEMENT_FACE};
@@ -67,15 +71,17 @@ static struct pick_hit hit_at(const struct frame *frame, int32_t x, int32_t y)
 bool render_pick(const struct renderer *renderer, struct rect area, struct pick_hit *hit)
 {
     const struct frame *frame = &renderer->frame;
+    assert(frame->params.is_for_picking);
+
     double nearest = INFINITY;
     for (int32_t y = MAX(area.y, 0); y < MIN(area.y + area.height, frame->height); y++) {
         for (int32_t x = MAX(area.x, 0); x < MIN(area.x + area.width, frame->width); x++) {
             const double distance =
                 hypot((x + 0.5 - area.x - area.width / 2.0) * frame->params.sample_aspect,
                       y + 0.5 - area.y - area.height / 2.0);
-            if (distance < nearest && depth_at(frame, x, y) != NO_DEPTH) {
+            if (distance < nearest && depth_at(renderer, x, y) != NO_DEPTH) {
                 nearest = distance;
-                *hit = hit_at(frame, x, y);
+                *hit = hit_at(renderer, x, y);
             }
         }
     }

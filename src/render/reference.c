@@ -20,7 +20,8 @@ static bool set_up_stencil_count(struct pipeline *pipeline, const struct draw_it
     return facing != FACING_UNKNOWN;
 }
 
-static void draw_item(struct frame *frame, const struct band *band, const struct draw_item *item)
+static void draw_item(const struct band *band, const struct frame *frame,
+                      const struct draw_item *item, struct jobs *jobs)
 {
     const struct view *view = &frame->params.view;
     struct pipeline pipeline = {
@@ -30,7 +31,7 @@ static void draw_item(struct frame *frame, const struct band *band, const struct
                         band->crossings},
     };
     for (size_t slot = item->triangles.first; slot < item->triangles.end; slot++) {
-        if (slot % TRIANGLES_BETWEEN_POLLS == 0 && !frame_should_continue(frame, 0))
+        if (slot % TRIANGLES_BETWEEN_POLLS == 0 && !jobs_should_continue(jobs, 0))
             return;
         if (band->crossings && !set_up_stencil_count(&pipeline, item, slot))
             continue;
@@ -39,17 +40,17 @@ static void draw_item(struct frame *frame, const struct band *band, const struct
         struct vec3 positions[3];
         for (size_t i = 0; i < 3; i++)
             positions[i] = mesh_position(&item->shape->mesh, vertices[i]);
-        pipeline_draw_triangle(&pipeline, positions,
-                               (uint32_t)(item->first_primitive + slot - item->triangles.first));
+        pipeline_draw_triangle(&pipeline, positions, primitive_of_slot(item, slot));
     }
 }
 
-void reference_draw(struct frame *frame, const struct band *band)
+void reference_draw(const struct band *band, const struct frame *frame,
+                    const struct draw_list *list, struct jobs *jobs)
 {
     assert(band->top == 0 && band->bottom == band->height - 1);
 
     if (!frame_rasterizes_triangles(frame))
         return;
-    for (size_t i = 0; i < frame->items.count; i++)
-        draw_item(frame, band, &frame->items.items[i]);
+    for (size_t i = 0; i < list->items.count; i++)
+        draw_item(band, frame, &list->items.items[i], jobs);
 }

@@ -2,12 +2,13 @@
 #ifndef RENDER_REFERENCE_H
 #define RENDER_REFERENCE_H
 
-#include "render/frame.h"
+#include "render/jobs.h"
 
 /*
  * Does what visibility_resolve does or, if the band has crossings, visibility_count_crossings.
  * The band must be the whole viewport, and the caller must be the thread that called render().
  */
-void reference_draw(struct frame *frame, const struct band *band);
+void reference_draw(const struct band *band, const struct frame *frame,
+                    const struct draw_list *list, struct jobs *jobs);
 
 #endif

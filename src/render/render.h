@@ -1,7 +1,8 @@
 /*
- * render.h - a posed scene and a view in, samples out.
+ * render.h - draws a posed scene into a canvas of samples, and picks from the result.
  *
- * The result depends neither on the number of threads nor on the instruction set.
+ * The picture depends neither on the number of threads nor on the instruction set. One thread at a
+ * time may use a renderer. renderer.h follows a triangle through the files of this folder.
  */
 #ifndef RENDER_RENDER_H
 #define RENDER_RENDER_H
@@ -9,7 +10,7 @@
 #include "camera/view.h"
 #include "render/render_options.h"
 
-/* Of a viewport, in samples. Window coordinates with 8 fractional bits then fit a float. */
+/* The longest side of a viewport for which a float holds every subsample coordinate exactly. */
 enum { RENDER_MAX_SIDE = 16384 };
 
 /* One picture to draw. */
@@ -17,7 +18,7 @@ struct render_params {
     const struct pose *pose;
     const struct render_options *options;
     struct view view;
-    struct box bounds;          /* that the grid lies under */
+    struct box bounds;          /* what the ground grid lies under */
     struct rect viewport;       /* within the canvas; not empty */
     double sample_aspect;       /* a sample's true width over its height */
     double line_width;          /* in sample heights */
@@ -26,7 +27,7 @@ struct render_params {
     size_t pin_count;
     bool omits_box; /* whatever the options say, so that depths and picks are of the model alone */
     bool wants_contours; /* TAG_CONTOUR costs time, and only some glyphs use it */
-    bool may_simplify;   /* coarser levels and fewer points will do */
+    bool may_simplify;   /* a draft: simplified meshes, fewer points and fewer layers */
     bool is_for_picking; /* render_pick needs to know what each sample shows */
 
     /* If given, this is asked now and then, on the calling thread, whether to give up. */
@@ -49,13 +50,14 @@ struct pick_hit {
     uint32_t index; /* of the face, or of a point's vertex */
 };
 
-/* The most that may be used, where the processor and the build have it. */
+/* The widest vector instructions that may be used, if the processor and the build have them. */
 enum instruction_set { INSTRUCTIONS_PLAIN, INSTRUCTIONS_AVX2, INSTRUCTIONS_BEST };
 
-/* It keeps its buffers from one picture to the next. NULL without memory. */
+/* A renderer keeps its buffers from one picture to the next. Returns NULL without memory. */
 struct renderer *renderer_create(struct pool *pool, enum instruction_set instructions);
 void renderer_destroy(struct renderer *renderer);
 
+/* Unless the result is RENDER_DONE, the viewport's part of the canvas is left half drawn. */
 enum render_result render(struct renderer *renderer, const struct render_params *params,
                           struct canvas *canvas);
 
@@ -65,8 +67,8 @@ enum render_result render(struct renderer *renderer, const struct render_params 
 float render_depth_at(const struct renderer *renderer, int32_t x, int32_t y);
 
 /*
- * Takes the drawn sample nearest to the middle of `area`. The shot must have been for picking, and
- * the pose must be as it was.
+ * Finds the drawn sample nearest to the middle of `area`, or returns false if it has none. The
+ * picture must have been drawn with `is_for_picking`, and its pose must not have changed since.
  */
 bool render_pick(const struct renderer *renderer, struct rect area, struct pick_hit *hit);
 

@@ -55,7 +55,7 @@ static inline bool render_background_is_light(const struct render_options *optio
     return color_is_light(options->background);
 }
 
-/* The colour in which things of this kind are drawn on this paper. */
+/* The color in which things of this kind are drawn on this paper. */
 struct rgba render_tag_color(const struct render_options *options, enum sample_tag mark);
 
 /* All that must fit between the near and far planes when a scene has these bounds. */

@@ -2,7 +2,7 @@
 #include "../mesa/reference.h"
 #include "bench.h"
 #include "encode/ansi.h"
-#include "encode/pixels.h"
+#include "encode/image_protocol.h"
 
 #include <stdio.h>
 #include <unistd.h>
@@ -19,17 +19,16 @@ struct job {
 static void encode_pixels(struct job *job, struct render_request request)
 {
     const int32_t scale = job->is_moving ? 2 : 1;
-    const struct tile tile = {
-        &job->rig.target.image, {0, 0, 8 * COLUMNS, 16 * ROWS}, scale, COLUMNS, ROWS};
+    const struct image_tile tile = {.image = &job->rig.target.image,
+                                    .area = {0, 0, 8 * COLUMNS, 16 * ROWS},
+                                    .magnification = scale,
+                                    .columns = COLUMNS,
+                                    .rows = ROWS,
+                                    .id = 1};
     request.extent = (struct extent){tile.area.width / scale, tile.area.height / scale, 1};
     require(render_target_draw_image(&job->rig.target, &request) == RENDER_DONE, "drawing");
-    if (request.glyph_options.glyphs == GLYPHS_KITTY) {
-        kitty_encode(&job->bytes, &tile, 1);
-        return;
-    }
-    struct sixel_palette palette;
-    sixel_choose_palette(&palette, tile.image, request.glyph_options.background, SIXEL_MAX_COLORS);
-    sixel_encode(&job->bytes, &tile, &palette);
+    image_protocol_encode_whole(&job->bytes, glyph_sets[request.glyph_options.glyphs].protocol,
+                                tile, request.glyph_options.background);
 }
 
 static void draw_ours(void *context, size_t round)

@@ -1,5 +1,4 @@
-/* glyphs.c - the same 8 by 8 samples a cell, matched to block glyphs on one thread by us and by
- * Chafa. */
+/* glyphs.c - our matching of block glyphs against Chafa's, on one thread and the same samples. */
 #include "bench.h"
 
 #include <chafa.h>
@@ -9,7 +8,7 @@ enum { COLUMNS = 200, ROWS = 50 };
 
 struct job {
     struct rig rig;
-    struct glyph_options matching;
+    struct glyph_options options;
     ChafaCanvas *canvas;
 };
 
@@ -17,7 +16,7 @@ static void match_ours(void *context, size_t round)
 {
     (void)round;
     struct job *job = context;
-    glyphs_match(&job->rig.target.grid, &job->rig.target.canvas, &job->matching, NULL);
+    glyphs_match(&job->rig.target.grid, &job->rig.target.canvas, &job->options, NULL);
 }
 
 static void match_theirs(void *context, size_t round)
@@ -53,7 +52,7 @@ void bench_glyphs(void)
     open_rig(&job.rig, "--background=#000000 --zoom=1.5", SOURCE_DIR "/models/knot.obj");
     const struct render_request request = rig_request(&job.rig, COLUMNS, ROWS, 2);
     require(render_target_draw_cells(&job.rig.target, &request) == RENDER_DONE, "drawing");
-    job.matching = request.glyph_options;
+    job.options = request.glyph_options;
     const double ours = time_of(51, match_ours, &job);
     const double usual = chafa_time(&job, 0.5F);
     const double best = chafa_time(&job, 1);

@@ -1,3 +1,4 @@
+/* main.c - runs the benchmarks whose figures are in docs/speed.md. */
 #include "base/machine.h"
 #include "bench.h"
 
@@ -8,7 +9,7 @@
 #include <malloc.h>
 #endif
 
-enum { MOST_RUNS = 101 };
+enum { MAX_RUNS = 101 };
 
 void require(bool holds, const char *what)
 {
@@ -32,7 +33,7 @@ static int compare_times(const void *a, const void *b)
 
 double time_of(size_t runs, void (*action)(void *context, size_t round), void *context)
 {
-    double times[MOST_RUNS];
+    double times[MAX_RUNS];
     for (size_t round = 0; round < runs; round++) {
         const double start = monotonic_seconds();
         action(context, round);
@@ -51,9 +52,9 @@ int main(void)
     (void)mallopt(M_TRIM_THRESHOLD, 1 << 30);
     (void)mallopt(M_TOP_PAD, 100 << 20);
 #endif
-    /* Before a gigabyte of meshes is on its way to the disk. */
+    /* Previews come first, before a gigabyte of meshes is being written to the disk. */
     bench_previews();
-    /* While this process is small: a child's peak memory starts from its parent's. */
+    /* Loading comes while this process is small, since a child inherits its peak memory. */
     bench_loading();
     bench_frames();
     bench_glyphs();

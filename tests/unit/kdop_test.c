@@ -30,7 +30,7 @@ static void add_mesh(struct buffer *obj, struct sample_mesh mesh)
 
 static size_t candidates_in(const struct renderer *renderer)
 {
-    const struct scratch *scratch = &renderer->frame.scratch[0];
+    const struct worker_bins *scratch = &renderer->scratch.bins.workers[0];
     size_t count = 0;
     for (size_t i = 0; i < scratch->pages.count; i++)
         count += scratch->pages.items[i].count;

@@ -1,14 +1,14 @@
-/* edge_pass.c - chooses the model's lines: edges, silhouettes and line elements. */
-#include "render/passes/line_raster.h"
+#include "render/passes/edge_pass.h"
+
 #include "render/shading/base_color.h"
 
 enum { LINES_PER_JOB = 8192, MAX_GRADIENT_STEPS = 32 };
 
-static void draw_between(struct frame *frame, const struct draw_item *item,
+static void draw_between(const struct line_target *target, const struct draw_item *item,
                          const uint32_t vertices[static 2], const struct line_style *line)
 {
     const struct vec3f *positions = item->shape->mesh.positions.items;
-    line_draw(frame, clip_transform_apply(&item->clip_transform, positions[vertices[0]]),
+    line_draw(target, clip_transform_apply(&item->clip_transform, positions[vertices[0]]),
               clip_transform_apply(&item->clip_transform, positions[vertices[1]]), line);
 }
 
@@ -42,6 +42,7 @@ static bool is_in_item(const struct edge_work *work, uint32_t face)
     return face >= work->faces.first && face < work->faces.end;
 }
 
+/* Whether a face on either side is part of the item and is not culled. */
 static bool is_shown(const struct edge_work *work, const struct edge *edge, enum cull_mode cull)
 {
     for (size_t side = 0; side < 2; side++) {
@@ -52,6 +53,7 @@ static bool is_shown(const struct edge_work *work, const struct edge *edge, enum
     return false;
 }
 
+/* A silhouette edge lies between a face that is turned toward the eye and one that is not. */
 static bool is_in_outline(const struct edge_work *work, const struct edge *edge, uint8_t flags)
 {
     return flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD | EDGE_CREASE) ||
@@ -59,17 +61,18 @@ static bool is_in_outline(const struct edge_work *work, const struct edge *edge,
                ((flags & EDGE_WINDING_CONFLICT) != 0);
 }
 
-/* A defect shows through what hides it, thinly, so that none can be overlooked. */
-static void draw_defect(struct frame *frame, const struct draw_item *item, const struct edge *edge,
-                        uint8_t flags)
+/* A defect is drawn twice: thickly where it is visible, and thinly through whatever hides it. */
+static void draw_defect(const struct line_target *target, const struct draw_item *item,
+                        const struct edge *edge, uint8_t flags)
 {
-    const enum sample_tag mark = flags & EDGE_NONMANIFOLD ? TAG_NONMANIFOLD : TAG_HOLE;
+    const struct frame *frame = target->frame;
+    const enum sample_tag tag = flags & EDGE_NONMANIFOLD ? TAG_NONMANIFOLD : TAG_HOLE;
     struct line_style line = {
-        .color = tag_color(mark, frame->params.background), .tag = mark, .width = 1.8};
-    draw_between(frame, item, edge->vertices, &line);
+        .color = tag_color(tag, frame->params.background), .tag = tag, .width = 1.8};
+    draw_between(target, item, edge->vertices, &line);
     line.width = 0.7;
     line.is_on_top = true;
-    draw_between(frame, item, edge->vertices, &line);
+    draw_between(target, item, edge->vertices, &line);
 }
 
 static struct line_style edge_line_style(const struct frame *frame)
@@ -86,38 +89,40 @@ static struct line_style edge_line_style(const struct frame *frame)
                                .is_depth_cued = !is_hidden_line};
 }
 
-/* One for every few samples of a line's length. */
+/* One step for every three samples of a line's length. */
 static int32_t gradient_steps(const struct frame *frame, const struct vec4 ends[static 2])
 {
     if (!(ends[0].w > 0 && ends[1].w > 0))
         return MAX_GRADIENT_STEPS;
-    const struct vec3 change = vec3_sub(frame_window(frame, ends[1]), frame_window(frame, ends[0]));
+    const struct vec3 change =
+        vec3_sub(frame_to_window(frame, ends[1]), frame_to_window(frame, ends[0]));
     return (int32_t)CLAMP((fabs(change.x) + fabs(change.y)) / 3, 1, MAX_GRADIENT_STEPS);
 }
 
-/* In the element's colour, or in pieces that go from that of one end to that of the other. */
-static void draw_colored(struct frame *frame, const struct mesh_element *element,
+/* Draws a line in its element's color, or as a gradient in steps if its two ends differ. */
+static void draw_colored(const struct line_target *target, const struct mesh_element *element,
                          const uint32_t vertices[static 2], struct line_style line)
 {
+    const struct frame *frame = target->frame;
     const struct draw_item *item = element->item;
     struct vec4 ends[2];
     struct rgba colors[2];
-    float places[2];
+    float map_positions[2];
     for (size_t i = 0; i < 2; i++) {
         ends[i] = clip_transform_apply(&item->clip_transform,
                                        item->shape->mesh.positions.items[vertices[i]]);
         colors[i] = base_color_at_vertex(frame, element, vertices[i], frame->line_color);
-        places[i] = base_color_map_position(frame, item, vertices[i]);
+        map_positions[i] = base_color_map_position(frame, item, vertices[i]);
     }
     const int32_t steps =
         memcmp(&colors[0], &colors[1], sizeof *colors) == 0 ? 1 : gradient_steps(frame, ends);
     for (int32_t i = 0; i < steps; i++) {
-        const float share = ((float)i + 0.5F) / (float)steps;
-        const float place = places[0] + (places[1] - places[0]) * share;
+        const float fraction = ((float)i + 0.5F) / (float)steps;
+        const float position = map_positions[0] + (map_positions[1] - map_positions[0]) * fraction;
         line.color = base_color_with_contrast(
-            frame, isnan(place) ? color_blend(colors[0], colors[1], color_unorm8(share))
-                                : color_map_sample(place));
-        line_draw(frame, vec4_lerp(ends[0], ends[1], (double)i / steps),
+            frame, isnan(position) ? color_blend(colors[0], colors[1], color_unorm8(fraction))
+                                   : color_map_sample(position));
+        line_draw(target, vec4_lerp(ends[0], ends[1], (double)i / steps),
                   vec4_lerp(ends[0], ends[1], (double)(i + 1) / steps), &line);
     }
 }
@@ -131,9 +136,11 @@ static struct mesh_element face_at(const struct edge_work *work, const struct ed
         mesh->face_colors.count > 0 ? mesh->face_colors.items[face] : (struct rgba){0}};
 }
 
-static void draw_edges(struct frame *frame, struct work_range range, size_t worker)
+static void draw_edges(const void *context, struct work_range range, size_t worker)
 {
     (void)worker;
+    const struct line_target *target = context;
+    const struct frame *frame = target->frame;
     const struct draw_item *item = range.item;
     const struct mesh *mesh = &item->shape->mesh;
     const struct render_options *options = frame->options;
@@ -160,12 +167,12 @@ static void draw_edges(struct frame *frame, struct work_range range, size_t work
             !is_shown(&work, edge, options->cull))
             continue;
         if (is_defect) {
-            draw_defect(frame, item, edge, flags);
+            draw_defect(target, item, edge, flags);
         } else if (has_colors && frame_is_line_art(frame)) {
             const struct mesh_element face = face_at(&work, edge);
-            draw_colored(frame, &face, edge->vertices, line);
+            draw_colored(target, &face, edge->vertices, line);
         } else {
-            draw_between(frame, item, edge->vertices, &line);
+            draw_between(target, item, edge->vertices, &line);
         }
     }
 }
@@ -177,18 +184,20 @@ static struct range edges_of(const struct frame *frame, const struct draw_item *
                                  : 0};
 }
 
-static void draw_line_elements(struct frame *frame, struct work_range work, size_t worker)
+static void draw_line_elements(const void *context, struct work_range range, size_t worker)
 {
     (void)worker;
-    const struct mesh *mesh = &work.item->shape->mesh;
+    const struct line_target *target = context;
+    const struct frame *frame = target->frame;
+    const struct mesh *mesh = &range.item->shape->mesh;
     const struct line_style line = {
         .tag = TAG_LINE, .width = 1, .is_depth_cued = frame->style->fill == STYLE_FILL_NONE};
-    for (size_t i = work.elements.first; i < work.elements.end; i++) {
+    for (size_t i = range.elements.first; i < range.elements.end; i++) {
         const uint32_t *vertices = &mesh->lines.items[2 * i];
         const struct mesh_element element = {
-            work.item, mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_LINE, i)),
+            range.item, mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_LINE, i)),
             mesh->line_colors.count > 0 ? mesh->line_colors.items[i] : (struct rgba){0}};
-        draw_colored(frame, &element, vertices, line);
+        draw_colored(target, &element, vertices, line);
     }
 }
 
@@ -199,8 +208,13 @@ static struct range line_elements_of(const struct frame *frame, const struct dra
                : mesh_submesh_elements(&item->shape->mesh, ELEMENT_LINE, item->submeshes);
 }
 
-void edges_draw(struct frame *frame)
+bool edges_draw(const struct line_target *target, const struct draw_list *list, struct jobs *jobs)
 {
-    frame_run_in_layer(frame, &frame->lines, edges_of, LINES_PER_JOB, draw_edges);
-    frame_run_in_layer(frame, &frame->lines, line_elements_of, LINES_PER_JOB, draw_line_elements);
+    if (jobs_split(jobs, target->frame, list, edges_of, LINES_PER_JOB) &&
+        line_target_use(target, jobs))
+        jobs_run(jobs, draw_edges, target);
+    if (jobs_split(jobs, target->frame, list, line_elements_of, LINES_PER_JOB) &&
+        line_target_use(target, jobs))
+        jobs_run(jobs, draw_line_elements, target);
+    return jobs_ok(jobs);
 }

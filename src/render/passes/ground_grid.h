@@ -10,6 +10,7 @@ struct ground_grid {
     double spacing;    /* 1, 2 or 5 times a power of ten */
 };
 
+/* The grid that `bounds` stands on, across whichever axis is closest to `up`. */
 struct ground_grid ground_grid_under(const struct box *bounds, struct vec3 up);
 
 #endif

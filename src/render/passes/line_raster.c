@@ -8,20 +8,21 @@ static const float VALLEY_DEPTH = 1.25F;
 
 /*
  * An edge lies on its surface, so it is no deeper than the deepest of the four samples around
- * it, however steep that surface is. That needs no bias by slope, and so leaves no stitches.
+ * it, however steep that surface is. So no slope-scaled bias is needed, and lines do not z-fight.
  */
-static bool is_visible(const struct frame *frame, struct vec3 at)
+static bool is_visible(const struct line_target *target, struct vec3 at)
 {
+    const struct frame *frame = target->frame;
     const float *above =
-        frame_depth_row(frame, (int32_t)(at.y + 0.5) - 1) + (int32_t)(at.x + 0.5) - 1;
-    const float *below = above + frame->depth_stride;
+        depth_buffer_row(target->depths, (int32_t)(at.y + 0.5) - 1) + (int32_t)(at.x + 0.5) - 1;
+    const float *below = above + target->depths->stride;
     const float upper = MAX(above[0], above[1]);
     const float lower = MAX(below[0], below[1]);
     const float depth = (float)at.z;
     return depth <= MAX(upper, lower) + VALLEY_DEPTH * frame_depth_unit_at(frame, depth) + 2e-7F;
 }
 
-/* An edge of fewer line widths than this fades. */
+/* An edge that is shorter than this many line widths fades. */
 static const double SHORT_EDGE = 8;
 
 /* What all the steps of one line share. */
@@ -45,9 +46,11 @@ static depth_id pack_sample(const struct frame *frame, const struct line_setup *
                              (uint32_t)color.r << 16 | (uint32_t)color.g << 8 | color.b);
 }
 
-/* Inks a column or a row of samples, centred on `at`. */
-static void draw_across(struct frame *frame, struct vec3 at, const struct line_setup *setup)
+/* Draws one step of a line: a column or a row of samples as long as the line is thick. */
+static void draw_across(const struct line_target *target, struct vec3 at,
+                        const struct line_setup *setup)
 {
+    const struct frame *frame = target->frame;
     const bool is_steep = setup->is_steep;
     const int32_t thickness = setup->thickness;
     const int32_t limit = is_steep ? frame->width : frame->height;
@@ -56,23 +59,25 @@ static void draw_across(struct frame *frame, struct vec3 at, const struct line_s
         is_steep ? MIN((int32_t)at.y, frame->height - 1) : MIN((int32_t)at.x, frame->width - 1);
     const depth_id nearest =
         depth_id_pack(setup->line->is_on_top || !(at.z > 0) ? 0 : (float)at.z, 0);
-    depth_id key = NO_DEPTH_ID;
+    depth_id sample = NO_DEPTH_ID;
     for (int32_t i = MAX(first, 0); i < MIN(first + thickness, limit); i++) {
         const size_t index = is_steep ? frame_index(frame, i, along) : frame_index(frame, along, i);
-        if (atomic_buffer_load(&frame->lines, index) < nearest)
+        if (atomic_buffer_load(target->lines, index) < nearest)
             continue;
-        if (key == NO_DEPTH_ID)
-            key = pack_sample(frame, setup, at.z);
-        atomic_buffer_min(&frame->lines, index, key);
+        if (sample == NO_DEPTH_ID)
+            sample = pack_sample(frame, setup, at.z);
+        atomic_buffer_min(target->lines, index, sample);
     }
 }
 
-static inline void draw_step(struct frame *frame, struct vec3 at, const struct line_setup *setup)
+static inline void draw_step(const struct line_target *target, struct vec3 at,
+                             const struct line_setup *setup)
 {
+    const struct frame *frame = target->frame;
     const struct line_style *line = setup->line;
-    if (line->is_on_top || ((frame->style->fill == STYLE_FILL_NONE || is_visible(frame, at)) &&
-                            (line->ignores_section || section_keeps(frame, at))))
-        draw_across(frame, at, setup);
+    if (line->is_on_top || ((frame->style->fill == STYLE_FILL_NONE || is_visible(target, at)) &&
+                            (line->ignores_section || frame_section_keeps(frame, at))))
+        draw_across(target, at, setup);
 }
 
 static int32_t whole_samples(double thickness)
@@ -88,14 +93,22 @@ static struct vec3 within_window(const struct frame *frame, struct vec3 at)
 static uint32_t transparency_of(const struct frame *frame, struct vec3 change)
 {
     const double across = change.x * frame->params.sample_aspect;
-    const double share =
+    const double fraction =
         sqrt(across * across + change.y * change.y) / (SHORT_EDGE * frame->params.line_width);
-    return (uint32_t)(CLAMP(1 - share, 0, 0.85) * LINE_MAX_TRANSPARENCY);
+    return (uint32_t)(CLAMP(1 - fraction, 0, 0.85) * LINE_MAX_TRANSPARENCY);
 }
 
-void line_draw_in_window(struct frame *frame, struct vec3 from, struct vec3 to,
+bool line_target_use(const struct line_target *target, struct jobs *jobs)
+{
+    return jobs_allocated(jobs,
+                          atomic_buffer_use(target->lines, frame_sample_count(target->frame)));
+}
+
+/* A DDA: one step for each sample along the axis on which the line is longer. */
+void line_draw_in_window(const struct line_target *target, struct vec3 from, struct vec3 to,
                          const struct line_style *line)
 {
+    const struct frame *frame = target->frame;
     const double aspect = frame->params.sample_aspect;
     const double width = line->width * frame->params.line_width;
     const struct vec3 change = vec3_sub(to, from);
@@ -105,10 +118,10 @@ void line_draw_in_window(struct frame *frame, struct vec3 from, struct vec3 to,
     struct line_setup setup = {line, is_steep,
                                .transparency =
                                    line->fades_when_short ? transparency_of(frame, change) : 0};
-    /* Nearly all edges of a large scan end here. */
+    /* Nearly all edges of a large scan are this short. */
     if (fabs(length) <= 1) {
         setup.thickness = whole_samples(is_steep ? width / aspect : width);
-        draw_step(frame, within_window(frame, vec3_lerp(from, to, 0.5)), &setup);
+        draw_step(target, within_window(frame, vec3_lerp(from, to, 0.5)), &setup);
         return;
     }
     /* A slanting line is thicker along an axis than it is across. */
@@ -119,14 +132,16 @@ void line_draw_in_window(struct frame *frame, struct vec3 from, struct vec3 to,
     const int32_t last = (int32_t)MAX(start, start + length);
     for (int32_t step = (int32_t)MIN(start, start + length); step <= last; step++) {
         const double t = (step + 0.5 - start) * per_step;
-        draw_step(frame, within_window(frame, vec3_madd(from, change, CLAMP(t, 0, 1))), &setup);
+        draw_step(target, within_window(frame, vec3_madd(from, change, CLAMP(t, 0, 1))), &setup);
     }
 }
 
-void line_draw(struct frame *frame, struct vec4 from, struct vec4 to, const struct line_style *line)
+void line_draw(const struct line_target *target, struct vec4 from, struct vec4 to,
+               const struct line_style *line)
 {
+    const struct frame *frame = target->frame;
     struct vec4 ends[2] = {from, to};
     if ((clip_is_strictly_inside(from) && clip_is_strictly_inside(to)) || clip_line(ends))
-        line_draw_in_window(frame, frame_window(frame, ends[0]), frame_window(frame, ends[1]),
-                            line);
+        line_draw_in_window(target, frame_to_window(frame, ends[0]),
+                            frame_to_window(frame, ends[1]), line);
 }

@@ -1,23 +1,6 @@
 #include "render/passes/section.h"
 
-#include "render/passes/line_raster.h"
-
 enum { CLUSTERS_PER_JOB = 4096 };
-
-void section_set_plane(struct frame *frame)
-{
-    const struct section *section = &frame->options->section;
-    const struct vec3 normal = vec3_axis(section->axis);
-    const struct mat4 transposed = mat4_transpose(frame->inverse_view_projection);
-    const struct vec4 in_ndc = mat4_transform(
-        &transposed, (struct vec4){normal.x, normal.y, normal.z, -section->position});
-    const struct vec4 in_window = {2 * in_ndc.x / frame->width, -2 * in_ndc.y / frame->height,
-                                   2 * in_ndc.z, in_ndc.w - in_ndc.x + in_ndc.y - in_ndc.z};
-    struct vec4 *kept = &frame->section_plane;
-    *kept = vec4_lerp((struct vec4){0}, in_window, in_window.z > 0 ? 1 : -1);
-    /* A face that lies in the plane is kept whole, however snapping and rounding move it. */
-    kept->w += (fabs(kept->x) + fabs(kept->y)) * 2 / SUBSAMPLES + kept->z * 4e-6;
-}
 
 depth_id section_peel_depth(const struct frame *frame, int32_t x, int32_t y)
 {
@@ -37,47 +20,49 @@ struct rgba section_hatching(const struct frame *frame, int32_t x, int32_t y)
                        phase - floor(phase) < 0.25 ? 80 : 36);
 }
 
-static void draw_cut_of_triangle(struct frame *frame, const struct draw_item *item,
+static void draw_cut_of_triangle(const struct line_target *target, const struct draw_item *item,
                                  const uint32_t *vertices, struct vec4 plane,
                                  const struct line_style *line)
 {
     struct vec4 corners[3];
-    double heights[3];
+    double distances[3];
     for (size_t i = 0; i < 3; i++) {
         corners[i] = vec4_point(vec3_from_float(item->shape->mesh.positions.items[vertices[i]]));
-        heights[i] = vec4_dot(plane, corners[i]);
+        distances[i] = vec4_dot(plane, corners[i]);
     }
     struct vec4 ends[3];
     size_t count = 0;
     for (size_t i = 0; i < 3; i++) {
         const size_t next = (i + 1) % 3;
-        if ((heights[i] < 0) != (heights[next] < 0))
-            ends[count++] =
-                mat4_transform(&item->mvp, vec4_lerp(corners[i], corners[next],
-                                                     heights[i] / (heights[i] - heights[next])));
+        if ((distances[i] < 0) != (distances[next] < 0))
+            ends[count++] = mat4_transform(
+                &item->mvp, vec4_lerp(corners[i], corners[next],
+                                      distances[i] / (distances[i] - distances[next])));
     }
     if (count == 2)
-        line_draw(frame, ends[0], ends[1], line);
+        line_draw(target, ends[0], ends[1], line);
 }
 
 static bool cluster_meets(const struct cluster_table *table, size_t cluster, struct vec4 plane)
 {
     const struct cluster_block *block = &table->blocks[cluster / BLOCK_CLUSTERS];
-    double height = plane.w;
+    double distance = plane.w;
     double support = 0;
     for (size_t axis = 0; axis < 3; axis++) {
-        height += vec3_component(vec4_xyz(plane), axis) *
-                  (double)block->center[axis][cluster % BLOCK_CLUSTERS];
+        distance += vec3_component(vec4_xyz(plane), axis) *
+                    (double)block->center[axis][cluster % BLOCK_CLUSTERS];
         support += fabs(vec3_component(vec4_xyz(plane), axis)) *
                    (double)block->half_extent[axis][cluster % BLOCK_CLUSTERS];
     }
-    return fabs(height) <= support;
+    return fabs(distance) <= support;
 }
 
-static void draw_cut(struct frame *frame, struct work_range work, size_t worker)
+static void draw_cut(const void *context, struct work_range range, size_t worker)
 {
     (void)worker;
-    const struct draw_item *item = work.item;
+    const struct line_target *target = context;
+    const struct frame *frame = target->frame;
+    const struct draw_item *item = range.item;
     const struct mat4 model =
         mat4_multiply(item->instance->model_matrix, mat4_translation(item->shape->mesh.origin));
     struct vec4 plane = mat4_row(&model, frame->options->section.axis);
@@ -86,12 +71,12 @@ static void draw_cut(struct frame *frame, struct work_range work, size_t worker)
                                     .tag = TAG_CUT,
                                     .width = 1.2,
                                     .ignores_section = true};
-    for (size_t cluster = work.elements.first; cluster < work.elements.end; cluster++) {
+    for (size_t cluster = range.elements.first; cluster < range.elements.end; cluster++) {
         if (!cluster_meets(&item->shape->clusters, cluster, plane))
             continue;
         const struct range slots = range_of_job(cluster, CLUSTER_TRIANGLES, item->triangles.end);
         for (size_t slot = MAX(slots.first, item->triangles.first); slot < slots.end; slot++)
-            draw_cut_of_triangle(frame, item, item->shape->clusters.vertices + 3 * slot, plane,
+            draw_cut_of_triangle(target, item, item->shape->clusters.vertices + 3 * slot, plane,
                                  &line);
     }
 }
@@ -101,7 +86,11 @@ static struct range cut_clusters_of(const struct frame *frame, const struct draw
     return frame->options->section.on ? draw_item_clusters(item) : (struct range){0, 0};
 }
 
-void section_draw_outline(struct frame *frame)
+bool section_draw_outline(const struct line_target *target, const struct draw_list *list,
+                          struct jobs *jobs)
 {
-    frame_run_in_layer(frame, &frame->lines, cut_clusters_of, CLUSTERS_PER_JOB, draw_cut);
+    if (jobs_split(jobs, target->frame, list, cut_clusters_of, CLUSTERS_PER_JOB) &&
+        line_target_use(target, jobs))
+        jobs_run(jobs, draw_cut, target);
+    return jobs_ok(jobs);
 }

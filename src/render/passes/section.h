@@ -1,16 +1,18 @@
-/* section.h - the section plane: what it removes, and how the cut is marked. */
+/* section.h - the section plane: what it cuts away, and how the cut is drawn. */
 #ifndef RENDER_PASSES_SECTION_H
 #define RENDER_PASSES_SECTION_H
 
-#include "render/frame.h"
+#include "render/passes/line_raster.h"
 
-/* Sets `frame->kept`, once the matrices are known. */
-void section_set_plane(struct frame *frame);
-
-/* The plane's key at a sample: 0 where it removes nothing, and NO_DEPTH_ID where it removes all. */
+/* The plane's depth at a sample: 0 where it cuts nothing away, and NO_DEPTH_ID where it cuts all.
+ */
 depth_id section_peel_depth(const struct frame *frame, int32_t x, int32_t y);
 
-/* The colour of solid material that has been cut, hatched as on a drawing. */
+/* The color of solid material that has been cut, hatched as in a technical drawing. */
 struct rgba section_hatching(const struct frame *frame, int32_t x, int32_t y);
+
+/* Draws the lines along which the plane crosses triangles. */
+bool section_draw_outline(const struct line_target *target, const struct draw_list *list,
+                          struct jobs *jobs);
 
 #endif

@@ -1,5 +1,7 @@
 #include "render/shading/coloring.h"
 
+#include <assert.h>
+
 static const char *const directions[] = {"height", "x", "y", "z"};
 
 const char *coloring_choice(const struct scene *scene, size_t number)
@@ -18,6 +20,8 @@ const char *coloring_choice(const struct scene *scene, size_t number)
 
 struct property property_find(const struct mesh *mesh, const char *name)
 {
+    assert(mesh && name);
+
     static const char *const normals[] = {"nx", "ny", "nz"};
     static const char *const channels[] = {"red", "green", "blue", "alpha"};
     const uint32_t scalar = name_table_find(&mesh->scalar_names, span_of(name));
@@ -57,6 +61,8 @@ static void include_value(struct coloring *coloring, double value)
 
 bool coloring_resolve(struct coloring *coloring, const struct pose *pose, struct vec3 up)
 {
+    assert(coloring && pose);
+
     coloring->direction = (struct vec3){0};
     coloring->min = INFINITY;
     coloring->max = -INFINITY;

@@ -1,4 +1,4 @@
-/* interpolants.h - what varies across a triangle on the screen, at any of its samples. */
+/* interpolants.h - perspective-correct barycentrics and normals at any sample of a triangle. */
 #ifndef RENDER_SHADING_INTERPOLANTS_H
 #define RENDER_SHADING_INTERPOLANTS_H
 
@@ -6,7 +6,8 @@
 #include "math/vector.h"
 
 struct interpolants {
-    /* Each corner's perspective-correct weight, up to a common factor: a x + b y + c. */
+    /* Each corner's barycentric, up to a common factor, is a x + b y + c, with x and y from here.
+     */
     int32_t origin_x, origin_y;
     struct vec3f barycentric_planes[3];
     struct vec3f normals[3];
@@ -27,8 +28,8 @@ static inline struct vec3f barycentrics_at(const struct interpolants *interpolan
                                            int32_t y)
 {
     const struct vec3f raw = barycentrics_unnormalized(interpolants, x, y);
-    const struct vec3f kept = {MAX(raw.x, 1e-20F), MAX(raw.y, 1e-20F), MAX(raw.z, 1e-20F)};
-    return vec3f_scale(kept, 1 / (kept.x + kept.y + kept.z));
+    const struct vec3f clamped = {MAX(raw.x, 1e-20F), MAX(raw.y, 1e-20F), MAX(raw.z, 1e-20F)};
+    return vec3f_scale(clamped, 1 / (clamped.x + clamped.y + clamped.z));
 }
 
 /* Not of unit length. */

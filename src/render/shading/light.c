@@ -19,7 +19,7 @@ struct lighting lighting_for(struct orbit_angles key, struct rgba background)
 
 struct specular_params specular_params_of(const struct material *material)
 {
-    /* Exporters write a full white highlight with any exponent; a broad one would wash all out. */
+    /* Exporters write a white highlight at any exponent. A broad one would wash out the color. */
     const float shininess = CLAMP(material->shininess, 4.0F, 400.0F);
     const float strength = MIN(shininess / 60, 1.0F);
     const struct linear_color specular = color_decode(material->specular);

@@ -1,7 +1,8 @@
 /*
- * light.h - key, fill and rim light, in eye space and in linear light.
+ * light.h - the standard lighting: a key, a fill and a rim light, and a little from the sky.
  *
- * All lights and the eye count as infinitely far, so that a flat face has a single shade.
+ * Directions are in eye space and colors are linear. All lights and the eye count as infinitely
+ * far, so that a flat face has a single shade.
  */
 #ifndef RENDER_SHADING_LIGHT_H
 #define RENDER_SHADING_LIGHT_H
@@ -10,24 +11,25 @@
 #include "mesh/mesh.h"
 
 struct lighting {
-    struct vec3f key, fill;
-    struct vec3f halfway; /* between the key light and the eye */
-    float rim;            /* a bright rim would lose the silhouette on a light background */
+    struct vec3f key, fill; /* toward those lights */
+    struct vec3f halfway;   /* between the key light and the eye */
+    float rim; /* its strength; 0 on a light background, where it would hide the silhouette */
 };
 
-/* How a material shines, whatever its colour. */
+/* The terms of a material that do not depend on its albedo. */
 struct specular_params {
-    struct linear_color specular, emission;
+    struct linear_color color, emission;
     float shininess;
 };
 
+/* `key` is the direction of the key light as seen from the camera. */
 struct lighting lighting_for(struct orbit_angles key, struct rgba background);
 struct specular_params specular_params_of(const struct material *material);
 
 /* `normal` is of unit length. The opacity of `albedo` carries over. */
 static inline struct linear_color light_surface(const struct lighting *lighting,
                                                 struct vec3f normal, struct linear_color albedo,
-                                                const struct specular_params *params)
+                                                const struct specular_params *specular)
 {
     /* The key wraps a little past the terminator, as a broad lamp does. */
     const float wrapped = (vec3f_dot(normal, lighting->key) + 0.12F) * (1 / 1.12F);
@@ -40,8 +42,9 @@ static inline struct linear_color light_surface(const struct lighting *lighting,
     const float behind = 0.5F + 0.4F * normal.x + 0.25F * normal.y;
     const float rim = lighting->rim * grazing * grazing * grazing * behind;
 
-    /* (1 - n (1 - x) / 8)^8 is close to x^n near 1, and far cheaper. */
-    const float base = 1 - params->shininess * 0.125F * (1 - vec3f_dot(normal, lighting->halfway));
+    /* Blinn-Phong. (1 - n (1 - x) / 8)^8 is close to x^n near 1, and far cheaper. */
+    const float base =
+        1 - specular->shininess * 0.125F * (1 - vec3f_dot(normal, lighting->halfway));
     float highlight = MAX(base, 0.0F);
     for (int squarings = 0; squarings < 3; squarings++)
         highlight *= highlight;
@@ -49,11 +52,11 @@ static inline struct linear_color light_surface(const struct lighting *lighting,
 
     return (struct linear_color){
         albedo.r * (1.04F * key + 0.105F * fill + 0.90F * sky) + 0.72F * rim * (0.3F + albedo.r) +
-            params->specular.r * highlight + params->emission.r,
+            specular->color.r * highlight + specular->emission.r,
         albedo.g * (1.00F * key + 0.130F * fill + 1.00F * sky) + 0.85F * rim * (0.3F + albedo.g) +
-            params->specular.g * highlight + params->emission.g,
+            specular->color.g * highlight + specular->emission.g,
         albedo.b * (0.94F * key + 0.175F * fill + 1.25F * sky) + 1.00F * rim * (0.3F + albedo.b) +
-            params->specular.b * highlight + params->emission.b,
+            specular->color.b * highlight + specular->emission.b,
         albedo.a,
     };
 }

@@ -1,33 +1,36 @@
 #include "render/shading/shade.h"
 
-#include "render/passes/points.h"
 #include "render/shading/base_color.h"
+#include "render/shading/point_setup.h"
 
-/* A shorter run would leave most lanes idle, so its samples share theirs with other runs. */
+/* A shorter span would leave most lanes idle, so its samples are queued with those of others. */
 enum { MIN_SPAN_WIDTH = 6 };
 
-/* Weights need not add up to exactly 1. */
+/* Not 1, because barycentrics need not add up to exactly 1. */
 static const float OPAQUE = 0.999F;
 
-void shader_begin(struct shader *shader, const struct frame *frame)
+void shader_begin(struct shader *shader, const struct frame *frame, const struct draw_list *list,
+                  const struct atomic_buffer *points)
 {
     shader->frame = frame;
+    shader->list = list;
+    shader->points = points;
     shader->material = NULL;
     shader->queue = (struct light_queue){0};
     memset(shader->primitives, 0xFF, sizeof shader->primitives);
 }
 
-void shader_prefetch(const struct shader *shader, const depth_id *keys, size_t count)
+void shader_prefetch(const struct shader *shader, const depth_id *samples, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        if (keys[i] == NO_DEPTH_ID)
+        if (samples[i] == NO_DEPTH_ID)
             continue;
-        const uint32_t primitive = (uint32_t)keys[i];
-        const struct draw_item *item = frame_item_of(shader->frame, primitive);
+        const uint32_t primitive = (uint32_t)samples[i];
+        const struct draw_item *item = draw_list_item_of(shader->list, primitive);
         if (primitive_is_point(item, primitive))
             continue;
         const struct shape *shape = item->shape;
-        const size_t slot = item->triangles.first + (primitive - item->first_primitive);
+        const size_t slot = slot_of_primitive(item, primitive);
         if (shape->normals.by_corner)
             __builtin_prefetch(
                 &shape->normals.by_corner[3 * (size_t)clusters_triangle(&shape->clusters, slot)]);
@@ -47,6 +50,7 @@ void shader_flush(struct shader *shader)
     shader->queue.count = 0;
 }
 
+/* The queue holds samples of one material, so a change of material flushes it. */
 static const struct specular_params *specular_for(struct shader *shader,
                                                   const struct material *material)
 {
@@ -82,7 +86,7 @@ static struct fragment shade_point(struct shader *shader, const struct draw_item
     }
     struct shading_input input = input_at(frame, sample);
     if (frame->style->normals != STYLE_NORMALS_NONE)
-        input.normal = point_normal(frame, item, point, x, y);
+        input.normal = point_normal(frame, shader->points, item, point, x, y);
     if (frame->style->colors != STYLE_COLORS_NONE) {
         struct rgba color = point_color(frame, item, point);
         color.a = UINT8_MAX;
@@ -124,7 +128,7 @@ static struct fragment shade_triangle(struct shader *shader, const struct triang
     return shade_fn_for(style, setup)(&input);
 }
 
-/* NULL for a point. */
+/* Looks in the cache first. Returns NULL for a point. */
 static const struct triangle_setup *triangle_for(struct shader *shader, uint32_t primitive,
                                                  int32_t x, int32_t y)
 {
@@ -132,7 +136,7 @@ static const struct triangle_setup *triangle_for(struct shader *shader, uint32_t
     const size_t slot = (primitive * 0x9E3779B1U >> 16) % SHADER_CACHE_SIZE;
     struct triangle_setup *setup = &shader->triangles[slot];
     if (shader->primitives[slot] != primitive) {
-        const struct draw_item *item = frame_item_of(frame, primitive);
+        const struct draw_item *item = draw_list_item_of(shader->list, primitive);
         if (primitive_is_point(item, primitive))
             return NULL;
         shader->primitives[slot] = primitive;
@@ -143,13 +147,12 @@ static const struct triangle_setup *triangle_for(struct shader *shader, uint32_t
     return setup;
 }
 
-struct fragment shade_sample(struct shader *shader, depth_id key, int32_t x, int32_t y)
+struct fragment shade_sample(struct shader *shader, depth_id sample, int32_t x, int32_t y)
 {
-    const struct frame *frame = shader->frame;
-    const struct triangle_setup *setup = triangle_for(shader, (uint32_t)key, x, y);
+    const struct triangle_setup *setup = triangle_for(shader, (uint32_t)sample, x, y);
     if (!setup)
-        return shade_point(shader, frame_item_of(frame, (uint32_t)key), key, x, y);
-    return shade_triangle(shader, setup, key, x, y);
+        return shade_point(shader, draw_list_item_of(shader->list, (uint32_t)sample), sample, x, y);
+    return shade_triangle(shader, setup, sample, x, y);
 }
 
 static void enqueue(struct shader *shader, struct rgba *color, struct vec3f normal,
@@ -168,7 +171,7 @@ static void enqueue(struct shader *shader, struct rgba *color, struct vec3f norm
         shader_flush(shader);
 }
 
-int32_t shade_span(struct shader *shader, uint32_t primitive, struct rect span)
+int32_t shade_span(struct shader *shader, struct rgba *colors, uint32_t primitive, struct rect span)
 {
     const struct frame *frame = shader->frame;
     const struct triangle_setup *setup =
@@ -176,12 +179,11 @@ int32_t shade_span(struct shader *shader, uint32_t primitive, struct rect span)
     if (!setup || setup->color_source == COLOR_SOURCE_MAP ||
         shade_fn_for(frame->style, setup) != shade_lit)
         return 0;
-    const struct specular_params *params = specular_for(shader, setup->material);
+    const struct specular_params *specular = specular_for(shader, setup->material);
     const bool is_uniform = setup->color_source == COLOR_SOURCE_UNIFORM;
-    struct rgba *colors = frame_color_row(frame, span.y) + span.x;
     if (is_uniform && setup->colors[0].a >= OPAQUE && span.width >= MIN_SPAN_WIDTH) {
         frame->kernels->light_span(colors, span, &setup->interpolants, &frame->lighting,
-                                   setup->colors[0], params);
+                                   setup->colors[0], specular);
         return span.width;
     }
     for (int32_t i = 0; i < span.width; i++) {

@@ -1,33 +1,46 @@
-/* shade.h - the colour of what is seen at a sample, in the style that was asked for. */
+/*
+ * shade.h - the color of what is visible at a sample.
+ *
+ * This gathers what the style's shading function needs, and calls it. Each thread has a shader.
+ */
 #ifndef RENDER_SHADING_SHADE_H
 #define RENDER_SHADING_SHADE_H
 
 #include "render/shading/triangle_setup.h"
+#include "render/targets.h"
 
 enum { SHADER_CACHE_SIZE = 128 };
 
-/* Remembers recent triangles, since neighbouring samples mostly show the same ones. */
 struct shader {
     const struct frame *frame;
-    const struct material *material;
+    const struct draw_list *list;
+    const struct atomic_buffer *points;
+
+    const struct material *material; /* the last one used */
     struct specular_params specular; /* of that material */
-    struct light_queue queue;        /* also of that material */
+    struct light_queue queue;        /* samples of that material */
+
+    /* A direct-mapped cache of triangles, since neighboring samples mostly show the same ones. */
     uint32_t primitives[SHADER_CACHE_SIZE];
     struct triangle_setup triangles[SHADER_CACHE_SIZE];
 };
 
-void shader_begin(struct shader *shader, const struct frame *frame);
+void shader_begin(struct shader *shader, const struct frame *frame, const struct draw_list *list,
+                  const struct atomic_buffer *points);
 
-/* Asks memory for the corners that these samples will need. In a dense mesh each has its own. */
-void shader_prefetch(const struct shader *shader, const depth_id *keys, size_t count);
+/* Prefetches the vertices that these samples will need. In a dense mesh each has its own. */
+void shader_prefetch(const struct shader *shader, const depth_id *samples, size_t count);
+
+/* The general way, for any sample that shows a triangle or a point. */
+struct fragment shade_sample(struct shader *shader, depth_id sample, int32_t x, int32_t y);
 
 /*
- * Takes samples of one primitive from the start of `run`, one row high, while they are opaque and
- * simply lit, and returns how many. Their colours are in the picture after shader_flush.
+ * The quick way, for a span that is one row high and shows one primitive. It takes samples from the
+ * start while they are opaque and have the standard lighting, and returns how many it took. Their
+ * colors are in `colors`, which begins at the span, once shader_flush has been called.
  */
-int32_t shade_span(struct shader *shader, uint32_t primitive, struct rect span);
+int32_t shade_span(struct shader *shader, struct rgba *colors, uint32_t primitive,
+                   struct rect span);
 void shader_flush(struct shader *shader);
-
-struct fragment shade_sample(struct shader *shader, depth_id key, int32_t x, int32_t y);
 
 #endif

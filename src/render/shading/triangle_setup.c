@@ -2,11 +2,11 @@
 
 #include "render/shading/base_color.h"
 
-/* A file's normal that lies closer than this to the plane of its triangle is not believed. */
+/* A file's normal that lies closer than this to the plane of its triangle is ignored. */
 static const float MIN_NORMAL_COSINE = 0.02F;
 
 /*
- * With each corner as (x, y, w), a sample's weight for one corner is proportional to its dot
+ * With each corner as (x, y, w), a sample's barycentric for one corner is proportional to its dot
  * product with the cross product of the other two (Olano and Greer, 1997). That needs no divide,
  * so it also holds for triangles that were clipped.
  */
@@ -14,7 +14,7 @@ void triangle_setup_barycentrics(struct triangle_setup *setup, const struct fram
                                  const struct draw_item *item, uint32_t primitive, int32_t x,
                                  int32_t y)
 {
-    const size_t slot = item->triangles.first + (primitive - item->first_primitive);
+    const size_t slot = slot_of_primitive(item, primitive);
     setup->item = item;
     setup->vertices = item->shape->clusters.vertices + 3 * slot;
     setup->triangle = clusters_triangle(&item->shape->clusters, slot);
@@ -51,13 +51,16 @@ static struct vec3f face_normal(const struct triangle_setup *setup)
                    vec3_sub(vec3_from_float(positions[setup->vertices[2]]), first))));
 }
 
-/* They are sound if all three lean to one side of the triangle, which the winding then names. */
+/*
+ * The file's normals are used if all three point to the same side of the triangle. If that is its
+ * back, they are flipped, so that the winding alone decides which side is the front.
+ */
 static bool take_file_normals(struct triangle_setup *setup)
 {
     const struct mesh *mesh = &setup->item->shape->mesh;
     if (mesh->normals.count == 0)
         return false;
-    const struct vec3f own = face_normal(setup);
+    const struct vec3f face = face_normal(setup);
     float side = 0;
     for (size_t i = 0; i < 3; i++) {
         const struct vec3f *given = mesh_normal_at(mesh, 3 * (size_t)setup->triangle + i);
@@ -65,9 +68,9 @@ static bool take_file_normals(struct triangle_setup *setup)
             return false;
         const struct vec3f unit = vec3f_normalize(*given);
         if (i == 0)
-            side = copysignf(1, vec3f_dot(unit, own));
+            side = copysignf(1, vec3f_dot(unit, face));
         setup->interpolants.normals[i] = vec3f_scale(unit, side);
-        if (!(vec3f_dot(setup->interpolants.normals[i], own) >= MIN_NORMAL_COSINE))
+        if (!(vec3f_dot(setup->interpolants.normals[i], face) >= MIN_NORMAL_COSINE))
             return false;
     }
     return true;
@@ -151,7 +154,7 @@ void triangle_fetch_attributes(struct triangle_setup *setup, const struct frame 
     choose_colors(setup, frame, face);
     choose_normals(setup, frame, submesh);
 
-    /* Both sides are lit; but a picture of the normals has to show which way they really point. */
+    /* Lighting is two-sided, but normals in world space must keep their true direction. */
     const float side =
         setup->is_back_facing && frame->style->normals != STYLE_NORMALS_WORLD ? -1.0F : 1.0F;
     for (size_t i = 0; i < 3; i++)
@@ -168,6 +171,7 @@ static struct vec2f uv_for(const struct triangle_setup *setup, struct vec3f bary
         vec3f_dot(barycentrics, (struct vec3f){uvs[0].y, uvs[1].y, uvs[2].y}) * scale};
 }
 
+/* The mipmap level follows from how far the coordinates move to the next sample, right or down. */
 static struct linear_color texel_at(const struct triangle_setup *setup, struct vec3f barycentrics,
                                     int32_t x, int32_t y)
 {

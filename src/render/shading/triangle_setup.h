@@ -1,9 +1,8 @@
-/* triangle_setup.h - one visible triangle, set up so that any of its samples can be shaded quickly.
- */
+/* triangle_setup.h - a visible triangle, set up so that its samples can be shaded quickly. */
 #ifndef RENDER_SHADING_TRIANGLE_SETUP_H
 #define RENDER_SHADING_TRIANGLE_SETUP_H
 
-#include "render/frame.h"
+#include "render/draw_list.h"
 
 enum color_source {
     COLOR_SOURCE_UNIFORM,
@@ -14,35 +13,30 @@ enum color_source {
 
 struct triangle_setup {
     const struct draw_item *item;
-    const uint32_t *vertices;
-    uint32_t triangle;
+    const uint32_t *vertices; /* three */
+    uint32_t triangle;        /* its number in the mesh */
     bool is_back_facing;
 
     struct interpolants interpolants;
 
-    /* The rest, and the facet's normals, are set by triangle_fetch_attributes. */
+    /* The rest, and the normals among the interpolants, are set by triangle_fetch_attributes. */
     enum color_source color_source;
-    struct linear_color colors[3]; /* when mapped, `r` is the place on the colour map */
+    struct linear_color
+        colors[3]; /* by corner; for COLOR_SOURCE_MAP, `r` is the position on the map */
     const struct material *material;
     struct vec2f uvs[3];
 };
 
-/* Finds the geometry of a triangle primitive that is seen at sample (x, y). */
+/* Sets up the geometry of a triangle that covers sample (x, y), near which it is most exact. */
 void triangle_setup_barycentrics(struct triangle_setup *setup, const struct frame *frame,
                                  const struct draw_item *item, uint32_t primitive, int32_t x,
                                  int32_t y);
+
+/* Adds the material, colors, texture coordinates and normals. */
 void triangle_fetch_attributes(struct triangle_setup *setup, const struct frame *frame);
 
-/* The unlit colour at a sample, for surfaces that are not COLOR_SOURCE_UNIFORM. */
+/* The unlit color at a sample, unless the source is COLOR_SOURCE_UNIFORM. */
 struct linear_color triangle_albedo(const struct triangle_setup *setup, struct vec3f barycentrics,
                                     int32_t x, int32_t y);
-
-static inline struct vec3f draw_item_transform_normal(const struct draw_item *item,
-                                                      struct vec3f normal)
-{
-    return (struct vec3f){vec3f_dot(item->normal_matrix[0], normal),
-                          vec3f_dot(item->normal_matrix[1], normal),
-                          vec3f_dot(item->normal_matrix[2], normal)};
-}
 
 #endif

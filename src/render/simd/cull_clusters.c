@@ -1,13 +1,17 @@
-/* cull_clusters.c - which samples the boxes of clusters may cover. */
+/* cull_clusters.c - finds the samples that each cluster's box may cover, a cluster to a lane. */
 #include "render/simd/cull_kdop.h"
 
-/* Of a box's least w to that of its centre. Nearer the eye, its place on screen is very loose. */
+/*
+ * A box is distant if its least w is more than this fraction of the w at its center. The bounds on
+ * the screen of a nearer one are very loose, so it is tested against the six planes as well.
+ */
 static const float DISTANT = 0.9F;
+
 struct interval {
     floats low, high;
 };
 
-/* The most by which row - ratio * (the row of w) varies within a box, from its centre. */
+/* How far (clip coordinate `row`) - ratio * w can differ within a box from that at its center. */
 static inline floats variation(const struct clip_transform *transform, size_t row, floats ratio,
                                const floats half_extent[static 3])
 {
@@ -33,7 +37,7 @@ static ints are_outside(const struct clip_transform *transform, const floats cen
     return outside;
 }
 
-/* The samples whose centres lie between two normalized coordinates, allowing for snapping. */
+/* The samples whose centers lie between two normalized coordinates, allowing for snapping. */
 static inline ints samples_between(int32_t *first, int32_t *last, floats low, floats high,
                                    float samples)
 {
@@ -49,14 +53,15 @@ static inline ints samples_between(int32_t *first, int32_t *last, floats low, fl
     return from <= to;
 }
 
-/* How far a corner can be from where it should be, relative to a centre that is at `middle`. */
+/* How far rounding and snapping can move a corner, relative to a center that is at `middle`. */
 static inline floats error_at(const struct clip_transform *transform, size_t row, floats middle,
                               floats per_min_w, float samples)
 {
-    const floats slack = transform->max_error[row] + floats_abs(middle) * transform->max_error[W];
+    const floats rounding =
+        transform->max_error[row] + floats_abs(middle) * transform->max_error[W];
     const float half_a_subsample = 1 / (samples * SUBSAMPLES);
     const float later_rounding = 2e-6F;
-    return 2 * slack * per_min_w + (half_a_subsample + later_rounding);
+    return 2 * rounding * per_min_w + (half_a_subsample + later_rounding);
 }
 
 static inline uint32_t cull_lanes(const struct clip_transform *restrict transform,
@@ -108,8 +113,9 @@ static inline uint32_t cull_lanes(const struct clip_transform *restrict transfor
     return ints_mask(visible);
 }
 
-uint32_t VARIANT(locate)(const struct clip_transform *transform, const struct cluster_block *block,
-                         const struct kdop_block *kdops, struct cluster_rects *rects)
+uint32_t VARIANT(cull_clusters)(const struct clip_transform *transform,
+                                const struct cluster_block *block, const struct kdop_block *kdops,
+                                struct cluster_rects *rects)
 {
     uint32_t visible = 0;
     for (size_t at = 0; at < BLOCK_CLUSTERS; at += LANES)

@@ -1,31 +1,32 @@
 /*
- * cull_kdop.h - shrinks the places of small clusters to the samples that their prisms may cover.
+ * cull_kdop.h - the second half of cull_clusters.c: tighter bounds, from the k-DOPs of clusters.
  *
- * Take a side of a prism and its slab along the surface. One blend of their two directions is at
- * right angles to the line of sight, so it bounds a strip on the screen. A cluster can only cover
- * samples that lie in all three of its strips.
+ * A k-DOP (mesh/accel/kdop.h) has one slab along the surface and three at the sides. For each side,
+ * one combination of its direction and the surface's is perpendicular to the line of sight, so it
+ * bounds a strip on the screen. A cluster can cover only samples that lie in all three strips.
  */
 #ifndef RENDER_SIMD_CULL_KDOP_H
 #define RENDER_SIMD_CULL_KDOP_H
 
-#include "render/simd/loops.h"
+#include "render/simd/variant.h"
 
+/* A cluster that spans more rows than this keeps the bounds of its box. */
 enum { MAX_KDOP_ROWS = 4 };
 
-/* Where the centres of the boxes appear, in normalized coordinates. */
+/* Where the centers of the boxes appear, in normalized coordinates. */
 struct projected_center {
     floats x, y;
-    floats error_x, error_y; /* by which rounding and snapping can move a corner against those */
-    floats unit;             /* of the slabs, divided by w */
-    floats growth;           /* the share by which that is more at the nearest corner */
+    floats error_x, error_y; /* how far rounding and snapping can move a corner relative to those */
+    floats unit;             /* the unit in which the slabs are measured, divided by w */
+    floats growth;           /* the fraction by which that is larger at the nearest corner */
 };
 
 struct slab {
-    floats x, y, ahead; /* its direction, for a step across the screen or along the line of sight */
+    floats x, y, ahead; /* its direction, dotted with each of the transform's steps */
     floats middle, half;
 };
 
-/* In each row, the columns within `half` of `middle`. NaN, for a level strip, bounds nothing. */
+/* In each row, the columns within `half` of `middle`. A horizontal strip gives NaN: no bound. */
 struct strip {
     floats middle, half, per_row;
 };
@@ -40,22 +41,22 @@ static inline struct slab slab_at(const struct clip_transform *transform,
                                   const struct projected_center *center)
 {
     floats direction[3];
-    floats seen[3];
+    floats along[3];
     for (size_t axis = 0; axis < 3; axis++)
         direction[axis] = signed_byte(kdops->slabs[number] + at, axis);
     for (size_t i = 0; i < 3; i++) {
         const float *step = transform->steps[i];
-        seen[i] = step[X] * direction[X] + step[Y] * direction[Y] + step[Z] * direction[Z];
+        along[i] = step[X] * direction[X] + step[Y] * direction[Y] + step[Z] * direction[Z];
     }
     const ints half = (ints)(words_load(kdops->half_widths + at) >> 8 * number & UINT8_MAX);
-    return (struct slab){seen[X], seen[Y],
-                         seen[Z] +
-                             (seen[X] * center->x + seen[Y] * center->y) * transform->convergence,
+    return (struct slab){along[X], along[Y],
+                         along[Z] +
+                             (along[X] * center->x + along[Y] * center->y) * transform->convergence,
                          signed_byte(kdops->slabs[number] + at, 3),
                          ints_to_floats(half) + center->growth * (2 * KDOP_MAX_COMPONENT)};
 }
 
-/* `top` is the row that it starts in. */
+/* The result describes row `top`. */
 static inline struct strip strip_of(const struct clip_transform *transform, struct slab side,
                                     struct slab surface, const struct projected_center *center,
                                     floats top)
@@ -83,6 +84,7 @@ struct lane_rects {
     ints left, right, top, bottom;
 };
 
+/* The bounds of the samples within `box` that lie in all the strips. */
 static inline struct lane_rects covered_by(struct strip strips[static KDOP_SIDES],
                                            struct lane_rects box, ints chosen)
 {
@@ -108,7 +110,7 @@ static inline struct lane_rects covered_by(struct strip strips[static KDOP_SIDES
     return hit;
 }
 
-/* Narrows the places of the `chosen`, and returns which of them are left with no sample. */
+/* Shrinks the rectangles of the `chosen` lanes, and returns which of them cover no sample. */
 static inline ints cull_kdops(const struct clip_transform *transform,
                               const struct kdop_block *kdops, size_t at,
                               const struct projected_center *center, ints chosen,

@@ -30,13 +30,20 @@ enum { LANES = 4 };
 #ifdef __SSE2__
 #include <emmintrin.h>
 #define ON_X86(operation) _mm_##operation
+typedef __m128i x86_ints;
 #endif
 #endif
 
 typedef float floats __attribute__((vector_size(4 * LANES)));
 typedef int32_t ints __attribute__((vector_size(4 * LANES)));
-
 typedef uint32_t words __attribute__((vector_size(4 * LANES)));
+
+/* A register holds half as many 64-bit values. The half_ types have as many lanes as those. */
+enum { WIDE_LANES = LANES / 2 };
+typedef double doubles __attribute__((vector_size(8 * WIDE_LANES)));
+typedef uint64_t wide_words __attribute__((vector_size(8 * WIDE_LANES)));
+typedef float half_floats __attribute__((vector_size(4 * WIDE_LANES)));
+typedef uint32_t half_words __attribute__((vector_size(4 * WIDE_LANES)));
 
 static inline words words_load(const uint32_t *from)
 {
@@ -74,14 +81,64 @@ static inline floats floats_abs(floats values)
     return (floats)((ints)values & INT32_MAX);
 }
 
+/* GCC has __builtin_convertvector only from version 9, so each conversion has a fallback. */
+
 static inline ints floats_truncate(floats values)
 {
+#ifdef HAVE_BUILTIN_CONVERTVECTOR
     return __builtin_convertvector(values, ints);
+#elif defined ON_X86
+    return (ints)ON_X86(cvttps_epi32)(values);
+#else
+    ints converted = {0};
+    for (int lane = 0; lane < LANES; lane++)
+        converted[lane] = (int32_t)values[lane];
+    return converted;
+#endif
 }
 
 static inline floats ints_to_floats(ints values)
 {
+#ifdef HAVE_BUILTIN_CONVERTVECTOR
     return __builtin_convertvector(values, floats);
+#elif defined ON_X86
+    return ON_X86(cvtepi32_ps)((x86_ints)values);
+#else
+    floats converted = {0};
+    for (int lane = 0; lane < LANES; lane++)
+        converted[lane] = (float)values[lane];
+    return converted;
+#endif
+}
+
+static inline half_floats doubles_to_floats(doubles values)
+{
+#ifdef HAVE_BUILTIN_CONVERTVECTOR
+    return __builtin_convertvector(values, half_floats);
+#elif defined __AVX2__
+    return ON_X86(cvtpd_ps)(values);
+#else
+    half_floats converted = {0};
+    for (int lane = 0; lane < WIDE_LANES; lane++)
+        converted[lane] = (float)values[lane];
+    return converted;
+#endif
+}
+
+static inline wide_words words_widen(half_words values)
+{
+#ifdef HAVE_BUILTIN_CONVERTVECTOR
+    return __builtin_convertvector(values, wide_words);
+#elif defined __AVX512DQ__
+    return (wide_words)_mm512_cvtepu32_epi64((__m256i)values);
+#elif defined __AVX2__
+    return (wide_words)_mm256_cvtepu32_epi64((__m128i)values);
+#else
+    wide_words converted = {0};
+    for (int lane = 0; lane < WIDE_LANES; lane++)
+        converted[lane] = (uint64_t)values[lane];
+    return converted;
+#endif
 }
 
 static inline ints ints_choose(ints truths, ints where_true, ints where_false)
@@ -112,7 +169,7 @@ static inline floats floats_choose(ints truths, floats where_true, floats where_
     return (floats)ints_choose(truths, (ints)where_true, (ints)where_false);
 }
 
-/* In these two, NaN yields `b`. */
+/* In these two, a NaN in either argument yields `b`. */
 
 static inline floats floats_min(floats a, floats b)
 {
@@ -137,7 +194,7 @@ static inline floats floats_clamp(floats values, float low, float high)
     return floats_min(floats_max(values, low - (floats){0}), high - (floats){0});
 }
 
-/* Within each four lanes: two of `a`, then two of `b`. */
+/* FLOATS_PICK is shufps: in each group of four lanes, lanes i and j of `a`, then k and l of `b`. */
 #define PICKED(first, i, j, k, l)                                                                  \
     (first) + (i), (first) + (j), LANES + (first) + (k), LANES + (first) + (l)
 #ifdef __clang__
@@ -146,7 +203,7 @@ static inline floats floats_clamp(floats values, float low, float high)
 #define FLOATS_PICK(a, b, ...) __builtin_shuffle(a, b, (ints){EACH_FOUR(PICKED, __VA_ARGS__)})
 #endif
 
-/* Each four lanes from an address of their own. */
+/* Loads each group of four lanes from an address of its own. */
 static inline floats floats_load_fours(const float *const from[static LANES / 4])
 {
 #if defined __AVX512DQ__
@@ -162,7 +219,7 @@ static inline floats floats_load_fours(const float *const from[static LANES / 4]
 #endif
 }
 
-/* The sign bit of each lane: so, for a comparison, whether it held. */
+/* A bit for each lane: its sign bit, which after a comparison says whether that held. */
 static inline uint32_t ints_mask(ints truths)
 {
 #if defined __AVX512DQ__
@@ -178,6 +235,7 @@ static inline uint32_t ints_mask(ints truths)
 #define BITS_OF_FOUR(first, one)                                                                   \
     (one) << (first), (one) << ((first) + 1), (one) << ((first) + 2), (one) << ((first) + 3)
 
+/* The reverse of ints_mask. */
 static inline ints ints_from_mask(uint32_t mask)
 {
     const ints bits = {EACH_FOUR(BITS_OF_FOUR, 1)};

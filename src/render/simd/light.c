@@ -1,7 +1,7 @@
-/* light.c - the compiler makes vectors of the lighting that single samples use. */
-#include "render/simd/loops.h"
+/* light.c - the scalar lighting of shading/light.h, in loops that the compiler vectorizes. */
+#include "render/simd/variant.h"
 
-/* Places in color_encode_table. */
+/* Indices into color_encode_table. */
 struct steps {
     int32_t r[LANES], g[LANES], b[LANES];
 };
@@ -19,10 +19,10 @@ static inline struct rgba color_at(const struct steps *steps, size_t lane)
                          color_encode_table[steps->b[lane]], UINT8_MAX};
 }
 
-/* A loop that is unrolled first stays scalar, hence the pragmas. */
-void VARIANT(light_run)(struct rgba *colors, struct rect span,
-                        const struct interpolants *interpolants, const struct lighting *lighting,
-                        struct linear_color albedo, const struct specular_params *params)
+/* The pragmas stop GCC from unrolling the loops, after which it would leave them scalar. */
+void VARIANT(light_span)(struct rgba *colors, struct rect span,
+                         const struct interpolants *interpolants, const struct lighting *lighting,
+                         struct linear_color albedo, const struct specular_params *specular)
 {
     for (int32_t at = 0; at < span.width; at += LANES) {
         struct steps steps;
@@ -31,7 +31,7 @@ void VARIANT(light_run)(struct rgba *colors, struct rect span,
             const struct vec3f normal = interpolate_normal(
                 interpolants, barycentrics_at(interpolants, span.x + at + i, span.y));
             put_steps(&steps, (size_t)i,
-                      light_surface(lighting, vec3f_normalize(normal), albedo, params));
+                      light_surface(lighting, vec3f_normalize(normal), albedo, specular));
         }
         for (int32_t i = 0; i < MIN(LANES, span.width - at); i++)
             colors[at + i] = color_at(&steps, (size_t)i);
@@ -39,7 +39,7 @@ void VARIANT(light_run)(struct rgba *colors, struct rect span,
 }
 
 void VARIANT(light_queue)(const struct light_queue *queue, const struct lighting *lighting,
-                          const struct specular_params *params)
+                          const struct specular_params *specular)
 {
     const size_t count = queue->count;
     for (size_t at = 0; at < count; at += LANES) {
@@ -51,7 +51,8 @@ void VARIANT(light_queue)(const struct light_queue *queue, const struct lighting
                                          queue->normals[Z][n]};
             const struct linear_color albedo = {queue->albedos[0][n], queue->albedos[1][n],
                                                 queue->albedos[2][n], 1};
-            put_steps(&steps, i, light_surface(lighting, vec3f_normalize(normal), albedo, params));
+            put_steps(&steps, i,
+                      light_surface(lighting, vec3f_normalize(normal), albedo, specular));
         }
         for (size_t i = 0; i < MIN(LANES, count - at); i++)
             *queue->colors[at + i] = color_at(&steps, i);

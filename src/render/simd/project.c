@@ -1,5 +1,5 @@
-/* project.c - the corners of a cluster's triangles, from the mesh to the screen. */
-#include "render/simd/loops.h"
+/* project.c - the vertex stage for a cluster: transform, perspective divide, viewport, snap. */
+#include "render/simd/variant.h"
 
 /* One corner of each of several triangles. Outside the volume, only `inside` means anything. */
 struct corners {
@@ -8,7 +8,10 @@ struct corners {
     ints inside;
 };
 
-/* Every third of `vertices`, transposed. The table's padding lets each be read as four floats. */
+/*
+ * Loads the position of every third of `vertices`, and transposes them into vectors of x, y and z.
+ * Each is read as four floats, for which the table of positions is padded.
+ */
 static inline void gather_corners(floats point[static 3], const struct vec3f *positions,
                                   const uint32_t *vertices)
 {
@@ -49,7 +52,7 @@ static inline struct corners project_corners(const struct clip_transform *transf
     };
 }
 
-/* The samples whose centres lie between the least and the greatest of three coordinates. */
+/* Stores the range of samples that a, b and c span, and returns where it overlaps `wanted`. */
 static inline ints samples_spanned(int32_t *firsts, int32_t *lasts, floats a, floats b, floats c,
                                    struct range wanted)
 {
@@ -62,9 +65,9 @@ static inline ints samples_spanned(int32_t *firsts, int32_t *lasts, floats a, fl
     return (first < end) & (first < (int32_t)wanted.end) & (end > (int32_t)wanted.first);
 }
 
-void VARIANT(project)(const struct clip_transform *restrict transform,
-                      const struct vec3f *positions, const uint32_t *vertices, struct range rows,
-                      struct triangle_batch *restrict batch)
+void VARIANT(project_triangles)(const struct clip_transform *restrict transform,
+                                const struct vec3f *positions, const uint32_t *vertices,
+                                struct range rows, struct triangle_batch *restrict batch)
 {
     uint32_t masks = 0;
     for (size_t at = 0; at < CLUSTER_TRIANGLES; at += LANES) {

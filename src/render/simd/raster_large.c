@@ -1,14 +1,9 @@
 /* raster_large.c - rasterizes one triangle of any size, a row at a time. */
-#include "render/simd/loops.h"
+#include "render/simd/variant.h"
 
-enum { WIDE_LANES = LANES / 2 };
+typedef wide_words depth_ids;
 
-typedef double doubles __attribute__((vector_size(8 * WIDE_LANES)));
-typedef depth_id depth_ids __attribute__((vector_size(8 * WIDE_LANES)));
-typedef float half_floats __attribute__((vector_size(4 * WIDE_LANES)));
-typedef uint32_t half_words __attribute__((vector_size(4 * WIDE_LANES)));
-
-/* Twice the area that a sample spans with an edge: not negative on the inner side. */
+/* Twice the signed area of the triangle of an edge and a sample: not negative on the inner side. */
 struct edge_function {
     int64_t value, per_column, per_row;
 };
@@ -47,7 +42,10 @@ struct spans {
     double first[WIDE_LANES], last[WIDE_LANES];
 };
 
-/* Doubles hold these integers exactly, and a quotient that is not whole does not round to one. */
+/*
+ * Solves for the column where each edge function is zero. That is exact: doubles hold these
+ * integers, and a quotient of them that is not a whole number never rounds to one.
+ */
 static inline struct spans spans_of(const struct edge_function edges[static 3], int32_t first_row,
                                     int32_t columns)
 {
@@ -59,7 +57,7 @@ static inline struct spans spans_of(const struct edge_function edges[static 3], 
     for (const struct edge_function *edge = edges; edge < edges + 3; edge++) {
         const double value = (double)(edge->value + first_row * edge->per_row);
         const double per_row = (double)edge->per_row;
-        /* A level edge passes for a left one that is far off to either side. */
+        /* A horizontal edge is treated as a left edge that crosses far away, on either side. */
         const double per_column = edge->per_column == 0 ? 1e-9 : (double)edge->per_column;
 #pragma GCC unroll 1
         for (int32_t i = 0; i < WIDE_LANES; i++) {
@@ -80,18 +78,18 @@ static inline depth_ids depth_ids_load(const depth_id *from)
     return loaded;
 }
 
+/* Rounding could make a depth negative, so none is less than that of the nearest corner. */
 static inline depth_ids depth_ids_at(const struct depth_plane *plane, doubles columns,
                                      uint32_t primitive)
 {
-    const half_floats depths =
-        __builtin_convertvector(plane->value + columns * plane->per_column, half_floats);
+    const half_floats depths = doubles_to_floats(plane->value + columns * plane->per_column);
     const half_floats least = plane->min_depth - (half_floats){0};
     const half_words is_deeper = (half_words)(depths > least);
     const half_words bits = (is_deeper & (half_words)depths) | (~is_deeper & (half_words)least);
-    return __builtin_convertvector(bits, depth_ids) << 32 | primitive;
+    return words_widen(bits) << 32 | primitive;
 }
 
-/* What is the same for all rows of a triangle, but for the plane's value. */
+/* What is the same for all rows of a triangle, except the plane's value. */
 struct row_setup {
     struct depth_plane plane;
     uint32_t primitive;
@@ -137,8 +135,9 @@ static int32_t last_sample(int32_t a, int32_t b, int32_t c)
     return ((MAX(most, c) + SUBSAMPLES / 2) >> SUBSAMPLE_BITS) - 1;
 }
 
-void VARIANT(fill)(const struct band *shared_band, const struct raster_vertex corners[static 3],
-                   uint32_t primitive, enum winding culled)
+void VARIANT(raster_large)(const struct band *shared_band,
+                           const struct raster_vertex corners[static 3], uint32_t primitive,
+                           enum winding culled)
 {
     const struct band band = *shared_band;
     const int64_t area = (int64_t)(corners[1].x - corners[0].x) * (corners[2].y - corners[0].y) -

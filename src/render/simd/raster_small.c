@@ -2,19 +2,19 @@
  * raster_small.c - rasterizes the small triangles of a cluster side by side, one in each lane.
  *
  * All start at the top left sample of their own boxes and step together. The edge functions are
- * those of fill.c, which fit 32 bits here.
+ * those of raster_large.c, which fit 32 bits here.
  */
-#include "render/simd/loops.h"
+#include "render/simd/variant.h"
 
 enum {
     MAX_COLUMNS = 16, /* of the whole box, in whichever band, so that no product overflows */
     MAX_ROWS = 64,
     GROUPS = CLUSTER_TRIANGLES / LANES,
-    COLUMNS_AT_ONCE = 64 / CLUSTER_TRIANGLES, /* so that their verdicts fill one word */
+    COLUMNS_AT_ONCE = 64 / CLUSTER_TRIANGLES, /* so that their coverage bits fill one word */
 };
 
 struct edge_lanes {
-    ints value; /* not negative where the edge keeps the sample */
+    ints value; /* not negative where the sample is on the inner side */
     ints per_column, per_row;
     ints bias; /* which has been taken off the true value, for the top-left rule */
 };
@@ -22,21 +22,22 @@ struct edge_lanes {
 struct triangles {
     struct edge_lanes edges[3]; /* opposite each corner */
     floats min_depth;
-    floats depth_gradients[3]; /* of depth, for each unit of the edge that is opposite */
+    floats depth_gradients[3]; /* for each unit of the edge function of that corner */
     ints columns, rows;        /* none in a lane that is not drawn */
 };
 
 /* What is the same for all samples of each triangle. */
 struct origins {
-    int32_t index[CLUSTER_TRIANGLES]; /* of the first, in the band */
-    uint32_t clockwise;
+    int32_t index[CLUSTER_TRIANGLES]; /* in the band, of the top left sample of its box */
+    uint32_t clockwise;               /* a bit for each */
 };
 
 struct point {
     ints x, y;
 };
 
-/* `flip` is all ones where the triangle is anticlockwise. The points are relative to the sample. */
+/* `flip` is all ones where the triangle is counterclockwise. The points are relative to the sample.
+ */
 static inline struct edge_lanes edge_between(struct point from, struct point to, ints flip)
 {
     const ints dx = ((to.x - from.x) ^ flip) - flip;
@@ -71,7 +72,7 @@ static inline uint32_t set_up(struct triangles *triangles, struct origins *origi
     const ints flip = area < 0;
     const ints drawn = (area != 0) & ((flip | 1) != (int32_t)selection.culled);
     const floats per_area = 1 / floats_abs(ints_to_floats(area | (1 & ~drawn)));
-    /* So one rise is 0, and a triangle that is repeated from another corner rounds alike. */
+    /* Measured from the nearest corner, depths round alike whichever corner comes first. */
     triangles->min_depth = floats_min(floats_min(depths[0], depths[1]), depths[2]);
     for (size_t i = 0; i < 3; i++) {
         triangles->edges[i] = edge_between(corners[(i + 1) % 3], corners[(i + 2) % 3], flip);
@@ -84,7 +85,7 @@ static inline uint32_t set_up(struct triangles *triangles, struct origins *origi
     return ints_mask(chosen & ~small) << at;
 }
 
-/* For the next few columns of a row. Returns a bit for each sample inside, by column and lane. */
+/* Tests the next few columns of a row. Returns a bit for each sample inside, by column and lane. */
 static inline uint64_t test_columns(float *depths, const struct triangles *triangles,
                                     ints values[static 3], ints wanted)
 {
@@ -118,8 +119,8 @@ static inline void write_samples(const struct band *band, const struct origins *
     }
 }
 
-uint32_t VARIANT(cover)(const struct band *shared_band, const struct triangle_batch *batch,
-                        uint32_t first_primitive, struct triangle_selection selection)
+uint32_t VARIANT(raster_small)(const struct band *shared_band, const struct triangle_batch *batch,
+                               uint32_t first_primitive, struct triangle_selection selection)
 {
     const struct band band = *shared_band;
     struct triangles groups[GROUPS];

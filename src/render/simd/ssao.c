@@ -1,8 +1,10 @@
-#include "render/simd/loops.h"
+/* ssao.c - screen-space ambient occlusion: how far each sample lies in a dip of the depths. */
+#include "render/simd/variant.h"
 
-/* Depth is linear across a plane, so on one, however steep, a sample is the mean of each pair. */
-void VARIANT(occlude)(float *sums, const float *depths, size_t count, const struct tap_pair *pairs,
-                      size_t pair_count, struct depth_unit unit)
+/* On a plane, however steep, a depth is the mean of each pair around it, so planes stay unshaded.
+ */
+void VARIANT(ssao_row)(float *sums, const float *depths, size_t count, const struct tap_pair *pairs,
+                       size_t pair_count, struct depth_unit unit)
 {
     for (size_t at = 0; at < count; at += LANES) {
         const floats depth = floats_load(depths + at);

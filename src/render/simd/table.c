@@ -1,5 +1,12 @@
-#include "render/simd/loops.h"
+/* table.c - the table of kernels for one instruction set. kernels.c chooses among the tables. */
+#include "render/simd/variant.h"
 
-const struct simd_kernels VARIANT(kernel) = {
-    VARIANT(locate),    VARIANT(project),     VARIANT(cover),  VARIANT(fill),
-    VARIANT(light_run), VARIANT(light_queue), VARIANT(occlude)};
+const struct simd_kernels VARIANT(kernels) = {
+    .cull_clusters = VARIANT(cull_clusters),
+    .project_triangles = VARIANT(project_triangles),
+    .raster_small = VARIANT(raster_small),
+    .raster_large = VARIANT(raster_large),
+    .light_span = VARIANT(light_span),
+    .light_queue = VARIANT(light_queue),
+    .ssao_row = VARIANT(ssao_row),
+};

@@ -3,7 +3,7 @@
 /* Several times a float's rounding error, for a sum of four products. */
 static const double RELATIVE_ERROR = 6e-7;
 
-/* Of the box that three unit rows span. Below it, their inverse has too few sound digits. */
+/* The least determinant of three normalized rows whose inverse still has enough correct digits. */
 static const double MIN_VOLUME = 1e-3;
 
 static struct vec3 row_of(const struct clip_transform *transform, size_t row)
@@ -12,7 +12,8 @@ static struct vec3 row_of(const struct clip_transform *transform, size_t row)
     return (struct vec3){m[0], m[1], m[2]};
 }
 
-/* The steps are the columns of the inverse of three rows: x, y, and one that goes with distance. */
+/* The steps are the columns of the inverse of three rows: x, y, and one that grows with distance.
+ */
 bool clip_transform_add_steps(struct clip_transform *transform)
 {
     const struct vec3 x = row_of(transform, 0);

@@ -1,4 +1,8 @@
-/* clip_transform.h - a mesh's way to clip coordinates, in the floats that the kernel works in. */
+/*
+ * clip_transform.h - a model-view-projection matrix in floats, as the vector kernels use it.
+ *
+ * It comes with bounds on its rounding errors, so that culling never drops a visible triangle.
+ */
 #ifndef RENDER_VISIBILITY_CLIP_TRANSFORM_H
 #define RENDER_VISIBILITY_CLIP_TRANSFORM_H
 
@@ -8,23 +12,25 @@
 
 struct clip_transform {
     float mvp[4][4];
-    float max_error[4]; /* the most by which rounding can move each clip coordinate */
-    float width, height;
+    float max_error[4];  /* the most by which rounding can move each clip coordinate */
+    float width, height; /* of the viewport */
 
     /*
-     * For prisms: the steps in the mesh that change only x, only y, and neither, in clip
-     * coordinates. The first two change them by `step_scale`.
+     * For culling by k-DOPs: three directions in the mesh's space. A step along the first changes
+     * only clip x, and one along the second only clip y, each by `step_scale`. The third changes
+     * neither: it is the line of sight.
      */
     float steps[3][3];
     float step_scale;
-    float convergence; /* 1 in perspective, where the third changes w by as much; else 0 */
+    float
+        convergence; /* 1 in perspective, where the third step changes w by `step_scale`; else 0 */
 };
 
-/* `to_clip` is from rows of the mesh's `positions`. */
+/* `mvp` takes the mesh's stored positions to clip coordinates. The steps are left out. */
 struct clip_transform clip_transform_for(const struct mat4 *mvp, const struct mesh *mesh,
                                          struct rect viewport);
 
-/* Adds the steps. Fails if the mesh is so distorted that prisms could not be trusted. */
+/* Adds the steps. Fails if the mesh is so distorted that its k-DOPs could not be trusted. */
 bool clip_transform_add_steps(struct clip_transform *transform);
 
 /* One clip coordinate, rounded as the kernels round it. */

@@ -2,16 +2,17 @@
 #ifndef RENDER_VISIBILITY_VISIBILITY_H
 #define RENDER_VISIBILITY_VISIBILITY_H
 
-#include "render/frame.h"
+#include "render/visibility/bins.h"
 
-/* Gathers what all threads have binned for a band, roughly from front to back. */
-bool visibility_sort(struct scratch *scratch, const struct frame *frame, size_t band);
+/* Rasterizes the clusters into `band->depth_ids`, skipping those that are hidden already. */
+void visibility_resolve(const struct band *band, const binned_cluster_array *clusters,
+                        const struct frame *frame, const struct draw_list *list);
 
-void visibility_resolve(const struct frame *frame, const struct band *band,
-                        const binned_cluster_array *sorted);
-
-/* Fills `band->crossings` from closed surfaces alone: 1 on leaving a solid, -1 on entering one. */
-void visibility_count_crossings(const struct frame *frame, const struct band *band,
-                                const binned_cluster_array *sorted);
+/*
+ * Counts in `band->crossings` the closed surfaces that the ray through each sample crosses behind
+ * its peel depth: 1 on leaving a solid and -1 on entering one.
+ */
+void visibility_count_crossings(const struct band *band, const binned_cluster_array *clusters,
+                                const struct frame *frame, const struct draw_list *list);
 
 #endif
