@@ -73,6 +73,8 @@ libttymesh_a_SOURCES += \
 	$(SIMD_SOURCES)
 
 UNIT_TESTS += \
+	tests/unit/lanes_test.c \
+	tests/unit/passes_test.c \
 	tests/unit/raster_test.c \
 	tests/unit/section_test.c \
 	tests/unit/shading_test.c

@@ -1,4 +1,4 @@
-/* reference.h - OpenGL's own pipeline (Mesa, off screen), to compare with and to race. */
+/* reference.h - OpenGL's own pipeline (Mesa, off screen), to compare pictures and speed with. */
 #ifndef TESTS_REFERENCE_H
 #define TESTS_REFERENCE_H
 

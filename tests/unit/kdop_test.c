@@ -1,3 +1,4 @@
+/* kdop_test.c - culling by k-DOPs leaves out clusters, but never changes a picture. */
 #include "pictures.h"
 #include "render/renderer.h"
 
@@ -28,12 +29,12 @@ static void add_mesh(struct buffer *obj, struct sample_mesh mesh)
     }
 }
 
-static size_t candidates_in(const struct renderer *renderer)
+static size_t binned_count(const struct renderer *renderer)
 {
-    const struct worker_bins *scratch = &renderer->scratch.bins.workers[0];
+    const struct worker_bins *bins = &renderer->scratch.bins.workers[0];
     size_t count = 0;
-    for (size_t i = 0; i < scratch->pages.count; i++)
-        count += scratch->pages.items[i].count;
+    for (size_t i = 0; i < bins->pages.count; i++)
+        count += bins->pages.items[i].count;
     return count;
 }
 
@@ -70,46 +71,46 @@ static void check_mesh(struct sample_mesh mesh, double most_kept)
     open_text(&rig, "--threads=1", "torus.obj", buffer_text(&obj));
     struct shape *shape = rig.model->scene.shapes.items[0];
     ck_assert(shape_need_clusters(shape, NULL));
-    struct kdop_block *prisms = kdops_build(&shape->clusters, &shape->mesh);
+    struct kdop_block *kdops = kdops_build(&shape->clusters, &shape->mesh);
     float_array depths[2] = {{0}};
-    size_t candidates[2] = {0};
+    size_t binned[2] = {0};
     uint64_t seed = 7;
     for (size_t round = 0; round < VIEWS; round++) {
         choose_view(&rig.state, mesh, &seed, round);
         renderer_destroy(rig.target.renderer);
         rig.target.renderer = renderer_create(NULL, (enum instruction_set)(round * 3 / VIEWS));
         for (size_t with = 0; with < 2; with++) {
-            shape->kdops = with ? prisms : NULL;
+            shape->kdops = with ? kdops : NULL;
             draw_depths(&rig, 20 + (int32_t)round % 7 * 8, 15 + (int32_t)round % 7 * 5,
                         &depths[with]);
-            candidates[with] += candidates_in(rig.target.renderer);
+            binned[with] += binned_count(rig.target.renderer);
         }
         ck_assert_msg(memcmp((void *)depths[0].items, (void *)depths[1].items,
                              sizeof(float) * depths[0].count) == 0,
                       "view %zu differs", round);
     }
-    ck_assert_uint_gt(candidates[0], 30000);
-    ck_assert_double_le((double)candidates[1] / (double)candidates[0], most_kept);
+    ck_assert_uint_gt(binned[0], 30000);
+    ck_assert_double_le((double)binned[1] / (double)binned[0], most_kept);
     ARRAY_FREE(&depths[0]);
     ARRAY_FREE(&depths[1]);
     rig_close(&rig);
     buffer_free(&obj);
 }
 
-START_TEST(prisms_leave_out_clusters_but_never_a_sample)
+START_TEST(kdops_leave_out_clusters_but_never_a_sample)
 {
     check_mesh((struct sample_mesh){0, 1, 0, 1}, 0.85);
 }
 END_TEST
 
-START_TEST(prisms_hold_for_rough_and_shuffled_meshes)
+START_TEST(kdops_hold_for_rough_and_shuffled_meshes)
 {
     check_mesh((struct sample_mesh){0.03, 1, 0, 1}, 0.99);
     check_mesh((struct sample_mesh){0, 1, 0, 7919}, 0.95);
 }
 END_TEST
 
-START_TEST(prisms_hold_at_any_scale_and_offset)
+START_TEST(kdops_hold_at_any_scale_and_offset)
 {
     check_mesh((struct sample_mesh){0, 1e-18, 0, 1}, 0.85);
     check_mesh((struct sample_mesh){0, 1e18, 0, 1}, 0.85);
@@ -117,5 +118,5 @@ START_TEST(prisms_hold_at_any_scale_and_offset)
 }
 END_TEST
 
-SUITE("prisms", prisms_leave_out_clusters_but_never_a_sample,
-      prisms_hold_for_rough_and_shuffled_meshes, prisms_hold_at_any_scale_and_offset)
+SUITE("kdops", kdops_leave_out_clusters_but_never_a_sample,
+      kdops_hold_for_rough_and_shuffled_meshes, kdops_hold_at_any_scale_and_offset)

@@ -51,6 +51,30 @@ void draw_depths(struct rig *rig, int32_t width, int32_t height, float_array *de
     ck_assert_int_eq(render_target_draw_depths(&rig->target, &request, depths), RENDER_DONE);
 }
 
+struct render_params params_for(const struct rig *rig, int32_t width, int32_t height)
+{
+    return (struct render_params){.pose = &rig->state.pose,
+                                  .options = &rig->state.options,
+                                  .view = view_state_view(&rig->state, (double)width / height),
+                                  .bounds = rig->state.bounds,
+                                  .viewport = {0, 0, width, height},
+                                  .sample_aspect = 1,
+                                  .line_width = 1,
+                                  .background = {0, 0, 0, 255}};
+}
+
+const struct canvas *draw_samples(struct rig *rig, const struct render_params *params)
+{
+    struct render_target *target = &rig->target;
+    if (!target->renderer)
+        target->renderer = renderer_create(NULL, INSTRUCTIONS_BEST);
+    target->canvas.cell_width = target->canvas.cell_height = 1;
+    ck_assert(canvas_resize(&target->canvas, (size_t)params->viewport.width,
+                            (size_t)params->viewport.height));
+    ck_assert_int_eq(render(target->renderer, params, &target->canvas), RENDER_DONE);
+    return &target->canvas;
+}
+
 struct rgba pixel_at(const struct image *image, double x, double y)
 {
     return image_row(image,

@@ -1,18 +1,19 @@
+/* raster_test.c - coverage, the depth test and culling, in every instruction set. */
 #include "pictures.h"
-#include "render/simd/kernel.h"
+#include "render/simd/kernels.h"
 
 enum { SIDE = 40, HALF = SUBSAMPLES / 2 };
 
 static void count_coverage(uint8_t counts[static SIDE * SIDE],
                            const struct raster_vertex corners[static 3])
 {
-    depth_id keys[SIDE * SIDE + BAND_PADDING];
-    memset(keys, 0xFF, sizeof keys);
+    depth_id depth_ids[SIDE * SIDE + BAND_PADDING];
+    memset(depth_ids, 0xFF, sizeof depth_ids);
     simd_kernels_for(INSTRUCTIONS_BEST)
-        ->raster_large(&(struct band){keys, NULL, SIDE, SIDE, 0, SIDE - 1, NULL}, corners, 0,
+        ->raster_large(&(struct band){depth_ids, NULL, SIDE, SIDE, 0, SIDE - 1, NULL}, corners, 0,
                        WINDING_NEITHER);
     for (size_t i = 0; i < (size_t)SIDE * SIDE; i++)
-        counts[i] = (uint8_t)(counts[i] + (keys[i] != NO_DEPTH_ID));
+        counts[i] = (uint8_t)(counts[i] + (depth_ids[i] != NO_DEPTH_ID));
 }
 
 /* A cluster of random triangles, with corners on multiples of `step`, as a kernel projects it. */
@@ -22,10 +23,10 @@ static void project_at_random(struct triangle_batch *batch, const struct simd_ke
     struct vec3f positions[3 * CLUSTER_TRIANGLES + 1] = {{0}};
     uint32_t vertices[3 * CLUSTER_TRIANGLES];
     struct vec3 center = {0};
-    const double reach = random_between(seed, 0.01, 0.5);
+    const double radius = random_between(seed, 0.01, 0.5);
     for (uint32_t i = 0; i < COUNT_OF(vertices); i++) {
-        center = i % 3 == 0 ? random_point(seed, 1 - reach) : center;
-        const struct vec3 at = vec3_add(center, random_point(seed, reach));
+        center = i % 3 == 0 ? random_point(seed, 1 - radius) : center;
+        const struct vec3 at = vec3_add(center, random_point(seed, radius));
         positions[i] = vec3_to_float(
             (struct vec3){round(at.x / step) * step, round(at.y / step) * step, at.z});
         vertices[i] = i;
@@ -36,14 +37,14 @@ static void project_at_random(struct triangle_batch *batch, const struct simd_ke
 }
 
 /* Returns how many samples it covers, or 0 if it is not small. */
-static size_t compare_with_filling(const struct simd_kernels *kernel,
-                                   const struct triangle_batch *batch, uint32_t lane,
-                                   struct range rows, enum winding culled)
+static size_t compare_with_raster_large(const struct simd_kernels *kernel,
+                                        const struct triangle_batch *batch, uint32_t lane,
+                                        struct range rows, enum winding culled)
 {
-    depth_id keys[2][SIDE * SIDE + BAND_PADDING];
-    memset(keys, 0xFF, sizeof keys);
-    struct band band = {keys[0], NULL, SIDE, SIDE, (int32_t)rows.first, (int32_t)rows.end - 1,
-                        NULL};
+    depth_id depth_ids[2][SIDE * SIDE + BAND_PADDING];
+    memset(depth_ids, 0xFF, sizeof depth_ids);
+    struct band band = {depth_ids[0],          NULL, SIDE, SIDE, (int32_t)rows.first,
+                        (int32_t)rows.end - 1, NULL};
     if (kernel->raster_small(&band, batch, 100,
                              (struct triangle_selection){1U << lane, 0, culled}) != 0)
         return 0;
@@ -51,14 +52,14 @@ static size_t compare_with_filling(const struct simd_kernels *kernel,
     for (size_t i = 0; i < 3; i++)
         corners[i] =
             (struct raster_vertex){batch->x[i][lane], batch->y[i][lane], batch->depth[i][lane]};
-    band.depth_ids = keys[1];
+    band.depth_ids = depth_ids[1];
     kernel->raster_large(&band, corners, 100 + lane, culled);
     size_t covered = 0;
     size_t wrong = 0;
-    for (size_t i = 0; i < COUNT_OF(keys[0]); i++) {
-        covered += keys[1][i] != NO_DEPTH_ID;
-        wrong += (uint32_t)keys[0][i] != (uint32_t)keys[1][i] ||
-                 fabsf(depth_id_depth(keys[0][i]) - depth_id_depth(keys[1][i])) > 3e-7F;
+    for (size_t i = 0; i < COUNT_OF(depth_ids[0]); i++) {
+        covered += depth_ids[1][i] != NO_DEPTH_ID;
+        wrong += (uint32_t)depth_ids[0][i] != (uint32_t)depth_ids[1][i] ||
+                 fabsf(depth_id_depth(depth_ids[0][i]) - depth_id_depth(depth_ids[1][i])) > 3e-7F;
     }
     if (wrong > 0)
         ck_abort_msg("%zu samples differ", wrong);
@@ -76,8 +77,8 @@ START_TEST(small_triangles_cover_side_by_side_what_they_would_alone)
         struct triangle_batch batch;
         project_at_random(&batch, kernel, rows, &seed, round % 2 ? 1.0 / SIDE : 1e-6);
         for (uint32_t left = batch.unclipped; left; left &= left - 1)
-            covered +=
-                compare_with_filling(kernel, &batch, (uint32_t)__builtin_ctz(left), rows, culled);
+            covered += compare_with_raster_large(kernel, &batch, (uint32_t)__builtin_ctz(left),
+                                                 rows, culled);
     }
     ck_assert_uint_gt(covered, 10000);
 }
@@ -88,7 +89,7 @@ START_TEST(a_fan_covers_each_sample_exactly_once)
     uint64_t seed = 4;
     const int32_t end = SIDE * SUBSAMPLES;
     for (size_t round = 0; round < 200; round++) {
-        /* On halves of a sample, many edges run exactly through centres. */
+        /* On halves of a sample, many edges run exactly through centers. */
         const int32_t step = round % 2 ? HALF : 1;
         int32_t at[6];
         for (size_t i = 0; i < COUNT_OF(at); i++)
@@ -121,8 +122,8 @@ END_TEST
 
 START_TEST(the_nearer_wins_and_then_the_lower_number)
 {
-    depth_id keys[1 + BAND_PADDING] = {NO_DEPTH_ID};
-    const struct band band = {keys, NULL, 1, 1, 0, 0, NULL};
+    depth_id depth_ids[1 + BAND_PADDING] = {NO_DEPTH_ID};
+    const struct band band = {depth_ids, NULL, 1, 1, 0, 0, NULL};
     const float depths[] = {0.5F, 0.25F, 0.25F, 0.25F, 0.75F};
     const uint32_t numbers[] = {0, 7, 3, 5, 1};
     for (size_t i = 0; i < COUNT_OF(depths); i++)
@@ -132,7 +133,7 @@ START_TEST(the_nearer_wins_and_then_the_lower_number)
                                                     {SUBSAMPLES, HALF, depths[i]},
                                                     {0, SUBSAMPLES, depths[i]}},
                            numbers[i], WINDING_NEITHER);
-    ck_assert_uint_eq(keys[0], depth_id_pack(0.25F, 3));
+    ck_assert_uint_eq(depth_ids[0], depth_id_pack(0.25F, 3));
 }
 END_TEST
 
@@ -192,14 +193,9 @@ static void draw_with(struct canvas *canvas, const struct rig *rig, size_t threa
     struct renderer *renderer = renderer_create(pool, instructions);
     *canvas = (struct canvas){.cell_width = 4, .cell_height = 8};
     ck_assert(canvas_resize(canvas, 203, 131));
-    const struct render_params params = {&rig->state.pose,
-                                         &rig->state.options,
-                                         view_state_view(&rig->state, 1.5),
-                                         rig->state.bounds,
-                                         {0, 0, 203, 131},
-                                         1,
-                                         1.5,
-                                         .wants_contours = true};
+    struct render_params params = params_for(rig, 203, 131);
+    params.line_width = 1.5;
+    params.wants_contours = true;
     ck_assert_int_eq(render(renderer, &params, canvas), RENDER_DONE);
     renderer_destroy(renderer);
     pool_destroy(pool);
@@ -225,7 +221,7 @@ START_TEST(every_thread_count_and_instruction_set_gives_the_same_picture)
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         struct rig rig;
         open_file(&rig, "--grid", files[i]);
-        for (enum style style = 0; style < STYLE_COUNT; style++) {
+        for (style_id style = 0; style < style_count(); style++) {
             rig.state.options.style = style;
             rig.state.camera.zoom = style % 2 ? 4 : 1;
             struct canvas plain;
@@ -271,6 +267,36 @@ START_TEST(culling_clusters_never_changes_a_depth)
 }
 END_TEST
 
+START_TEST(culling_allows_for_a_corner_that_snaps_onto_a_sample)
+{
+    /* Each sliver misses a line of sample centers by a third of a subsample, until it is snapped.
+     */
+    static const char *const slivers[] = {
+        "v 0.010026 -0.2 0\nv 0.02 0 0\nv 0.010026 0.2 0\nf 1 2 3\n",
+        "v -0.2 0.009974 0\nv 0 0 0\nv 0.2 0.009974 0\nf 1 2 3\n"};
+    for (size_t i = 0; i < COUNT_OF(slivers); i++) {
+        struct rig rig;
+        open_text(&rig, STRAIGHT_ON, "a.obj", slivers[i]);
+        ck_assert_uint_eq(drawn_pixels(draw_image(&rig, 100, 100)), 20);
+        rig_close(&rig);
+    }
+}
+END_TEST
+
+START_TEST(the_near_and_far_planes_cut_a_triangle_that_is_within_the_sides)
+{
+    struct rig rig;
+    open_text(&rig, STRAIGHT_ON, "ramp.obj",
+              "v -0.8 -0.8 2\nv 0.8 -0.8 -2\nv 0.8 0.8 -2\nv -0.8 0.8 2\nf 1 2 3 4\n");
+    float_array depths = {0};
+    draw_depths(&rig, 100, 100, &depths);
+    for (size_t x = 0; x < 100; x++)
+        assert_near(depths.items[5000 + x], x >= 30 && x < 70 ? ((double)x - 29.5) / 40 : 1, 1e-5);
+    ARRAY_FREE(&depths);
+    rig_close(&rig);
+}
+END_TEST
+
 static bool always(void *context)
 {
     (void)context;
@@ -294,4 +320,6 @@ SUITE("raster", a_repeated_triangle_never_shows_through_itself,
       small_triangles_cover_side_by_side_what_they_would_alone,
       a_closed_mesh_has_no_hole_from_any_camera_inside_it,
       every_thread_count_and_instruction_set_gives_the_same_picture,
+      culling_allows_for_a_corner_that_snaps_onto_a_sample,
+      the_near_and_far_planes_cut_a_triangle_that_is_within_the_sides,
       culling_clusters_never_changes_a_depth, a_picture_can_be_interrupted)

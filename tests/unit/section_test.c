@@ -6,8 +6,8 @@
 static const struct vec3 low = {-0.5, -0.5, -0.5};
 static const struct vec3 high = {0.5, 0.5, 0.5};
 
-/* Of the samples in the middle of the picture. */
-static double share_cut(const char *options, struct buffer *obj)
+/* The fraction of the samples in the middle of the picture that are tagged as cut. */
+static double fraction_cut(const char *options, struct buffer *obj)
 {
     enum { SIDE = 100, FIRST = 35, COUNT = 30 };
     struct rig rig;
@@ -24,12 +24,12 @@ START_TEST(a_solid_is_cut_however_it_is_wound_culled_or_mirrored)
 {
     struct buffer obj = {0};
     box_add_obj(&obj, low, high, 0);
-    assert_near(share_cut(CUT_AT(0) "--cull=back", &obj), 1, 1e-9);
-    assert_near(share_cut(CUT_AT(0) "--scale=-1,1,1", &obj), 1, 1e-9);
-    assert_near(share_cut(CUT_AT(0) "--ortho=1,-1,-1,1,0,6", &obj), 1, 1e-9);
+    assert_near(fraction_cut(CUT_AT(0) "--cull=back", &obj), 1, 1e-9);
+    assert_near(fraction_cut(CUT_AT(0) "--scale=-1,1,1", &obj), 1, 1e-9);
+    assert_near(fraction_cut(CUT_AT(0) "--ortho=1,-1,-1,1,0,6", &obj), 1, 1e-9);
     buffer_clear(&obj);
     box_add_obj(&obj, vec3_scale(low, -1), vec3_scale(high, -1), 0); /* inside out */
-    assert_near(share_cut(CUT_AT(0), &obj), 1, 1e-9);
+    assert_near(fraction_cut(CUT_AT(0), &obj), 1, 1e-9);
     buffer_free(&obj);
 }
 END_TEST
@@ -38,8 +38,8 @@ START_TEST(a_face_in_the_plane_is_kept_whole)
 {
     struct buffer obj = {0};
     box_add_obj(&obj, low, high, 0);
-    assert_near(share_cut(CUT_AT(0.5), &obj), 0, 1e-9);
-    assert_near(share_cut(CUT_AT(-0.5), &obj), 1, 1e-9);
+    assert_near(fraction_cut(CUT_AT(0.5), &obj), 0, 1e-9);
+    assert_near(fraction_cut(CUT_AT(-0.5), &obj), 1, 1e-9);
     buffer_free(&obj);
 }
 END_TEST
@@ -49,9 +49,9 @@ START_TEST(other_pieces_within_a_solid_leave_it_solid)
     struct buffer obj = {0};
     box_add_obj(&obj, (struct vec3){-0.1, -0.1, -0.3}, (struct vec3){0.1, 0.1, -0.2}, 1);
     box_add_obj(&obj, (struct vec3){0.15, 0.15, -0.3}, (struct vec3){0.25, 0.25, -0.2}, 0);
-    assert_near(share_cut(CUT_AT(0), &obj), 0, 1e-9);
+    assert_near(fraction_cut(CUT_AT(0), &obj), 0, 1e-9);
     box_add_obj(&obj, low, high, 0);
-    assert_near(share_cut(CUT_AT(0), &obj), 1, 1e-9);
+    assert_near(fraction_cut(CUT_AT(0), &obj), 1, 1e-9);
     buffer_free(&obj);
 }
 END_TEST

@@ -1,4 +1,5 @@
-#include "image/image_file.h"
+/* shading_test.c - the colors of surfaces, lines and points, in each style. */
+#include "formats/image/png.h"
 #include "pictures.h"
 #include "pipeline/vertex.h"
 
@@ -54,6 +55,67 @@ START_TEST(both_sides_are_lit_and_either_can_be_culled)
 }
 END_TEST
 
+START_TEST(a_highlight_has_the_specular_color_and_falls_off_with_the_angle)
+{
+    given_file("m.mtl", "newmtl sharp\nKd 0 0 0\nKs 0.5 0.25 0\nNs 60\n"
+                        "newmtl broad\nKd 0 0 0\nKs 0.5 0.5 0.5\nNs 30\n");
+    const char *const sharp = "mtllib m.mtl\nusemtl sharp\n" SQUARE "f 1 2 3 4\n";
+    const char *const broad = "mtllib m.mtl\nusemtl broad\n" SQUARE "f 1 2 3 4\n";
+    ck_assert(
+        is_same(drawn_at(STRAIGHT_ON "--light=0,0", sharp, 0, 0), (struct rgba){128, 64, 0, 255}));
+    /* The halfway vector is 10 degrees off, and cos(10)^60 is 0.4 of the light: 82 in sRGB. */
+    assert_near(drawn_at(STRAIGHT_ON "--light=20,0", sharp, 0, 0).r, 82, 3);
+    /* Half the exponent gives half the light. */
+    assert_near(drawn_at(STRAIGHT_ON "--light=0,0", broad, 0, 0).r, 92, 1.5);
+}
+END_TEST
+
+START_TEST(a_transparent_face_keeps_its_color)
+{
+    given_file("m.mtl", "newmtl solid\nKd 0.3 0.5 0.7\nnewmtl glass\nKd 0.3 0.5 0.7\nd 0.5\n");
+    const struct rgba solid =
+        drawn_at(STRAIGHT_ON, "mtllib m.mtl\nusemtl solid\n" SQUARE "f 1 2 3 4\n", 0, 0);
+    const struct rgba glass =
+        drawn_at(STRAIGHT_ON, "mtllib m.mtl\nusemtl glass\n" SQUARE "f 1 2 3 4\n", 0, 0);
+    assert_near(glass.r, solid.r, 2.5);
+    assert_near(glass.g, solid.g, 2.5);
+    assert_near(glass.b, solid.b, 2.5);
+}
+END_TEST
+
+START_TEST(normals_and_color_channels_are_properties_by_name)
+{
+    struct rig rig;
+    open_text(&rig, "", "a.ply",
+              "ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nproperty float y\n"
+              "property float z\nproperty float nx\nproperty float ny\nproperty float nz\n"
+              "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+              "property float heat\nend_header\n0 0 0 0.48 0.6 0.64 10 20 30 7.5\n");
+    static const char *const names[] = {"nx", "ny", "nz", "red", "green", "blue", "heat"};
+    static const double values[] = {0.48, 0.6, 0.64, 10, 20, 30, 7.5};
+    const struct mesh *mesh = mesh_of(&rig);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        assert_near(property_value(mesh, property_find(mesh, names[i]), 0), values[i], 1e-6);
+    ck_assert(property_find(mesh, "nw").table == PROPERTY_ABSENT);
+    rig_close(&rig);
+}
+END_TEST
+
+START_TEST(every_row_of_the_style_table_is_complete)
+{
+    for (style_id id = 0; id < style_count(); id++) {
+        const struct style_desc *style = style_at(id);
+        ck_assert_uint_eq(style_find(style->name), id);
+        ck_assert_msg(!style->shade == style_is_line_art(id), "%s: fill and shade", style->name);
+        if (style->shade == shade_lit)
+            ck_assert(style->normals != STYLE_NORMALS_NONE && style->colors != STYLE_COLORS_NONE);
+        for (const struct legend_entry *entry = style->legend; entry && entry->name; entry++)
+            ck_assert_int_ge(entry->tag, TAG_CUT);
+    }
+    ck_assert_uint_eq(style_find("no such style"), NO_INDEX);
+}
+END_TEST
+
 START_TEST(normals_stay_right_under_uneven_scale_and_mirroring)
 {
     const struct rgba transformed = drawn_at(STRAIGHT_ON "--scale=-2,1,0.5",
@@ -82,9 +144,9 @@ static void given_texture(bool is_checkered)
     ck_assert(image_resize(&image, 256, 256));
     for (size_t i = 0; i < image.pixels.count; i++) {
         const bool is_top = i / 256 < 128;
-        const uint8_t grey = (i / 256 + i) % 2 ? 255 : 0;
+        const uint8_t gray = (i / 256 + i) % 2 ? 255 : 0;
         image.pixels.items[i] =
-            is_checkered ? (struct rgba){grey, grey, grey, 255}
+            is_checkered ? (struct rgba){gray, gray, gray, 255}
                          : (struct rgba){is_top && i % 256 < 128 ? 255 : 0,
                                          is_top && i % 256 >= 128 ? 255 : 0, is_top ? 0 : 255, 255};
     }
@@ -96,7 +158,7 @@ static void given_texture(bool is_checkered)
     image_free(&image);
 }
 
-START_TEST(a_textures_colours_land_where_its_coordinates_say)
+START_TEST(a_textures_colors_land_where_its_coordinates_say)
 {
     given_texture(false);
     const char *const square = "mtllib t.mtl\nusemtl t\n" SQUARE SQUARE_UVS;
@@ -113,16 +175,26 @@ START_TEST(a_textures_colours_land_where_its_coordinates_say)
 }
 END_TEST
 
+START_TEST(a_texture_is_moved_by_its_offset)
+{
+    given_texture(false);
+    given_file("t.mtl", "newmtl t\nKs 0 0 0\nmap_Kd -o 0.25 0.25 t.png\n");
+    const char *const square = "mtllib t.mtl\nusemtl t\n" SQUARE SQUARE_UVS;
+    ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON, square, -0.2, -0.2)), 1);
+    ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON, square, -0.6, -0.2)), 0);
+}
+END_TEST
+
 START_TEST(a_fine_texture_is_averaged_in_linear_light)
 {
     given_texture(true);
     given_file("g.mtl", "newmtl g\nKs 0 0 0\nKd 0.7354 0.7354 0.7354\n");
-    const struct rgba grey =
+    const struct rgba gray =
         drawn_at(STRAIGHT_ON, "mtllib g.mtl\nusemtl g\n" SQUARE "f 1 2 3 4\n", 0, 0);
     for (int32_t i = 0; i < 5; i++)
         ck_assert(is_same(
             drawn_at(STRAIGHT_ON, "mtllib t.mtl\nusemtl t\n" SQUARE SQUARE_UVS, 0.02 * i, 0.1),
-            grey));
+            gray));
 }
 END_TEST
 
@@ -182,25 +254,25 @@ START_TEST(occlusion_darkens_a_valley_only)
 }
 END_TEST
 
-/* The share of a segment along which a line is drawn. */
-static double inked_share(struct rig *rig, struct vec3 from, struct vec3 to)
+/* The fraction of a segment along which a line is drawn. */
+static double fraction_drawn(struct rig *rig, struct vec3 from, struct vec3 to)
 {
     (void)draw_image(rig, 300, 300);
     const struct view view = view_state_view(&rig->state, 1);
-    double share = 0;
+    double fraction = 0;
     for (int32_t step = 20; step < 80; step++) {
         const struct vec3 at = perspective_divide(mat4_transform(
             &view.projection_matrix,
             mat4_transform(&view.view_matrix, vec4_point(vec3_lerp(from, to, step / 100.0)))));
-        bool is_inked = false;
+        bool is_drawn = false;
         for (int32_t i = 0; i < 9; i++)
-            is_inked |=
+            is_drawn |=
                 canvas_tag_row(&rig->target.canvas,
                                (size_t)((int32_t)((1 - at.y) * 150) + i / 3 -
                                         1))[(int32_t)((at.x + 1) * 150) + i % 3 - 1] == TAG_LINE;
-        share += is_inked / 60.0;
+        fraction += is_drawn / 60.0;
     }
-    return share;
+    return fraction;
 }
 
 START_TEST(hidden_edges_and_diagonals_are_absent_and_visible_ones_unbroken)
@@ -212,14 +284,15 @@ START_TEST(hidden_edges_and_diagonals_are_absent_and_visible_ones_unbroken)
         struct rig rig;
         open_file(&rig, styles[i], MODELS "cube.obj");
         for (size_t axis = 0; axis < 3; axis++) {
-            assert_near(inked_share(&rig, near_corner, vec3_sub(near_corner, vec3_axis(axis))), 1,
-                        1e-9);
-            assert_near(inked_share(&rig, far_corner, vec3_add(far_corner, vec3_axis(axis))),
+            assert_near(fraction_drawn(&rig, near_corner, vec3_sub(near_corner, vec3_axis(axis))),
+                        1, 1e-9);
+            assert_near(fraction_drawn(&rig, far_corner, vec3_add(far_corner, vec3_axis(axis))),
                         i == 2, 0.1);
         }
-        assert_near(inked_share(&rig, near_corner, (struct vec3){-0.5, -0.5, 0.5}), 0, 0.15);
-        assert_near(inked_share(&rig, (struct vec3){-0.5, 0.5, 0.5}, (struct vec3){0.5, -0.5, 0.5}),
-                    0, 0.15);
+        assert_near(fraction_drawn(&rig, near_corner, (struct vec3){-0.5, -0.5, 0.5}), 0, 0.15);
+        assert_near(
+            fraction_drawn(&rig, (struct vec3){-0.5, 0.5, 0.5}, (struct vec3){0.5, -0.5, 0.5}), 0,
+            0.15);
         rig_close(&rig);
     }
 }
@@ -240,7 +313,7 @@ START_TEST(a_dense_mesh_shows_through_its_edges)
 }
 END_TEST
 
-START_TEST(a_line_passes_through_the_colours_between_its_ends)
+START_TEST(a_line_passes_through_the_colors_between_its_ends)
 {
     const char *const line = "v -0.9 0.01 0 1 0 0\nv 0.9 0.01 0 0 0 1\nl 1 2\n";
     ck_assert_int_eq(dominant_channel(drawn_at(STRAIGHT_ON, line, -0.8, 0.01)), 0);
@@ -310,15 +383,17 @@ START_TEST(a_point_cloud_closes_its_gaps_and_shows_its_shape)
 }
 END_TEST
 
-SUITE("shading", a_glow_is_not_shown_where_it_could_pass_for_a_defect,
-      dots_take_the_materials_of_their_faces,
+SUITE("shading", a_highlight_has_the_specular_color_and_falls_off_with_the_angle,
+      a_transparent_face_keeps_its_color, normals_and_color_channels_are_properties_by_name,
+      every_row_of_the_style_table_is_complete, a_texture_is_moved_by_its_offset,
+      a_glow_is_not_shown_where_it_could_pass_for_a_defect, dots_take_the_materials_of_their_faces,
       the_first_face_looks_alike_beside_a_pane_that_it_shows_through,
       a_cube_shows_three_faces_of_one_shade_each, both_sides_are_lit_and_either_can_be_culled,
       normals_stay_right_under_uneven_scale_and_mirroring,
       the_files_normals_win_only_when_they_are_sound,
-      a_textures_colours_land_where_its_coordinates_say, a_fine_texture_is_averaged_in_linear_light,
+      a_textures_colors_land_where_its_coordinates_say, a_fine_texture_is_averaged_in_linear_light,
       transparent_faces_show_what_is_behind_in_any_order, occlusion_darkens_a_valley_only,
       hidden_edges_and_diagonals_are_absent_and_visible_ones_unbroken,
-      a_dense_mesh_shows_through_its_edges, a_line_passes_through_the_colours_between_its_ends,
+      a_dense_mesh_shows_through_its_edges, a_line_passes_through_the_colors_between_its_ends,
       a_wall_shows_behind_many_panes, a_smooth_body_is_drawn_by_its_silhouette_alone,
       depth_shows_in_wires_and_in_its_own_style, a_point_cloud_closes_its_gaps_and_shows_its_shape)
