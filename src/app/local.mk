@@ -5,14 +5,6 @@ libttymesh_a_SOURCES += \
 	src/app/cli/config.h \
 	src/app/cli/help.c \
 	src/app/cli/help.h \
-	src/app/cli/options.c \
-	src/app/cli/options.h \
-	src/app/cli/options_camera.c \
-	src/app/cli/options_picture.c \
-	src/app/cli/settings.c \
-	src/app/cli/settings.h \
-	src/app/cli/values.c \
-	src/app/cli/values.h \
 	src/app/commands/batch.c \
 	src/app/commands/batch.h \
 	src/app/commands/console.c \
@@ -30,52 +22,84 @@ libttymesh_a_SOURCES += \
 	src/app/commands/snapshot.h \
 	src/app/commands/trace.c \
 	src/app/commands/trace.h \
+	src/app/commands/version.c \
+	src/app/commands/version.h \
 	src/app/document/assimp_path.c \
 	src/app/document/assimp_path.h \
+	src/app/document/display.c \
+	src/app/document/display.h \
 	src/app/document/layout.c \
 	src/app/document/layout.h \
 	src/app/document/legend.c \
 	src/app/document/legend.h \
 	src/app/document/model.c \
 	src/app/document/model.h \
+	src/app/document/navigation.c \
+	src/app/document/navigation.h \
 	src/app/document/paths.c \
 	src/app/document/paths.h \
 	src/app/document/render_target.c \
 	src/app/document/render_target.h \
 	src/app/document/view_state.c \
 	src/app/document/view_state.h \
-	src/app/viewer/file_list.c \
-	src/app/viewer/file_list.h \
-	src/app/viewer/frame_scheduler.c \
-	src/app/viewer/frame_scheduler.h \
-	src/app/viewer/keys.c \
-	src/app/viewer/keys.h \
-	src/app/viewer/loop.c \
-	src/app/viewer/loop.h \
-	src/app/viewer/mouse.c \
-	src/app/viewer/view_export.c \
-	src/app/viewer/view_export.h \
-	src/app/viewer/viewer.c \
-	src/app/viewer/viewer.h \
+	src/app/options/appearance_options.c \
+	src/app/options/apply.c \
+	src/app/options/apply.h \
+	src/app/options/camera_options.c \
+	src/app/options/completion.c \
+	src/app/options/completion.h \
+	src/app/options/display_options.c \
+	src/app/options/export.c \
+	src/app/options/export.h \
+	src/app/options/groups.h \
+	src/app/options/limit_options.c \
+	src/app/options/option.c \
+	src/app/options/option.h \
+	src/app/options/run_options.c \
+	src/app/options/settings.c \
+	src/app/options/settings.h \
+	src/app/options/table.c \
+	src/app/options/table.h \
+	src/app/options/transform_options.c \
+	src/app/options/values.c \
+	src/app/options/values.h \
 	src/app/viewer/actions/actions.h \
-	src/app/viewer/actions/appearance_actions.c \
+	src/app/viewer/actions/bindings.c \
+	src/app/viewer/actions/bindings.h \
 	src/app/viewer/actions/camera_actions.c \
 	src/app/viewer/actions/inspect_actions.c \
-	src/app/viewer/actions/projection_actions.c \
 	src/app/viewer/actions/viewer_actions.c \
+	src/app/viewer/files/browser.c \
+	src/app/viewer/files/browser.h \
+	src/app/viewer/files/file_list.c \
+	src/app/viewer/files/file_list.h \
+	src/app/viewer/files/file_watch.c \
+	src/app/viewer/files/file_watch.h \
+	src/app/viewer/loop/frame_scheduler.c \
+	src/app/viewer/loop/frame_scheduler.h \
+	src/app/viewer/loop/input.c \
+	src/app/viewer/loop/input.h \
+	src/app/viewer/loop/loop.c \
+	src/app/viewer/loop/loop.h \
 	src/app/viewer/panels/objects_panel.c \
 	src/app/viewer/panels/objects_panel.h \
 	src/app/viewer/panels/panels.c \
 	src/app/viewer/panels/panels.h \
+	src/app/viewer/panels/picks_panel.c \
+	src/app/viewer/panels/picks_panel.h \
 	src/app/viewer/panels/settings_panel.c \
 	src/app/viewer/panels/settings_panel.h \
 	src/app/viewer/panels/status_line.c \
 	src/app/viewer/panels/status_line.h \
 	src/app/viewer/panels/text_box.c \
-	src/app/viewer/panels/text_box.h
+	src/app/viewer/panels/text_box.h \
+	src/app/viewer/viewer.c \
+	src/app/viewer/viewer.h
 
 UNIT_TESTS += \
 	tests/unit/keys_test.c \
+	tests/unit/test_viewer.c \
+	tests/unit/test_viewer.h \
 	tests/unit/views_test.c
 
 PROGRAM_TESTS += \

@@ -1,4 +1,6 @@
 libttymesh_a_SOURCES += \
+	src/scene/hidden_set.c \
+	src/scene/hidden_set.h \
 	src/scene/lod.c \
 	src/scene/lod.h \
 	src/scene/pose.c \

@@ -1,6 +1,8 @@
 #include "scene/pose.h"
 
-/* A placement that reaches beyond this is left out, since squares of its lengths overflow. */
+#include <assert.h>
+
+/* An instance that reaches beyond this is left out, since squares of its lengths overflow. */
 static const double MAX_COORDINATE = 1e100;
 
 enum { MAX_EXACT_VERTICES_ANIMATED = 100000, MAX_EXACT_VERTICES_STATIC = 30000000 };
@@ -14,10 +16,12 @@ double time_wrap(double time, double period)
 
 static struct transform track_at(const struct scene *scene, const struct track *track, double time)
 {
+    assert(track->keyframe_count > 0);
     const struct keyframe *key = &scene->keyframes.items[track->first_keyframe];
     const double local_time = time_wrap(time, key[track->keyframe_count - 1].time);
     if (track->keyframe_count == 1 || !(local_time > key->time))
         return key->transform;
+    /* A binary search for the last keyframe that is not after the time, short of the final one. */
     for (size_t count = track->keyframe_count - 1; count > 1; count -= count / 2)
         key += key[count / 2].time <= local_time ? count / 2 : 0;
 
@@ -36,7 +40,6 @@ static struct instance pose_node(const struct scene *scene, const struct node *n
     struct instance instance = {
         .model_matrix = parent->model_matrix,
         .color = color_is_set(node->color) ? node->color : parent->color,
-        .hidden = node->hidden || parent->hidden,
     };
     for (uint32_t track = node->last_track; track != NO_INDEX;
          track = scene->tracks.items[track].previous) {
@@ -60,6 +63,7 @@ static bool is_axis_aligned(const struct mat4 *m)
 
 struct box instance_exact_bounds(const struct instance *instance)
 {
+    assert(instance->shape);
     const struct mesh *mesh = &instance->shape->mesh;
     if (!instance->has_loose_bounds)
         return instance->bounds;
@@ -71,19 +75,43 @@ struct box instance_exact_bounds(const struct instance *instance)
 
 bool instance_has_hidden_objects(const struct instance *instance)
 {
-    return instance->shape->hidden_objects != NULL;
+    return instance->hidden_objects != NULL;
 }
 
 bool instance_hides_object(const struct instance *instance, uint32_t object)
 {
-    return shape_is_hidden(instance->shape, object);
+    return instance->hidden_objects &&
+           instance->hidden_objects[hidden_object_slot(&instance->shape->mesh, object)];
+}
+
+static void include_submesh(struct box *bounds, const struct mesh *mesh, size_t submesh)
+{
+    static const size_t corners[ELEMENT_KINDS] = {3, 2, 1};
+    const uint32_t *indices[ELEMENT_KINDS] = {mesh_triangles(mesh), mesh->lines.items,
+                                              mesh->points.items};
+    for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
+        const struct range elements =
+            mesh_submesh_elements(mesh, kind, (struct range){submesh, submesh + 1});
+        for (size_t i = elements.first * corners[kind]; i < elements.end * corners[kind]; i++)
+            box_include(bounds, mesh_position(mesh, indices[kind][i]));
+    }
 }
 
 struct box instance_visible_bounds(const struct instance *instance)
 {
-    return shape_visible_bounds(instance->shape);
+    assert(instance->shape);
+    const struct mesh *mesh = &instance->shape->mesh;
+    if (!instance->hidden_objects || mesh->is_cloud)
+        return mesh->bounds;
+    struct box bounds = box_empty();
+    for (size_t i = 0; i < mesh->submeshes.count; i++) {
+        if (!instance_hides_object(instance, mesh->submeshes.items[i].object))
+            include_submesh(&bounds, mesh, i);
+    }
+    return bounds;
 }
 
+/* Exact bounds visit every vertex of every instance, and in an animation do so for every frame. */
 static bool can_afford_exact_bounds(const struct scene *scene)
 {
     uint64_t vertices = 0;
@@ -131,9 +159,11 @@ bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4
         const struct node *node = &scene->nodes.items[i];
         struct instance *instance = &pose->instances.items[i];
         const struct instance before = *instance;
-        *instance = pose_node(
-            scene, node, node->parent == NO_INDEX ? &world : &pose->instances.items[node->parent],
-            time);
+        const struct instance *parent =
+            node->parent == NO_INDEX ? &world : &pose->instances.items[node->parent];
+        *instance = pose_node(scene, node, parent, time);
+        instance->hidden = parent->hidden || hidden_set_has_node(&pose->hidden, i);
+        instance->hidden_objects = hidden_set_objects(&pose->hidden, node->shape);
         if (instance->shape && is_unmoved(instance, &before)) {
             instance->bounds = before.bounds;
             instance->has_loose_bounds = before.has_loose_bounds;
@@ -151,10 +181,12 @@ bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4
 void pose_free(struct pose *pose)
 {
     ARRAY_FREE(&pose->instances);
+    hidden_set_clear(&pose->hidden);
 }
 
 struct box pose_bounds(const struct pose *pose, struct range nodes, const struct mat4 *from_world)
 {
+    assert(nodes.first <= nodes.end && nodes.end <= pose->instances.count);
     struct box bounds = box_empty();
     for (size_t i = nodes.first; i < nodes.end; i++) {
         const struct instance *instance = &pose->instances.items[i];

@@ -1,19 +1,23 @@
-/* pose.h - where everything in a scene is at one moment. */
+/* pose.h - where each node of a scene is at one moment, and whether it is shown. */
 #ifndef SCENE_POSE_H
 #define SCENE_POSE_H
 
-#include "scene/scene.h"
+#include "scene/hidden_set.h"
 
+/* One node of the scene, placed in the world. */
 struct instance {
-    struct mat4 model_matrix; /* from the coordinates of the node's mesh file */
+    struct mat4 model_matrix; /* from the coordinates of the node's mesh file to the world */
     struct shape *shape;      /* NULL if the node only holds others */
     struct rgba color;        /* unset to use the mesh's own */
-    bool hidden;
-    struct box bounds;     /* in the world */
-    bool has_loose_bounds; /* as they may be for a turned mesh in a very large scene */
+    struct box bounds;        /* in the world */
+    bool has_loose_bounds;    /* they are a rotated box's, since the scene is too large for more */
+
+    /* From the pose's hidden set, as of the last pose_update. */
+    bool hidden;                /* this node or one of its ancestors is */
+    const bool *hidden_objects; /* read these through the functions below */
 };
 
-/* Visits every vertex if `bounds` is loose. */
+/* Bounds that touch the mesh on every side. It visits every vertex if `bounds` is loose. */
 struct box instance_exact_bounds(const struct instance *instance);
 
 /* Whether the user has hidden any of the objects within the instance's mesh. */
@@ -27,19 +31,20 @@ struct box instance_visible_bounds(const struct instance *instance);
 
 /* A zeroed pose is empty. */
 struct pose {
-    ARRAY(struct instance) instances;
-    struct box bounds; /* hidden nodes included */
+    ARRAY(struct instance) instances; /* one for each node */
+    struct box bounds;                /* of all instances, hidden or not */
+    struct hidden_set hidden;         /* kept across updates; call pose_update after changing it */
 };
 
-/* Sets `pose` to the scene at `time` seconds, with `model` applied to all of it. */
+/* Poses the scene at `time` seconds, with `model` applied to all of it. False without memory. */
 bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4 *model,
                  double time);
 void pose_free(struct pose *pose);
 
-/* The bounds of a range of nodes, after `from_world`. */
+/* The bounds of a range of nodes, in the space that `from_world` leads to. */
 struct box pose_bounds(const struct pose *pose, struct range nodes, const struct mat4 *from_world);
 
-/* `time` brought into [0, period], for things that repeat. */
+/* `time` wrapped into [0, period]. The period itself stays, so that a last keyframe is reached. */
 double time_wrap(double time, double period);
 
 #endif

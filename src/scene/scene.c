@@ -1,5 +1,7 @@
 #include "scene/scene.h"
 
+#include <assert.h>
+
 void scene_free(struct scene *scene)
 {
     for (size_t i = 0; i < scene->shapes.count; i++)
@@ -15,6 +17,7 @@ void scene_free(struct scene *scene)
 
 uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name)
 {
+    assert(parent == NO_INDEX || parent < scene->nodes.count);
     const struct node node = {
         .name = name.length > 0 ? name_table_add(&scene->names, name) : NO_INDEX,
         .parent = parent,
@@ -28,6 +31,7 @@ uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name)
 
 uint32_t scene_add_shape(struct scene *scene, struct shape *shape)
 {
+    assert(shape);
     if (ARRAY_PUSH(&scene->shapes, shape))
         return (uint32_t)(scene->shapes.count - 1);
     shape_destroy(shape);
@@ -44,49 +48,49 @@ uint32_t scene_find_node(const struct scene *scene, const char *name)
     return NO_INDEX;
 }
 
-void scene_show_all(struct scene *scene)
+const char *scene_node_name(const struct scene *scene, size_t node)
 {
-    for (size_t i = 0; i < scene->nodes.count; i++)
-        scene->nodes.items[i].hidden = false;
-    for (size_t i = 0; i < scene->shapes.count; i++)
-        shape_show_all(scene->shapes.items[i]);
-}
-
-static bool copy_hidden_objects(struct shape *shape, const struct shape *earlier)
-{
-    const struct name_table *names = &earlier->mesh.object_names;
-    for (uint32_t i = 0; earlier->hidden_objects && i < names->strings.count; i++) {
-        const uint32_t same =
-            name_table_find(&shape->mesh.object_names, span_of(names->strings.items[i]));
-        if (same != NO_INDEX && !shape_set_hidden(shape, same, shape_is_hidden(earlier, i)))
-            return false;
-    }
-    return true;
-}
-
-static const char *name_of(const struct scene *scene, size_t node)
-{
+    assert(node < scene->nodes.count);
     const uint32_t name = scene->nodes.items[node].name;
     return name == NO_INDEX ? "" : scene->names.strings.items[name];
 }
 
-bool scene_copy_hidden(struct scene *scene, const struct scene *earlier)
-{
-    for (size_t i = 0; i < MIN(scene->nodes.count, earlier->nodes.count); i++)
-        scene->nodes.items[i].hidden =
-            earlier->nodes.items[i].hidden && strcmp(name_of(scene, i), name_of(earlier, i)) == 0;
-    for (size_t i = 0; i < MIN(scene->shapes.count, earlier->shapes.count); i++) {
-        if (!copy_hidden_objects(scene->shapes.items[i], earlier->shapes.items[i]))
-            return false;
-    }
-    return true;
-}
-
 struct range scene_subtree(const struct scene *scene, size_t node)
 {
+    assert(node < scene->nodes.count);
     size_t end = node + 1;
     while (end < scene->nodes.count && scene->nodes.items[end].parent != NO_INDEX &&
            scene->nodes.items[end].parent >= node)
         end++;
     return (struct range){node, end};
+}
+
+/* Whether the node, or any of its ancestors, has a track with more than one keyframe. */
+static bool moves(const struct scene *scene, uint32_t node)
+{
+    for (; node != NO_INDEX; node = scene->nodes.items[node].parent) {
+        for (uint32_t track = scene->nodes.items[node].last_track; track != NO_INDEX;
+             track = scene->tracks.items[track].previous) {
+            if (scene->tracks.items[track].keyframe_count > 1)
+                return true;
+        }
+    }
+    return false;
+}
+
+uint32_t scene_main_node(const struct scene *scene)
+{
+    uint32_t best = NO_INDEX;
+    size_t best_score = 0;
+    for (uint32_t i = 0; i < scene->nodes.count; i++) {
+        if (scene->nodes.items[i].name == NO_INDEX)
+            continue;
+        const size_t score =
+            scene_subtree(scene, i).end - i + (moves(scene, i) ? scene->nodes.count : 0);
+        if (score > best_score) {
+            best = i;
+            best_score = score;
+        }
+    }
+    return best;
 }

@@ -18,15 +18,18 @@ struct track {
     uint32_t previous; /* the track that acts before this one, or NO_INDEX */
 };
 
+/* Nodes are stored in preorder: each is followed at once by all its descendants. */
 struct node {
-    uint32_t name;   /* or NO_INDEX, like the next three */
-    uint32_t parent; /* always an earlier node, with all its descendants right after it */
+    /* Indices into the scene's names, nodes, shapes and tracks. Each may be NO_INDEX. */
+    uint32_t name;
+    uint32_t parent;
     uint32_t shape;
-    uint32_t last_track;
-    struct rgba color; /* unset to inherit */
-    bool hidden;
+    uint32_t last_track; /* the last to act; the others are found through `previous` */
+
+    struct rgba color; /* unset to inherit the parent's */
 };
 
+/* Where the path camera is at one time. */
 struct waypoint {
     double time;
     struct vec3 eye;
@@ -41,25 +44,26 @@ struct scene {
     ARRAY(struct keyframe) keyframes;
     ARRAY(struct waypoint) camera_path;
     struct name_table names;
-    struct vec3 up;  /* zero unless the file or its format says */
+    struct vec3 up;  /* zero unless the file or its format says which way is up */
     double duration; /* of the longest track; 0 if nothing moves */
 };
 
 void scene_free(struct scene *scene);
 
-/* Adds a bare node and returns its number, or NO_INDEX without memory. `name` may be empty. */
+/* Adds a node with no shape. Returns its index, or NO_INDEX without memory. `name` may be empty. */
 uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name);
 
-/* Takes `shape` over, even on failure, and returns its number or NO_INDEX. */
+/* Takes ownership of `shape`, even on failure. Returns its index, or NO_INDEX without memory. */
 uint32_t scene_add_shape(struct scene *scene, struct shape *shape);
 
 /* The first node so named, or NO_INDEX. */
 uint32_t scene_find_node(const struct scene *scene, const char *name);
 
-void scene_show_all(struct scene *scene);
+/* An empty string for a node without a name. */
+const char *scene_node_name(const struct scene *scene, size_t node);
 
-/* Hides the nodes and objects that are hidden, under the same name, in an earlier version. */
-bool scene_copy_hidden(struct scene *scene, const struct scene *earlier);
+/* The named node with the most descendants, among those that move if any does; or NO_INDEX. */
+uint32_t scene_main_node(const struct scene *scene);
 
 /* A node and all its descendants. */
 struct range scene_subtree(const struct scene *scene, size_t node);

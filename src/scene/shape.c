@@ -23,7 +23,6 @@ void shape_destroy(struct shape *shape)
         memory_free(shape->kdops);
         clusters_free(&shape->clusters);
         mesh_free(&shape->mesh);
-        memory_free(shape->hidden_objects);
         memory_free(shape);
         shape = coarser;
     }
@@ -62,55 +61,4 @@ void shape_need_spacing(struct shape *shape)
     if (!shape->has_spacing)
         shape->point_spacing = mesh_point_spacing(&shape->mesh);
     shape->has_spacing = true;
-}
-
-/* The unnamed object has the entry after the last named one. */
-static size_t entry_of(const struct shape *shape, uint32_t object)
-{
-    return MIN(object, shape->mesh.object_names.strings.count);
-}
-
-bool shape_is_hidden(const struct shape *shape, uint32_t object)
-{
-    return shape->hidden_objects && shape->hidden_objects[entry_of(shape, object)];
-}
-
-void shape_show_all(struct shape *shape)
-{
-    memory_free(shape->hidden_objects);
-    shape->hidden_objects = NULL;
-}
-
-static void include_submesh(struct box *bounds, const struct mesh *mesh, size_t run)
-{
-    const uint32_t *tables[ELEMENT_KINDS] = {mesh_triangles(mesh), mesh->lines.items,
-                                             mesh->points.items};
-    static const size_t corners[ELEMENT_KINDS] = {3, 2, 1};
-    for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
-        const struct range extent = mesh_submesh_elements(mesh, kind, (struct range){run, run + 1});
-        for (size_t i = extent.first * corners[kind]; i < extent.end * corners[kind]; i++)
-            box_include(bounds, mesh_position(mesh, tables[kind][i]));
-    }
-}
-
-struct box shape_visible_bounds(const struct shape *shape)
-{
-    const struct mesh *mesh = &shape->mesh;
-    if (!shape->hidden_objects || mesh->is_cloud)
-        return mesh->bounds;
-    struct box bounds = box_empty();
-    for (size_t run = 0; run < mesh->submeshes.count; run++) {
-        if (!shape_is_hidden(shape, mesh->submeshes.items[run].object))
-            include_submesh(&bounds, mesh, run);
-    }
-    return bounds;
-}
-
-bool shape_set_hidden(struct shape *shape, uint32_t object, bool hidden)
-{
-    if (!shape->hidden_objects && hidden)
-        shape->hidden_objects = memory_alloc_zeroed(entry_of(shape, NO_INDEX) + 1, sizeof(bool));
-    if (shape->hidden_objects)
-        shape->hidden_objects[entry_of(shape, object)] = hidden;
-    return shape_is_hidden(shape, object) == hidden;
 }

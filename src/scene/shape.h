@@ -1,8 +1,10 @@
 /*
- * shape.h - a finished mesh with all that is derived from it, each part made when first needed.
+ * shape.h - a finished mesh, and the tables derived from it, each built when first needed.
  *
- * The shape_need functions belong to the thread that owns the pool, and fail only without
- * memory. Once one has succeeded, any thread may read its table.
+ * A shape is shared by all its instances, and holds nothing about any view of it.
+ *
+ * The shape_need functions may be called only by the thread that owns the pool, and fail only when
+ * memory runs out. Once one has succeeded, any thread may read its table.
  */
 #ifndef SCENE_SHAPE_H
 #define SCENE_SHAPE_H
@@ -22,16 +24,16 @@ struct shape {
     atomic_bool has_clusters;
     bool has_normals, has_edges, has_stats, has_spacing;
 
-    bool *hidden_objects; /* by object number; NULL until one is hidden */
-
-    /* levels.h adds these from its own thread. */
+    /* The builder in lod.h adds these from its own thread, so they may appear at any time. */
     struct kdop_block *_Atomic kdops;
-    struct shape *_Atomic next_lod; /* a simpler stand-in for use in motion */
-    double lod_error; /* of such a stand-in from the true surface, in the file's units */
+    struct shape *_Atomic next_lod; /* the next coarser level of detail, owned by this one */
+    double lod_error; /* how far this level may be from the true surface, in the file's units */
 };
 
-/* A shape with an empty mesh, ready for build.h; or NULL. */
+/* A shape with an empty mesh, ready for mesh/build.h. NULL if memory runs out. */
 struct shape *shape_create(void);
+
+/* Destroys its levels of detail too. Accepts NULL. */
 void shape_destroy(struct shape *shape);
 
 bool shape_need_clusters(struct shape *shape, struct pool *pool);
@@ -39,13 +41,5 @@ bool shape_need_normals(struct shape *shape, struct pool *pool);
 bool shape_need_edges(struct shape *shape, struct pool *pool);
 bool shape_need_stats(struct shape *shape, struct pool *pool);
 void shape_need_spacing(struct shape *shape);
-
-/* `object` may be NO_INDEX, for the elements that come before any name. */
-bool shape_is_hidden(const struct shape *shape, uint32_t object);
-bool shape_set_hidden(struct shape *shape, uint32_t object, bool hidden);
-void shape_show_all(struct shape *shape);
-
-/* Of the objects that are not hidden; empty if all are. */
-struct box shape_visible_bounds(const struct shape *shape);
 
 #endif

@@ -1,6 +1,6 @@
-/* manual_test.c - the help, the man page, the completions and the docs, against the program. */
-#include "app/cli/options.h"
-#include "app/viewer/keys.h"
+/* manual_test.c - checks the help, the man page and the docs against the program. */
+#include "app/options/table.h"
+#include "app/viewer/actions/bindings.h"
 #include "shell.h"
 
 /* Without roff's escapes, and with runs of white space as one blank. */
@@ -17,10 +17,10 @@ static const char *plain(struct buffer *out, const char *text)
     return buffer_text(out);
 }
 
-static bool names_option(const char *text, const char *prefix, const char *name)
+static bool names_option(const char *text, const char *name)
 {
     char word[64];
-    text_format(word, sizeof word, "%s%s", prefix, name);
+    text_format(word, sizeof word, "--%s", name);
     for (; (text = strstr(text, word)) != NULL; text++) {
         if (!strchr("abcdefghijklmnopqrstuvwxyz-", text[strlen(word)]))
             return true;
@@ -28,47 +28,54 @@ static bool names_option(const char *text, const char *prefix, const char *name)
     return false;
 }
 
-static void assert_names_no_other(const char *text, const char *prefix, const char *source)
+static void assert_names_no_other(const char *text, const char *source)
 {
-    for (; (text = strstr(text, prefix)) != NULL; text += strlen(prefix)) {
-        const char *name = text + strlen(prefix);
-        bool is_known = *name < 'a' || *name > 'z';
-        for (size_t i = 0; i < option_spec_count; i++) {
-            const char *own = option_specs[i].name;
-            is_known |= own && strncmp(name, own, strlen(own)) == 0;
-        }
-        ck_assert_msg(is_known || strncmp(name, "no-", 3) == 0, "%s names %.20s", source, text);
+    for (; (text = strstr(text, "--")) != NULL; text += 2) {
+        const struct span name = {text + 2, strspn(text + 2, "abcdefghijklmnopqrstuvwxyz-")};
+        ck_assert_msg(name.length == 0 || options_find(name), "%s names %.20s", source, text);
     }
 }
 
-START_TEST(every_option_is_everywhere_and_no_other_is)
+START_TEST(the_help_and_the_man_page_have_every_option_and_no_other)
 {
-    static const char *const sources[][2] = {
-        {"ttymesh --help", "--"},
-        {"cat \"$TOP/docs/ttymesh.1\"", "--"},
-        {"cat \"$TOP/contrib/completions/ttymesh.bash\"", "--"},
-        {"cat \"$TOP/contrib/completions/_ttymesh\"", "--"},
-        {"cat \"$TOP/contrib/completions/ttymesh.fish\"", " -l "},
-    };
+    static const char *const sources[] = {"ttymesh --help", "cat \"$TOP/docs/ttymesh.1\""};
     for (size_t source = 0; source < COUNT_OF(sources); source++) {
         struct buffer storage = {0};
-        const char *text = plain(&storage, output_of("%s", sources[source][0]));
-        for (const struct option_spec *option = option_specs;
-             option < option_specs + option_spec_count; option++) {
-            ck_assert_msg(!option->name || names_option(text, sources[source][1], option->name),
-                          "%s lacks %s", sources[source][0], option->name);
-            /* Each choice that is a plain word. */
-            for (const char *word = option->lists_valid ? option->valid : ""; *word;
-                 word += strspn(word, ", ")) {
-                char choice[32];
-                text_format(choice, sizeof choice, "%.*s", (int)strcspn(word, ", :("), word);
-                word += *word == '(' ? strcspn(word, ")") + 1 : strcspn(word, ", ");
-                ck_assert_msg(choice[0] < 'a' || strstr(text, choice), "%s lacks %s",
-                              sources[source][0], choice);
-            }
+        const char *text = plain(&storage, output_of("%s", sources[source]));
+        for (size_t i = 0; options_at(i); i++) {
+            const struct option_spec *spec = options_at(i);
+            ck_assert_msg(names_option(text, spec->name), "%s lacks %s", sources[source],
+                          spec->name);
+            const char *choice = NULL;
+            for (size_t j = 0; (choice = option_choice(spec, NULL, j)) != NULL; j++)
+                ck_assert_msg(strstr(text, choice), "%s lacks %s", sources[source], choice);
         }
-        assert_names_no_other(text, sources[source][1], sources[source][0]);
+        assert_names_no_other(text, sources[source]);
         buffer_free(&storage);
+    }
+}
+END_TEST
+
+START_TEST(the_program_completes_names_and_values_and_leaves_files_to_the_shell)
+{
+    static const char *const cases[][2] = {
+        {"--sty", "--style\thow surfaces are drawn\n"},
+        {"a.obj --style=w", "--style=wire\n"},
+        {"--cull ''", "none\nback\nfront\n"},
+        {"-pg b", "blocks\nbraille\n"},
+        {"-gbr", "-gbraille\n"},
+        {"--up -", "-y\n-z\n-x\n"},
+        {"--camera=f", "--camera=fly\n--camera=first:\n"},
+        {"--zoom ''", ""},
+        {"--nothing=", ""},
+    };
+    static const char *const files[] = {"''",       "--edges a",         "-o ''", "--output=a",
+                                        "-- --sty", "--ramp --style ''", ""};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        ck_assert_str_eq(output_of("ttymesh --complete -- %s", cases[i][0]), cases[i][1]);
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        const struct ran ran = run("ttymesh --complete -- %s", files[i]);
+        ck_assert_msg(ran.status == 1 && !ran.out[0] && !ran.err[0], "for %s", files[i]);
     }
 }
 END_TEST
@@ -79,10 +86,11 @@ START_TEST(every_key_is_in_the_help_and_the_man_page)
     for (size_t source = 0; source < COUNT_OF(sources); source++) {
         struct buffer storage = {0};
         const char *text = plain(&storage, output_of("%s", sources[source]));
-        for (size_t i = 0; i < binding_count; i++) {
+        const struct key_help help = bindings_help();
+        for (size_t i = 0; i < help.count; i++) {
             char entry[64];
             text_format(entry, sizeof entry, source == 0 ? " %s " : ".TP .B \"%s\" ",
-                        bindings[i].label);
+                        help.lines[i].label);
             ck_assert_msg(strstr(text, entry), "%s lacks %s", sources[source], entry);
         }
         buffer_free(&storage);
@@ -117,6 +125,7 @@ START_TEST(the_previewer_takes_any_file_name)
 }
 END_TEST
 
-SUITE("manual", every_option_is_everywhere_and_no_other_is,
+SUITE("manual", the_help_and_the_man_page_have_every_option_and_no_other,
+      the_program_completes_names_and_values_and_leaves_files_to_the_shell,
       every_key_is_in_the_help_and_the_man_page, the_examples_in_the_docs_run,
       the_previewer_takes_any_file_name)

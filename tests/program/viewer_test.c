@@ -1,5 +1,5 @@
 /* viewer_test.c - what the viewer offers beyond orbiting, used through its keys. */
-#include "app/viewer/keys.h"
+#include "app/viewer/actions/bindings.h"
 #include "tty.h"
 
 START_TEST(every_key_is_on_one_screen_at_80x24)
@@ -8,9 +8,10 @@ START_TEST(every_key_is_on_one_screen_at_80x24)
     tty_start(&tty, 80, 24, VIEW "\"$MODELS/cube.obj\"");
     tty_await_text(&tty, "? keys");
     tty_type(&tty, "?");
-    for (size_t i = 0; i < binding_count; i++) {
-        tty_await_text(&tty, bindings[i].label);
-        tty_await_text(&tty, bindings[i].meaning);
+    const struct key_help help = bindings_help();
+    for (size_t i = 0; i < help.count; i++) {
+        tty_await_text(&tty, help.lines[i].label);
+        tty_await_text(&tty, help.lines[i].meaning);
     }
     tty_type_and_await(&tty, "i", "watertight  yes");
     tty_type_and_await(&tty, "t", "normalized");
@@ -19,7 +20,7 @@ START_TEST(every_key_is_on_one_screen_at_80x24)
 }
 END_TEST
 
-START_TEST(the_mouse_orbits_and_zooms_and_the_view_is_told_on_exit)
+START_TEST(the_mouse_orbits_and_zooms_and_the_view_is_printed_on_exit)
 {
     struct tty tty;
     tty_start(&tty, 200, 21, VIEW "--orbit=0,0 --distance=9 \"$MODELS/cube.obj\"");
@@ -127,6 +128,7 @@ START_TEST(a_panel_that_does_not_fit_scrolls)
 END_TEST
 
 SUITE("viewer", every_key_is_on_one_screen_at_80x24,
-      the_mouse_orbits_and_zooms_and_the_view_is_told_on_exit, picks_give_place_names_and_distance,
-      objects_can_be_hidden_and_isolated, keys_reach_sections_defects_colour_maps_and_transforms,
-      a_scene_plays_and_steps, a_panel_that_does_not_fit_scrolls)
+      the_mouse_orbits_and_zooms_and_the_view_is_printed_on_exit,
+      picks_give_place_names_and_distance, objects_can_be_hidden_and_isolated,
+      keys_reach_sections_defects_colour_maps_and_transforms, a_scene_plays_and_steps,
+      a_panel_that_does_not_fit_scrolls)

@@ -2,6 +2,7 @@
 
 #include "app/cli/arguments.h"
 #include "app/commands/mesh_info.h"
+#include "app/options/apply.h"
 #include "validate.h"
 
 static bool read_options(struct rig *rig, const char *options)
@@ -24,8 +25,8 @@ bool rig_open(struct rig *rig, const char *options, const char *path, struct spa
         return error_no_memory(&rig->error);
     if (!read_options(rig, options))
         return false;
-    rig->target.pool = pool_create(rig->settings.threads);
-    const struct load_options load = {.pool = rig->target.pool};
+    rig->pool = pool_create(rig->settings.threads);
+    const struct load_options load = {.pool = rig->pool};
     if (bytes.start ? load_bytes(&rig->model->scene, path, bytes, &load, &rig->model->report)
                     : model_add_file(rig->model, path, load))
         return rig_open_view(rig);
@@ -35,16 +36,16 @@ bool rig_open(struct rig *rig, const char *options, const char *path, struct spa
 
 bool rig_open_view(struct rig *rig)
 {
-    return view_state_open(&rig->state, &rig->settings, rig->model, &rig->error) == EXIT_DONE;
+    return options_open_view(&rig->state, &rig->settings, rig->model, &rig->error) == EXIT_DONE;
 }
 
 void rig_close(struct rig *rig)
 {
     render_target_free(&rig->target);
-    pool_destroy(rig->target.pool);
+    pool_destroy(rig->pool);
     view_state_close(&rig->state);
     model_destroy(rig->model);
-    ARRAY_FREE(&rig->settings.operands);
+    settings_free(&rig->settings);
 }
 
 struct render_request rig_request(const struct rig *rig, int32_t width, int32_t height,
@@ -55,19 +56,22 @@ struct render_request rig_request(const struct rig *rig, int32_t width, int32_t 
         &rig->state,
         {width, height, unit_aspect},
         display_glyph_options(&rig->settings.display, &caps, rig->state.options.style),
-        .is_draft = false};
+        .pool = rig->pool};
 }
 
 const char *rig_exercise(struct rig *rig)
 {
     const char *broken = validate_scene(&rig->model->scene);
+    int32_t character_sets = 1;
+    while (character_sets < glyph_set_count && !glyphs_are_pixels(character_sets))
+        character_sets++;
     struct render_options *options = &rig->state.options;
-    for (enum style style = 0; !broken && style < STYLE_COUNT; style++) {
+    for (style_id style = 0; !broken && style < style_count(); style++) {
         options->style = style;
-        options->grid = options->box = options->axes = style == STYLE_WIRE;
+        options->grid = options->box = options->axes = style == style_find("wire");
         options->section =
-            (struct section){style == STYLE_FLAT, 0, box_center(&rig->state.bounds).x};
-        rig->settings.display.glyphs = (int32_t)style % GLYPHS_SIXEL;
+            (struct section){style == style_find("flat"), 0, box_center(&rig->state.bounds).x};
+        rig->settings.display.glyphs = (int32_t)style % character_sets;
         struct render_request request = rig_request(rig, 8, 4, 2);
         request.is_draft = true;
         if (render_target_draw_cells(&rig->target, &request) != RENDER_DONE)

@@ -1,8 +1,9 @@
-/* rig.h - a model in a studio, set up from options as the program would, for tests that draw. */
+/* rig.h - a view of a model, set up from options as the program would, for tests that draw. */
 #ifndef TESTS_RIG_H
 #define TESTS_RIG_H
 
 #include "app/document/render_target.h"
+#include "app/options/settings.h"
 
 /* It points into itself, so it must stay where it was opened. */
 struct rig {
@@ -10,6 +11,7 @@ struct rig {
     struct settings settings;
     struct model *model;
     struct view_state state;
+    struct pool *pool;
     struct render_target target;
     struct error error;
 };
@@ -25,7 +27,7 @@ void rig_close(struct rig *rig);
 struct render_request rig_request(const struct rig *rig, int32_t width, int32_t height,
                                   double unit_aspect);
 
-/* NULL, or the first promise broken by the scene or by drawing it in every style. */
+/* Validates the scene, draws it in every style and measures it. Returns what failed, or NULL. */
 const char *rig_exercise(struct rig *rig);
 
 #endif

@@ -1,19 +1,20 @@
 #include "app/cli/help.h"
 
-#include "app/cli/options.h"
-#include "app/document/assimp_path.h"
-#include "app/viewer/keys.h"
+#include "app/options/table.h"
+#include "app/viewer/actions/bindings.h"
+
+#include <assert.h>
 
 enum { WIDTH = 79, MEANING_COLUMN = 29 };
 
-/* Continues a line that is `used` columns long. */
+/* Adds `text` in the column of meanings, continuing a line that is `used` columns long. */
 static void add_wrapped(struct buffer *out, size_t used, const char *text)
 {
     for (; *text; used = 0) {
         size_t length = strlen(text);
         if (length > WIDTH - MEANING_COLUMN) {
-            for (length = WIDTH - MEANING_COLUMN; text[length] != ' ';)
-                length--;
+            for (length = WIDTH - MEANING_COLUMN; text[length] != ' '; length--)
+                assert(length > 0);
         }
         if (used >= MEANING_COLUMN) {
             buffer_add_char(out, '\n');
@@ -24,16 +25,25 @@ static void add_wrapped(struct buffer *out, size_t used, const char *text)
     }
 }
 
-static void add_option(struct buffer *out, const struct option_spec *option)
+static void add_option(struct buffer *out, const struct option_spec *spec)
 {
     const size_t start = out->count;
-    if (option->letter)
-        buffer_printf(out, "  -%c, --%s", option->letter, option->name);
+    if (spec->letter)
+        buffer_printf(out, "  -%c, --%s", spec->letter, spec->name);
     else
-        buffer_printf(out, "      --%s", option->name);
-    if (option->operand)
-        buffer_printf(out, " %s", option->operand);
-    add_wrapped(out, out->count - start, option->lists_valid ? option->valid : option->meaning);
+        buffer_printf(out, "      --%s", spec->name);
+    if (spec->operand)
+        buffer_printf(out, " %s", spec->operand);
+
+    struct buffer meaning = {0};
+    buffer_add_text(&meaning, spec->meaning);
+    if (spec->operand && !spec->valid) {
+        buffer_add_text(&meaning, ": ");
+        option_add_valid(&meaning, spec);
+    }
+    add_wrapped(out, out->count - start, buffer_text(&meaning));
+    out->failed |= meaning.failed;
+    buffer_free(&meaning);
 }
 
 void help_add_usage(struct buffer *out)
@@ -42,29 +52,19 @@ void help_add_usage(struct buffer *out)
         out, "Usage: ttymesh [OPTION]... FILE...\n"
              "View 3D meshes in the terminal. A FILE is a mesh (OBJ, STL, PLY, OFF and more),\n"
              "a scene, a folder of them, or - for standard input.\n");
-    for (const struct option_spec *option = option_specs; option < option_specs + option_spec_count;
-         option++) {
-        if (option->name)
-            add_option(out, option);
-        else
-            buffer_printf(out, "\n%s:\n", option->meaning);
+    const struct option_group *group = NULL;
+    for (size_t i = 0; (group = options_group_at(i)) != NULL; i++) {
+        if (group->title)
+            buffer_printf(out, "\n%s:\n", group->title);
+        for (size_t row = 0; row < group->count; row++)
+            add_option(out, &group->specs[row]);
     }
     buffer_add_text(out, "\nKeys:\n");
-    for (const struct binding *binding = bindings; binding < bindings + binding_count; binding++) {
-        buffer_printf(out, "  %s", binding->label);
-        add_wrapped(out, 2 + strlen(binding->label), binding->meaning);
+    const struct key_help keys = bindings_help();
+    for (size_t i = 0; i < keys.count; i++) {
+        buffer_printf(out, "  %s", keys.lines[i].label);
+        add_wrapped(out, 2 + strlen(keys.lines[i].label), keys.lines[i].meaning);
     }
     buffer_add_text(
         out, "\nExit status: 0 done, 1 a file could not be read or written, 2 wrong usage.\n");
-}
-
-void help_add_version(struct buffer *out)
-{
-#ifdef MESHOPTIMIZER
-    const char *levels = "yes";
-#else
-    const char *levels = "no";
-#endif
-    buffer_printf(out, "ttymesh %s\nAssimp formats: %s\nCoarser levels: %s\n", PACKAGE_VERSION,
-                  assimp_importer_path() ? "yes" : "no", levels);
 }

@@ -2,21 +2,25 @@
 
 #include "app/commands/console.h"
 #include "app/commands/mesh_info.h"
+#include "app/commands/output.h"
 #include "app/commands/snapshot.h"
 #include "app/commands/trace.h"
+#include "app/options/apply.h"
 #include "base/machine.h"
 
+#include <assert.h>
 #include <unistd.h>
 
+/* A load shows its progress only after the first of these times, and then at that interval. */
 static const double PROGRESS_DELAY_SECONDS = 0.3;
-static const double PROGRESS_SECONDS = 0.1;
+static const double PROGRESS_INTERVAL_SECONDS = 0.1;
 
 struct batch {
     const struct settings *settings;
     struct load_options load_options;
     struct render_target target;
     path_list inputs;
-    struct name_table written;
+    struct name_table written; /* the paths of the outputs so far */
     enum exit_status status;
     bool is_output_closed;
 
@@ -39,7 +43,7 @@ static bool show_progress(void *context, uint64_t done, uint64_t total)
     buffer_add_text(&line, "\rloading ");
     console_format_progress(&line, done, total, 24);
     console_write_stderr(&line);
-    batch->progress_due_at = monotonic_seconds() + PROGRESS_SECONDS;
+    batch->progress_due_at = monotonic_seconds() + PROGRESS_INTERVAL_SECONDS;
     batch->shows_progress = true;
     return true;
 }
@@ -93,6 +97,16 @@ static void add_trace(struct buffer *out, const struct batch *batch, const struc
     trace_add_text(out, &trace);
 }
 
+/* `path` is NULL for standard output. */
+static bool add_picture(struct buffer *out, struct batch *batch, const struct view_state *state,
+                        const char *path, struct error *error)
+{
+    const struct destination destination = snapshot_destination(path);
+    const struct render_request request =
+        snapshot_request(state, &batch->settings->display, &destination, batch->load_options.pool);
+    return snapshot_encode(out, &batch->target, &request, &destination, error);
+}
+
 static bool may_write(struct batch *batch, const struct model *model, const char *path,
                       struct error *error)
 {
@@ -109,15 +123,13 @@ static bool may_write(struct batch *batch, const struct model *model, const char
 static bool write_output(struct batch *batch, const struct view_state *state, struct error *error)
 {
     const struct settings *settings = batch->settings;
-    const struct destination destination = snapshot_destination(settings->output);
     struct buffer path = {0};
     struct buffer bytes = {0};
     output_add_path(&path, settings->output, model_path(state->model));
-    const bool written =
-        (!path.failed || error_no_memory(error)) &&
-        may_write(batch, state->model, buffer_text(&path), error) &&
-        snapshot_encode(&bytes, &batch->target, state, &settings->display, &destination, error) &&
-        output_replace(buffer_text(&path), &bytes, error);
+    const bool written = (!path.failed || error_no_memory(error)) &&
+                         may_write(batch, state->model, buffer_text(&path), error) &&
+                         add_picture(&bytes, batch, state, settings->output, error) &&
+                         output_replace(buffer_text(&path), &bytes, error);
     buffer_free(&path);
     buffer_free(&bytes);
     return written;
@@ -127,11 +139,10 @@ static bool run_commands(struct batch *batch, const struct view_state *state, st
                          struct error *error)
 {
     const struct settings *settings = batch->settings;
-    if (settings->prints || !(settings->shows_info || settings->traces || settings->output)) {
-        const struct destination destination = snapshot_destination(NULL);
-        if (!snapshot_encode(out, &batch->target, state, &settings->display, &destination, error))
-            return false;
-    }
+    const bool prints =
+        settings->prints || !(settings->shows_info || settings->traces || settings->output);
+    if (prints && !add_picture(out, batch, state, NULL, error))
+        return false;
     if (settings->shows_info && !add_info(out, batch, state, error))
         return false;
     if (settings->traces)
@@ -139,7 +150,7 @@ static bool run_commands(struct batch *batch, const struct view_state *state, st
     return !settings->output || write_output(batch, state, error);
 }
 
-static void present(struct batch *batch, struct model *model)
+static void run_on_model(struct batch *batch, struct model *model)
 {
     struct buffer text = {0};
     console_format_warnings(&text, &model->report.warnings);
@@ -147,7 +158,7 @@ static void present(struct batch *batch, struct model *model)
 
     struct error error = {0};
     struct view_state state;
-    const enum exit_status status = view_state_open(&state, batch->settings, model, &error);
+    const enum exit_status status = options_open_view(&state, batch->settings, model, &error);
     if (status != EXIT_DONE) {
         fail(batch, status, &error);
         return;
@@ -170,7 +181,7 @@ static void present(struct batch *batch, struct model *model)
     view_state_close(&state);
 }
 
-static void run_on(struct batch *batch, struct range inputs)
+static void run_on_inputs(struct batch *batch, struct range inputs)
 {
     struct model *model = load(batch, inputs);
     if (!model) {
@@ -182,13 +193,14 @@ static void run_on(struct batch *batch, struct range inputs)
     for (size_t i = 0; i < model->failures.count; i++)
         fail(batch, EXIT_FILE, &model->failures.items[i]);
     if (!model_is_empty(model))
-        present(batch, model);
+        run_on_model(batch, model);
     model_destroy(model);
 }
 
 enum exit_status batch_run(const struct settings *settings, struct load_options options)
 {
-    struct batch batch = {settings, options, .target.pool = options.pool};
+    assert(settings->operands.count > 0);
+    struct batch batch = {settings, options, .status = EXIT_DONE};
     batch.load_options.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
     batch.load_options.progress_context = &batch;
     for (size_t i = 0; i < settings->operands.count; i++) {
@@ -204,7 +216,7 @@ enum exit_status batch_run(const struct settings *settings, struct load_options 
         fail(&batch, EXIT_USAGE, &error);
     } else {
         for (size_t first = 0; first < batch.inputs.count && !batch.is_output_closed; first += step)
-            run_on(&batch, (struct range){first, first + step});
+            run_on_inputs(&batch, (struct range){first, first + step});
     }
     render_target_free(&batch.target);
     paths_free(&batch.inputs);

@@ -1,5 +1,6 @@
 #include "app/commands/console.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <poll.h>
@@ -25,6 +26,7 @@ void console_format_warnings(struct buffer *out, const struct warnings *warnings
 
 bool write_fully(int descriptor, const void *bytes, size_t count)
 {
+    assert(bytes || count == 0);
     for (const char *rest = bytes; count > 0;) {
         const ssize_t written = write(descriptor, rest, count);
         if (written < 0 && errno == EAGAIN)
@@ -45,7 +47,7 @@ void console_write_stderr(struct buffer *text)
 
 void console_print_error(const struct error *error)
 {
-    /* The error may be that the limit is reached, and it must be told all the same. */
+    /* The error may be that the memory limit was reached, and it must still be printed. */
     const size_t limit = memory_limit();
     memory_set_limit(SIZE_MAX);
     struct buffer text = {0};
@@ -70,6 +72,7 @@ bool console_write_stdout(struct buffer *text)
 
 void console_format_progress(struct buffer *out, uint64_t done, uint64_t total, int32_t width)
 {
+    assert(width > 0);
     if (total == 0) {
         buffer_printf(out, "%.1f MB", (double)done / 1e6);
         return;

@@ -1,4 +1,4 @@
-/* console.h - everything that is said on standard output and standard error. */
+/* console.h - writes to standard output and standard error, and formats messages for them. */
 #ifndef APP_COMMANDS_CONSOLE_H
 #define APP_COMMANDS_CONSOLE_H
 
@@ -15,7 +15,7 @@ void console_print_error(const struct error *error);
 /* Writes `text` to standard output and frees it. A closed pipe fails without a message. */
 bool console_write_stdout(struct buffer *text);
 
-/* Returns false with errno set. */
+/* Writes all the bytes, waiting if need be. Returns false with errno set. */
 bool write_fully(int descriptor, const void *bytes, size_t count);
 
 /* Adds a bar of `width` characters with a percentage; or the megabytes, if the total is 0. */

@@ -1,7 +1,6 @@
 #include "app/commands/diagnose.h"
 
-#include "app/cli/help.h"
-#include "app/document/render_target.h"
+#include "app/commands/version.h"
 #include "base/machine.h"
 #include "term/terminal.h"
 
@@ -22,15 +21,15 @@ static void query_terminal(struct findings *findings)
     if (!terminal)
         return;
     const double deadline = monotonic_seconds() + TIMEOUT_SECONDS;
-    while (monotonic_seconds() < deadline && !(terminal_caps(terminal)->has_replied_to_all &&
+    while (monotonic_seconds() < deadline && !(findings->caps.has_replied_to_all &&
                                                !isnan(terminal_link_stats(terminal).round_trip))) {
         if (!terminal_has_event(terminal))
             terminal_wait(terminal, deadline);
         if (terminal_next_event(terminal).kind == EVENT_QUIT)
             break;
     }
-    *findings = (struct findings){*terminal_caps(terminal), terminal_link_stats(terminal),
-                                  terminal_area(terminal), .failure.location = NO_LOCATION};
+    findings->link = terminal_link_stats(terminal);
+    findings->area = terminal_area(terminal);
     terminal_close(terminal);
 }
 
@@ -61,7 +60,7 @@ static void add_findings(struct buffer *out, const struct findings *findings,
     static const char *const multiplexers[] = {"none", "tmux", "screen"};
     const struct term_caps *caps = &findings->caps;
     const struct glyph_options glyph_options =
-        display_glyph_options(&settings->display, caps, STYLE_SMOOTH);
+        display_glyph_options(&settings->display, caps, render_options_default().style);
     if (findings->failure.cause[0])
         add_line(out, "not questioned", findings->failure.cause);
     else
@@ -71,7 +70,7 @@ static void add_findings(struct buffer *out, const struct findings *findings,
     add_line(out, "multiplexer", multiplexers[caps->multiplexer]);
     add_line(out, "remote", caps->is_remote ? "yes, from the SSH variables" : "no");
     add_line(out, "UTF-8", caps->has_utf8 ? "yes, from the locale" : "no, from the locale");
-    buffer_printf(out, "%-21s%s, from %s\n", "colours", color_depth_names[caps->depth],
+    buffer_printf(out, "%-21s%s, from %s\n", "colours", display_depth_name(caps->depth),
                   caps->depth_source);
     buffer_printf(out, "%-21s%.3g, from %s\n", "cell aspect", term_caps_cell_aspect(caps),
                   caps->cell_size_source);
@@ -85,7 +84,7 @@ static void add_findings(struct buffer *out, const struct findings *findings,
              caps->has_kitty ? "yes, from its answer to a trial image" : "not offered");
     add_pacing(out, findings);
     buffer_printf(out, "%-21s--glyphs=%s --color=%s\n", "so pictures use",
-                  glyph_names[glyph_options.glyphs], color_depth_names[glyph_options.depth]);
+                  glyph_sets[glyph_options.glyphs].name, display_depth_name(glyph_options.depth));
     buffer_printf(out, "%-21s%zu\n", "usable cores", machine_cores());
 }
 
@@ -95,7 +94,7 @@ void diagnose_add_report(struct buffer *out, const struct settings *settings)
                                             "LC_ALL", "LC_CTYPE",  "LANG"};
     struct findings findings = {.caps = term_caps_from_environment(), .link.round_trip = NAN};
     query_terminal(&findings);
-    help_add_version(out);
+    version_add_text(out);
     buffer_add_char(out, '\n');
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         const char *value = getenv(variables[i]);

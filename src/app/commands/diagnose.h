@@ -1,9 +1,11 @@
-/* diagnose.h - what we have found out about the terminal, and how, for bug reports. */
+/* diagnose.h - the text of --diagnose: what is known about the terminal and how, for bug reports.
+ */
 #ifndef APP_COMMANDS_DIAGNOSE_H
 #define APP_COMMANDS_DIAGNOSE_H
 
-#include "app/cli/settings.h"
+#include "app/options/settings.h"
 
+/* Queries the terminal, if there is one, and waits up to a second for its replies. */
 void diagnose_add_report(struct buffer *out, const struct settings *settings);
 
 #endif

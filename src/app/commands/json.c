@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <assert.h>
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -40,6 +41,7 @@ void json_number(struct buffer *out, double number)
 
 void json_numbers(struct buffer *out, const double *numbers, size_t count)
 {
+    assert(count > 0);
     for (size_t i = 0; i < count; i++) {
         buffer_add_char(out, i == 0 ? '[' : ',');
         json_number(out, numbers[i]);

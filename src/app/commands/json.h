@@ -1,4 +1,4 @@
-/* json.h - the few pieces of JSON that we write. Each member starts with its comma. */
+/* json.h - writes one JSON object a line. Every member after "file" starts with its own comma. */
 #ifndef APP_COMMANDS_JSON_H
 #define APP_COMMANDS_JSON_H
 
@@ -13,7 +13,7 @@ void json_key(struct buffer *out, const char *key);
 void json_count(struct buffer *out, const char *key, uint64_t count);
 void json_vec3(struct buffer *out, const char *key, struct vec3 v);
 
-/* In the fewest digits that read back the same; null if it is not finite. */
+/* With just enough digits to read back the same number; null if it is not finite. */
 void json_number(struct buffer *out, double number);
 void json_numbers(struct buffer *out, const double *numbers, size_t count);
 

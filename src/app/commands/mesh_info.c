@@ -1,13 +1,17 @@
 #include "app/commands/mesh_info.h"
 
-static double area_of(const struct shape *shape, const struct mat4 *to_world)
+#include <assert.h>
+
+/* A rotation with a uniform scale only multiplies the area. Any other matrix needs every face. */
+static double area_of(const struct shape *shape, const struct mat4 *model_matrix)
 {
-    const double scale = vec3_dot(vec4_xyz(mat4_row(to_world, 0)), vec4_xyz(mat4_row(to_world, 0)));
+    const double scale =
+        vec3_dot(vec4_xyz(mat4_row(model_matrix, 0)), vec4_xyz(mat4_row(model_matrix, 0)));
     for (size_t i = 0; i < 9; i++) {
-        const double product =
-            vec3_dot(vec4_xyz(mat4_row(to_world, i / 3)), vec4_xyz(mat4_row(to_world, i % 3)));
+        const double product = vec3_dot(vec4_xyz(mat4_row(model_matrix, i / 3)),
+                                        vec4_xyz(mat4_row(model_matrix, i % 3)));
         if (fabs(product - (i / 3 == i % 3 ? scale : 0)) > 1e-12 * scale)
-            return mesh_transformed_area(&shape->mesh, to_world);
+            return mesh_transformed_area(&shape->mesh, model_matrix);
     }
     return shape->stats.area * scale;
 }
@@ -47,6 +51,7 @@ static bool add_names(struct name_table *all, const struct name_table *more)
 
 bool mesh_info_gather(struct mesh_info *info, const struct view_state *state, struct pool *pool)
 {
+    assert(state->model);
     const struct scene *scene = &state->model->scene;
     *info = (struct mesh_info){.bounds = box_empty(), .watertight = true};
     for (size_t i = 0; i < state->pose.instances.count; i++) {
@@ -57,14 +62,14 @@ bool mesh_info_gather(struct mesh_info *info, const struct view_state *state, st
             add_instance(info, instance);
     }
     info->watertight &= info->faces > 0;
-    bool named = scene->nodes.count == 1 || add_names(&info->objects, &scene->names);
-    for (size_t i = 0; named && i < scene->shapes.count; i++) {
+    bool has_names = scene->nodes.count == 1 || add_names(&info->objects, &scene->names);
+    for (size_t i = 0; has_names && i < scene->shapes.count; i++) {
         const struct mesh *mesh = &scene->shapes.items[i]->mesh;
-        named = add_names(&info->objects, &mesh->object_names) &&
-                add_names(&info->materials, &mesh->material_names) &&
-                add_names(&info->properties, &mesh->scalar_names);
+        has_names = add_names(&info->objects, &mesh->object_names) &&
+                    add_names(&info->materials, &mesh->material_names) &&
+                    add_names(&info->properties, &mesh->scalar_names);
     }
-    return named;
+    return has_names;
 }
 
 void mesh_info_free(struct mesh_info *info)

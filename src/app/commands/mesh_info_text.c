@@ -1,4 +1,4 @@
-/* mesh_info_text.c - the facts, in words and in JSON. */
+/* mesh_info_text.c - writes a mesh_info as text for people, and as JSON. */
 #include "app/commands/console.h"
 #include "app/commands/json.h"
 #include "app/commands/mesh_info.h"
@@ -37,7 +37,7 @@ static void add_names_line(struct buffer *out, const char *heading, const struct
     buffer_add_char(out, '\n');
 }
 
-/* With enough digits to tell the two sides of the box apart, however far off it is. */
+/* The corners get more digits the farther the box is from the origin, so that they differ. */
 static void add_size(struct buffer *out, const struct box *bounds)
 {
     const struct vec3 size = box_size(bounds);

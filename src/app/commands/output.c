@@ -1,28 +1,16 @@
 #include "app/commands/output.h"
 
 #include "app/commands/console.h"
+#include "base/path.h"
 #include "base/text.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-enum output_kind output_kind_of(const char *path)
-{
-    static const char *const extensions[] = {[OUTPUT_TEXT] = ".txt",
-                                             [OUTPUT_ANSI] = ".ans",
-                                             [OUTPUT_PNG] = ".png",
-                                             [OUTPUT_PFM] = ".pfm"};
-    const char *dot = strrchr(path, '.');
-    for (enum output_kind kind = OUTPUT_TEXT; dot && kind <= OUTPUT_PFM; kind++) {
-        if (span_equals(span_of(dot), extensions[kind]))
-            return kind;
-    }
-    return OUTPUT_UNKNOWN;
-}
 
 void output_add_path(struct buffer *path, const char *pattern, const char *input)
 {
@@ -39,7 +27,7 @@ void output_add_path(struct buffer *path, const char *pattern, const char *input
     }
 }
 
-/* Returns 0 or an error number. Some file systems tell of a full disk only at the close. */
+/* Returns 0 or an error number. Some file systems report a full disk only on close. */
 static int write_and_close(int descriptor, const struct buffer *bytes)
 {
     if (descriptor < 0)
@@ -48,7 +36,7 @@ static int write_and_close(int descriptor, const struct buffer *bytes)
     return close(descriptor) != 0 && failure == 0 ? errno : failure;
 }
 
-/* What goes wrong here shows when the file is opened. */
+/* Errors are ignored here, since opening the file will report them. */
 static void make_folders(char *path)
 {
     for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
@@ -84,11 +72,12 @@ static int replace_by_renaming(const char *path, const struct stat *old, const s
 
 bool output_replace(const char *path, const struct buffer *bytes, struct error *error)
 {
+    assert(path[0] != '\0');
     if (bytes->failed)
         return error_no_memory(error);
     struct stat old;
     const bool exists = stat(path, &old) == 0;
-    /* A link is followed rather than replaced, and a device or a pipe is written to. */
+    /* Follow a symbolic link instead of replacing it, and write straight to a device or a pipe. */
     char *real = exists ? realpath(path, NULL) : NULL;
     const int failure = exists && !S_ISREG(old.st_mode)
                             ? write_and_close(open(path, O_WRONLY | O_CLOEXEC), bytes)

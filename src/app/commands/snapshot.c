@@ -1,18 +1,13 @@
 #include "app/commands/snapshot.h"
 
 #include "encode/ansi.h"
-#include "encode/pixels.h"
-#include "image/image_file.h"
+#include "formats/image/pfm.h"
+#include "formats/image/png.h"
 
+#include <assert.h>
 #include <unistd.h>
 
-enum {
-    DEFAULT_COLUMNS = 80,
-    DEFAULT_ROWS = 24,
-    DEFAULT_WIDTH = 800,
-    DEFAULT_HEIGHT = 600,
-    USUAL_CELL_WIDTH = 8
-};
+enum { DEFAULT_COLUMNS = 80, DEFAULT_ROWS = 24, DEFAULT_WIDTH = 800, DEFAULT_HEIGHT = 600 };
 
 struct destination snapshot_destination(const char *path)
 {
@@ -26,6 +21,7 @@ struct destination snapshot_destination(const char *path)
     destination.columns = MIN(destination.columns, MAX_CELLS_A_SIDE);
     destination.rows = MIN(destination.rows, MAX_CELLS_A_SIDE);
     if (path) {
+        /* A file will be shown somewhere else, so this terminal's colors do not apply. */
         caps->depth = COLORS_TRUE;
         caps->background = (struct rgba){0};
     }
@@ -34,7 +30,7 @@ struct destination snapshot_destination(const char *path)
 
 struct extent snapshot_extent(const struct display *display, const struct destination *destination)
 {
-    const bool is_image = destination->kind >= OUTPUT_PNG;
+    const bool is_image = output_is_image(destination->kind);
     struct extent extent = {DEFAULT_WIDTH, DEFAULT_HEIGHT, 1};
     if (!is_image)
         extent = (struct extent){destination->columns, destination->rows,
@@ -46,17 +42,8 @@ struct extent snapshot_extent(const struct display *display, const struct destin
     return extent;
 }
 
-struct rect display_cell_pixels(const struct term_caps *caps, double cell_aspect)
-{
-    if (caps->cell_width > 0)
-        return (struct rect){.width = (int32_t)caps->cell_width,
-                             .height = (int32_t)caps->cell_height};
-    return (struct rect){.width = USUAL_CELL_WIDTH,
-                         .height = (int32_t)ceil(USUAL_CELL_WIDTH * cell_aspect)};
-}
-
-static enum render_result make_pixels(struct buffer *out, struct render_target *target,
-                                      struct render_request request, const struct term_caps *caps)
+static enum render_result encode_pixels(struct buffer *out, struct render_target *target,
+                                        struct render_request request, const struct term_caps *caps)
 {
     const struct extent cells = request.extent;
     const struct rect cell = display_cell_pixels(caps, cells.unit_aspect);
@@ -66,21 +53,19 @@ static enum render_result make_pixels(struct buffer *out, struct render_target *
     const enum render_result result = render_target_draw_image(target, &request);
     if (result != RENDER_DONE)
         return result;
-    const struct tile tile = {&target->image, area, 1, cells.width, cells.height};
-    if (request.glyph_options.glyphs == GLYPHS_SIXEL) {
-        struct sixel_palette palette;
-        sixel_choose_palette(&palette, &target->image, request.glyph_options.background,
-                             SIXEL_MAX_COLORS);
-        sixel_encode(out, &tile, &palette);
-    } else {
-        kitty_encode(out, &tile, 0);
-    }
+    const struct image_tile tile = {.image = &target->image,
+                                    .area = area,
+                                    .magnification = 1,
+                                    .columns = cells.width,
+                                    .rows = cells.height};
+    image_protocol_encode_whole(out, glyph_sets[request.glyph_options.glyphs].protocol, tile,
+                                request.glyph_options.background);
     buffer_add_char(out, '\n');
     return RENDER_DONE;
 }
 
-static enum render_result make_text(struct buffer *out, struct render_target *target,
-                                    const struct render_request *request)
+static enum render_result encode_text(struct buffer *out, struct render_target *target,
+                                      const struct render_request *request)
 {
     const enum render_result result = render_target_draw_cells(target, request);
     if (result == RENDER_DONE)
@@ -88,8 +73,8 @@ static enum render_result make_text(struct buffer *out, struct render_target *ta
     return result;
 }
 
-static enum render_result make_pfm(struct buffer *out, struct render_target *target,
-                                   const struct render_request *request)
+static enum render_result encode_pfm(struct buffer *out, struct render_target *target,
+                                     const struct render_request *request)
 {
     float_array depths = {0};
     const enum render_result result = render_target_draw_depths(target, request, &depths);
@@ -100,9 +85,9 @@ static enum render_result make_pfm(struct buffer *out, struct render_target *tar
     return result;
 }
 
-bool snapshot_encode(struct buffer *out, struct render_target *target,
-                     const struct view_state *state, const struct display *display,
-                     const struct destination *destination, struct error *error)
+struct render_request snapshot_request(const struct view_state *state,
+                                       const struct display *display,
+                                       const struct destination *destination, struct pool *pool)
 {
     struct display used = *display;
     if (destination->kind == OUTPUT_TEXT)
@@ -110,21 +95,31 @@ bool snapshot_encode(struct buffer *out, struct render_target *target,
     if (destination->kind != OUTPUT_ANSI && display_asks_for_pixels(display))
         used.glyphs = AUTOMATIC;
     struct render_request request = {
-        state, snapshot_extent(&used, destination),
-        display_glyph_options(&used, &destination->caps, state->options.style), .is_draft = false};
-    /* An image has no terminal behind it whose background dark or light could describe. */
-    if (destination->kind == OUTPUT_PNG && used.background_mode != BACKGROUND_AUTO)
+        .state = state,
+        .extent = snapshot_extent(display, destination),
+        .glyph_options = display_glyph_options(&used, &destination->caps, state->options.style),
+        .pool = pool};
+    request.glyph_options.ramp = &display->ramp;
+    /* A PNG file has no terminal behind it, so a dark or light background is painted too. */
+    if (destination->kind == OUTPUT_PNG && display->background_mode != BACKGROUND_AUTO)
         request.glyph_options.background_kind = BACKGROUND_PAINTED;
+    return request;
+}
 
+bool snapshot_encode(struct buffer *out, struct render_target *target,
+                     const struct render_request *request, const struct destination *destination,
+                     struct error *error)
+{
+    assert(destination->kind != OUTPUT_UNKNOWN);
     enum render_result result = RENDER_DONE;
     if (destination->kind == OUTPUT_PNG)
-        result = render_target_draw_image(target, &request);
+        result = render_target_draw_image(target, request);
     else if (destination->kind == OUTPUT_PFM)
-        result = make_pfm(out, target, &request);
-    else if (glyphs_are_pixels(request.glyph_options.glyphs))
-        result = make_pixels(out, target, request, &destination->caps);
+        result = encode_pfm(out, target, request);
+    else if (glyphs_are_pixels(request->glyph_options.glyphs))
+        result = encode_pixels(out, target, *request, &destination->caps);
     else
-        result = make_text(out, target, &request);
+        result = encode_text(out, target, request);
     if (result != RENDER_DONE || out->failed)
         return render_result_to_error(result, error);
     return destination->kind != OUTPUT_PNG || image_encode_png(out, &target->image, error);

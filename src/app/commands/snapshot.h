@@ -1,27 +1,31 @@
-/* snapshot.h - one finished picture as the bytes of a file, or of standard output. */
+/* snapshot.h - one finished picture, encoded for a file or for standard output. */
 #ifndef APP_COMMANDS_SNAPSHOT_H
 #define APP_COMMANDS_SNAPSHOT_H
 
-#include "app/commands/output.h"
 #include "app/document/render_target.h"
+#include "app/options/settings.h"
 
-/* What is known of where a picture goes. */
+/* What is known about where a picture goes. */
 struct destination {
     enum output_kind kind;
     struct term_caps caps;
-    int32_t columns, rows;
+    int32_t columns, rows; /* the terminal's, or else 80 by 24 */
 };
 
 /* For standard output if `path` is NULL. It sends the terminal no query. */
 struct destination snapshot_destination(const char *path);
 
+/* In pixels for an image file, and otherwise in cells. */
 struct extent snapshot_extent(const struct display *display, const struct destination *destination);
 
-bool snapshot_encode(struct buffer *out, struct render_target *target,
-                     const struct view_state *state, const struct display *display,
-                     const struct destination *destination, struct error *error);
+/* The picture that suits the destination. It points into `state` and `display`. */
+struct render_request snapshot_request(const struct view_state *state,
+                                       const struct display *display,
+                                       const struct destination *destination, struct pool *pool);
 
-/* The size of a cell in pixels, for when the terminal has not said. */
-struct rect display_cell_pixels(const struct term_caps *caps, double cell_aspect);
+/* Renders the picture, and adds its bytes to `out`. */
+bool snapshot_encode(struct buffer *out, struct render_target *target,
+                     const struct render_request *request, const struct destination *destination,
+                     struct error *error);
 
 #endif

@@ -1,4 +1,4 @@
-/* trace.h - one point followed through the viewing pipeline of the free view. */
+/* trace.h - what --trace reports: one point in every space, as the user's camera sees it. */
 #ifndef APP_COMMANDS_TRACE_H
 #define APP_COMMANDS_TRACE_H
 
@@ -12,6 +12,7 @@ struct trace {
     struct vec3 normalized, window;
 };
 
+/* `point` is in object space. */
 struct trace trace_point(const struct view_state *state, struct extent extent, struct vec3 point);
 
 /* At most 76 columns and 20 rows, so that it fits any terminal. */

@@ -1,11 +1,11 @@
-/* assimp_path.h - where the program that runs Assimp is. */
+/* assimp_path.h - finds ttymesh-assimp, the separate program that imports files with Assimp. */
 #ifndef APP_DOCUMENT_ASSIMP_PATH_H
 #define APP_DOCUMENT_ASSIMP_PATH_H
 
-/* Gives argv[0], for systems that cannot otherwise say where a program is. */
+/* Gives it argv[0], for systems without /proc/self/exe. The string must last. */
 void assimp_importer_path_hint(const char *program);
 
-/* Beside us in a build tree, or where it was installed. NULL in a build without Assimp. */
+/* Beside this program in a build tree, or where it was installed. NULL if built without Assimp. */
 const char *assimp_importer_path(void);
 
 #endif

@@ -1,4 +1,4 @@
-/* layout.h - divides a picture into viewports, each with its view. */
+/* layout.h - divides a picture into panes, and gives each its view and projection matrices. */
 #ifndef APP_DOCUMENT_LAYOUT_H
 #define APP_DOCUMENT_LAYOUT_H
 
@@ -11,13 +11,13 @@ struct extent {
 };
 
 struct pane {
-    struct rect area;
-    double aspect; /* its true width over its height */
+    struct rect area; /* in units */
+    double aspect;    /* its true width over its height */
     struct view view;
-    const char *title; /* NULL if it is the only one */
+    const char *title; /* NULL if it is the only pane */
 };
 
-/* The free view is the last. Between panes, one unit is left for a rule. */
+/* One pane, or four with one unit between them for a divider. */
 struct layout {
     struct pane panes[4];
     size_t count;
@@ -25,9 +25,13 @@ struct layout {
 
 struct layout layout_of(const struct view_state *state, struct extent extent);
 
+/* The pane that shows the user's own camera, as opposed to the fixed front, top and right views. */
 static inline const struct pane *layout_free_pane(const struct layout *layout)
 {
     return &layout->panes[layout->count - 1];
 }
+
+/* The view of that pane. */
+struct view layout_free_view(const struct view_state *state, struct extent extent);
 
 #endif

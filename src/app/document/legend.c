@@ -1,8 +1,12 @@
 #include "app/document/legend.h"
 
+#include "render/tag_color.h"
+
+#include <assert.h>
+
 enum { MAX_COLOR_MAP_ROWS = 9 };
 
-/* Labels are pushed back into the viewport, so this column ends up at its right edge. */
+/* Both labels start beyond the viewport's right edge, and canvas_add_label pushes them back in. */
 static void add_entry(struct canvas *canvas, struct rect viewport, int32_t row, struct label swatch,
                       struct label words)
 {
@@ -20,25 +24,20 @@ static void add_entry(struct canvas *canvas, struct rect viewport, int32_t row, 
     canvas_add_label(canvas, viewport, words);
 }
 
-static void add_defects(struct canvas *canvas, struct rect viewport,
-                        const struct render_options *options)
+static void add_tags(struct canvas *canvas, const struct render_params *params,
+                     const struct legend_entry *entries)
 {
-    static const struct {
-        enum sample_tag mark;
-        const char *name;
-    } kinds[] = {
-        {TAG_HOLE, "hole"}, {TAG_NONMANIFOLD, "non-manifold"}, {TAG_BACK_FACE, "back face"}};
-    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
-        const struct label swatch = {.color = render_tag_color(options, kinds[i].mark),
+    for (int32_t row = 0; entries[row].name; row++) {
+        const struct label swatch = {.color = tag_color(entries[row].tag, params->background),
                                      .text = LABEL_SWATCH LABEL_SWATCH,
-                                     .swatch_letter = sample_tag_letter(kinds[i].mark)};
-        struct label words = {.color = render_tag_color(options, TAG_LINE)};
-        text_format(words.text, sizeof words.text, "%s", kinds[i].name);
-        add_entry(canvas, viewport, (int32_t)i, swatch, words);
+                                     .swatch_letter = sample_tag_letter(entries[row].tag)};
+        struct label words = {.color = tag_color(TAG_LINE, params->background)};
+        text_format(words.text, sizeof words.text, "%s", entries[row].name);
+        add_entry(canvas, params->viewport, row, swatch, words);
     }
 }
 
-/* To four digits of the range, however far that is from zero. */
+/* Rounded to four digits of the range, so that a narrow range far from zero is still readable. */
 static void write_value(struct label *label, const struct coloring *coloring, double fraction)
 {
     const double range = coloring->max - coloring->min;
@@ -47,12 +46,13 @@ static void write_value(struct label *label, const struct coloring *coloring, do
                 round_to_digits_of(value, range, 4));
 }
 
-static void add_color_map(struct canvas *canvas, struct rect viewport,
-                          const struct render_options *options)
+static void add_color_map(struct canvas *canvas, const struct render_params *params)
 {
+    /* Without color, these stand for the swatches. */
     static const char densities[] = ".:;+*o#%@";
-    const struct coloring *coloring = &options->coloring;
-    struct label words = {.color = render_tag_color(options, TAG_LINE)};
+    const struct rect viewport = params->viewport;
+    const struct coloring *coloring = &params->options->coloring;
+    struct label words = {.color = tag_color(TAG_LINE, params->background)};
     for (size_t i = 0; i + 1 < sizeof words.text && coloring->name[i]; i++)
         words.text[i] =
             (char)(coloring->name[i] >= ' ' && coloring->name[i] <= '~' ? coloring->name[i] : '?');
@@ -61,7 +61,7 @@ static void add_color_map(struct canvas *canvas, struct rect viewport,
     const int32_t rows = CLAMP(viewport.height / canvas->cell_height - 2, 3, MAX_COLOR_MAP_ROWS);
     for (int32_t row = 0; row < rows; row++) {
         const double fraction = 1 - (double)row / (rows - 1);
-        const double density = render_background_is_light(options) ? 1 - fraction : fraction;
+        const double density = color_is_light(params->background) ? 1 - fraction : fraction;
         const struct label swatch = {.color = color_map_sample((float)fraction),
                                      .text = LABEL_SWATCH LABEL_SWATCH,
                                      .swatch_letter =
@@ -73,11 +73,12 @@ static void add_color_map(struct canvas *canvas, struct rect viewport,
     }
 }
 
-void legend_add(struct canvas *canvas, struct rect viewport, const struct render_options *options)
+void legend_add(struct canvas *canvas, const struct render_params *params)
 {
-    if (options->style == STYLE_DEFECTS)
-        add_defects(canvas, viewport, options);
-    else if (options->coloring.name[0] && options->style != STYLE_DEPTH &&
-             options->style != STYLE_NORMALS)
-        add_color_map(canvas, viewport, options);
+    assert(canvas->cell_width > 0 && canvas->cell_height > 0);
+    const struct style_desc *style = style_at(params->options->style);
+    if (style->legend)
+        add_tags(canvas, params, style->legend);
+    else if (params->options->coloring.name[0] && style->colors == STYLE_COLORS_MODEL)
+        add_color_map(canvas, params);
 }

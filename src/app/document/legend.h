@@ -1,9 +1,10 @@
-/* legend.h - says what the colours of a picture mean, where they mean something. */
+/* legend.h - the key to a picture's colors, for a color map or a style that has one. */
 #ifndef APP_DOCUMENT_LEGEND_H
 #define APP_DOCUMENT_LEGEND_H
 
-#include "render/render_options.h"
+#include "render/render.h"
 
-void legend_add(struct canvas *canvas, struct rect viewport, const struct render_options *options);
+/* Adds labels at the top right of the picture that `params` describes, if it needs any. */
+void legend_add(struct canvas *canvas, const struct render_params *params);
 
 #endif

@@ -1,5 +1,7 @@
 #include "app/document/model.h"
 
+#include <assert.h>
+
 struct model *model_create(void)
 {
     return memory_alloc_zeroed(1, sizeof(struct model));
@@ -40,6 +42,7 @@ static void assign_distinct_colors(struct model *model)
 
 struct model *model_load(const path_list *paths, struct range files, struct load_options options)
 {
+    assert(files.first < files.end && files.end <= paths->count);
     struct model *model = model_create();
     if (!model || !ARRAY_RESERVE(&model->failures, files.end - files.first)) {
         model_destroy(model);
@@ -64,6 +67,7 @@ void model_start_lod(struct model *model)
 
 uint64_t model_count(const struct model *model, enum element kind)
 {
+    assert(kind < ELEMENT_KINDS);
     uint64_t count = 0;
     for (size_t i = 0; i < model->scene.nodes.count; i++) {
         const uint32_t shape = model->scene.nodes.items[i].shape;

@@ -1,5 +1,6 @@
 #include "app/document/paths.h"
 
+#include <assert.h>
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -10,6 +11,7 @@
 
 bool paths_add(path_list *paths, const char *path)
 {
+    assert(path);
     char *copy = span_copy(span_of(path));
     if (copy && ARRAY_PUSH(paths, copy))
         return true;
@@ -37,15 +39,16 @@ static void sort_from(path_list *paths, size_t first)
 
 void paths_sort_if_globbed(path_list *paths)
 {
-    const locale_t users = newlocale(LC_COLLATE_MASK, "", (locale_t)0);
+    const locale_t collation = newlocale(LC_COLLATE_MASK, "", (locale_t)0);
     bool is_by_bytes = true;
-    bool is_by_locale = users != (locale_t)0;
+    bool is_by_locale = collation != (locale_t)0;
     for (size_t i = 1; i < paths->count; i++) {
         is_by_bytes &= strcmp(paths->items[i - 1], paths->items[i]) <= 0;
-        is_by_locale = is_by_locale && strcoll_l(paths->items[i - 1], paths->items[i], users) <= 0;
+        is_by_locale =
+            is_by_locale && strcoll_l(paths->items[i - 1], paths->items[i], collation) <= 0;
     }
-    if (users != (locale_t)0)
-        freelocale(users);
+    if (collation != (locale_t)0)
+        freelocale(collation);
     if (is_by_bytes || is_by_locale)
         sort_from(paths, 0);
 }
@@ -129,12 +132,12 @@ uint64_t paths_fingerprint(const path_list *paths)
 #else
         const uint64_t nanoseconds = 0;
 #endif
-        const uint64_t facts[] = {status.st_ino, (uint64_t)status.st_size,
-                                  (uint64_t)status.st_mtime, (uint64_t)status.st_ctime,
-                                  nanoseconds};
-        for (size_t fact = 0; fact < COUNT_OF(facts); fact++)
+        const uint64_t fields[] = {status.st_ino, (uint64_t)status.st_size,
+                                   (uint64_t)status.st_mtime, (uint64_t)status.st_ctime,
+                                   nanoseconds};
+        for (size_t field = 0; field < COUNT_OF(fields); field++)
             fingerprint =
-                ((fingerprint << 23 | fingerprint >> 41) ^ facts[fact]) * 0x9E3779B97F4A7C15U;
+                ((fingerprint << 23 | fingerprint >> 41) ^ fields[field]) * 0x9E3779B97F4A7C15U;
     }
     return fingerprint;
 }

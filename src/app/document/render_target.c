@@ -1,7 +1,10 @@
 #include "app/document/render_target.h"
 
 #include "app/document/legend.h"
-#include "encode/pixels.h"
+#include "glyphs/bitmap_font.h"
+#include "render/tag_color.h"
+
+#include <assert.h>
 
 /* A larger image is not supersampled: it would take a gigabyte, for little gain. */
 enum { MAX_SUPERSAMPLED_PIXELS = 9000000 };
@@ -21,98 +24,65 @@ void render_target_free(struct render_target *target)
     image_free(&target->image);
 }
 
-double display_cell_aspect(const struct display *display, const struct term_caps *caps)
-{
-    return display->cell_aspect > 0 ? display->cell_aspect : term_caps_cell_aspect(caps);
-}
-
-struct glyph_options display_glyph_options(const struct display *display,
-                                           const struct term_caps *caps, enum style style)
-{
-    const struct rgba black = {0, 0, 0, 255};
-    const struct rgba white = {255, 255, 255, 255};
-    struct glyph_options glyph_options = {
-        .depth = display->color_depth == AUTOMATIC ? caps->depth
-                                                   : (enum color_depth)display->color_depth,
-        .background = color_is_set(caps->background) ? caps->background : black,
-        .background_kind = caps->background_is_exact ? BACKGROUND_KNOWN : BACKGROUND_GUESSED,
-        .is_line_art = style_is_line_art(style),
-        .has_seams = caps->has_seams,
-        .ramp = &display->ramp,
-    };
-    const bool is_rich =
-        glyph_options.depth != COLORS_NONE && caps->has_utf8 && display->ramp.count == 0;
-    glyph_options.glyphs = is_rich ? GLYPHS_BLOCKS : GLYPHS_ASCII;
-    if (display->glyphs != AUTOMATIC)
-        glyph_options.glyphs = (enum glyph_set_id)display->glyphs;
-    if (display->background_mode == BACKGROUND_COLOR) {
-        glyph_options.background = display->background_color;
-        glyph_options.background_kind = BACKGROUND_PAINTED;
-    } else if (display->background_mode != BACKGROUND_AUTO &&
-               (display->background_mode == BACKGROUND_LIGHT) !=
-                   color_is_light(glyph_options.background)) {
-        glyph_options.background = display->background_mode == BACKGROUND_LIGHT ? white : black;
-        glyph_options.background_kind = BACKGROUND_GUESSED;
-    }
-    return glyph_options;
-}
-
 static struct rect in_samples(struct rect area, struct sampling sampling)
 {
     return (struct rect){area.x * sampling.samples_x, area.y * sampling.samples_y,
                          area.width * sampling.samples_x, area.height * sampling.samples_y};
 }
 
-/* Depths and picks are of the model alone. */
+/* Depths and picks leave out the bounding box, which is not a part of the model. */
 enum purpose { FOR_DISPLAY, FOR_DEPTHS, FOR_PICKING };
 
 static enum render_result draw_pane(struct render_target *target,
                                     const struct render_request *request, const struct pane *pane,
                                     struct sampling sampling, enum purpose purpose)
 {
-    struct render_options options = request->state->options;
-    options.box &= purpose == FOR_DISPLAY;
-    options.background = request->glyph_options.background;
+    const struct view_state *state = request->state;
     const double unit_aspect = request->extent.unit_aspect;
-    const struct render_params params = {
-        .pose = &request->state->pose,
-        .options = &options,
+    struct render_params params = {
+        .pose = &state->pose,
+        .options = &state->options,
         .view = pane->view,
-        .bounds = request->state->bounds,
+        .bounds = state->bounds,
         .viewport = in_samples(pane->area, sampling),
         .sample_aspect = sampling.samples_y / (sampling.samples_x * unit_aspect),
         .line_width = sampling.line_width * sampling.samples_y / unit_aspect,
+        .background = request->glyph_options.background,
+        .pin_count = state->pick_count,
+        .omits_box = purpose != FOR_DISPLAY,
         .wants_contours = sampling.wants_contours,
         .may_simplify = request->may_simplify,
         .is_for_picking = purpose == FOR_PICKING,
         .is_interrupted = request->is_interrupted,
         .context = request->context,
     };
+    for (size_t i = 0; i < state->pick_count; i++)
+        params.pins[i] = view_state_pick_position(state, i);
     const enum render_result result = render(target->renderer, &params, &target->canvas);
     if (pane->title) {
-        struct label title = {.color = render_tag_color(&options, TAG_LINE)};
+        struct label title = {.color = tag_color(TAG_LINE, params.background)};
         text_format(title.text, sizeof title.text, "%s", pane->title);
         canvas_add_label(&target->canvas, params.viewport, title);
     }
+    /* Only the pane at the top right has the legend. */
     if (pane->area.y == 0 && (pane->area.x > 0 || !pane->title))
-        legend_add(&target->canvas, params.viewport, &options);
+        legend_add(&target->canvas, &params);
     return result;
 }
 
-static void draw_divider(struct canvas *canvas, struct rect area, struct rgba paper)
+static void draw_divider(struct canvas *canvas, struct rect area, struct rgba background)
 {
-    const struct render_options options = {.background = paper};
     for (int32_t y = area.y; y < area.y + area.height; y++) {
         for (int32_t x = area.x; x < area.x + area.width; x++) {
-            image_row(&canvas->image, (size_t)y)[x] = render_tag_color(&options, TAG_GUIDE);
+            image_row(&canvas->image, (size_t)y)[x] = tag_color(TAG_GUIDE, background);
             canvas_tag_row(canvas, (size_t)y)[x] = TAG_LINE;
         }
     }
 }
 
-/* Along the near side of their units, where block glyphs can draw a thin line. */
+/* Along the left and bottom edges of their cells, where block glyphs can draw a thin line. */
 static void draw_dividers(struct canvas *canvas, struct rect first_pane, struct sampling sampling,
-                          struct rgba paper)
+                          struct rgba background)
 {
     const struct rect all = {0, 0, (int32_t)canvas->image.width, (int32_t)canvas->image.height};
     const int32_t thickness = sampling.samples_y == 2 ? 2 : 1;
@@ -120,17 +90,20 @@ static void draw_dividers(struct canvas *canvas, struct rect first_pane, struct 
     draw_divider(canvas,
                  (struct rect){first_pane.width * sampling.samples_x, 0,
                                sampling.samples_x == 8 ? 2 : thickness, all.height},
-                 paper);
+                 background);
     draw_divider(canvas,
                  (struct rect){0, (first_pane.height + 1) * sampling.samples_y - thickness,
                                all.width, thickness},
-                 paper);
+                 background);
 }
 
-static bool prepare(struct render_target *target, struct extent extent, struct sampling_plan plan)
+static bool prepare(struct render_target *target, const struct render_request *request,
+                    struct sampling_plan plan)
 {
+    const struct extent extent = request->extent;
+    assert(request->state->model && extent.width > 0 && extent.height > 0);
     if (!target->renderer)
-        target->renderer = renderer_create(target->pool, INSTRUCTIONS_BEST);
+        target->renderer = renderer_create(request->pool, INSTRUCTIONS_BEST);
     target->canvas.cell_width = plan.label_width;
     target->canvas.cell_height = plan.label_height;
     return target->renderer &&
@@ -142,7 +115,7 @@ static enum render_result draw_panes(struct render_target *target,
                                      const struct render_request *request,
                                      struct sampling_plan plan)
 {
-    if (!prepare(target, request->extent, plan))
+    if (!prepare(target, request, plan))
         return RENDER_NO_MEMORY;
     const struct layout layout = layout_of(request->state, request->extent);
     if (layout.count > 1)
@@ -157,6 +130,7 @@ static enum render_result draw_panes(struct render_target *target,
 enum render_result render_target_draw_cells(struct render_target *target,
                                             const struct render_request *request)
 {
+    assert(!glyphs_are_pixels(request->glyph_options.glyphs));
     /* A drawing of lines alone is line art in any style. */
     struct glyph_options glyph_options = request->glyph_options;
     const struct model *model = request->state->model;
@@ -169,10 +143,11 @@ enum render_result render_target_draw_cells(struct render_target *target,
         return result;
     if (!grid_resize(&target->grid, request->extent.width, request->extent.height))
         return RENDER_NO_MEMORY;
-    glyphs_match(&target->grid, &target->canvas, &glyph_options, target->pool);
+    glyphs_match(&target->grid, &target->canvas, &glyph_options, request->pool);
     return RENDER_DONE;
 }
 
+/* `samples` is along each side of a pixel. Lines and labels grow with the image. */
 static struct sampling_plan plan_for_pixels(struct extent extent, int32_t samples)
 {
     const int32_t side = MIN(extent.width, extent.height);
@@ -194,10 +169,8 @@ enum render_result render_target_draw_image(struct render_target *target,
     if (result != RENDER_DONE)
         return result;
     bitmap_font_draw_labels(&target->canvas, glyph_options->background);
-    /* Sixel has no partly clear pixels, and a clear one would not erase the last frame. */
-    const bool is_painted = glyph_options->background_kind == BACKGROUND_PAINTED ||
-                            glyph_options->glyphs == GLYPHS_SIXEL;
-    const struct rgba background = is_painted ? glyph_options->background : (struct rgba){0};
+    const struct rgba background =
+        glyphs_need_opaque_image(glyph_options) ? glyph_options->background : (struct rgba){0};
     return canvas_resolve(&target->image, &target->canvas, supersamples, background)
                ? RENDER_DONE
                : RENDER_NO_MEMORY;
@@ -209,7 +182,7 @@ enum render_result render_target_draw_depths(struct render_target *target,
 {
     const struct extent extent = request->extent;
     const struct sampling_plan plan = plan_for_pixels(extent, 1);
-    if (!prepare(target, extent, plan) || !ARRAY_RESIZE(depths, target->canvas.tags.count))
+    if (!prepare(target, request, plan) || !ARRAY_RESIZE(depths, target->canvas.tags.count))
         return RENDER_NO_MEMORY;
     for (size_t i = 0; i < depths->count; i++)
         depths->items[i] = 1;
@@ -232,13 +205,13 @@ enum render_result render_target_draw_depths(struct render_target *target,
 bool render_target_pick(struct render_target *target, const struct render_request *request,
                         int32_t column, int32_t row, struct pick_hit *hit)
 {
-    /* Odd, so that one sample is at the very middle of the cell. */
+    /* Odd numbers, so that one sample is at the very center of the cell. */
     const struct sampling sampling = {3, 5, 0.5, false};
     const struct layout layout = layout_of(request->state, request->extent);
     for (const struct pane *pane = layout.panes; pane < layout.panes + layout.count; pane++) {
         if (rect_contains(pane->area, column, row))
             return prepare(
-                       target, request->extent,
+                       target, request,
                        (struct sampling_plan){sampling, sampling.samples_x, sampling.samples_y}) &&
                    draw_pane(target, request, pane, sampling, FOR_PICKING) == RENDER_DONE &&
                    render_pick(target->renderer,

@@ -1,21 +1,23 @@
 #include "app/document/view_state.h"
 
-/* Beyond this ratio of sizes, two files are not versions of one thing. */
+#include <assert.h>
+
+/* If one model is more than this many times the size of another, the camera is fitted again. */
 static const double MAX_COMPARABLE_RATIO = 3;
 
 void view_state_list_user_transforms(const struct view_state *state,
                                      struct transform transforms[static USER_TRANSFORM_STEPS])
 {
-    const struct user_transform *tweaks = &state->user_transform;
+    const struct user_transform *user = &state->user_transform;
     transforms[0] =
-        (struct transform){TRANSFORM_SCALE, {tweaks->scale[0], tweaks->scale[1], tweaks->scale[2]}};
+        (struct transform){TRANSFORM_SCALE, {user->scale[0], user->scale[1], user->scale[2]}};
     transforms[1] = (struct transform){.kind = TRANSFORM_SHEAR};
-    memcpy(transforms[1].values, tweaks->shear, sizeof tweaks->shear);
+    memcpy(transforms[1].values, user->shear, sizeof user->shear);
     for (size_t axis = 0; axis < 3; axis++)
         transforms[2 + axis] = (struct transform){
-            TRANSFORM_ROTATE, {tweaks->rotate[axis], axis == 0, axis == 1, axis == 2}};
+            TRANSFORM_ROTATE, {user->rotate[axis], axis == 0, axis == 1, axis == 2}};
     transforms[5] = (struct transform){
-        TRANSFORM_TRANSLATE, {tweaks->translate[0], tweaks->translate[1], tweaks->translate[2]}};
+        TRANSFORM_TRANSLATE, {user->translate[0], user->translate[1], user->translate[2]}};
 }
 
 static struct mat4 append_transforms(struct mat4 matrix, const struct transform *transforms,
@@ -28,16 +30,16 @@ static struct mat4 append_transforms(struct mat4 matrix, const struct transform 
 
 static void update_model_matrix(struct view_state *state)
 {
-    struct transform tweaks[USER_TRANSFORM_STEPS];
-    view_state_list_user_transforms(state, tweaks);
-    state->model_matrix =
-        append_transforms(append_transforms(mat4_identity(), state->settings->transforms,
-                                            state->settings->transform_count),
-                          tweaks, USER_TRANSFORM_STEPS);
+    struct transform user[USER_TRANSFORM_STEPS];
+    view_state_list_user_transforms(state, user);
+    state->model_matrix = append_transforms(
+        append_transforms(mat4_identity(), state->transforms, state->transform_count), user,
+        USER_TRANSFORM_STEPS);
 }
 
 static bool pose_at(struct view_state *state, double time)
 {
+    assert(state->model);
     update_model_matrix(state);
     return pose_update(&state->pose, &state->model->scene, &state->model_matrix, time);
 }
@@ -49,6 +51,7 @@ bool view_state_update_pose(struct view_state *state)
 
 bool view_state_set_subject(struct view_state *state, uint32_t node)
 {
+    assert(node == NO_INDEX || node < state->model->scene.nodes.count);
     if (!pose_at(state, 0))
         return false;
     state->camera.subject = node;
@@ -56,15 +59,14 @@ bool view_state_set_subject(struct view_state *state, uint32_t node)
     return view_state_update_pose(state);
 }
 
-static struct vec3 initial_up(const struct settings *settings, const struct model *model)
+static struct vec3 up_of(const struct model *model)
 {
-    return settings->camera_options.has_up || vec3_length(model->scene.up) == 0
-               ? settings->camera_options.camera.up
-               : model->scene.up;
+    return model && vec3_length(model->scene.up) > 0 ? model->scene.up : camera_default().up;
 }
 
 static bool build_fit_bounds(struct view_state *state, struct fit_bounds *fit_bounds)
 {
+    assert(state->model);
     update_model_matrix(state);
     if (!fit_bounds_build(fit_bounds, &state->pose, &state->model->scene, &state->model_matrix,
                           state->camera.up) ||
@@ -100,7 +102,7 @@ bool view_state_refit(struct view_state *state)
     return update_bounds(state, &state->fit_bounds);
 }
 
-/* From the side that the usual view is on. */
+/* Looks straight at a flat model, from the side on which the default camera is. */
 static void face_2d_drawing(struct view_state *state)
 {
     struct camera *camera = &state->camera;
@@ -111,129 +113,52 @@ static void face_2d_drawing(struct view_state *state)
     state->options.grid_normal = normal;
 }
 
-static bool is_aimed(const struct camera_options *aim)
+/* Whether the model is flat, and no option asks for a three-dimensional view of it. */
+static bool should_face_camera(const struct view_state *state)
 {
-    return aim->has_orbit || aim->has_eye || aim->view != AUTOMATIC;
-}
-
-static bool opens_as_drawing(const struct view_state *state)
-{
-    const struct camera_options *aim = &state->settings->camera_options;
     const struct camera *camera = &state->camera;
-    return vec3_length(state->fit_bounds.plane_normal) > 0 && !is_aimed(aim) &&
-           !aim->has_projection && isnan(camera->near) && isnan(camera->far) &&
-           camera->mode == CAMERA_ORBIT;
+    return vec3_length(state->fit_bounds.plane_normal) > 0 && !state->is_aimed &&
+           isnan(camera->near) && isnan(camera->far) && camera->mode == CAMERA_ORBIT;
 }
 
-static void choose_direction(struct view_state *state)
+void view_state_init(struct view_state *state, struct model *model)
 {
-    const struct camera_options *aim = &state->settings->camera_options;
-    struct camera *camera = &state->camera;
-    state->is_2d = opens_as_drawing(state);
-    if (state->is_2d)
-        face_2d_drawing(state);
-    else if (aim->view != AUTOMATIC)
-        camera_set_view(camera, (enum named_view)aim->view);
-    else if (!is_aimed(aim) && camera->projection == PROJECTION_OBLIQUE)
-        camera->angles = (struct orbit_angles){0};
-
-    if (aim->has_orbit)
-        camera->angles = aim->camera.angles;
-    camera->angles.roll = aim->camera.angles.roll;
-    if (aim->has_projection) {
-        camera->projection = aim->camera.projection;
-        camera->has_volume = aim->camera.has_volume;
-    }
-    if (!aim->has_fov)
-        camera->fov = camera_default_fov(camera->mode);
-    if (aim->has_shift)
-        camera->lens_shift = aim->camera.lens_shift;
-}
-
-static bool aim_camera(struct view_state *state, struct error *error)
-{
-    const struct camera_options *aim = &state->settings->camera_options;
-    struct camera *camera = &state->camera;
-    choose_direction(state);
-    camera_refit(camera);
-    camera->zoom = aim->camera.zoom;
-    camera->distance = aim->camera.distance;
-    camera->has_target = aim->has_target;
-    if (aim->has_eye) {
-        const struct vec3 target = aim->has_target ? camera->target : state->fit_bounds.center;
-        if (!(vec3_distance(aim->eye, target) > 0))
-            return error_set(
-                error, NO_LOCATION,
-                "--eye is at the middle of the model, which is the target; give --target too");
-        camera_look_at(camera, aim->eye, target);
-    }
-    if (state->settings->spins)
-        camera->angles.azimuth -= SPIN_DEGREES_PER_SECOND * aim->time;
-    return true;
-}
-
-static bool refuse_subject(const struct scene *scene, const char *name, struct error *error)
-{
-    struct buffer list = {0};
-    for (size_t i = 0; i < scene->names.strings.count && list.count < 200; i++)
-        buffer_printf(&list, "%s%s", i > 0 ? ", " : "", scene->names.strings.items[i]);
-    (void)error_set(error, NO_LOCATION, "--camera names '%s', but the objects here are: %s", name,
-                    buffer_text(&list));
-    buffer_free(&list);
-    return false;
-}
-
-static bool refuse_coloring(const struct scene *scene, const char *name, struct error *error)
-{
-    struct buffer list = {0};
-    for (size_t i = 0; coloring_choice(scene, i) && list.count < 200; i++)
-        buffer_printf(&list, "%s%s", i > 0 ? ", " : "", coloring_choice(scene, i));
-    (void)error_set(error, NO_LOCATION, "--color-by takes %s here, not '%s'", buffer_text(&list),
-                    name);
-    buffer_free(&list);
-    return false;
-}
-
-static bool resolve_render_options(struct view_state *state, struct error *error)
-{
-    struct render_options *options = &state->options;
-    if (options->section.on && state->settings->section_is_fraction)
-        options->section.position = vec3_component(
-            vec3_lerp(state->bounds.min, state->bounds.max, options->section.position),
-            options->section.axis);
-    return !options->coloring.name[0] ||
-           coloring_resolve(&options->coloring, &state->pose, state->camera.up) ||
-           refuse_coloring(&state->model->scene, options->coloring.name, error);
-}
-
-enum exit_status view_state_open(struct view_state *state, const struct settings *settings,
-                                 struct model *model, struct error *error)
-{
-    const struct camera_options *aim = &settings->camera_options;
-    *state = (struct view_state){settings,
-                                 model,
-                                 aim->camera,
-                                 settings->render_options,
+    *state = (struct view_state){.model = model,
+                                 .camera = camera_default(),
+                                 .options = render_options_default(),
+                                 .named_view = -1,
                                  .user_transform.scale = {1, 1, 1},
-                                 .time = aim->time,
-                                 .is_quad = settings->is_quad};
-    state->camera.up = initial_up(settings, model);
-    const uint32_t subject =
-        aim->subject[0] ? scene_find_node(&model->scene, aim->subject) : NO_INDEX;
-    enum exit_status status = EXIT_DONE;
-    if (!build_fit_bounds(state, &state->fit_bounds) || !view_state_set_subject(state, subject)) {
-        (void)error_no_memory(error);
-        status = EXIT_FILE;
-    } else if (!(subject != NO_INDEX || !aim->subject[0] ||
-                 refuse_subject(&model->scene, aim->subject, error)) ||
-               !aim_camera(state, error) || !resolve_render_options(state, error)) {
-        status = EXIT_USAGE;
+                                 .is_playing = true};
+    state->camera.up = up_of(model);
+}
+
+bool view_state_measure(struct view_state *state)
+{
+    return build_fit_bounds(state, &state->fit_bounds) && view_state_set_subject(state, NO_INDEX);
+}
+
+void view_state_start(struct view_state *state)
+{
+    struct camera *camera = &state->camera;
+    state->is_2d = should_face_camera(state);
+    if (state->is_2d) {
+        const double roll = camera->angles.roll;
+        face_2d_drawing(state);
+        camera->angles.roll = roll;
     }
-    if (status != EXIT_DONE) {
-        (void)error_set_file(error, buffer_text(&model->title));
-        view_state_close(state);
-    }
-    return status;
+    /* Fit for this direction, but keep the target, distance and zoom that options have given. */
+    struct camera fitted = *camera;
+    camera_refit(&fitted);
+    camera->fit = fitted.fit;
+    if (state->is_spinning)
+        camera->angles.azimuth -= SPIN_DEGREES_PER_SECOND * state->time;
+    state->is_playing &= view_state_has_animation(state);
+}
+
+bool view_state_has_animation(const struct view_state *state)
+{
+    assert(state->model);
+    return state->model->scene.duration > 0 || state->camera.mode == CAMERA_PATH;
 }
 
 static bool are_comparable(const struct box *a, const struct box *b)
@@ -243,6 +168,7 @@ static bool are_comparable(const struct box *a, const struct box *b)
            vec3_distance(box_center(a), box_center(b)) <= box_radius(a) + box_radius(b);
 }
 
+/* The node of `model` that has the name of the present subject. */
 static uint32_t same_subject(const struct view_state *state, const struct model *model)
 {
     const struct scene *old = &state->model->scene;
@@ -258,7 +184,10 @@ static bool planes_are_parallel(const struct fit_bounds *a, const struct fit_bou
     return fabs(vec3_dot(a->plane_normal, b->plane_normal)) > 0.9999;
 }
 
-/* The direction of view stays, unless it was chosen for a drawing or should be now. */
+/*
+ * Fits the camera to a new model, and moves the section to the same fraction of it. The direction
+ * of view stays, unless the old model or the new one is flat.
+ */
 static void reframe(struct view_state *state, const struct fit_bounds *fit_bounds)
 {
     struct camera *camera = &state->camera;
@@ -277,7 +206,7 @@ static void reframe(struct view_state *state, const struct fit_bounds *fit_bound
     state->fit_bounds = *fit_bounds;
     camera->near = camera->far = NAN;
     state->options.grid_normal = camera->up;
-    state->is_2d = opens_as_drawing(state);
+    state->is_2d = should_face_camera(state);
     if (state->is_2d)
         face_2d_drawing(state);
     camera_refit(camera);
@@ -285,18 +214,20 @@ static void reframe(struct view_state *state, const struct fit_bounds *fit_bound
 
 bool view_state_replace_model(struct view_state *state, struct model *model)
 {
+    assert(state->model && model && !model_is_empty(model));
     struct camera *camera = &state->camera;
     const uint32_t subject = same_subject(state, model);
-    const bool has_same_up = vec3_distance(initial_up(state->settings, model),
-                                           initial_up(state->settings, state->model)) == 0;
+    const bool has_same_up =
+        state->keeps_up || vec3_distance(up_of(model), up_of(state->model)) == 0;
     if (!has_same_up)
-        camera->up = initial_up(state->settings, model);
+        camera->up = up_of(model);
     if (subject == NO_INDEX && camera->mode >= CAMERA_FIRST_PERSON)
         camera->mode = CAMERA_ORBIT;
-    if (!scene_copy_hidden(&model->scene, &state->model->scene))
+    if (!hidden_set_carry_over(&state->pose.hidden, &state->model->scene, &model->scene))
         return false;
     state->model = model;
-    state->options.pin_count = 0;
+    state->pick_count = 0;
+    state->is_playing &= view_state_has_animation(state);
     struct fit_bounds fit_bounds;
     if (!build_fit_bounds(state, &fit_bounds) || !view_state_set_subject(state, subject))
         return false;
@@ -308,6 +239,43 @@ bool view_state_replace_model(struct view_state *state, struct model *model)
         !coloring_resolve(&state->options.coloring, &state->pose, camera->up))
         state->options.coloring.name[0] = '\0';
     return true;
+}
+
+/* A line or a section's cut belongs to no node, and moves with the model as a whole. */
+static const struct mat4 *model_matrix_of(const struct view_state *state,
+                                          const struct pick_hit *hit)
+{
+    assert(hit->node == NO_INDEX || hit->node < state->pose.instances.count);
+    return hit->node == NO_INDEX ? &state->model_matrix
+                                 : &state->pose.instances.items[hit->node].model_matrix;
+}
+
+void view_state_add_pick(struct view_state *state, const struct pick_hit *hit)
+{
+    struct mat4 inverse;
+    struct pick pick = {*hit, .has_anchor = mat4_invert(&inverse, *model_matrix_of(state, hit))};
+    if (pick.has_anchor)
+        pick.anchor = mat4_transform_point(&inverse, hit->position);
+    state->pick_count %= MAX_PINS;
+    state->picks[state->pick_count++] = pick;
+}
+
+struct vec3 view_state_pick_position(const struct view_state *state, size_t index)
+{
+    assert(index < state->pick_count);
+    const struct pick *pick = &state->picks[index];
+    return pick->has_anchor ? mat4_transform_point(model_matrix_of(state, &pick->hit), pick->anchor)
+                            : pick->hit.position;
+}
+
+void view_state_describe_section(struct buffer *out, const struct view_state *state)
+{
+    const struct section *section = &state->options.section;
+    if (section->on)
+        buffer_printf(out, "section at %c = %.6g; 8 and 2 move it", axis_letter(section->axis),
+                      section->position + 0.0);
+    else
+        buffer_add_text(out, "section: none");
 }
 
 bool view_state_section_misses(const struct view_state *state)
@@ -335,6 +303,7 @@ void view_state_close(struct view_state *state)
 
 struct view_context view_state_context(const struct view_state *state, double aspect)
 {
+    assert(state->model && aspect > 0);
     struct box contents = render_content_bounds(&state->options, &state->bounds);
     box_merge(&contents, &state->pose.bounds);
     return (struct view_context){&state->model->scene,

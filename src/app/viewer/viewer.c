@@ -1,5 +1,9 @@
 #include "app/viewer/viewer.h"
 
+#include "app/options/apply.h"
+#include "app/options/table.h"
+
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -20,8 +24,9 @@ bool viewer_check_memory(struct viewer *viewer, bool allocated)
 
 struct extent viewer_extent(const struct viewer *viewer)
 {
-    const struct display *display = &viewer->display;
-    struct extent extent = {viewer->columns, MAX(viewer->rows - 1, 1),
+    const struct display *display = &viewer->settings->display;
+    /* The terminal's size is still 0 if the viewer ends before it has been opened. */
+    struct extent extent = {MAX(viewer->columns, 1), MAX(viewer->rows - 1, 1),
                             display_cell_aspect(display, &viewer->caps)};
     if (display->width > 0) {
         extent.width = MIN(extent.width, display->width);
@@ -32,78 +37,84 @@ struct extent viewer_extent(const struct viewer *viewer)
 
 struct view viewer_view(const struct viewer *viewer)
 {
-    const struct layout layout = layout_of(&viewer->state, viewer_extent(viewer));
-    return layout_free_pane(&layout)->view;
-}
-
-bool viewer_can_show(const struct viewer *viewer, enum glyph_set_id glyphs)
-{
-    return !glyphs_are_pixels(glyphs) ||
-           (glyphs == GLYPHS_SIXEL ? viewer->caps.has_sixel : viewer->caps.has_kitty);
+    return layout_free_view(&viewer->state, viewer_extent(viewer));
 }
 
 struct glyph_options viewer_glyph_options(const struct viewer *viewer)
 {
-    struct display display = viewer->display;
-    /* Text cannot be written over an image and taken away again in the same way everywhere. */
-    const bool is_covered =
-        viewer->panel != PANEL_NONE || viewer->has_crosshair || viewer->state.options.pin_count > 0;
+    struct display display = viewer->settings->display;
+    /* Terminals differ in how text goes over an image and comes off again, so cells are used. */
+    const bool has_text_on_top =
+        viewer->panel != PANEL_NONE || viewer->has_crosshair || viewer->state.pick_count > 0;
     if (display_asks_for_pixels(&display) &&
-        (is_covered || viewer->rows < 2 ||
-         !viewer_can_show(viewer, (enum glyph_set_id)display.glyphs)))
+        (has_text_on_top || viewer->rows < 2 || !term_caps_can_show(&viewer->caps, display.glyphs)))
         display.glyphs = AUTOMATIC;
     if (!viewer->caps.speaks_ansi)
         display.color_depth = COLORS_NONE;
-    struct glyph_options glyph_options =
+    struct glyph_options options =
         display_glyph_options(&display, &viewer->caps, viewer->state.options.style);
-    glyph_options.ramp = &viewer->display.ramp;
-    return glyph_options;
+    options.ramp = &viewer->settings->display.ramp;
+    return options;
 }
 
-static const struct mat4 *carrier_of(const struct viewer *viewer, const struct pick_hit *hit)
+struct render_request viewer_render_request(const struct viewer *viewer, bool is_draft)
 {
-    const struct view_state *state = &viewer->state;
-    return hit->node == NO_INDEX ? &state->model_matrix
-                                 : &state->pose.instances.items[hit->node].model_matrix;
+    assert(viewer->has_model);
+    return (struct render_request){
+        .state = &viewer->state,
+        .extent = viewer_extent(viewer),
+        .glyph_options = viewer_glyph_options(viewer),
+        .pool = viewer->pool,
+        .is_draft = is_draft,
+        .may_simplify = is_draft && !viewer->settings->display.has_full_detail,
+    };
+}
+
+struct option_target viewer_option_target(struct viewer *viewer)
+{
+    return (struct option_target){viewer->settings, &viewer->state, &viewer->caps,
+                                  viewer_extent(viewer), viewer_glyph_options(viewer)};
+}
+
+static bool apply_line(struct viewer *viewer, char *line, struct error *error)
+{
+    struct option_use use;
+    if (!options_parse_line(&use, options_trim(line), error))
+        return false;
+    if (option_changes_view(use.spec) && !viewer->has_model)
+        return error_set(error, NO_LOCATION, "--%s needs a model", use.spec->name);
+    const struct option_target target = viewer_option_target(viewer);
+    return options_apply_live(&target, use, error);
+}
+
+bool viewer_apply_option(struct viewer *viewer, const char *line)
+{
+    struct error error = {0};
+    char *copy = span_copy(span_of(line));
+    const bool is_applied = copy ? apply_line(viewer, copy, &error) : error_no_memory(&error);
+    memory_free(copy);
+    if (!is_applied)
+        viewer_set_message(viewer, "%s", error.cause);
+    viewer_redraw(viewer, is_applied ? REDRAW_PICTURE : REDRAW_TEXT);
+    return is_applied;
 }
 
 void viewer_update_pose(struct viewer *viewer)
 {
-    struct render_options *options = &viewer->state.options;
-    if (!viewer_check_memory(viewer, view_state_update_pose(&viewer->state)))
-        return;
-    for (size_t i = 0; i < options->pin_count; i++)
-        options->pins[i] = mat4_transform_point(carrier_of(viewer, &viewer->picks[i].hit),
-                                                viewer->picks[i].anchor);
-}
-
-void viewer_add_pick(struct viewer *viewer, const struct pick_hit *hit)
-{
-    struct render_options *options = &viewer->state.options;
-    struct mat4 from_world;
-    if (!mat4_invert(&from_world, *carrier_of(viewer, hit)))
-        from_world = mat4_identity();
-    options->pin_count %= MAX_PINS;
-    viewer->picks[options->pin_count] =
-        (struct pick){*hit, mat4_transform_point(&from_world, hit->position)};
-    options->pins[options->pin_count++] = hit->position;
-    viewer->is_stale = true;
-}
-
-bool viewer_has_animation(const struct viewer *viewer)
-{
-    return viewer->state.model->scene.duration > 0 || viewer->state.camera.mode == CAMERA_PATH;
+    (void)viewer_check_memory(viewer, view_state_update_pose(&viewer->state));
 }
 
 void viewer_advance(struct viewer *viewer, double seconds)
 {
-    struct camera *camera = &viewer->state.camera;
-    if (viewer->is_spinning)
+    assert(viewer->has_model && seconds >= 0);
+    struct view_state *state = &viewer->state;
+    struct camera *camera = &state->camera;
+    if (state->is_spinning)
         (camera_is_scripted(camera) ? &camera->look_offset : &camera->angles)->azimuth -=
             SPIN_DEGREES_PER_SECOND * seconds;
-    if (viewer->is_playing) {
-        viewer->state.time += seconds;
+    if (state->is_playing) {
+        state->time += seconds;
         viewer_update_pose(viewer);
     }
-    viewer->is_stale = true;
+    viewer_redraw(viewer, REDRAW_PICTURE);
 }

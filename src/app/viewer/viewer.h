@@ -1,84 +1,97 @@
 /*
  * viewer.h - the state of the interactive viewer.
  *
- * Keys and the mouse turn it into new state and touch no terminal. What needs a terminal or a
- * file is left as a request for the loop.
+ * Keys and the mouse change only this state, and touch no terminal or file, so they can be tested
+ * without either. Whatever needs one is left as a request for the loop to carry out.
+ *
+ * The folders below this one depend one way: loop/ on files/ and panels/, panels/ on actions/.
  */
 #ifndef APP_VIEWER_VIEWER_H
 #define APP_VIEWER_VIEWER_H
 
 #include "app/document/render_target.h"
+#include "app/options/option.h"
 
 enum panel { PANEL_NONE, PANEL_HELP, PANEL_INFO, PANEL_TRACE, PANEL_OBJECTS, PANEL_SETTINGS };
 enum request { REQUEST_NONE, REQUEST_QUIT, REQUEST_PICK, REQUEST_SAVE };
+
+/* How much of the screen is out of date. Each includes the ones before it. */
+enum redraw {
+    REDRAW_NONE,
+    REDRAW_RESEND,  /* the link had room only for an approximation of the last frame */
+    REDRAW_TEXT,    /* a panel or the status line has changed */
+    REDRAW_PICTURE, /* the model must be rendered again */
+};
 
 struct cell_position {
     int32_t column, row;
 };
 
-struct pick {
-    struct pick_hit hit;
-    struct vec3 anchor; /* in the coordinates of what was hit, so that the pin moves with that */
-};
-
 struct viewer {
+    struct settings *settings;
     struct view_state state;
-    bool has_model; /* else the studio has none, or keeps the last good one for its camera */
-    struct display display;
-    struct term_caps caps;
-    struct pool *pool;
-    size_t threads;        /* that the pool should have */
+    bool has_model; /* if false, `state` is closed or still has the last file that could be read */
+    struct term_caps caps; /* the terminal updates these as its replies arrive */
+    struct pool *pool;     /* the loop replaces it when `settings->threads` changes */
     int32_t columns, rows; /* of the terminal */
+    enum redraw redraw;
 
-    bool is_playing, is_spinning;
-    bool shows_link, exports_view;
     enum panel panel;
-    int32_t panel_row; /* that is chosen, or scrolled to */
-    int32_t named_view;
+    int32_t panel_row; /* the highlighted row, or the first visible one */
+    bool shows_link;   /* the status line shows frames and bytes a second */
+    bool exports_view; /* the view's options are printed on exit */
     size_t defects_visited;
+    struct ramp spare_ramp; /* the user's own, while the settings panel has it turned off */
 
     bool has_crosshair;
     struct cell_position pointer; /* the crosshair, or where the mouse last was */
-    bool is_pressed, has_dragged;
-    struct pick picks[MAX_PINS]; /* behind the pins of the look */
+    bool is_pressed, has_dragged; /* of the mouse button */
 
-    char message[512]; /* stays until the next key */
+    char message[512]; /* for the status line, until the next key */
     enum request request;
-    int32_t files_to_skip;
-    bool is_stale; /* the picture must be drawn again, not only the text over it */
+    int32_t files_to_skip; /* presses of n, less those of N, that the loop has yet to act on */
 };
+
+static inline void viewer_redraw(struct viewer *viewer, enum redraw redraw)
+{
+    viewer->redraw = MAX(viewer->redraw, redraw);
+}
 
 void viewer_set_message(struct viewer *viewer, const char *pattern, ...) PRINTF_LIKE(2, 3);
 
-/* Says so if `allocated` is false, and returns it. */
+/* Returns `allocated`. If it is false, the status line says that memory ran out. */
 bool viewer_check_memory(struct viewer *viewer, bool allocated);
 
-/* The cells that the picture takes: all but the status line, or what --size asks for. */
+/* The cells that the picture takes: all but the status line, or fewer if --size says so. */
 struct extent viewer_extent(const struct viewer *viewer);
 
-/* That of the free pane. */
+/* The view of the user's own camera. */
 struct view viewer_view(const struct viewer *viewer);
 
-/* What the options mean on this terminal. Pixels that it lacks become cells. */
+/* The display options as they apply now. Pixels that cannot be shown fall back to cells. */
 struct glyph_options viewer_glyph_options(const struct viewer *viewer);
-bool viewer_can_show(const struct viewer *viewer, enum glyph_set_id glyphs);
+
+/* The picture for the screen, in cells. A draft is what is shown while the view moves. */
+struct render_request viewer_render_request(const struct viewer *viewer, bool is_draft);
+
+/* The viewer, as the rows of the option tables see it. */
+struct option_target viewer_option_target(struct viewer *viewer);
+
+/*
+ * Applies a long option, written as in the configuration file. If it is refused, nothing changes
+ * but the status line, which says why.
+ */
+bool viewer_apply_option(struct viewer *viewer, const char *line);
 
 static inline bool viewer_is_animated(const struct viewer *viewer)
 {
-    return viewer->is_playing || viewer->is_spinning;
+    return viewer->has_model && (viewer->state.is_playing || viewer->state.is_spinning);
 }
 
-/* Brings the pose and the pins up to date, after the time, the tweaks or what is hidden. */
+/* Call this after changing the time or what is hidden. */
 void viewer_update_pose(struct viewer *viewer);
-void viewer_add_pick(struct viewer *viewer, const struct pick_hit *hit);
 
-bool viewer_has_animation(const struct viewer *viewer);
+/* Lets the animation and the spin run on for that long. */
 void viewer_advance(struct viewer *viewer, double seconds);
-
-/* `number` moved by `step`, around a circle of `count`. */
-static inline int32_t wrap_index(int32_t number, int32_t step, int32_t count)
-{
-    return count > 0 ? ((number + step) % count + count) % count : 0;
-}
 
 #endif

@@ -1,4 +1,8 @@
-/* actions.h - what keys do. `step` is 1 or -1, or whatever else the binding gives. */
+/*
+ * actions.h - what the keys do, apart from those that toggle or cycle an option (see options/).
+ *
+ * `step` is the number in the key's binding: usually 1 or -1, and unused by some.
+ */
 #ifndef APP_VIEWER_ACTIONS_ACTIONS_H
 #define APP_VIEWER_ACTIONS_ACTIONS_H
 
@@ -6,27 +10,16 @@
 
 typedef void action(struct viewer *viewer, int32_t step);
 
-/* steer.c: where the camera is. Keys move the camera; the mouse drags the model. */
-action orbit_across, orbit_upward, pan_across, pan_upward, zoom, roll, fly_ahead, fly_across,
-    fly_upward, fit, reset, cycle_camera, cycle_up;
-void steer_turn(struct viewer *viewer, double across, double upward); /* in degrees */
-void steer_pan(struct viewer *viewer, double across, double upward);  /* in viewport heights */
+/* camera_actions.c */
+action action_orbit_right, action_orbit_up, action_pan_right, action_pan_up, action_zoom,
+    action_roll, action_fly_ahead, action_fly_right, action_fly_up, action_fit, action_reset,
+    action_set_view, action_toggle_parallel, action_change_fov, action_move_near, action_move_far;
 
-/* lens.c: how it projects. */
-action set_view, cycle_view, toggle_parallel, cycle_projection, widen_view, move_near, move_far,
-    toggle_quad;
+/* inspect_actions.c */
+action action_move_section, action_visit_defect, action_use_crosshair, action_orbit_pick;
 
-/* Trades a --frustum or --ortho volume for the nearest lens that keys can change. */
-void lens_take_control(struct viewer *viewer);
-
-/* appearance.c */
-action cycle_style, cycle_glyphs, cycle_depth, cycle_background, cycle_cull, cycle_coloring,
-    toggle_edges, toggle_axes, toggle_grid, toggle_box, toggle_occlusion, toggle_detail, cycle_rate;
-
-/* inspect.c */
-action cycle_section, move_section, visit_defect, use_crosshair, centre_on_pick;
-
-/* commands.c */
-action play, step_time, browse, toggle_panel, toggle_link, toggle_telling, make_request, dismiss;
+/* viewer_actions.c */
+action action_play, action_step_time, action_browse, action_toggle_panel, action_toggle_link,
+    action_toggle_export, action_request, action_dismiss;
 
 #endif

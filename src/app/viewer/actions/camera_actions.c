@@ -1,243 +1,153 @@
-/* camera_actions.c - moves the camera. */
+/* camera_actions.c - the keys that move the camera and change its lens. */
+#include "app/document/navigation.h"
+#include "app/options/apply.h"
 #include "app/viewer/actions/actions.h"
 
+/* For one press of a key. */
 static const double TURN_DEGREES = 5;
 static const double PAN_HEIGHTS = 1.0 / 16;
 static const double ZOOM_FACTOR = 1.125;
-static const double FLY_RADII = 1.0 / 16;
 
-static void move_target(struct camera *camera, struct vec3 target)
+/* Presses that move the near or far plane from one side of the model to the other. */
+static const double PLANE_STEPS = 32;
+
+void action_pan_right(struct viewer *viewer, int32_t step)
 {
-    camera->has_target = true;
-    camera->target = target;
+    navigation_pan(&viewer->state, viewer_extent(viewer), step * PAN_HEIGHTS, 0);
 }
 
-void steer_pan(struct viewer *viewer, double across, double upward)
+void action_pan_up(struct viewer *viewer, int32_t step)
 {
-    if (camera_is_scripted(&viewer->state.camera)) {
-        steer_turn(viewer, 30 * across, 30 * upward);
-        return;
-    }
-    const struct view view = viewer_view(viewer);
-    const double height = 2 * view.half_height;
-    move_target(&viewer->state.camera,
-                vec3_madd(vec3_madd(view.target, view.axes.right, across * height), view.axes.up,
-                          upward * height));
+    navigation_pan(&viewer->state, viewer_extent(viewer), 0, step * PAN_HEIGHTS);
 }
 
-void steer_turn(struct viewer *viewer, double across, double upward)
-{
-    struct camera *camera = &viewer->state.camera;
-    const struct view before = viewer_view(viewer);
-    struct orbit_angles *angles =
-        camera_is_scripted(camera) ? &camera->look_offset : &camera->angles;
-    /* Looking around turns the other way from walking around; so does all that is upside down. */
-    const double sense = camera->mode == CAMERA_FLY || camera->mode == CAMERA_FIRST_PERSON ? -1 : 1;
-    angles->azimuth = remainder(
-        angles->azimuth + (cos_degrees(angles->elevation) < 0 ? -sense : sense) * across, 360);
-    angles->elevation = remainder(angles->elevation + sense * upward, 360);
-    if (camera->mode == CAMERA_FLY)
-        move_target(camera,
-                    vec3_madd(before.target,
-                              vec3_sub(before.axes.back, orbit_axes(*angles, camera->up).back),
-                              before.distance));
-}
-
-void orbit_across(struct viewer *viewer, int32_t step)
+void action_orbit_right(struct viewer *viewer, int32_t step)
 {
     if (viewer->state.is_2d)
-        pan_across(viewer, step);
+        action_pan_right(viewer, step);
     else
-        steer_turn(viewer, step * TURN_DEGREES, 0);
+        navigation_turn(&viewer->state, viewer_extent(viewer), step * TURN_DEGREES, 0);
 }
 
-void orbit_upward(struct viewer *viewer, int32_t step)
+void action_orbit_up(struct viewer *viewer, int32_t step)
 {
     if (viewer->state.is_2d)
-        pan_upward(viewer, step);
+        action_pan_up(viewer, step);
     else
-        steer_turn(viewer, 0, step * TURN_DEGREES);
+        navigation_turn(&viewer->state, viewer_extent(viewer), 0, step * TURN_DEGREES);
 }
 
-void pan_across(struct viewer *viewer, int32_t step)
-{
-    steer_pan(viewer, step * PAN_HEIGHTS, 0);
-}
-
-void pan_upward(struct viewer *viewer, int32_t step)
-{
-    steer_pan(viewer, 0, step * PAN_HEIGHTS);
-}
-
-void zoom(struct viewer *viewer, int32_t step)
+void action_zoom(struct viewer *viewer, int32_t step)
 {
     struct camera *camera = &viewer->state.camera;
-    const double wanted = camera->zoom * pow(ZOOM_FACTOR, step);
-    if (wanted >= CAMERA_MIN_ZOOM && wanted <= CAMERA_MAX_ZOOM)
-        camera->zoom = fabs(wanted - 1) < 1e-9 ? 1 : wanted;
+    const double zoom = camera->zoom * pow(ZOOM_FACTOR, step);
+    /* Zooming in and out again should give exactly 1, despite rounding. */
+    if (zoom >= CAMERA_MIN_ZOOM && zoom <= CAMERA_MAX_ZOOM)
+        camera->zoom = fabs(zoom - 1) < 1e-9 ? 1 : zoom;
 }
 
-void roll(struct viewer *viewer, int32_t step)
+void action_roll(struct viewer *viewer, int32_t step)
 {
     struct orbit_angles *angles = &viewer->state.camera.angles;
     angles->roll = remainder(angles->roll + step * TURN_DEGREES, 360);
 }
 
-/* Takes over from wherever the camera is now. */
-static void start_flying(struct viewer *viewer)
-{
-    struct camera *camera = &viewer->state.camera;
-    const struct view view = viewer_view(viewer);
-    if (camera->mode == CAMERA_FLY)
-        return;
-    if (camera_is_scripted(camera)) {
-        camera->zoom = 1;
-        camera_look_at(camera, view.eye, view.target);
-    }
-    camera->mode = CAMERA_FLY;
-    viewer->state.is_2d = false;
-    if (!camera->has_volume)
-        camera->projection = PROJECTION_PERSPECTIVE;
-    viewer_set_message(viewer, "fly camera: w a s d move, arrows look, r goes back");
-}
-
 static void fly(struct viewer *viewer, struct vec3 steps)
 {
-    start_flying(viewer);
-    const struct view view = viewer_view(viewer);
-    const struct vec3 motion =
-        vec3_madd(vec3_madd(vec3_scale(view.axes.right, steps.x), view.axes.up, steps.y),
-                  view.axes.back, -steps.z);
-    move_target(&viewer->state.camera,
-                vec3_madd(view.target, motion,
-                          FLY_RADII * viewer->state.fit_bounds.radius / viewer->state.camera.zoom));
+    if (viewer->state.camera.mode != CAMERA_FLY)
+        viewer_set_message(viewer, NAVIGATION_FLY_HINT);
+    navigation_start_flying(&viewer->state, viewer_extent(viewer));
+    navigation_fly(&viewer->state, viewer_extent(viewer), steps);
 }
 
-void fly_across(struct viewer *viewer, int32_t step)
+void action_fly_right(struct viewer *viewer, int32_t step)
 {
     fly(viewer, (struct vec3){step, 0, 0});
 }
 
-void fly_upward(struct viewer *viewer, int32_t step)
+void action_fly_up(struct viewer *viewer, int32_t step)
 {
     fly(viewer, (struct vec3){0, step, 0});
 }
 
-void fly_ahead(struct viewer *viewer, int32_t step)
+void action_fly_ahead(struct viewer *viewer, int32_t step)
 {
     fly(viewer, (struct vec3){0, 0, step});
 }
 
-void fit(struct viewer *viewer, int32_t step)
+void action_fit(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    lens_take_control(viewer);
-    viewer->state.camera.mode = CAMERA_ORBIT;
-    viewer->state.camera.near = viewer->state.camera.far = NAN;
-    (void)viewer_check_memory(viewer, view_state_refit(&viewer->state));
+    (void)viewer_check_memory(viewer, navigation_fit(&viewer->state, viewer_extent(viewer)));
 }
 
-/* The camera, the time and the transforms go back; how the model looks is kept. */
-void reset(struct viewer *viewer, int32_t step)
+/* The options may not suit a file that was browsed to, and then the view is only fitted. */
+void action_reset(struct viewer *viewer, int32_t step)
+{
+    if (options_reset_view(&viewer->state, viewer->settings))
+        (void)viewer_check_memory(viewer, view_state_update_bounds(&viewer->state));
+    else
+        action_fit(viewer, step);
+}
+
+void action_set_view(struct viewer *viewer, int32_t step)
+{
+    const enum named_view view = (enum named_view)step;
+    viewer_set_message(viewer, "view: %s", named_view_name(view));
+    (void)viewer_check_memory(viewer,
+                              navigation_set_view(&viewer->state, viewer_extent(viewer), view));
+}
+
+/* The distance stays, and with it the size of whatever is at the target. */
+void action_toggle_parallel(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    struct view_state *state = &viewer->state;
-    struct view_state fresh;
-    struct error error = {0};
-    if (view_state_open(&fresh, state->settings, state->model, &error) != EXIT_DONE) {
-        fit(viewer, 0);
-        return;
-    }
-    fresh.options = state->options;
-    fresh.is_quad = state->is_quad;
-    view_state_close(state);
-    *state = fresh;
-    viewer->is_spinning = false;
-    viewer->is_playing &= viewer_has_animation(viewer) && !state->settings->camera_options.has_time;
-    (void)viewer_check_memory(viewer, view_state_update_bounds(state));
-    viewer_update_pose(viewer);
-}
-
-static bool moves_by_itself(const struct scene *scene, const struct node *node)
-{
-    for (uint32_t track = node->last_track; track != NO_INDEX;
-         track = scene->tracks.items[track].previous) {
-        if (scene->tracks.items[track].keyframe_count > 1)
-            return true;
-    }
-    return false;
-}
-
-static bool moves(const struct scene *scene, uint32_t node)
-{
-    while (node != NO_INDEX && !moves_by_itself(scene, &scene->nodes.items[node]))
-        node = scene->nodes.items[node].parent;
-    return node != NO_INDEX;
-}
-
-/* The named node of the most parts, among those that move if any does. */
-static uint32_t likely_subject(const struct scene *scene)
-{
-    uint32_t best = NO_INDEX;
-    size_t best_score = 0;
-    for (uint32_t i = 0; i < scene->nodes.count; i++) {
-        if (scene->nodes.items[i].name == NO_INDEX)
-            continue;
-        const size_t score =
-            scene_subtree(scene, i).end - i + (moves(scene, i) ? scene->nodes.count : 0);
-        if (score > best_score) {
-            best = i;
-            best_score = score;
-        }
-    }
-    return best;
-}
-
-void cycle_camera(struct viewer *viewer, int32_t step)
-{
-    struct view_state *state = &viewer->state;
-    struct camera *camera = &state->camera;
-    const struct scene *scene = &state->model->scene;
-    if (camera->subject == NO_INDEX && scene->nodes.count > 1 &&
-        !viewer_check_memory(viewer, view_state_set_subject(state, likely_subject(scene))))
-        return;
-    const enum camera_mode mode = (enum camera_mode)wrap_index(
-        (int32_t)camera->mode, step,
-        camera->subject == NO_INDEX ? CAMERA_FIRST_PERSON : CAMERA_MODES);
-    if (mode == CAMERA_FLY) {
-        start_flying(viewer);
-    } else {
-        fit(viewer, 0);
-        camera->mode = mode;
-        camera->fov =
-            state->settings->camera_options.has_fov ? camera->fov : camera_default_fov(mode);
-        camera->look_offset = (struct orbit_angles){0};
-        camera->projection = mode == CAMERA_ORBIT ? camera->projection : PROJECTION_PERSPECTIVE;
-        state->is_2d = false;
-        viewer_set_message(
-            viewer, "camera: %s%s%s", camera_names[mode], mode >= CAMERA_FIRST_PERSON ? ":" : "",
-            mode >= CAMERA_FIRST_PERSON
-                ? scene->names.strings.items[scene->nodes.items[camera->subject].name]
-                : "");
-    }
-    viewer->is_playing =
-        (viewer->is_playing || mode == CAMERA_PATH) && viewer_has_animation(viewer);
-}
-
-void cycle_up(struct viewer *viewer, int32_t step)
-{
-    static const struct {
-        const char *name;
-        struct vec3 axis;
-    } choices[] = {{"y", {0, 1, 0}},   {"z", {0, 0, 1}},   {"x", {1, 0, 0}},
-                   {"-y", {0, -1, 0}}, {"-z", {0, 0, -1}}, {"-x", {-1, 0, 0}}};
+    navigation_release_volume(&viewer->state, viewer_extent(viewer));
     struct camera *camera = &viewer->state.camera;
-    int32_t now = (int32_t)COUNT_OF(choices) - 1;
-    while (now > 0 && vec3_dot(choices[now].axis, vec3_normalize(camera->up)) < 0.7)
-        now--;
-    const int32_t next = wrap_index(now, step, (int32_t)COUNT_OF(choices));
-    camera->up = choices[next].axis;
-    viewer->state.is_2d = false;
-    fit(viewer, 0);
-    viewer_set_message(viewer, "up: %s", choices[next].name);
+    const bool was_perspective = camera->projection == PROJECTION_PERSPECTIVE;
+    camera->projection = was_perspective ? PROJECTION_ORTHOGRAPHIC : PROJECTION_PERSPECTIVE;
+    viewer_set_message(viewer, "projection: %s", was_perspective ? "orthographic" : "perspective");
+}
+
+void action_change_fov(struct viewer *viewer, int32_t step)
+{
+    navigation_release_volume(&viewer->state, viewer_extent(viewer));
+    struct camera *camera = &viewer->state.camera;
+    camera->fov = CLAMP(camera->fov + 5 * step, 5, 150);
+    viewer_set_message(viewer, "field of view: %g degrees", camera->fov);
+}
+
+/* A plane stops short of the other one. Moved back out of the model, it follows the model again. */
+static void move_plane(struct viewer *viewer, bool is_near, int32_t step)
+{
+    struct view_state *state = &viewer->state;
+    navigation_release_volume(state, viewer_extent(viewer));
+    double *plane = is_near ? &state->camera.near : &state->camera.far;
+    const struct view view = viewer_view(viewer);
+    const struct box in_eye_space = box_transform(&state->pose.bounds, &view.view_matrix);
+    const double front = view.parallel ? -in_eye_space.max.z : fmax(-in_eye_space.max.z, 0);
+    const double back = -in_eye_space.min.z;
+    const double stride = fmax(back - front, 1e-3 * state->fit_bounds.radius) / PLANE_STEPS;
+    const double start = is_near ? front : back;
+    const double wanted = (isnan(*plane) ? start : *plane) + step * stride;
+    if (is_near ? wanted < start + stride / 2 : wanted > start - stride / 2)
+        *plane = NAN;
+    else if (is_near ? wanted < view.far - stride / 2 : wanted > view.near + stride / 2)
+        *plane = wanted;
+
+    const char *name = is_near ? "near" : "far";
+    if (isnan(*plane))
+        viewer_set_message(viewer, "the %s plane follows the model", name);
+    else
+        viewer_set_message(viewer, "%s plane: %.4g", name, *plane);
+}
+
+void action_move_near(struct viewer *viewer, int32_t step)
+{
+    move_plane(viewer, true, step);
+}
+
+void action_move_far(struct viewer *viewer, int32_t step)
+{
+    move_plane(viewer, false, step);
 }

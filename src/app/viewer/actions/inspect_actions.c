@@ -1,29 +1,11 @@
-/* inspect_actions.c - looking into a model: sections, defects and picked points. */
+/* inspect_actions.c - the keys that look into a model: sections, defects and picked points. */
 #include "app/viewer/actions/actions.h"
 
+/* Key presses from one side of the model to the other. */
 static const double SECTION_STEPS = 50;
 
-static void tell_section(struct viewer *viewer)
-{
-    const struct section *section = &viewer->state.options.section;
-    if (section->on)
-        viewer_set_message(viewer, "section at %c = %.6g; 8 and 2 move it",
-                           axis_letter(section->axis), section->position + 0.0);
-    else
-        viewer_set_message(viewer, "section: none");
-}
-
-void cycle_section(struct viewer *viewer, int32_t step)
-{
-    (void)step;
-    struct section *section = &viewer->state.options.section;
-    const size_t axis = section->on ? section->axis + 1 : 0;
-    *section = (struct section){axis < 3, axis % 3,
-                                vec3_component(box_center(&viewer->state.bounds), axis % 3)};
-    tell_section(viewer);
-}
-
-void move_section(struct viewer *viewer, int32_t step)
+/* With no section yet, it starts one that faces the camera. */
+void action_move_section(struct viewer *viewer, int32_t step)
 {
     struct section *section = &viewer->state.options.section;
     const struct box *bounds = &viewer->state.bounds;
@@ -36,7 +18,10 @@ void move_section(struct viewer *viewer, int32_t step)
         const size_t axis = vec3_major_axis(viewer_view(viewer).axes.back);
         *section = (struct section){true, axis, vec3_component(box_center(bounds), axis)};
     }
-    tell_section(viewer);
+    struct buffer text = {0};
+    view_state_describe_section(&text, &viewer->state);
+    viewer_set_message(viewer, "%s", buffer_text(&text));
+    buffer_free(&text);
 }
 
 static void frame_defect(struct viewer *viewer, const struct instance *instance,
@@ -44,22 +29,22 @@ static void frame_defect(struct viewer *viewer, const struct instance *instance,
 {
     struct camera *camera = &viewer->state.camera;
     const struct box bounds = box_transform(&defect->bounds, &instance->model_matrix);
-    const struct mat4 for_normals = mat4_normal_matrix(&instance->model_matrix);
-    const struct vec3 direction = mat4_transform_direction(&for_normals, defect->view_direction);
+    const struct mat4 normal_matrix = mat4_normal_matrix(&instance->model_matrix);
+    const struct vec3 direction = mat4_transform_direction(&normal_matrix, defect->view_direction);
     if (vec3_length(direction) > 1e-9 * box_radius(&bounds) * box_radius(&bounds)) {
-        /* A little askew, so that its depth can be seen. */
+        /* Look at it from a little to one side, so that its depth can be seen. */
         camera->angles = orbit_angles_from_direction(direction, camera->up);
         camera->angles.azimuth += 15;
         camera->angles.elevation += camera->angles.elevation > 60 ? -15 : 10;
     }
-    viewer->state.is_2d = viewer->is_spinning = false;
-    fit(viewer, 0);
+    viewer->state.is_2d = viewer->state.is_spinning = false;
+    action_fit(viewer, 0);
     camera->has_target = true;
     camera->target = box_center(&bounds);
     camera->zoom = CLAMP(viewer->state.fit_bounds.radius / (2.5 * box_radius(&bounds)), 1, 50);
 }
 
-void visit_defect(struct viewer *viewer, int32_t step)
+void action_visit_defect(struct viewer *viewer, int32_t step)
 {
     static const char *const names[DEFECT_KINDS] = {"a hole", "non-manifold edges",
                                                     "a flipped face", "a degenerate face"};
@@ -76,7 +61,7 @@ void visit_defect(struct viewer *viewer, int32_t step)
         viewer_set_message(viewer, "no defects");
         return;
     }
-    scene_show_all(&viewer->state.model->scene);
+    hidden_set_clear(&viewer->state.pose.hidden);
     viewer_update_pose(viewer);
     const size_t number = viewer->defects_visited++ % total;
     const struct instance *instance = pose->instances.items;
@@ -85,13 +70,13 @@ void visit_defect(struct viewer *viewer, int32_t step)
         rest -= instance->shape ? instance->shape->stats.defects.count : 0;
     const struct defect *defect = &instance->shape->stats.defects.items[rest];
     frame_defect(viewer, instance, defect);
-    viewer->state.options.style = STYLE_DEFECTS;
+    viewer->state.options.style = style_find("defects");
     const struct vec3 at = viewer->state.camera.target;
     viewer_set_message(viewer, "defect %zu of %zu: %s at %.6g, %.6g, %.6g", number + 1, total,
                        names[defect->kind], at.x, at.y, at.z);
 }
 
-void use_crosshair(struct viewer *viewer, int32_t step)
+void action_use_crosshair(struct viewer *viewer, int32_t step)
 {
     (void)step;
     if (viewer->has_crosshair) {
@@ -104,19 +89,19 @@ void use_crosshair(struct viewer *viewer, int32_t step)
     viewer->pointer = (struct cell_position){area.x + area.width / 2, area.y + area.height / 2};
 }
 
-void centre_on_pick(struct viewer *viewer, int32_t step)
+void action_orbit_pick(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    const struct render_options *options = &viewer->state.options;
+    const size_t count = viewer->state.pick_count;
     struct camera *camera = &viewer->state.camera;
-    if (options->pin_count == 0) {
+    if (count == 0) {
         viewer_set_message(viewer, "pick a point first: click, or press Enter");
         return;
     }
     camera->mode = CAMERA_ORBIT;
     camera->has_target = true;
-    camera->target = options->pins[options->pin_count - 1];
+    camera->target = view_state_pick_position(&viewer->state, count - 1);
     viewer->has_crosshair = false;
     viewer_set_message(viewer, "orbiting around %c; f goes back to the middle",
-                       (char)('A' + options->pin_count - 1));
+                       (char)('A' + count - 1));
 }

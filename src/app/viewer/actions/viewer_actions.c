@@ -1,46 +1,49 @@
-/* viewer_actions.c - time, files, panels, and the requests that the loop carries out. */
+/* viewer_actions.c - the keys for time, files and panels, and those that the loop carries out. */
 #include "app/viewer/actions/actions.h"
 
-static const double TIME_STEP = 0.1;
+static const double TIME_STEP_SECONDS = 0.1;
 
-void play(struct viewer *viewer, int32_t step)
+/* Stops whatever moves. If nothing does, it plays the animation, or spins a model without one. */
+void action_play(struct viewer *viewer, int32_t step)
 {
     (void)step;
+    struct view_state *state = &viewer->state;
     const bool starts = !viewer_is_animated(viewer);
-    viewer->is_playing = starts && viewer_has_animation(viewer);
-    viewer->is_spinning = starts && (!viewer->is_playing || viewer->state.settings->spins);
+    state->is_playing = starts && view_state_has_animation(state);
+    state->is_spinning = starts && (!state->is_playing || state->spins_while_playing);
 }
 
-void step_time(struct viewer *viewer, int32_t step)
+void action_step_time(struct viewer *viewer, int32_t step)
 {
-    if (!viewer_has_animation(viewer)) {
+    struct view_state *state = &viewer->state;
+    if (!view_state_has_animation(state)) {
         viewer_set_message(viewer, "nothing here is animated");
         return;
     }
-    viewer->is_playing = false;
-    viewer->state.time = round(viewer->state.time / TIME_STEP + step) * TIME_STEP;
-    viewer_set_message(viewer, "time: %.1f s", viewer->state.time + 0.0);
+    state->is_playing = false;
+    state->time = round(state->time / TIME_STEP_SECONDS + step) * TIME_STEP_SECONDS;
+    viewer_set_message(viewer, "time: %.1f s", state->time + 0.0);
     viewer_update_pose(viewer);
 }
 
-void browse(struct viewer *viewer, int32_t step)
+void action_browse(struct viewer *viewer, int32_t step)
 {
     viewer->files_to_skip += step;
 }
 
-void toggle_panel(struct viewer *viewer, int32_t step)
+void action_toggle_panel(struct viewer *viewer, int32_t step)
 {
     viewer->panel = viewer->panel == (enum panel)step ? PANEL_NONE : (enum panel)step;
     viewer->panel_row = 0;
 }
 
-void toggle_link(struct viewer *viewer, int32_t step)
+void action_toggle_link(struct viewer *viewer, int32_t step)
 {
     (void)step;
     viewer->shows_link = !viewer->shows_link;
 }
 
-void toggle_telling(struct viewer *viewer, int32_t step)
+void action_toggle_export(struct viewer *viewer, int32_t step)
 {
     (void)step;
     viewer->exports_view = !viewer->exports_view;
@@ -48,18 +51,21 @@ void toggle_telling(struct viewer *viewer, int32_t step)
                        viewer->exports_view ? "" : "not ");
 }
 
-void make_request(struct viewer *viewer, int32_t step)
+void action_request(struct viewer *viewer, int32_t step)
 {
     viewer->request = (enum request)step;
 }
 
-void dismiss(struct viewer *viewer, int32_t step)
+/* Closes one thing for each press: the panel, then the crosshair, then the picks. */
+void action_dismiss(struct viewer *viewer, int32_t step)
 {
     (void)step;
-    if (viewer->panel != PANEL_NONE)
+    if (viewer->panel != PANEL_NONE) {
         viewer->panel = PANEL_NONE;
-    else if (viewer->has_crosshair)
+    } else if (viewer->has_crosshair) {
         viewer->has_crosshair = false;
-    else
-        viewer->state.options.pin_count = 0;
+    } else if (viewer->state.pick_count > 0) {
+        viewer->state.pick_count = 0;
+        viewer_redraw(viewer, REDRAW_PICTURE);
+    }
 }

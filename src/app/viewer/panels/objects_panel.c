@@ -1,5 +1,6 @@
 #include "app/viewer/panels/objects_panel.h"
 
+/* One line of the list: a node, or an object within the mesh of a node. */
 struct entry {
     uint32_t node;
     bool is_in_mesh;
@@ -10,11 +11,11 @@ typedef ARRAY(struct entry) entry_array;
 
 static bool has_unnamed_part(const struct mesh *mesh)
 {
-    for (size_t run = 0; run < mesh->submeshes.count; run++) {
+    for (size_t submesh = 0; submesh < mesh->submeshes.count; submesh++) {
         for (enum element kind = 0;
-             mesh->submeshes.items[run].object == NO_INDEX && kind < ELEMENT_KINDS; kind++) {
+             mesh->submeshes.items[submesh].object == NO_INDEX && kind < ELEMENT_KINDS; kind++) {
             const struct range extent =
-                mesh_submesh_elements(mesh, kind, (struct range){run, run + 1});
+                mesh_submesh_elements(mesh, kind, (struct range){submesh, submesh + 1});
             if (extent.end > extent.first)
                 return true;
         }
@@ -32,7 +33,7 @@ static bool list_mesh(entry_array *entries, uint32_t node, const struct mesh *me
     return listed;
 }
 
-/* A mesh that is placed many times is listed once, since hiding its objects hides them all. */
+/* A mesh with many instances is listed once, since an object is hidden in all of them. */
 static bool list_entries(entry_array *entries, const struct scene *scene)
 {
     bool *is_listed = memory_alloc_zeroed(scene->shapes.count, sizeof *is_listed);
@@ -52,34 +53,39 @@ static bool list_entries(entry_array *entries, const struct scene *scene)
     return listed;
 }
 
-static struct shape *shape_of(const struct scene *scene, struct entry entry)
+static const struct mesh *mesh_of(const struct scene *scene, struct entry entry)
 {
-    return scene->shapes.items[scene->nodes.items[entry.node].shape];
+    return &scene->shapes.items[scene->nodes.items[entry.node].shape]->mesh;
+}
+
+static bool is_object_hidden(const struct view_state *state, struct entry entry)
+{
+    return hidden_set_has_object(&state->pose.hidden, &state->model->scene, entry.node,
+                                 entry.object);
 }
 
 static void add_line(struct buffer *out, const struct view_state *state, struct entry entry)
 {
     const struct scene *scene = &state->model->scene;
     const struct node *node = &scene->nodes.items[entry.node];
-    const bool is_hidden =
-        state->pose.instances.items[entry.node].hidden ||
-        (entry.is_in_mesh && shape_is_hidden(shape_of(scene, entry), entry.object));
+    const bool is_hidden = state->pose.instances.items[entry.node].hidden ||
+                           (entry.is_in_mesh && is_object_hidden(state, entry));
     int depth = entry.is_in_mesh && node->name != NO_INDEX && scene->nodes.count > 1;
-    for (uint32_t holder = node->parent; holder != NO_INDEX;
-         holder = scene->nodes.items[holder].parent)
-        depth += scene->nodes.items[holder].name != NO_INDEX;
+    for (uint32_t ancestor = node->parent; ancestor != NO_INDEX;
+         ancestor = scene->nodes.items[ancestor].parent)
+        depth += scene->nodes.items[ancestor].name != NO_INDEX;
     buffer_printf(out, "%*s[%c] ", 2 * MIN(depth, 8), "", is_hidden ? ' ' : 'x');
     if (!entry.is_in_mesh)
         text_add_sanitized(out, scene->names.strings.items[node->name]);
     else
-        text_add_sanitized(
-            out, entry.object == NO_INDEX
-                     ? "(no name)"
-                     : shape_of(scene, entry)->mesh.object_names.strings.items[entry.object]);
+        text_add_sanitized(out,
+                           entry.object == NO_INDEX
+                               ? "(no name)"
+                               : mesh_of(scene, entry)->object_names.strings.items[entry.object]);
     buffer_add_char(out, '\n');
 }
 
-void objects_panel_add_lines(struct buffer *out, const struct viewer *viewer)
+void objects_panel_add_lines(struct buffer *out, struct viewer *viewer)
 {
     entry_array entries = {0};
     out->failed |= !list_entries(&entries, &viewer->state.model->scene);
@@ -90,40 +96,25 @@ void objects_panel_add_lines(struct buffer *out, const struct viewer *viewer)
     ARRAY_FREE(&entries);
 }
 
-static bool isolate(struct scene *scene, struct entry entry)
+static bool isolate(struct view_state *state, struct entry entry)
 {
-    scene_show_all(scene);
-    const struct range subtree = scene_subtree(scene, entry.node);
-    for (size_t i = 0; i < scene->nodes.count; i++)
-        scene->nodes.items[i].hidden = i < subtree.first || i >= subtree.end;
-    for (uint32_t holder = entry.node; holder != NO_INDEX;
-         holder = scene->nodes.items[holder].parent)
-        scene->nodes.items[holder].hidden = false;
-    if (!entry.is_in_mesh)
-        return true;
-    struct shape *shape = shape_of(scene, entry);
-    bool hidden = shape_set_hidden(shape, NO_INDEX, entry.object != NO_INDEX);
-    for (uint32_t object = 0; hidden && object < shape->mesh.object_names.strings.count; object++)
-        hidden = shape_set_hidden(shape, object, object != entry.object);
-    return hidden;
+    const struct scene *scene = &state->model->scene;
+    struct hidden_set *hidden = &state->pose.hidden;
+    return hidden_set_isolate_node(hidden, scene, entry.node) &&
+           (!entry.is_in_mesh ||
+            hidden_set_isolate_object(hidden, scene, entry.node, entry.object));
 }
 
 static bool toggle(struct view_state *state, struct entry entry)
 {
-    struct scene *scene = &state->model->scene;
+    const struct scene *scene = &state->model->scene;
+    struct hidden_set *hidden = &state->pose.hidden;
     if (entry.is_in_mesh)
-        return shape_set_hidden(shape_of(scene, entry), entry.object,
-                                !shape_is_hidden(shape_of(scene, entry), entry.object));
-    if (!state->pose.instances.items[entry.node].hidden) {
-        scene->nodes.items[entry.node].hidden = true;
-        return true;
-    }
-    const struct range subtree = scene_subtree(scene, entry.node);
-    for (size_t i = subtree.first; i < subtree.end; i++)
-        scene->nodes.items[i].hidden = false;
-    for (uint32_t holder = entry.node; holder != NO_INDEX;
-         holder = scene->nodes.items[holder].parent)
-        scene->nodes.items[holder].hidden = false;
+        return hidden_set_put_object(hidden, scene, entry.node, entry.object,
+                                     !is_object_hidden(state, entry));
+    if (!state->pose.instances.items[entry.node].hidden)
+        return hidden_set_hide_node(hidden, scene, entry.node);
+    hidden_set_show_node(hidden, scene, entry.node);
     return true;
 }
 
@@ -131,19 +122,18 @@ bool objects_panel_handle_key(struct viewer *viewer, int32_t key)
 {
     if (key != ' ' && key != KEY_IS_ENTER && key != 'a')
         return false;
-    struct scene *scene = &viewer->state.model->scene;
     entry_array entries = {0};
-    bool done = list_entries(&entries, scene);
+    bool done = list_entries(&entries, &viewer->state.model->scene);
     if (key == 'a') {
-        scene_show_all(scene);
+        hidden_set_clear(&viewer->state.pose.hidden);
     } else if (done && entries.count > 0) {
         const struct entry entry = entries.items[MIN((size_t)viewer->panel_row, entries.count - 1)];
-        done = key == ' ' ? toggle(&viewer->state, entry) : isolate(scene, entry);
+        done = key == ' ' ? toggle(&viewer->state, entry) : isolate(&viewer->state, entry);
     }
     ARRAY_FREE(&entries);
     viewer_set_message(viewer, "f fits what is shown");
     (void)viewer_check_memory(viewer, done);
     viewer_update_pose(viewer);
-    viewer->is_stale = true;
+    viewer_redraw(viewer, REDRAW_PICTURE);
     return true;
 }

@@ -2,22 +2,26 @@
 
 #include "app/commands/mesh_info.h"
 #include "app/commands/trace.h"
-#include "app/viewer/keys.h"
+#include "app/viewer/actions/bindings.h"
 #include "app/viewer/panels/objects_panel.h"
+#include "app/viewer/panels/picks_panel.h"
 #include "app/viewer/panels/settings_panel.h"
 #include "app/viewer/panels/text_box.h"
 
-enum { HELP_COLUMN_WIDTH = 38, LONGEST_PARAGRAPH_LINE = 70 };
+#include <assert.h>
 
-static void add_help(struct buffer *out, int32_t columns)
+enum { HELP_COLUMN_WIDTH = 38, MAX_PARAGRAPH_WIDTH = 70 };
+
+static void add_help(struct buffer *out, struct viewer *viewer)
 {
+    const struct key_help help = bindings_help();
     const size_t rows =
-        columns >= 2 * HELP_COLUMN_WIDTH + 4 ? divide_round_up(binding_count, 2) : binding_count;
+        viewer->columns >= 2 * HELP_COLUMN_WIDTH + 4 ? divide_round_up(help.count, 2) : help.count;
     for (size_t row = 0; row < rows; row++) {
-        buffer_printf(out, "\1%-12s\1%-26s", bindings[row].label, bindings[row].meaning);
-        if (rows + row < binding_count)
-            buffer_printf(out, "  \1%-7s\1%s", bindings[rows + row].label,
-                          bindings[rows + row].meaning);
+        buffer_printf(out, "\1%-12s\1%-26s", help.lines[row].label, help.lines[row].meaning);
+        if (rows + row < help.count)
+            buffer_printf(out, "  \1%-7s\1%s", help.lines[rows + row].label,
+                          help.lines[rows + row].meaning);
         buffer_add_char(out, '\n');
     }
 }
@@ -25,7 +29,7 @@ static void add_help(struct buffer *out, int32_t columns)
 /* Breaks a paragraph at its spaces, and frees it. */
 static void add_paragraph(struct buffer *out, struct buffer *paragraph, int32_t columns)
 {
-    const size_t width = (size_t)CLAMP(columns - 4, 10, LONGEST_PARAGRAPH_LINE);
+    const size_t width = (size_t)CLAMP(columns - 4, 10, MAX_PARAGRAPH_WIDTH);
     for (const char *text = buffer_text(paragraph); *text; text += *text == ' ') {
         size_t length = strlen(text);
         if (length > width) {
@@ -39,7 +43,7 @@ static void add_paragraph(struct buffer *out, struct buffer *paragraph, int32_t 
     buffer_free(paragraph);
 }
 
-static void add_info(struct buffer *out, const struct viewer *viewer)
+static void add_info(struct buffer *out, struct viewer *viewer)
 {
     struct model *model = viewer->state.model;
     struct mesh_info info;
@@ -61,12 +65,12 @@ static void add_info(struct buffer *out, const struct viewer *viewer)
     }
 }
 
-/* The last pick, or else a corner of the bounding box, which moves more than the middle does. */
-static void add_trace(struct buffer *out, const struct viewer *viewer)
+/* Traces the last pick, or else a corner of the bounding box: its center would hardly move. */
+static void add_trace(struct buffer *out, struct viewer *viewer)
 {
     const struct view_state *state = &viewer->state;
-    struct vec3 point = state->options.pin_count > 0
-                            ? state->options.pins[state->options.pin_count - 1]
+    struct vec3 point = state->pick_count > 0
+                            ? view_state_pick_position(state, state->pick_count - 1)
                             : state->pose.bounds.max;
     struct mat4 from_world;
     if (mat4_invert(&from_world, state->model_matrix))
@@ -75,111 +79,61 @@ static void add_trace(struct buffer *out, const struct viewer *viewer)
     trace_add_text(out, &trace);
 }
 
-static const char *object_name(const struct scene *scene, uint32_t node, const struct mesh *mesh,
-                               const struct submesh *submesh)
-{
-    if (submesh && submesh->object != NO_INDEX)
-        return mesh->object_names.strings.items[submesh->object];
-    while (node != NO_INDEX && scene->nodes.items[node].name == NO_INDEX)
-        node = scene->nodes.items[node].parent;
-    return node == NO_INDEX || scene->nodes.count == 1
-               ? NULL
-               : scene->names.strings.items[scene->nodes.items[node].name];
-}
+static const struct panel_desc {
+    const char *title, *footer;
+    enum box_anchor anchor;
+    void (*add_lines)(struct buffer *out, struct viewer *viewer);
 
-static void add_name(struct buffer *out, const char *kind, const char *name)
-{
-    if (name) {
-        buffer_printf(out, ", %s ", kind);
-        text_add_sanitized(out, name);
-    }
-}
+    /* A panel with this has a highlighted row, on which its keys act. True if it takes the key. */
+    bool (*handle_key)(struct viewer *viewer, int32_t key);
 
-/* Any further digits would be the noise of single precision. */
-static void add_position(struct buffer *out, struct vec3 position, double radius)
-{
-    for (size_t axis = 0; axis < 3; axis++)
-        buffer_printf(out, "%.14g%s", round_to_digits_of(vec3_component(position, axis), radius, 5),
-                      axis < 2 ? ", " : "\n");
-}
-
-static const struct submesh *run_of_hit(const struct mesh *mesh, const struct pick_hit *hit)
-{
-    if (hit->kind == ELEMENT_FACE)
-        return mesh_submesh_of(mesh, ELEMENT_FACE, hit->index);
-    return mesh_only_submesh(mesh);
-}
-
-/* Faces and vertices count from 1, as in an OBJ file. */
-static void add_pick(struct buffer *out, const struct viewer *viewer, size_t number)
-{
-    const struct scene *scene = &viewer->state.model->scene;
-    const struct pick_hit *hit = &viewer->picks[number].hit;
-    buffer_printf(out, "\1%c\1 ", (char)('A' + number));
-    add_position(out, viewer->state.options.pins[number], viewer->state.fit_bounds.radius);
-    if (hit->node == NO_INDEX)
-        return;
-    const struct mesh *mesh = &scene->shapes.items[scene->nodes.items[hit->node].shape]->mesh;
-    const struct submesh *submesh = run_of_hit(mesh, hit);
-    buffer_printf(out, "  %s %u", hit->kind == ELEMENT_FACE ? "face" : "vertex", hit->index + 1);
-    add_name(out, "object", object_name(scene, hit->node, mesh, submesh));
-    add_name(out, "material",
-             !submesh || submesh->material == NO_INDEX
-                 ? NULL
-                 : mesh->material_names.strings.items[submesh->material]);
-    buffer_add_char(out, '\n');
-}
-
-static void draw_picks(struct grid *grid, const struct viewer *viewer)
-{
-    const struct render_options *options = &viewer->state.options;
-    struct text_box box = {" picked ", " z: orbit it  Esc: clear ", .anchor = BOX_BOTTOM_LEFT,
-                           .has_utf8 = viewer->caps.has_utf8};
-    for (size_t i = 0; i < options->pin_count; i++)
-        add_pick(&box.lines, viewer, i);
-    if (options->pin_count == MAX_PINS)
-        buffer_printf(&box.lines, "\1distance\1 %.5g\n",
-                      vec3_distance(options->pins[0], options->pins[1]));
-    text_box_draw(grid, grid->rows - 1, &box);
-}
+    bool leaves_arrows; /* they go on orbiting, instead of scrolling */
+} panels[] = {
+    [PANEL_HELP] = {" keys ", "", BOX_CENTER, .add_lines = add_help},
+    [PANEL_INFO] = {" facts ", "", BOX_TOP_LEFT, add_info, .leaves_arrows = true},
+    [PANEL_TRACE] = {" trace ", " of the last pick, or else a corner of the box ", BOX_TOP_LEFT,
+                     add_trace, .leaves_arrows = true},
+    [PANEL_OBJECTS] = {" objects ", " Space: hide  Enter: alone  a: all ", BOX_TOP_RIGHT,
+                       objects_panel_add_lines, .handle_key = objects_panel_handle_key},
+    [PANEL_SETTINGS] = {" adjust ", " left, right: change ", BOX_TOP_RIGHT,
+                        settings_panel_add_lines, .handle_key = settings_panel_handle_key},
+};
 
 static void draw_panel(struct grid *grid, struct viewer *viewer)
 {
-    static const struct text_box boxes[] = {
-        [PANEL_HELP] = {" keys ", "", .anchor = BOX_CENTER},
-        [PANEL_INFO] = {" facts ", "", .anchor = BOX_TOP_LEFT},
-        [PANEL_TRACE] = {" trace ", " of the last pick, or else a corner of the box ",
-                         .anchor = BOX_TOP_LEFT},
-        [PANEL_OBJECTS] = {" objects ", " Space: hide  Enter: alone  a: all ",
-                           .anchor = BOX_TOP_RIGHT, .highlights_row = true},
-        [PANEL_SETTINGS] = {" adjust ", " left, right: change ", .anchor = BOX_TOP_RIGHT,
-                            .highlights_row = true},
-    };
-    struct text_box box = boxes[viewer->panel];
-    box.row = &viewer->panel_row;
-    box.has_utf8 = viewer->caps.has_utf8;
-    if (viewer->panel == PANEL_HELP)
-        add_help(&box.lines, grid->columns);
-    else if (viewer->panel == PANEL_INFO)
-        add_info(&box.lines, viewer);
-    else if (viewer->panel == PANEL_TRACE)
-        add_trace(&box.lines, viewer);
-    else if (viewer->panel == PANEL_OBJECTS)
-        objects_panel_add_lines(&box.lines, viewer);
-    else
-        settings_panel_add_lines(&box.lines, viewer);
+    const struct panel_desc *panel = &panels[viewer->panel];
+    struct text_box box = {panel->title,
+                           panel->footer,
+                           .anchor = panel->anchor,
+                           .row = &viewer->panel_row,
+                           .highlights_row = panel->handle_key != NULL,
+                           .has_utf8 = viewer->caps.has_utf8};
+    panel->add_lines(&box.lines, viewer);
     text_box_draw(grid, grid->rows - 1, &box);
 }
 
 void panels_draw(struct grid *grid, struct viewer *viewer)
 {
-    if (viewer->state.options.pin_count > 0)
-        draw_picks(grid, viewer);
+    if (viewer->state.pick_count > 0)
+        picks_panel_draw(grid, viewer);
     if (viewer->has_crosshair)
         grid_put(grid, viewer->pointer.column, viewer->pointer.row,
                  (struct cell){'+', DEFAULT_BG, DEFAULT_FG, CELL_TEXT | CELL_BOLD});
     if (viewer->panel != PANEL_NONE)
         draw_panel(grid, viewer);
+}
+
+bool panels_handle_key(struct viewer *viewer, int32_t key)
+{
+    /* The row is brought back within the panel's lines when it is next drawn. */
+    enum { PAGE_ROWS = 10, ALL_ROWS = 1 << 29 };
+    assert(viewer->panel != PANEL_NONE);
+    const struct panel_desc *panel = &panels[viewer->panel];
+    const int32_t rows = !panel->leaves_arrows * ((key == KEY_IS_DOWN) - (key == KEY_IS_UP)) +
+                         PAGE_ROWS * ((key == KEY_IS_PAGE_DOWN) - (key == KEY_IS_PAGE_UP)) +
+                         ALL_ROWS * ((key == KEY_IS_END) - (key == KEY_IS_HOME));
+    viewer->panel_row = CLAMP(viewer->panel_row + rows, 0, ALL_ROWS);
+    return rows != 0 || (panel->handle_key && panel->handle_key(viewer, key));
 }
 
 void panels_draw_error(struct grid *grid, const struct viewer *viewer, const struct error *error)
@@ -190,4 +144,9 @@ void panels_draw_error(struct grid *grid, const struct viewer *viewer, const str
     error_describe(&text, error, "");
     add_paragraph(&box.lines, &text, grid->columns);
     text_box_draw(grid, grid->rows - 1, &box);
+}
+
+bool panels_have_selection(const struct viewer *viewer)
+{
+    return viewer->panel != PANEL_NONE && panels[viewer->panel].handle_key;
 }

@@ -1,130 +1,151 @@
 #include "app/viewer/panels/settings_panel.h"
 
-#include "app/viewer/actions/actions.h"
-#include "base/machine.h"
+#include "app/document/navigation.h"
 
-/* Most dials are a double in the viewer. These need more. */
-enum dial_kind {
-    DIAL_PLAIN,
-    DIAL_LENGTH,
-    DIAL_OBLIQUE,
-    DIAL_SHIFT,
-    DIAL_ASPECT,
-    DIAL_WIDTH,
-    DIAL_HEIGHT,
-    DIAL_THREADS,
-    DIAL_RAMP
-};
+#include <assert.h>
 
-#define AT(field) offsetof(struct viewer, field)
-
-static const struct dial {
+/* One line of the panel. */
+struct setting {
     const char *name;
-    enum dial_kind kind;
-    size_t offset;
-    double step, least, most;
-} dials[] = {
-    {"light azimuth", DIAL_PLAIN, AT(state.options.light.azimuth), 10, -720, 720},
-    {"light elevation", DIAL_PLAIN, AT(state.options.light.elevation), 10, -90, 90},
-    {"cell aspect", DIAL_ASPECT, AT(display.cell_aspect), 0.05, 0.1, 10},
-    {"oblique angle", DIAL_OBLIQUE, AT(state.camera.oblique_angle), 5, -360, 360},
-    {"oblique scale", DIAL_OBLIQUE, AT(state.camera.oblique_scale), 0.05, 0, 4},
-    {"off-axis shift x", DIAL_SHIFT, AT(state.camera.lens_shift.right), 0.05, -10, 10},
-    {"off-axis shift y", DIAL_SHIFT, AT(state.camera.lens_shift.up), 0.05, -10, 10},
-    {"scale x", DIAL_PLAIN, AT(state.user_transform.scale[0]), 0.1, -100, 100},
-    {"scale y", DIAL_PLAIN, AT(state.user_transform.scale[1]), 0.1, -100, 100},
-    {"scale z", DIAL_PLAIN, AT(state.user_transform.scale[2]), 0.1, -100, 100},
-    {"shear xy", DIAL_PLAIN, AT(state.user_transform.shear[0]), 0.1, -10, 10},
-    {"shear xz", DIAL_PLAIN, AT(state.user_transform.shear[1]), 0.1, -10, 10},
-    {"shear yx", DIAL_PLAIN, AT(state.user_transform.shear[2]), 0.1, -10, 10},
-    {"shear yz", DIAL_PLAIN, AT(state.user_transform.shear[3]), 0.1, -10, 10},
-    {"shear zx", DIAL_PLAIN, AT(state.user_transform.shear[4]), 0.1, -10, 10},
-    {"shear zy", DIAL_PLAIN, AT(state.user_transform.shear[5]), 0.1, -10, 10},
-    {"rotate about x", DIAL_PLAIN, AT(state.user_transform.rotate[0]), 5, -720, 720},
-    {"rotate about y", DIAL_PLAIN, AT(state.user_transform.rotate[1]), 5, -720, 720},
-    {"rotate about z", DIAL_PLAIN, AT(state.user_transform.rotate[2]), 5, -720, 720},
-    {"translate x", DIAL_LENGTH, AT(state.user_transform.translate[0]), 1, -1e38, 1e38},
-    {"translate y", DIAL_LENGTH, AT(state.user_transform.translate[1]), 1, -1e38, 1e38},
-    {"translate z", DIAL_LENGTH, AT(state.user_transform.translate[2]), 1, -1e38, 1e38},
-    {"picture width", DIAL_WIDTH, 0, 2, 1, MAX_CELLS_A_SIDE},
-    {"picture height", DIAL_HEIGHT, 0, 1, 1, MAX_CELLS_A_SIDE},
-    {"ascii by ramp", DIAL_RAMP, 0, 1, 0, 1},
-    {"frames a second", DIAL_PLAIN, AT(display.fps), 5, 1, 1000},
-    {"threads", DIAL_THREADS, 0, 1, 1, POOL_MAX_WORKERS},
+    double step, min, max;
+    double *field; /* where the number is stored; NULL if it is computed */
+    void (*changed)(struct viewer *viewer, double value); /* called after any store, or NULL */
+    double computed;                                      /* the number, if there is no `field` */
 };
 
-static double value_of(const struct viewer *viewer, const struct dial *dial)
+enum { SETTING_COUNT = 27 };
+
+struct setting_list {
+    struct setting rows[SETTING_COUNT];
+};
+
+static void set_cell_aspect(struct viewer *viewer, double value)
 {
-    double value = 0;
-    switch (dial->kind) {
-    case DIAL_ASPECT:
-        return viewer_extent(viewer).unit_aspect;
-    case DIAL_WIDTH:
-        return viewer_extent(viewer).width;
-    case DIAL_HEIGHT:
-        return viewer_extent(viewer).height;
-    case DIAL_THREADS:
-        return (double)viewer->threads;
-    case DIAL_RAMP:
-        return viewer->display.ramp.count > 0;
-    default:
-        memcpy(&value, (const char *)viewer + dial->offset, sizeof value);
-        return value;
-    }
+    viewer->settings->display.cell_aspect = value;
 }
 
-static void set_size(struct viewer *viewer, bool is_width, int32_t cells)
+static void use_oblique(struct viewer *viewer, double value)
 {
-    const struct extent extent = viewer_extent(viewer);
-    viewer->display.width = is_width ? cells : extent.width;
-    viewer->display.height = is_width ? extent.height : cells;
-    if (viewer->display.width >= viewer->columns && viewer->display.height >= viewer->rows - 1)
-        viewer->display.width = viewer->display.height = 0;
+    (void)value;
+    navigation_release_volume(&viewer->state, viewer_extent(viewer));
+    viewer->state.camera.projection = PROJECTION_OBLIQUE;
 }
 
-static struct ramp ramp_to_use(const struct viewer *viewer)
+static void use_perspective(struct viewer *viewer, double value)
 {
-    const struct ramp *own = &viewer->state.settings->display.ramp;
-    return own->count > 0 ? *own : (struct ramp){U".:-=+*#%@", 9};
+    (void)value;
+    navigation_release_volume(&viewer->state, viewer_extent(viewer));
+    viewer->state.camera.projection = PROJECTION_PERSPECTIVE;
 }
 
-static void set_value(struct viewer *viewer, const struct dial *dial, double value)
+static void update_bounds(struct viewer *viewer, double value)
 {
-    if (dial->kind == DIAL_OBLIQUE || dial->kind == DIAL_SHIFT) {
-        lens_take_control(viewer);
-        viewer->state.camera.projection =
-            dial->kind == DIAL_OBLIQUE ? PROJECTION_OBLIQUE : PROJECTION_PERSPECTIVE;
-    }
-    if (dial->kind == DIAL_WIDTH || dial->kind == DIAL_HEIGHT)
-        set_size(viewer, dial->kind == DIAL_WIDTH, (int32_t)value);
-    else if (dial->kind == DIAL_THREADS)
-        viewer->threads = (size_t)value;
-    else if (dial->kind == DIAL_RAMP)
-        viewer->display.ramp = value > 0 ? ramp_to_use(viewer) : (struct ramp){0};
+    (void)value;
+    (void)viewer_check_memory(viewer, view_state_update_bounds(&viewer->state));
+}
+
+/* At full size the picture follows the terminal again. */
+static void set_size(struct viewer *viewer, int32_t width, int32_t height)
+{
+    const bool is_full = width >= viewer->columns && height >= viewer->rows - 1;
+    viewer->settings->display.width = is_full ? 0 : width;
+    viewer->settings->display.height = is_full ? 0 : height;
+}
+
+static void set_width(struct viewer *viewer, double value)
+{
+    set_size(viewer, (int32_t)value, viewer_extent(viewer).height);
+}
+
+static void set_height(struct viewer *viewer, double value)
+{
+    set_size(viewer, viewer_extent(viewer).width, (int32_t)value);
+}
+
+static void set_ramp(struct viewer *viewer, double value)
+{
+    static const struct ramp default_ramp = {U".:-=+*#%@", 9};
+    struct ramp *ramp = &viewer->settings->display.ramp;
+    if (ramp->count > 0)
+        viewer->spare_ramp = *ramp;
+    if (value > 0)
+        *ramp = viewer->spare_ramp.count > 0 ? viewer->spare_ramp : default_ramp;
     else
-        memcpy((char *)viewer + dial->offset, &value, sizeof value);
+        ramp->count = 0;
 }
 
-void settings_panel_add_lines(struct buffer *out, const struct viewer *viewer)
+static void set_threads(struct viewer *viewer, double value)
 {
-    for (const struct dial *dial = dials; dial < dials + COUNT_OF(dials); dial++)
-        buffer_printf(out, "%-17s%7.4g\n", dial->name, value_of(viewer, dial) + 0.0);
+    viewer->settings->threads = (size_t)value;
+}
+
+static struct setting_list list_settings(struct viewer *viewer)
+{
+    assert(viewer->has_model);
+    struct display *display = &viewer->settings->display;
+    struct orbit_angles *light = &viewer->state.options.light;
+    struct camera *camera = &viewer->state.camera;
+    struct user_transform *user = &viewer->state.user_transform;
+    const struct extent extent = viewer_extent(viewer);
+    const double length = floor_power_of_ten(viewer->state.fit_bounds.radius / 4);
+    return (struct setting_list){{
+        {"light azimuth", 10, -720, 720, .field = &light->azimuth},
+        {"light elevation", 10, -90, 90, .field = &light->elevation},
+        {"cell aspect", 0.05, 0.1, 10, NULL, set_cell_aspect, extent.unit_aspect},
+        {"oblique angle", 5, -360, 360, &camera->oblique_angle, .changed = use_oblique},
+        {"oblique scale", 0.05, 0, 4, &camera->oblique_scale, .changed = use_oblique},
+        {"off-axis shift x", 0.05, -10, 10, &camera->lens_shift.right, .changed = use_perspective},
+        {"off-axis shift y", 0.05, -10, 10, &camera->lens_shift.up, .changed = use_perspective},
+        {"scale x", 0.1, -100, 100, &user->scale[0], .changed = update_bounds},
+        {"scale y", 0.1, -100, 100, &user->scale[1], .changed = update_bounds},
+        {"scale z", 0.1, -100, 100, &user->scale[2], .changed = update_bounds},
+        {"shear xy", 0.1, -10, 10, &user->shear[0], .changed = update_bounds},
+        {"shear xz", 0.1, -10, 10, &user->shear[1], .changed = update_bounds},
+        {"shear yx", 0.1, -10, 10, &user->shear[2], .changed = update_bounds},
+        {"shear yz", 0.1, -10, 10, &user->shear[3], .changed = update_bounds},
+        {"shear zx", 0.1, -10, 10, &user->shear[4], .changed = update_bounds},
+        {"shear zy", 0.1, -10, 10, &user->shear[5], .changed = update_bounds},
+        {"rotate about x", 5, -720, 720, &user->rotate[0], .changed = update_bounds},
+        {"rotate about y", 5, -720, 720, &user->rotate[1], .changed = update_bounds},
+        {"rotate about z", 5, -720, 720, &user->rotate[2], .changed = update_bounds},
+        {"translate x", length, -1e38, 1e38, &user->translate[0], .changed = update_bounds},
+        {"translate y", length, -1e38, 1e38, &user->translate[1], .changed = update_bounds},
+        {"translate z", length, -1e38, 1e38, &user->translate[2], .changed = update_bounds},
+        {"picture width", 2, 1, MAX_CELLS_A_SIDE, NULL, set_width, extent.width},
+        {"picture height", 1, 1, MAX_CELLS_A_SIDE, NULL, set_height, extent.height},
+        {"ascii by ramp", 1, 0, 1, NULL, set_ramp, display->ramp.count > 0},
+        {"frames a second", 5, 1, 1000, .field = &display->fps},
+        {"threads", 1, 1, POOL_MAX_WORKERS, NULL, set_threads, (double)viewer->settings->threads},
+    }};
+}
+
+static double value_of(const struct setting *setting)
+{
+    assert(setting->name);
+    return setting->field ? *setting->field : setting->computed;
+}
+
+void settings_panel_add_lines(struct buffer *out, struct viewer *viewer)
+{
+    const struct setting_list list = list_settings(viewer);
+    for (size_t i = 0; i < SETTING_COUNT; i++)
+        buffer_printf(out, "%-17s%7.4g\n", list.rows[i].name, value_of(&list.rows[i]) + 0.0);
 }
 
 bool settings_panel_handle_key(struct viewer *viewer, int32_t key)
 {
     if (key != KEY_IS_LEFT && key != KEY_IS_RIGHT)
         return false;
-    const struct dial *dial = &dials[MIN((size_t)viewer->panel_row, COUNT_OF(dials) - 1)];
-    const double step = dial->kind == DIAL_LENGTH
-                            ? floor_power_of_ten(viewer->state.fit_bounds.radius / 4)
-                            : dial->step;
-    const double value = value_of(viewer, dial) + (key == KEY_IS_RIGHT ? step : -step);
-    set_value(viewer, dial, fabs(value) < 1e-9 * step ? 0 : CLAMP(value, dial->least, dial->most));
-    if (dial->offset >= AT(state.user_transform) &&
-        dial->offset < AT(state.user_transform) + sizeof(struct user_transform))
-        (void)viewer_check_memory(viewer, view_state_update_bounds(&viewer->state));
-    viewer_update_pose(viewer);
-    viewer->is_stale = true;
+    const struct setting setting =
+        list_settings(viewer).rows[MIN(viewer->panel_row, SETTING_COUNT - 1)];
+    const double moved = value_of(&setting) + (key == KEY_IS_RIGHT ? setting.step : -setting.step);
+    /* Steps that add up to nothing should show as 0, despite rounding. */
+    const double value =
+        fabs(moved) < 1e-9 * setting.step ? 0 : CLAMP(moved, setting.min, setting.max);
+    if (setting.field)
+        *setting.field = value;
+    if (setting.changed)
+        setting.changed(viewer, value);
+    viewer_redraw(viewer, REDRAW_PICTURE);
     return true;
 }

@@ -5,6 +5,11 @@
 static void add_summary(struct buffer *out, const struct viewer *viewer)
 {
     static const char *const nouns[ELEMENT_KINDS] = {"triangle", "line", "point"};
+    static const char *const cameras[CAMERA_MODES] = {[CAMERA_FLY] = "fly",
+                                                      [CAMERA_PATH] = "path",
+                                                      [CAMERA_FIRST_PERSON] = "first person",
+                                                      [CAMERA_SECOND_PERSON] = "second person",
+                                                      [CAMERA_THIRD_PERSON] = "third person"};
     const struct view_state *state = &viewer->state;
     for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
         const uint64_t count = model_count(state->model, kind);
@@ -14,13 +19,12 @@ static void add_summary(struct buffer *out, const struct viewer *viewer)
             break;
         }
     }
-    if (viewer_has_animation(viewer))
+    if (view_state_has_animation(state))
         buffer_printf(out, "  %.1f s", state->time);
-    if (state->options.style != STYLE_SMOOTH)
-        buffer_printf(out, "  style: %s", style_names[state->options.style]);
+    if (state->options.style != render_options_default().style)
+        buffer_printf(out, "  style: %s", style_at(state->options.style)->name);
     if (state->camera.mode != CAMERA_ORBIT)
-        buffer_printf(out, "  camera: %s%s", camera_names[state->camera.mode],
-                      state->camera.mode >= CAMERA_FIRST_PERSON ? " person" : "");
+        buffer_printf(out, "  camera: %s", cameras[state->camera.mode]);
 }
 
 static void add_link(struct buffer *out, struct link_stats link)
@@ -33,10 +37,10 @@ static void add_link(struct buffer *out, struct link_stats link)
         buffer_printf(out, "%.0f ms", link.round_trip * 1e3);
 }
 
-static bool lacks_asked_glyphs(const struct viewer *viewer)
+static bool cannot_show_chosen_glyphs(const struct viewer *viewer)
 {
-    return viewer->display.glyphs != AUTOMATIC &&
-           !viewer_can_show(viewer, (enum glyph_set_id)viewer->display.glyphs);
+    const int32_t glyphs = viewer->settings->display.glyphs;
+    return glyphs != AUTOMATIC && !term_caps_can_show(&viewer->caps, glyphs);
 }
 
 static void add_message(struct buffer *out, const struct viewer *viewer)
@@ -45,9 +49,9 @@ static void add_message(struct buffer *out, const struct viewer *viewer)
         buffer_add_text(out, viewer->message);
     else if (viewer->has_crosshair)
         buffer_add_text(out, "arrows aim, Enter picks, Esc leaves");
-    else if (lacks_asked_glyphs(viewer))
+    else if (cannot_show_chosen_glyphs(viewer))
         buffer_printf(out, "this terminal offers no %s graphics; using cells",
-                      glyph_names[viewer->display.glyphs]);
+                      glyph_sets[viewer->settings->display.glyphs].name);
     else if (viewer->has_model && view_state_section_misses(&viewer->state))
         view_state_describe_section_miss(out, &viewer->state);
     else if (viewer->has_model)
@@ -65,42 +69,42 @@ static void write_or_shorten(struct grid *grid, struct rect area, const char *te
                          style);
 }
 
-void status_draw(struct grid *grid, const struct viewer *viewer, const char *title,
-                 struct link_stats link)
+void status_line_draw(struct grid *grid, const struct viewer *viewer, const char *title,
+                      struct link_stats link)
 {
     if (grid->rows < 2)
         return;
     const enum color_depth depth = viewer_glyph_options(viewer).depth;
     /* A middle grey is legible on any background. */
-    const struct cell quiet = {' ', depth >= COLORS_256 ? CELL_INDEXED + 244 : DEFAULT_FG,
-                               DEFAULT_BG, 0};
-    struct buffer news = {0};
+    const struct cell dim = {' ', depth >= COLORS_256 ? CELL_INDEXED + 244 : DEFAULT_FG, DEFAULT_BG,
+                             0};
+    struct buffer message = {0};
     struct buffer hint = {0};
-    add_message(&news, viewer);
+    add_message(&message, viewer);
     if (viewer->shows_link)
         add_link(&hint, link);
     else
         buffer_add_text(&hint, "? keys  q quit");
 
-    /* When room is short, a message comes first, then the name, then the hint, then the summary. */
-    const int32_t urgent = viewer->message[0] ? text_columns(buffer_text(&news)) + 2 : 0;
+    /* When room is short, the priority is: a message, the title, the hint, the summary. */
+    const int32_t message_width = viewer->message[0] ? text_columns(buffer_text(&message)) + 2 : 0;
     struct rect rest = {1, grid->rows - 1, grid->columns - 2, 1};
-    const int32_t name_width = urgent + text_columns(title) > rest.width
+    const int32_t name_width = message_width + text_columns(title) > rest.width
                                    ? 0
                                    : grid_write(grid, rest, title, BLANK_CELL) + 2;
     rest.x += name_width;
     rest.width -= name_width;
     const int32_t hint_width = text_columns(buffer_text(&hint));
-    if (urgent + hint_width <= rest.width) {
+    if (message_width + hint_width <= rest.width) {
         (void)grid_write(grid,
                          (struct rect){rest.x + rest.width - hint_width, rest.y, hint_width, 1},
-                         buffer_text(&hint), quiet);
+                         buffer_text(&hint), dim);
         rest.width -= hint_width + 2;
     }
-    if (name_width == 0 && urgent == 0)
+    if (name_width == 0 && message_width == 0)
         write_or_shorten(grid, rest, title, BLANK_CELL);
     else
-        write_or_shorten(grid, rest, buffer_text(&news), urgent ? BLANK_CELL : quiet);
-    buffer_free(&news);
+        write_or_shorten(grid, rest, buffer_text(&message), message_width ? BLANK_CELL : dim);
+    buffer_free(&message);
     buffer_free(&hint);
 }

@@ -1,4 +1,5 @@
-/* status_line.h - the quiet line under the picture. */
+/* status_line.h - the bottom row of the screen: the file's name, a message or summary, and a hint.
+ */
 #ifndef APP_VIEWER_PANELS_STATUS_LINE_H
 #define APP_VIEWER_PANELS_STATUS_LINE_H
 
@@ -6,7 +7,7 @@
 #include "term/terminal.h"
 
 /* `title` names the file, and its place among the others. */
-void status_draw(struct grid *grid, const struct viewer *viewer, const char *title,
-                 struct link_stats link);
+void status_line_draw(struct grid *grid, const struct viewer *viewer, const char *title,
+                      struct link_stats link);
 
 #endif

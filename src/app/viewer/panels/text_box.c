@@ -1,9 +1,11 @@
 #include "app/viewer/panels/text_box.h"
 
+#include <assert.h>
+
 enum { BOLD_MARK = 1 };
 static const char MORE[] = " PgDn: more ";
 
-/* Cuts the text into strings, and measures it. */
+/* Replaces each newline by a NUL, and returns the size of the text in cells. */
 static struct rect split_lines(struct buffer *lines)
 {
     struct rect size = {0};
@@ -56,7 +58,7 @@ static void draw_frame(struct grid *grid, struct rect area, const struct text_bo
                      box->footer, BLANK_CELL);
 }
 
-/* The first line to show. */
+/* Keeps `*box->row` within the `count` lines, and returns the first of the `shown` ones. */
 static int32_t scroll(const struct text_box *box, int32_t count, int32_t shown)
 {
     if (!box->row)
@@ -67,6 +69,7 @@ static int32_t scroll(const struct text_box *box, int32_t count, int32_t shown)
 
 void text_box_draw(struct grid *grid, int32_t rows, struct text_box *box)
 {
+    assert(box->title && box->footer && rows <= grid->rows && (box->row || !box->highlights_row));
     const struct rect size = box->lines.count > 0 ? split_lines(&box->lines) : (struct rect){0};
     const int32_t widest =
         MAX(size.width, MAX(text_columns(box->title), text_columns(box->footer)));

@@ -1,0 +1,14 @@
+#include "app/commands/version.h"
+
+#include "app/document/assimp_path.h"
+
+void version_add_text(struct buffer *out)
+{
+#ifdef HAVE_MESHOPTIMIZER
+    const char *has_lod = "yes";
+#else
+    const char *has_lod = "no";
+#endif
+    buffer_printf(out, "ttymesh %s\nAssimp formats: %s\nCoarser levels: %s\n", PACKAGE_VERSION,
+                  assimp_importer_path() ? "yes" : "no", has_lod);
+}
