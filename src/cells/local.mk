@@ -1,5 +1,4 @@
 libttymesh_a_SOURCES += \
-	src/cells/glyphs.h \
 	src/cells/grid.c \
 	src/cells/grid.h \
 	src/cells/mosaic.c \

@@ -11,7 +11,6 @@ libttymesh_a_SOURCES += \
 	src/encode/lossy_cells.h \
 	src/encode/median_cut.c \
 	src/encode/median_cut.h \
-	src/encode/pixels.h \
 	src/encode/sixel.c \
 	src/encode/sixel.h
 

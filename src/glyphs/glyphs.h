@@ -13,18 +13,6 @@
 #include "cells/palette.h"
 #include "encode/image_protocol.h"
 
-/* To be removed once nothing names a set by these. */
-enum glyph_set_id {
-    GLYPHS_ASCII,
-    GLYPHS_HALF,
-    GLYPHS_BLOCKS,
-    GLYPHS_SEXTANT,
-    GLYPHS_BRAILLE,
-    GLYPHS_SIXEL,
-    GLYPHS_KITTY,
-    GLYPH_SET_COUNT
-};
-
 /* What a glyph set needs of the terminal. */
 enum glyph_needs { NEEDS_NOTHING, NEEDS_UTF8, NEEDS_SIXEL, NEEDS_KITTY };
 

@@ -99,11 +99,6 @@ void terminal_close(struct terminal *terminal)
     memory_free(terminal);
 }
 
-const struct term_caps *terminal_caps(const struct terminal *terminal)
-{
-    return terminal->reader.caps;
-}
-
 struct rect terminal_area(const struct terminal *terminal)
 {
     assert(terminal);

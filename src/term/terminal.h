@@ -26,8 +26,6 @@ struct terminal *terminal_open(struct term_caps *caps, struct error *error);
 /* Restores the screen and the modes, and leaves no reply for the shell to read. Accepts NULL. */
 void terminal_close(struct terminal *terminal);
 
-const struct term_caps *terminal_caps(const struct terminal *terminal);
-
 /* The whole screen, in cells. */
 struct rect terminal_area(const struct terminal *terminal);
 
