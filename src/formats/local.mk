@@ -55,8 +55,7 @@ libttymesh_a_SOURCES += \
 	src/formats/scene_file/scene_file.h \
 	src/formats/stl/stl.h \
 	src/formats/stl/stl_binary.c \
-	src/formats/stl/stl_text.c \
-	src/image/image_file.h
+	src/formats/stl/stl_text.c
 
 UNIT_TESTS += \
 	tests/unit/cases_test.c \
