@@ -112,7 +112,6 @@ AS_IF([test "$with_meshoptimizer" != no], [
 AC_SUBST([MESHOPTIMIZER_LIBS])
 AS_IF([test "$with_meshoptimizer" = yes], [
   AC_DEFINE([HAVE_MESHOPTIMIZER], [1], [Whether large meshes get levels of detail.])
-  AC_DEFINE([MESHOPTIMIZER], [1], [The same.])
   AC_CACHE_CHECK([whether meshopt_simplifySloppy takes vertex locks], [ttymesh_cv_meshopt_lock],
     [AC_COMPILE_IFELSE([AC_LANG_PROGRAM([#include <meshoptimizer.h>],
         [return meshopt_simplifySloppy(0, 0, 0, 0, 0, 12, 0, 0, 1, 0) > 0;])],

@@ -3,7 +3,6 @@
 #define BASE_TEXT_H
 
 #include "base/buffer.h"
-#include "base/path.h"
 #include "base/span.h"
 #include "base/utf8.h"
 
