@@ -72,10 +72,10 @@ static void read_tables(void *context, size_t round)
         memcpy(&bits, &mesh->positions.items[i], sizeof bits);
         sum += bits;
     }
-    sink += sum;
+    sink = sink + sum; /* so that the loops are not optimized away */
 }
 
-static void print_race(struct rig *rig, double ours)
+static void print_comparison(struct rig *rig, double ours)
 {
     struct mesh *mesh = &rig->model->scene.shapes.items[0]->mesh;
     require(mesa_open(mesh, 2 * COLUMNS, 4 * ROWS), "Mesa");
@@ -85,7 +85,7 @@ static void print_race(struct rig *rig, double ours)
                  theirs / ours, time_of(5, read_tables, mesh));
 }
 
-static void print_case(const char *name, const char *options, const char *path, bool races)
+static void print_case(const char *name, const char *options, const char *path, bool has_comparison)
 {
     struct job job = {.is_moving = false};
     open_rig(&job.rig, options, path);
@@ -96,8 +96,8 @@ static void print_case(const char *name, const char *options, const char *path, 
     job.is_moving = true;
     const double moving = time_of(21, draw_ours, &job);
     (void)printf("| %s | %.1f | %.0f |", name, moving, at_rest);
-    if (races)
-        print_race(&job.rig, moving);
+    if (has_comparison)
+        print_comparison(&job.rig, moving);
     (void)printf("|\n");
     buffer_free(&job.bytes);
     rig_close(&job.rig);
@@ -118,16 +118,16 @@ void bench_frames(void)
     write_instances();
     write_torus("points.ply", torus_of(20e6), AS_POINTS);
     (void)printf("\n| Frame of 200x50 | Moving, ms | At rest, ms | Beside |\n|---|--:|--:|---|\n");
-    print_case("4.4 M triangles, every one", "--detail=full", "scan.ply", true);
+    print_case("4.4 M triangles, full detail", "--detail=full", "scan.ply", true);
     print_case("17.8 M", "", "huge.ply", true);
-    print_case("0.44 M, every one", "--detail=full", "tenth.obj", false);
+    print_case("0.44 M, full detail", "--detail=full", "tenth.obj", false);
     print_case("4.4 M", "", "scan.ply", false);
-    print_case("4.4 M shuffled, every one", "--detail=full", "shuffled.ply", false);
-    print_case("4.4 M zoomed in 8 times, every one", "--detail=full --zoom=8 --target=0,1,2",
+    print_case("4.4 M shuffled, full detail", "--detail=full", "shuffled.ply", false);
+    print_case("4.4 M zoomed in 8 times, full detail", "--detail=full --zoom=8 --target=0,1,2",
                "scan.ply", false);
-    print_case("4.4 M zoomed in 64 times, every one", "--detail=full --zoom=64 --target=0,1,2",
+    print_case("4.4 M zoomed in 64 times, full detail", "--detail=full --zoom=64 --target=0,1,2",
                "scan.ply", false);
-    print_case("4.4 M from inside, every one",
+    print_case("4.4 M from inside, full detail",
                "--detail=full --distance=0.2 --target=2,0,0 --fov=90", "scan.ply", false);
     print_case("4.4 M, wire", "--style=wire", "scan.ply", false);
     print_case("4.4 M, hidden lines", "--style=hidden", "scan.ply", false);
