@@ -14,38 +14,37 @@
 /* Where a color carries meaning, this much of it is kept unlit, so that it shows in shadow too. */
 static const float UNLIT_FRACTION = 0.35F;
 
-struct fragment shade_lit(const struct shading_input *input)
+struct linear_color shade_lit(const struct shading_input *input)
 {
     const struct linear_color lit =
         light_surface(input->lighting, input->normal, input->albedo, input->specular);
-    return (struct fragment){
-        input->is_color_mapped ? color_lerp(lit, input->albedo, UNLIT_FRACTION) : lit, TAG_NONE};
+    return input->is_color_mapped ? color_lerp(lit, input->albedo, UNLIT_FRACTION) : lit;
 }
 
 /* The nearer a sample is, the more it stands out from the background. */
-static struct fragment shade_depth(const struct shading_input *input)
+static struct linear_color shade_depth(const struct shading_input *input)
 {
     const float depth = input->linear_depth;
     const uint8_t gray =
         color_unorm8(color_is_light(input->background) ? 0.85F * depth : 1 - 0.88F * depth);
-    return (struct fragment){color_decode((struct rgba){gray, gray, gray, 255}), TAG_NONE};
+    return color_decode((struct rgba){gray, gray, gray, 255});
 }
 
 /* x, y and z as red, green and blue, as in a normal map. */
-static struct fragment shade_normal(const struct shading_input *input)
+static struct linear_color shade_normal(const struct shading_input *input)
 {
     const struct vec3f normal = input->normal;
     const struct rgba color = {color_unorm8(normal.x / 2 + 0.5F), color_unorm8(normal.y / 2 + 0.5F),
                                color_unorm8(normal.z / 2 + 0.5F), 255};
-    return (struct fragment){color_decode(color), TAG_NONE};
+    return color_decode(color);
 }
 
-static struct fragment shade_back_face_as_defect(const struct shading_input *input)
+static struct linear_color shade_back_face_as_defect(const struct shading_input *input)
 {
     const struct linear_color color = color_decode(tag_color(TAG_BACK_FACE, input->background));
     const struct linear_color lit =
         light_surface(input->lighting, input->normal, color, input->specular);
-    return (struct fragment){color_lerp(lit, color, UNLIT_FRACTION), TAG_BACK_FACE};
+    return color_lerp(lit, color, UNLIT_FRACTION);
 }
 
 static const struct legend_entry defects_legend[] = {
@@ -89,6 +88,7 @@ static const struct style_desc styles[] = {
      .is_lit = true,
      .shade = shade_lit,
      .shade_back = shade_back_face_as_defect,
+     .back_tag = TAG_BACK_FACE,
      .legend = defects_legend},
 };
 

@@ -55,14 +55,11 @@ struct shading_input {
     bool is_color_mapped; /* the albedo stands for a value, so it should be legible in shadow */
 };
 
-/* A shaded sample. If it is not opaque, what lies behind shows through. */
-struct fragment {
-    struct linear_color color;
-    enum sample_tag tag;
-};
-
-/* The fragment shader. It is called from several threads at once. */
-typedef struct fragment shade_fn(const struct shading_input *input);
+/*
+ * The fragment shader. Where its color is not opaque, what lies behind shows through. It is called
+ * from several threads at once.
+ */
+typedef struct linear_color shade_fn(const struct shading_input *input);
 
 /* The standard lighting. For a row that names it, opaque spans are lit by vector code instead. */
 shade_fn shade_lit;
@@ -82,9 +79,10 @@ struct style_desc {
     bool needs_full_detail; /* a simplified mesh must not stand in while the view moves */
     bool is_lit;            /* ambient occlusion and the outline apply */
 
-    /* These two are for STYLE_FILL_SHADED only. */
+    /* These three are for STYLE_FILL_SHADED only. */
     shade_fn *shade;
-    shade_fn *shade_back; /* for triangles that face away; NULL to use `shade` */
+    shade_fn *shade_back;     /* for triangles that face away; NULL to use `shade` */
+    enum sample_tag back_tag; /* for the samples that `shade_back` shades */
 
     const struct legend_entry *legend; /* ends with a NULL name; NULL for none */
 };

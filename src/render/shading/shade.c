@@ -93,7 +93,7 @@ static struct fragment shade_point(struct shader *shader, const struct draw_item
         input.albedo = color_decode(color);
         input.specular = specular_for(shader, &default_material);
     }
-    return frame->style->shade(&input);
+    return (struct fragment){frame->style->shade(&input), TAG_NONE};
 }
 
 static shade_fn *shade_fn_for(const struct style_desc *style, const struct triangle_setup *setup)
@@ -101,21 +101,20 @@ static shade_fn *shade_fn_for(const struct style_desc *style, const struct trian
     return style->shade_back && setup->is_back_facing ? style->shade_back : style->shade;
 }
 
-static bool needs_attributes(const struct style_desc *style)
+/* False for a style that needs nothing of a triangle but its depth. */
+static bool needs_setup(const struct style_desc *style)
 {
     return style->fill == STYLE_FILL_SHADED &&
-           (style->normals != STYLE_NORMALS_NONE || style->colors != STYLE_COLORS_NONE);
+           (style->normals != STYLE_NORMALS_NONE || style->colors != STYLE_COLORS_NONE ||
+            style->shade_back);
 }
 
 static struct fragment shade_triangle(struct shader *shader, const struct triangle_setup *setup,
                                       depth_id sample, int32_t x, int32_t y)
 {
     const struct style_desc *style = shader->frame->style;
-    if (style->fill == STYLE_FILL_DEPTH_ONLY)
-        return (struct fragment){{0, 0, 0, 1}, TAG_NONE};
     struct shading_input input = input_at(shader->frame, sample);
-    const struct vec3f barycentrics =
-        needs_attributes(style) ? barycentrics_at(&setup->interpolants, x, y) : (struct vec3f){0};
+    const struct vec3f barycentrics = barycentrics_at(&setup->interpolants, x, y);
     if (style->normals != STYLE_NORMALS_NONE)
         input.normal = vec3f_normalize(interpolate_normal(&setup->interpolants, barycentrics));
     if (style->colors != STYLE_COLORS_NONE) {
@@ -125,7 +124,8 @@ static struct fragment shade_triangle(struct shader *shader, const struct triang
         input.specular = specular_for(shader, setup->material);
         input.is_color_mapped = setup->color_source == COLOR_SOURCE_MAP;
     }
-    return shade_fn_for(style, setup)(&input);
+    return (struct fragment){shade_fn_for(style, setup)(&input),
+                             setup->is_back_facing ? style->back_tag : TAG_NONE};
 }
 
 /* Looks in the cache first. Returns NULL for a point. */
@@ -141,18 +141,26 @@ static const struct triangle_setup *triangle_for(struct shader *shader, uint32_t
             return NULL;
         shader->primitives[slot] = primitive;
         triangle_setup_barycentrics(setup, frame, item, primitive, x, y);
-        if (needs_attributes(frame->style))
-            triangle_fetch_attributes(setup, frame);
+        triangle_fetch_attributes(setup, frame);
     }
     return setup;
 }
 
 struct fragment shade_sample(struct shader *shader, depth_id sample, int32_t x, int32_t y)
 {
-    const struct triangle_setup *setup = triangle_for(shader, (uint32_t)sample, x, y);
-    if (!setup)
-        return shade_point(shader, draw_list_item_of(shader->list, (uint32_t)sample), sample, x, y);
-    return shade_triangle(shader, setup, sample, x, y);
+    const struct style_desc *style = shader->frame->style;
+    if (needs_setup(style)) {
+        const struct triangle_setup *setup = triangle_for(shader, (uint32_t)sample, x, y);
+        if (setup)
+            return shade_triangle(shader, setup, sample, x, y);
+    }
+    const struct draw_item *item = draw_list_item_of(shader->list, (uint32_t)sample);
+    if (primitive_is_point(item, (uint32_t)sample))
+        return shade_point(shader, item, sample, x, y);
+    if (style->fill == STYLE_FILL_DEPTH_ONLY)
+        return (struct fragment){{0, 0, 0, 1}, TAG_NONE};
+    const struct shading_input input = input_at(shader->frame, sample);
+    return (struct fragment){style->shade(&input), TAG_NONE};
 }
 
 static void enqueue(struct shader *shader, struct rgba *color, struct vec3f normal,

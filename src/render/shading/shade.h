@@ -25,6 +25,11 @@ struct shader {
     struct triangle_setup triangles[SHADER_CACHE_SIZE];
 };
 
+struct fragment {
+    struct linear_color color;
+    enum sample_tag tag;
+};
+
 void shader_begin(struct shader *shader, const struct frame *frame, const struct draw_list *list,
                   const struct atomic_buffer *points);
 
