@@ -66,13 +66,7 @@ void frame_init(struct frame *frame, const struct render_params *params,
     assert(frame_is_line_art(frame) || frame->style->shade);
     if (options->renderer == RENDERER_REFERENCE)
         frame->band_rows = frame->height;
-    if (!color_is_set(params->background))
-        frame->params.background = params->options->background;
-    if (params->pin_count == 0) {
-        frame->params.pin_count = params->options->pin_count;
-        memcpy(frame->params.pins, params->options->pins, sizeof params->pins);
-    }
-    const struct rgba background = frame->params.background;
+    const struct rgba background = params->background;
     frame->lighting = lighting_for(options->light, background);
     frame->surface_color = tag_color(TAG_NONE, background);
     frame->line_color = tag_color(TAG_LINE, background);

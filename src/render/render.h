@@ -9,9 +9,12 @@
 
 #include "camera/view.h"
 #include "render/render_options.h"
+#include "render/tag_color.h"
 
 /* The longest side of a viewport for which a float holds every subsample coordinate exactly. */
 enum { RENDER_MAX_SIDE = 16384 };
+
+enum { MAX_PINS = 2 };
 
 /* One picture to draw. */
 struct render_params {

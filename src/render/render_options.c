@@ -4,15 +4,8 @@
 
 struct render_options render_options_default(void)
 {
-    return (struct render_options){.occlusion = true,
-                                   .light = {-35, 38, 0},
-                                   .background = {0, 0, 0, 255},
-                                   .grid_normal = {0, 1, 0}};
-}
-
-struct rgba render_tag_color(const struct render_options *options, enum sample_tag mark)
-{
-    return tag_color(mark, options->background);
+    return (struct render_options){
+        .occlusion = true, .light = {-35, 38, 0}, .grid_normal = {0, 1, 0}};
 }
 
 struct box render_content_bounds(const struct render_options *options, const struct box *bounds)
