@@ -97,7 +97,10 @@ libttymesh_a_SOURCES += \
 	src/app/viewer/viewer.h
 
 UNIT_TESTS += \
+	tests/unit/document_test.c \
 	tests/unit/keys_test.c \
+	tests/unit/options_test.c \
+	tests/unit/screen_test.c \
 	tests/unit/test_viewer.c \
 	tests/unit/test_viewer.h \
 	tests/unit/views_test.c
