@@ -1,7 +1,7 @@
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -DPKGLIBEXECDIR='"$(pkglibexecdir)"' \
-	$(CURSES_CFLAGS) $(ZLIB_CFLAGS) $(IMAGE_CFLAGS)
+	$(CURSES_CFLAGS) $(ZLIB_CFLAGS) $(OPTIONAL_CFLAGS) $(IMAGE_CFLAGS)
 AM_CFLAGS = $(OWN_CFLAGS)
-LDADD = libttymesh.a $(CURSES_LIBS) $(ZLIB_LIBS) $(IMAGE_LIBS) $(MESHOPTIMIZER_LIBS)
+LDADD = libttymesh.a $(CURSES_LIBS) $(ZLIB_LIBS) $(OPTIONAL_LIBS) $(IMAGE_LIBS) $(MESHOPTIMIZER_LIBS)
 
 # The program. All but main is in an archive that the tests link too; it is not installed.
 
@@ -79,7 +79,8 @@ check_LIBRARIES = tests/libsupport.a
 tests_libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_libsupport_a_SOURCES = \
 	tests/support/rig.c tests/support/rig.h tests/support/samples.c tests/support/samples.h \
-	tests/support/validate.c tests/support/validate.h
+	tests/support/validate.c tests/support/validate.h \
+	tests/support/zip_writer.c tests/support/zip_writer.h
 
 check_PROGRAMS =
 TEST_LDADD = tests/libsupport.a $(LDADD) $(CHECK_LIBS)

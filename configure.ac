@@ -79,6 +79,25 @@ LIBS="$IMAGE_LIBS $LIBS"
 AC_CHECK_FUNC([jpeg_mem_src], [], [AC_MSG_ERROR([libjpeg-turbo, or libjpeg 8 or later, is needed])])
 LIBS=$saved
 
+dnl TTYMESH_OPTIONAL(NAME, PREFIX, MODULE, HELP) adds --without-NAME for a pkg-config module. If it
+dnl is used, HAVE_PREFIX is defined and its flags are added to OPTIONAL_CFLAGS and OPTIONAL_LIBS.
+AC_DEFUN([TTYMESH_OPTIONAL], [
+  AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [$4])])
+  AS_IF([test "$with_$1" != no], [
+    PKG_CHECK_MODULES([$2], [$3],
+      [with_$1=yes
+       OPTIONAL_CFLAGS="$OPTIONAL_CFLAGS $$2_CFLAGS"
+       OPTIONAL_LIBS="$OPTIONAL_LIBS $$2_LIBS"
+       AC_DEFINE([HAVE_$2], [1], [Whether $3 is linked.])],
+      [AS_IF([test "$with_$1" = yes], [AC_MSG_ERROR([$3 was asked for, but not found])])
+       with_$1=no])
+  ])
+])
+AC_SUBST([OPTIONAL_CFLAGS])
+AC_SUBST([OPTIONAL_LIBS])
+TTYMESH_OPTIONAL([lzma], [LZMA], [liblzma], [read no xz data])
+TTYMESH_OPTIONAL([zstd], [ZSTD], [libzstd >= 1.4], [read no zstd data])
+
 AC_ARG_WITH([assimp], [AS_HELP_STRING([--without-assimp], [read no glTF, 3MF, FBX and the like])])
 AS_IF([test "$with_assimp" != no], [
   PKG_CHECK_MODULES([ASSIMP], [assimp >= 5],
@@ -133,5 +152,5 @@ PKG_CHECK_MODULES([CHAFA], [chafa], [], [:])
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
 
-AC_MSG_NOTICE([Assimp: $with_assimp; meshoptimizer: $with_meshoptimizer; AVX: $enable_avx2])
+AC_MSG_NOTICE([Assimp: $with_assimp; meshoptimizer: $with_meshoptimizer; xz: $with_lzma; zstd: $with_zstd; AVX: $enable_avx2])
 AC_MSG_NOTICE([for the tests, Check: $have_check; libvterm: $have_vterm; Mesa: $have_mesa])

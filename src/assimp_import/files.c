@@ -1,5 +1,6 @@
 #include "assimp_import/files.h"
 
+#include "assimp_import/request.h"
 #include "assimp_import/send.h"
 
 #include <stdio.h>
@@ -42,27 +43,38 @@ static enum aiReturn seek(struct aiFile *file, size_t offset, enum aiOrigin orig
                                                                              : aiReturn_FAILURE;
 }
 
+static FILE *open_stream(const struct files *files, const char *path, size_t *size)
+{
+    const bool is_model = strcmp(path, files->path) == 0;
+    struct stat status;
+    if ((is_model && files->is_requested) || stat(path, &status) != 0) {
+        const struct requested_file file = request_file(path);
+        *size = file.size;
+        return file.size > 0 ? fmemopen(file.bytes, file.size, "rb") : NULL;
+    }
+    *size = (size_t)status.st_size;
+    FILE *stream = S_ISREG(status.st_mode) && *size > 0 ? fopen(path, "rb") : NULL;
+    if (stream && !is_model)
+        send_sidecar(path);
+    return stream;
+}
+
 static struct aiFile *open_file(struct aiFileIO *callbacks, const char *path, const char *mode)
 {
     const struct files *files = (const struct files *)callbacks;
     if (strcmp(path, files->alias) == 0)
         path = files->path;
-    struct stat status;
-    if (mode[0] != 'r' || stat(path, &status) != 0 || !S_ISREG(status.st_mode) ||
-        status.st_size == 0)
-        return NULL;
-    struct open_file *file = malloc(sizeof *file);
-    FILE *stream = file ? fopen(path, "rb") : NULL;
+    size_t size = 0;
+    struct open_file *file = mode[0] == 'r' ? malloc(sizeof *file) : NULL;
+    FILE *stream = file ? open_stream(files, path, &size) : NULL;
     if (!stream) {
         free(file);
         return NULL;
     }
-    if (strcmp(path, files->path) != 0)
-        send_sidecar(path);
     *file = (struct open_file){
         {.ReadProc = read_file, .TellProc = tell, .FileSizeProc = size_of, .SeekProc = seek},
         stream,
-        (size_t)status.st_size};
+        size};
     return &file->callbacks;
 }
 
@@ -73,8 +85,9 @@ static void close_file(struct aiFileIO *callbacks, struct aiFile *file)
     free(file);
 }
 
-bool files_init(struct files *files, const char *path, const char *format)
+bool files_init(struct files *files, const char *path, const char *format, bool is_requested)
 {
+    files->is_requested = is_requested;
     files->callbacks = (struct aiFileIO){.OpenProc = open_file, .CloseProc = close_file};
     files->path = path;
     const char *dot = strrchr(path, '.');

@@ -1,4 +1,4 @@
-/* files.h - the file system as Assimp sees it: regular files only, and only for reading. */
+/* files.h - the file system as Assimp sees it: regular files and what ttymesh sends, read-only. */
 #ifndef ASSIMP_IMPORT_FILES_H
 #define ASSIMP_IMPORT_FILES_H
 
@@ -9,10 +9,11 @@
 struct files {
     struct aiFileIO callbacks;
     const char *path;
+    bool is_requested; /* the model cannot be opened by its path, and ttymesh must send it */
     char alias[4200];
 };
 
 /* `path` must outlive `files`. False if the path is too long. */
-bool files_init(struct files *files, const char *path, const char *format);
+bool files_init(struct files *files, const char *path, const char *format, bool is_requested);
 
 #endif

@@ -32,9 +32,20 @@ void send_failure(const char *cause)
     send_record(RECORD_FAILURE, NULL, 0, cause, strlen(cause));
 }
 
+void send_out_of_memory(void)
+{
+    send_record(RECORD_OUT_OF_MEMORY, NULL, 0, NULL, 0);
+}
+
 void send_sidecar(const char *path)
 {
     send_record(RECORD_SIDECAR, NULL, 0, path, strlen(path));
+}
+
+void send_file_request(const char *path)
+{
+    send_record(RECORD_FILE_REQUEST, NULL, 0, path, strlen(path));
+    (void)fflush(stdout);
 }
 
 static uint8_t byte_of(double value, bool is_linear)

@@ -9,6 +9,8 @@
  * colours are linear and a vertex colour multiplies the material's. */
 void send_scene(const struct aiScene *scene, bool is_gltf);
 void send_sidecar(const char *path);
+void send_file_request(const char *path);
+void send_out_of_memory(void);
 void send_failure(const char *cause);
 
 #endif

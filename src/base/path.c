@@ -24,7 +24,7 @@ static struct span cut_extension(struct span *name)
 static struct span cut_extensions(struct span *name)
 {
     const struct span last = cut_extension(name);
-    return span_equals(last, "gz") ? cut_extension(name) : last;
+    return span_is_one_of(last, "gz xz zst") ? cut_extension(name) : last;
 }
 
 struct span path_extension(const char *path)

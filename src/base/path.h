@@ -7,10 +7,10 @@
 /* What follows the last slash. */
 const char *path_basename(const char *path);
 
-/* The extension without its dot, ignoring a final ".gz": "obj" for a.obj.gz. May be empty. */
+/* The extension without its dot, ignoring a final .gz, .xz or .zst: "obj" for a.obj.gz. Or "". */
 struct span path_extension(const char *path);
 
-/* The base name without that extension and ".gz": "a" for folder/a.obj.gz. */
+/* The base name without those extensions: "a" for folder/a.obj.gz. */
 struct span path_stem(const char *path);
 
 #endif

@@ -1,5 +1,7 @@
 #include "formats/file_head.h"
 
+#include "base/path.h"
+
 #include <assert.h>
 
 enum {
@@ -22,11 +24,12 @@ static bool looks_like_text(struct span head)
     return length > 0 && controls <= length / 200 && (!padded || memchr(head.start, '\n', length));
 }
 
-struct file_head file_head_peek(struct source *source)
+struct file_head file_head_peek(struct source *source, const char *path)
 {
-    assert(source);
+    assert(source && path);
     const struct span bytes = source_peek(source, HEAD_BYTES);
-    return (struct file_head){bytes, source_size(source), looks_like_text(bytes)};
+    return (struct file_head){bytes, source_size(source), looks_like_text(bytes),
+                              path_extension(path)};
 }
 
 bool file_head_starts_with(const struct file_head *head, const char *magic)

@@ -9,10 +9,11 @@ struct file_head {
     struct span bytes;  /* followed in memory by SOURCE_PADDING readable bytes */
     uint64_t file_size; /* or UNKNOWN_SIZE */
     bool is_text;
+    struct span extension; /* of the name, as path_extension gives it */
 };
 
 /* Peeks at the first 64 KiB or more of an unread source. Valid until the next read. */
-struct file_head file_head_peek(struct source *source);
+struct file_head file_head_peek(struct source *source, const char *path);
 
 /* Whether the first bytes are exactly `magic`. */
 bool file_head_starts_with(const struct file_head *head, const char *magic);

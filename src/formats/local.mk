@@ -23,6 +23,8 @@ libttymesh_a_SOURCES += \
 	src/formats/assimp/assimp_protocol.h \
 	src/formats/assimp/assimp_receive.c \
 	src/formats/assimp/assimp_receive.h \
+	src/formats/assimp/assimp_serve.c \
+	src/formats/assimp/assimp_serve.h \
 	src/formats/assimp/probes.c \
 	src/formats/assimp/probes.h \
 	src/formats/image/decode.c \
@@ -55,9 +57,12 @@ libttymesh_a_SOURCES += \
 	src/formats/scene_file/scene_file.h \
 	src/formats/stl/stl.h \
 	src/formats/stl/stl_binary.c \
-	src/formats/stl/stl_text.c
+	src/formats/stl/stl_text.c \
+	src/formats/zip/zip_reader.c \
+	src/formats/zip/zip_reader.h
 
 UNIT_TESTS += \
+	tests/unit/archives_test.c \
 	tests/unit/cases_test.c \
 	tests/unit/elements_test.c \
 	tests/unit/load_test.c \

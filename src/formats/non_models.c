@@ -1,5 +1,7 @@
 #include "formats/non_models.h"
 
+#include "io/decompress.h"
+
 const char *non_model_identify(const struct file_head *head)
 {
     static const struct {
@@ -12,14 +14,12 @@ const char *non_model_identify(const struct file_head *head)
         {"\xFF\xD8\xFF", "this is a JPEG image, not a model"},
         {"%PDF-", "this is a PDF document, not a model"},
         {"\177ELF", "this is a program or a compiler's object file, not a model"},
-        {"\xFD"
-         "7zXZ",
-         "this is xz data; unpack it first"},
-        {"BZh9", "this is bzip2 data; unpack it first"},
-        {"\x28\xB5\x2F\xFD", "this is zstd data; unpack it first"},
+        {"BZh9", "this is bzip2 data; read it with `bzcat FILE | ttymesh -`"},
         {"7z\xBC\xAF", "this is a 7-Zip archive; unpack it first"},
         {"Rar!", "this is a RAR archive; unpack it first"},
     };
+    if (codec_detect(head->bytes))
+        return "this is compressed twice; unpack the outer layer into a pipe to `ttymesh -`";
     if (head->bytes.length == 0)
         return "the file is empty";
     for (size_t i = 0; i < COUNT_OF(signatures); i++) {
@@ -32,9 +32,5 @@ const char *non_model_identify(const struct file_head *head)
     return NULL;
 }
 
-const char *non_model_describe_unknown(const struct file_head *head)
-{
-    if (file_head_starts_with(head, "PK\3\4"))
-        return "this is a ZIP archive; unpack it first";
-    return "not a mesh in a format that we know (OBJ, STL, PLY, OFF, glTF, 3MF, FBX, COLLADA...)";
-}
+const char non_model_unknown_message[] =
+    "not a mesh in a format that we know (OBJ, STL, PLY, OFF, glTF, 3MF, FBX, COLLADA...)";

@@ -8,6 +8,6 @@
 const char *non_model_identify(const struct file_head *head);
 
 /* The message for a file that no format has claimed. */
-const char *non_model_describe_unknown(const struct file_head *head);
+extern const char non_model_unknown_message[];
 
 #endif

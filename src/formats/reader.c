@@ -15,21 +15,43 @@ uint32_t reader_add_root(const struct read_context *ctx)
     return root;
 }
 
-struct source *reader_open_source(const struct read_context *ctx, int descriptor)
+struct progress reader_progress(const struct read_context *ctx)
 {
-    return source_open(descriptor, ctx->options->progress, ctx->options->progress_context);
+    return (struct progress){ctx->options->progress, ctx->options->progress_context};
 }
 
 bool reader_open_sidecar(const struct read_context *ctx, struct sidecar *sidecar, struct span name,
-                         enum sidecar_search scope, struct error *error)
+                         enum sidecar_search scope, enum source_decoding decoding,
+                         struct error *error)
 {
-    if (!sidecar_open(sidecar, ctx->path, name, scope, error))
+    struct error problem;
+    sidecar->source = NULL;
+    const enum sidecar_match match = sidecar_find(sidecar->path, ctx->vfs, ctx->path, name, scope);
+    if (match == SIDECAR_FOUND_COMPRESSED)
+        decoding |= DECODE_COMPRESSION;
+    if (match == SIDECAR_MISSING)
+        (void)error_from_errno(&problem, ENOENT);
+    else if (!reader_note_sidecar(ctx, sidecar->path))
+        (void)error_no_memory(&problem);
+    else
+        sidecar->source = vfs_open(ctx->vfs, sidecar->path, VFS_REGULAR_FILE, decoding,
+                                   reader_progress(ctx), &problem);
+    return sidecar->source ||
+           error_set(error, NO_LOCATION, "cannot read '%.*s': %s", SPAN_ARGS(name), problem.cause);
+}
+
+bool reader_load_nested(const struct read_context *ctx, struct span name)
+{
+    struct sidecar file;
+    if (!reader_open_sidecar(ctx, &file, name, SIDECAR_EXACT_PATH, DECODE_ALL, ctx->error))
         return false;
-    if (reader_note_sidecar(ctx, sidecar->path))
-        return true;
-    sidecar_close(sidecar);
-    return error_set(error, NO_LOCATION, "cannot read '%.*s': %s", SPAN_ARGS(name),
-                     strerror(ENOMEM));
+    char format_name[FORMAT_NAME_SIZE];
+    struct read_context nested = *ctx;
+    nested.path = file.path;
+    nested.format_name = format_name;
+    nested.source = file.source;
+    nested.nesting++;
+    return ctx->load(nested);
 }
 
 bool reader_next_line(const struct read_context *ctx, struct scanner *line)
@@ -59,7 +81,12 @@ void reader_warn_if_comma(struct warnings *warnings, const struct scanner *scann
 bool reader_note_sidecar(const struct read_context *ctx, const char *path)
 {
     const struct load_options *options = ctx->options;
-    return !options->on_sidecar || options->on_sidecar(options->sidecar_context, path);
+    if (!options->on_sidecar)
+        return true;
+    char *disk_path = span_copy((struct span){path, vfs_disk_path_length(path)});
+    const bool noted = disk_path && options->on_sidecar(options->sidecar_context, disk_path);
+    memory_free(disk_path);
+    return noted;
 }
 
 bool reader_at_unterminated_end(const struct read_context *ctx, const struct scanner *line)

@@ -1,6 +1,5 @@
 #include "formats/registry.h"
 
-#include "base/path.h"
 #include "formats/assimp/assimp_client.h"
 #include "formats/assimp/probes.h"
 #include "formats/non_models.h"
@@ -9,6 +8,7 @@
 #include "formats/ply/ply.h"
 #include "formats/scene_file/scene_file.h"
 #include "formats/stl/stl.h"
+#include "formats/zip/zip_reader.h"
 
 #include <assert.h>
 
@@ -32,6 +32,9 @@ static const struct format formats[] = {
      .needs_assimp = true},
     {"3mf", "3MF", "3mf", threemf_probe, PRIORITY_SIGNATURE, assimp_read, .up.z = 1,
      .needs_assimp = true},
+    /* Not a signature, since other formats are ZIP archives too and must be tried first. */
+    {"zip", "ZIP archive of models", "zip", zip_probe, PRIORITY_HEURISTIC, zip_read,
+     .is_ambiguous = true, .is_archive = true},
     {"stl", "STL", "stl", stl_text_probe, PRIORITY_SIGNATURE, stl_text_read, .up.z = 1,
      .is_text_only = true},
     {"stl", "STL", "stl", stl_binary_probe, PRIORITY_HEURISTIC, stl_binary_read, .up.z = 1},
@@ -69,8 +72,9 @@ void format_list(struct buffer *out, bool has_assimp)
     }
 }
 
-static const struct format *first_match(const struct file_head *head, struct span extension)
+static const struct format *first_match(const struct file_head *head)
 {
+    const struct span extension = head->extension;
     for (enum format_priority priority = 0; priority < FORMAT_PRIORITIES; priority++) {
         for (const struct format *row = formats; row < formats + COUNT_OF(formats); row++) {
             if (row->priority == priority &&
@@ -89,11 +93,11 @@ static const struct format *first_match(const struct file_head *head, struct spa
 const struct format *format_detect(struct source *source, const char *path, struct error *error)
 {
     assert(source && path && error);
-    const struct file_head head = file_head_peek(source);
+    const struct file_head head = file_head_peek(source, path);
     const char *non_model = non_model_identify(&head);
-    const struct format *format = non_model ? NULL : first_match(&head, path_extension(path));
+    const struct format *format = non_model ? NULL : first_match(&head);
     if (!format)
         (void)error_set(error, NO_LOCATION, "%s",
-                        non_model ? non_model : non_model_describe_unknown(&head));
+                        non_model ? non_model : non_model_unknown_message);
     return format;
 }

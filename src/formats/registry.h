@@ -31,6 +31,7 @@ struct format {
     struct vec3 up;    /* the usual up direction, or zero if the format has none */
     bool is_text_only; /* its extension does not count on a binary file */
     bool is_ambiguous; /* files that are not models use its extensions too */
+    bool is_archive;   /* it holds other files, and is passed over when a folder is listed */
     bool needs_assimp;
 };
 

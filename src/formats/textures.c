@@ -34,26 +34,18 @@ static uint32_t load_texture(const struct read_context *ctx, struct span name,
 {
     struct sidecar file;
     struct error problem;
-    if (!reader_open_sidecar(ctx, &file, name, SIDECAR_SEARCH_NEARBY, &problem)) {
+    if (!reader_open_sidecar(ctx, &file, name, SIDECAR_SEARCH_NEARBY, DECODE_ALL, &problem)) {
         warnings_add(ctx->warnings, WARNING_TEXTURE, location, "%s; that texture is not shown",
                      problem.cause);
         return NO_INDEX;
     }
-    uint32_t number = NO_INDEX;
-    struct source *source = reader_open_source(ctx, file.descriptor);
-    if (!source) {
-        (void)error_no_memory(&problem);
-        (void)warn_texture_failed(ctx, name, location, &problem);
-    } else {
-        /* A file that is not an image need not be read to its end. */
-        const bool is_image = image_is_known(source_peek(source, IMAGE_SIGNATURE_BYTES));
-        const struct span bytes = source_peek(source, is_image ? MAX_IMAGE_FILE_BYTES : 0);
-        number = source_error(source)
-                     ? warn_texture_failed(ctx, name, location, source_error(source))
-                     : textures_decode(ctx, bytes, name, location);
-    }
-    source_close(source);
-    sidecar_close(&file);
+    /* A file that is not an image need not be read to its end. */
+    const bool is_image = image_is_known(source_peek(file.source, IMAGE_SIGNATURE_BYTES));
+    const struct span bytes = source_peek(file.source, is_image ? MAX_IMAGE_FILE_BYTES : 0);
+    const struct error *failure = source_error(file.source);
+    const uint32_t number = failure ? warn_texture_failed(ctx, name, location, failure)
+                                    : textures_decode(ctx, bytes, name, location);
+    source_close(file.source);
     return number;
 }
 

@@ -24,6 +24,13 @@ static inline uint32_t binary_u32(const char *bytes, enum byte_order order)
                : __builtin_bswap32(word);
 }
 
+static inline uint64_t binary_u64(const char *bytes, enum byte_order order)
+{
+    const uint64_t first = binary_u32(bytes, order);
+    const uint64_t second = binary_u32(bytes + 4, order);
+    return order == ORDER_BIG_ENDIAN ? first << 32 | second : second << 32 | first;
+}
+
 static inline float binary_float(const char *bytes, enum byte_order order)
 {
     const uint32_t word = binary_u32(bytes, order);
@@ -34,9 +41,7 @@ static inline float binary_float(const char *bytes, enum byte_order order)
 
 static inline double binary_double(const char *bytes, enum byte_order order)
 {
-    const uint64_t first = binary_u32(bytes, order);
-    const uint64_t second = binary_u32(bytes + 4, order);
-    const uint64_t word = order == ORDER_BIG_ENDIAN ? first << 32 | second : second << 32 | first;
+    const uint64_t word = binary_u64(bytes, order);
     double value = 0;
     memcpy(&value, &word, sizeof value);
     return value;

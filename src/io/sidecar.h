@@ -1,16 +1,10 @@
-/* sidecar.h - finds and opens a file that a model names: a material library, texture or mesh. */
+/* sidecar.h - finds a file that a model names: a material library, texture, buffer or mesh. */
 #ifndef IO_SIDECAR_H
 #define IO_SIDECAR_H
 
-#include "base/error.h"
-#include "base/text.h"
+#include "io/vfs.h"
 
 enum { SIDECAR_MAX_PATH = 4096 };
-
-struct sidecar {
-    char path[SIDECAR_MAX_PATH];
-    int descriptor;
-};
 
 enum sidecar_search {
     SIDECAR_EXACT_PATH,
@@ -21,13 +15,17 @@ enum sidecar_search {
     SIDECAR_SEARCH_NEARBY,
 };
 
+enum sidecar_match {
+    SIDECAR_MISSING,
+    SIDECAR_FOUND,
+    SIDECAR_FOUND_COMPRESSED, /* under its name with .gz, .xz or .zst added */
+};
+
 /*
- * Opens `name` as seen from the folder of the file `beside`. It forgives quotes, Windows
- * separators, the wrong letter case, Latin-1 and the escapes of a URL. Only a regular file is
- * opened, since reading a FIFO or a device could hang.
+ * Writes the path of `name`, as seen from the folder of the file `beside`. It forgives quotes,
+ * Windows separators, the wrong letter case, Latin-1 and the escapes of a URL.
  */
-bool sidecar_open(struct sidecar *sidecar, const char *beside, struct span name,
-                  enum sidecar_search scope, struct error *error);
-void sidecar_close(struct sidecar *sidecar);
+enum sidecar_match sidecar_find(char path[static SIDECAR_MAX_PATH], struct vfs *vfs,
+                                const char *beside, struct span name, enum sidecar_search scope);
 
 #endif

@@ -19,6 +19,7 @@ struct source *source_create(produce_function *produce, size_t state_size, struc
     source->state = state;
     source->inner = inner;
     source->size = UNKNOWN_SIZE;
+    source->plain_descriptor = -1;
     return source;
 }
 
@@ -49,11 +50,16 @@ const struct error *source_error(const struct source *source)
     return innermost;
 }
 
-bool source_is_truncated(const struct source *source)
+const struct error *source_truncation(const struct source *source)
 {
     while (source && !source->truncated)
         source = source->inner;
-    return source != NULL;
+    return source ? &source->error : NULL;
+}
+
+int source_plain_descriptor(const struct source *source)
+{
+    return source->plain_descriptor;
 }
 
 uint64_t source_size(const struct source *source)
@@ -138,6 +144,14 @@ size_t source_read(struct source *source, void *out, size_t count)
     while (done < count && !source->ended)
         done += produce(source, (char *)out + done, count - done);
     return done;
+}
+
+bool source_read_all(struct source *source, struct buffer *out)
+{
+    const size_t step = read_step(source, WINDOW_BYTES);
+    for (size_t count = step; count == step && reserve(source, out, step); out->count += count)
+        count = source_read(source, out->items + out->count, step);
+    return !source_error(source);
 }
 
 static bool fail_long_line(struct source *source, file_location location)

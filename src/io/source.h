@@ -1,10 +1,9 @@
 /*
  * source.h - a buffered stream of input, through which every reader gets its bytes.
  *
- * A source hides where the bytes come from (a file, a pipe, memory), undoes gzip, turns UTF-16 into
- * UTF-8 and drops a byte-order mark. It reads rather than maps, since a watched file can shrink.
- * After a failure it simply ends, and source_error gives the cause. One thread at a time may use
- * it.
+ * A source hides where the bytes come from (a file, a pipe, memory, a ZIP member) and how they are
+ * encoded. It reads rather than maps, since a watched file can shrink. After a failure it simply
+ * ends, and source_error gives the cause. One thread at a time may use it.
  */
 #ifndef IO_SOURCE_H
 #define IO_SOURCE_H
@@ -25,20 +24,42 @@ enum {
  */
 typedef bool progress_function(void *context, uint64_t done, uint64_t total);
 
+struct progress {
+    progress_function *report; /* may be NULL */
+    void *context;
+};
+
+/* The encodings that a source recognizes and undoes. Bare binary data could pass for either. */
+enum source_decoding {
+    DECODE_NOTHING = 0,
+    DECODE_COMPRESSION = 1, /* gzip, xz and zstd */
+    DECODE_UNICODE = 2,     /* UTF-16 and UTF-32 to UTF-8; a byte-order mark is dropped */
+    DECODE_ALL = DECODE_COMPRESSION | DECODE_UNICODE,
+};
+
 struct source;
 
-/* Both return NULL without memory. The descriptor stays the caller's; `progress` may be NULL. */
-struct source *source_open(int descriptor, progress_function *progress, void *context);
-struct source *source_open_memory(struct span bytes);
+/* These return NULL without memory. The descriptor and the bytes stay the caller's. */
+struct source *source_open(int descriptor, enum source_decoding decoding, struct progress progress);
+struct source *source_open_memory(struct span bytes); /* with DECODE_ALL */
+
+/* Like source_open, but the source closes the descriptor, even if it cannot be opened. */
+struct source *source_adopt(int descriptor, enum source_decoding decoding,
+                            struct progress progress);
+
+/* Accepts NULL. */
 void source_close(struct source *source);
 
 /* NULL while all is well. */
 const struct error *source_error(const struct source *source);
 
-/* Whether compressed data stopped before its end marker. */
-bool source_is_truncated(const struct source *source);
+/* A message if compressed data stopped before its end marker, which is not a failure; or NULL. */
+const struct error *source_truncation(const struct source *source);
 
-/* The total size, or UNKNOWN_SIZE unless this is an unencoded regular file or memory. */
+/* The descriptor, if the source is a whole regular file that needs no decoding; or else -1. */
+int source_plain_descriptor(const struct source *source);
+
+/* The total size, or UNKNOWN_SIZE for a pipe and for data that is being decoded. */
 uint64_t source_size(const struct source *source);
 
 /* The number of decoded bytes consumed so far. */
@@ -52,6 +73,9 @@ void source_skip(struct source *source, size_t count);
 
 /* Copies up to `count` bytes; fewer only at the end. */
 size_t source_read(struct source *source, void *out, size_t count);
+
+/* Appends all that is left to `out`. False if the source fails or memory runs out. */
+bool source_read_all(struct source *source, struct buffer *out);
 
 /* The next line, without its end (LF, CRLF or CR), but with a CR or LF after it in memory. */
 bool source_line(struct source *source, struct span *line);

@@ -17,8 +17,9 @@ struct source {
     size_t start;
     uint64_t produced;
     uint64_t size;
+    int plain_descriptor;
     bool ended, truncated, failed;
-    struct error error;
+    struct error error; /* if it has failed or is truncated */
 
     uint64_t line_number;
     bool line_was_ended;
@@ -33,8 +34,7 @@ struct source *source_create(produce_function *produce, size_t state_size, struc
  */
 size_t source_fail(struct source *source);
 
-/* Each wraps `inner` if it has that encoding, and else returns it as it is. NULL without memory. */
-struct source *source_filter_gzip(struct source *inner);
+/* Wraps `inner` if it holds UTF-16 or UTF-32, and else returns it. NULL without memory. */
 struct source *source_filter_unicode(struct source *inner);
 
 #endif

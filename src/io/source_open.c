@@ -1,4 +1,7 @@
 /* The sources that read from a file descriptor or from memory. */
+#include "io/source_open.h"
+
+#include "io/decompress.h"
 #include "io/source_filter.h"
 
 #include <assert.h>
@@ -12,8 +15,8 @@ enum { STALL_MILLISECONDS = 50 };
 
 struct file_state {
     int descriptor;
-    progress_function *progress;
-    void *progress_context;
+    uint64_t range_start;
+    struct progress progress;
     pthread_t owner;
 };
 
@@ -21,10 +24,10 @@ struct file_state {
 static bool report_progress(struct source *source)
 {
     const struct file_state *file = source->state;
-    if (!file->progress || !pthread_equal(pthread_self(), file->owner))
+    if (!file->progress.report || !pthread_equal(pthread_self(), file->owner))
         return true;
     const uint64_t total = source->size == UNKNOWN_SIZE ? 0 : source->size;
-    return file->progress(file->progress_context, source->produced, total) ||
+    return file->progress.report(file->progress.context, source->produced, total) ||
            error_set(&source->error, NO_LOCATION, "loading was cancelled");
 }
 
@@ -47,6 +50,23 @@ static size_t produce_from_file(struct source *source, char *out, size_t capacit
     return source_fail(source);
 }
 
+static size_t produce_from_range(struct source *source, char *out, size_t capacity)
+{
+    const struct file_state *file = source->state;
+    while (report_progress(source)) {
+        const ssize_t count =
+            pread(file->descriptor, out, (size_t)MIN(capacity, source->size - source->produced),
+                  (off_t)(file->range_start + source->produced));
+        if (count >= 0)
+            return (size_t)count;
+        if (errno != EINTR) {
+            (void)error_from_errno(&source->error, errno);
+            break;
+        }
+    }
+    return source_fail(source);
+}
+
 static size_t produce_from_memory(struct source *source, char *out, size_t capacity)
 {
     struct span *rest = source->state;
@@ -58,27 +78,65 @@ static size_t produce_from_memory(struct source *source, char *out, size_t capac
     return count;
 }
 
-static struct source *add_decoding_filters(struct source *source)
+struct source *source_add_decoding(struct source *source, enum source_decoding decoding)
 {
-    source = source_filter_gzip(source);
-    return source ? source_filter_unicode(source) : NULL;
+    const struct codec *codec = source && decoding & DECODE_COMPRESSION
+                                    ? codec_detect(source_peek(source, CODEC_MAGIC_BYTES))
+                                    : NULL;
+    if (codec)
+        source = source_filter_decompress(source, codec);
+    return source && decoding & DECODE_UNICODE ? source_filter_unicode(source) : source;
 }
 
-struct source *source_open(int descriptor, progress_function *progress, void *context)
+static void close_descriptor(void *state)
+{
+    (void)close(((const struct file_state *)state)->descriptor);
+}
+
+static struct source *open_file(int descriptor, bool adopts, struct progress progress)
 {
     assert(descriptor >= 0);
     struct source *source = source_create(produce_from_file, sizeof(struct file_state), NULL);
-    if (!source)
+    if (!source) {
+        if (adopts)
+            (void)close(descriptor);
         return NULL;
-    *(struct file_state *)source->state =
-        (struct file_state){descriptor, progress, context, pthread_self()};
+    }
+    *(struct file_state *)source->state = (struct file_state){
+        .descriptor = descriptor, .progress = progress, .owner = pthread_self()};
+    source->release = adopts ? close_descriptor : NULL;
     struct stat status;
-    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
+    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
         source->size = (uint64_t)status.st_size;
-    return add_decoding_filters(source);
+        source->plain_descriptor = descriptor;
+    }
+    return source;
 }
 
-struct source *source_open_memory(struct span bytes)
+struct source *source_open(int descriptor, enum source_decoding decoding, struct progress progress)
+{
+    return source_add_decoding(open_file(descriptor, false, progress), decoding);
+}
+
+struct source *source_adopt(int descriptor, enum source_decoding decoding, struct progress progress)
+{
+    return source_add_decoding(open_file(descriptor, true, progress), decoding);
+}
+
+struct source *source_adopt_range(int descriptor, uint64_t offset, uint64_t length,
+                                  struct progress progress)
+{
+    struct source *source = open_file(descriptor, true, progress);
+    if (!source)
+        return NULL;
+    ((struct file_state *)source->state)->range_start = offset;
+    source->produce = produce_from_range;
+    source->size = length;
+    source->plain_descriptor = -1;
+    return source;
+}
+
+struct source *source_open_raw_memory(struct span bytes)
 {
     assert(bytes.start || bytes.length == 0);
     struct source *source = source_create(produce_from_memory, sizeof bytes, NULL);
@@ -86,5 +144,10 @@ struct source *source_open_memory(struct span bytes)
         return NULL;
     *(struct span *)source->state = bytes;
     source->size = bytes.length;
-    return add_decoding_filters(source);
+    return source;
+}
+
+struct source *source_open_memory(struct span bytes)
+{
+    return source_add_decoding(source_open_raw_memory(bytes), DECODE_ALL);
 }

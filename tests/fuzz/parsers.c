@@ -47,15 +47,17 @@ static void fuzz_library(struct span bytes)
 
 static bool receive_records(const struct read_context *ctx)
 {
-    return assimp_receive(ctx) == ASSIMP_COMPLETE;
+    return assimp_receive(ctx, NULL) == ASSIMP_COMPLETE;
 }
 
 static void fuzz_assimp_records(struct span bytes)
 {
     struct rig rig = {.settings = settings_default(), .model = model_create()};
+    struct vfs vfs = {0};
     const struct read_context ctx = {
         .path = "./input.glb",
         .options = &(struct load_options){0},
+        .vfs = &vfs,
         .source = source_open_memory(bytes),
         .scene = &rig.model->scene,
         .warnings = &rig.model->report.warnings,
@@ -64,6 +66,7 @@ static void fuzz_assimp_records(struct span bytes)
     if (reader_read_single_mesh(&ctx, receive_records) && rig_open_view(&rig))
         exercise(&rig);
     source_close(ctx.source);
+    vfs_free(&vfs);
     rig_close(&rig);
 }
 

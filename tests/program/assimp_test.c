@@ -1,4 +1,5 @@
 /* assimp_test.c - the formats that Assimp reads. */
+#include "../support/zip_writer.h"
 #include "formats/image/decode.h"
 #include "formats/image/png.h"
 #include "formats/load.h"
@@ -112,6 +113,32 @@ START_TEST(a_mirrored_node_keeps_its_front_and_its_linear_color_becomes_srgb)
 }
 END_TEST
 
+START_TEST(assimp_reads_compressed_files_pipes_and_archives)
+{
+    static const char *const commands[] = {
+        "ttymesh -i --json a.zip",
+        "cat a.zip | ttymesh -i --json -",
+        "cat a.gltf | ttymesh -i --json -",
+        "gzip a.gltf a.bin; ttymesh -i --json a.gltf.gz",
+    };
+    static const char *const files[] = {"a.gltf", "a.bin", "red blue.png"};
+    given_gltf(3, UVS, MAP(0));
+    struct zip_writer zip = {.method = 8};
+    struct buffer bytes = {0};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        char name[32];
+        text_format(name, sizeof name, "scan/%s", files[i]);
+        ck_assert(file_read(&bytes, files[i]));
+        zip_writer_add(&zip, name, span_of_buffer(&bytes));
+    }
+    ck_assert(file_write("a.zip", zip_writer_finish(&zip)));
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        assert_near(json_member(output_of("%s", commands[i]), "area"), 4.5, 1e-9);
+    zip_writer_free(&zip);
+    buffer_free(&bytes);
+}
+END_TEST
+
 START_TEST(a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 {
     given_gltf(4e-6F, "", RED);
@@ -126,6 +153,7 @@ START_TEST(a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 END_TEST
 
 SUITE("assimp", other_formats_come_through_assimp, gltf_materials_follow_its_specification,
+      assimp_reads_compressed_files_pipes_and_archives,
       a_mirrored_node_keeps_its_front_and_its_linear_color_becomes_srgb,
       a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 

@@ -4,6 +4,7 @@
 #include "formats/registry.h"
 #include "formats/scene_file/scene_file.h"
 
+#include <sys/resource.h>
 #include <zlib.h>
 
 #define TRIANGLE "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"
@@ -150,9 +151,10 @@ START_TEST(gzip_data_without_its_end_gives_a_warning)
 END_TEST
 
 /* Acts as the reader of a format with a node tree, three levels deep. */
-static bool load_tree(const struct read_context *ctx, struct span name)
+static bool load_tree(struct read_context file)
 {
-    (void)name;
+    const struct read_context *ctx = &file;
+    source_close(file.source);
     const uint32_t root = scene_add_node(ctx->scene, NO_INDEX, span_of(""));
     const uint32_t arm = scene_add_node(ctx->scene, root, span_of("arm"));
     const uint32_t hand = scene_add_node(ctx->scene, arm, span_of("hand"));
@@ -170,15 +172,21 @@ static bool read_scene_of_trees(size_t levels)
     buffer_add_text(&text, "use a\nuse a\n");
     for (size_t i = 0; i < levels; i++)
         buffer_add_text(&text, "end\n");
+    given_file("tree", "not read");
+    struct vfs vfs = {0};
     const struct read_context ctx = {
+        .path = "a.scene",
+        .options = &(struct load_options){0},
+        .vfs = &vfs,
         .source = source_open_memory(span_of_buffer(&text)),
         .scene = &scene,
         .warnings = &report.warnings,
         .error = &report.error,
-        .load_nested = load_tree,
+        .load = load_tree,
     };
     const bool ok = scene_file_read(&ctx);
     source_close(ctx.source);
+    vfs_free(&vfs);
     buffer_free(&text);
     return ok;
 }

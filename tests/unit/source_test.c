@@ -69,15 +69,19 @@ START_TEST(a_sidecar_is_sought_nearby_only_on_request)
         const char *name, *found;
     } cases[] = {
         {"C:\\art\\A.PNG", "m/a.png"}, {"art/%61.png", "m/a.png"}, {"b.png", "m/Textures/b.png"}};
+    struct vfs vfs = {0};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        struct sidecar file;
-        struct error error;
+        char path[SIDECAR_MAX_PATH];
         const struct span name = span_of(cases[i].name);
-        ck_assert(!sidecar_open(&file, "m/model.obj", name, SIDECAR_EXACT_PATH, &error));
-        ck_assert(sidecar_open(&file, "m/model.obj", name, SIDECAR_SEARCH_NEARBY, &error));
-        ck_assert_str_eq(file.path, cases[i].found);
-        sidecar_close(&file);
+        ck_assert_int_eq(sidecar_find(path, &vfs, "m/model.obj", name, SIDECAR_EXACT_PATH),
+                         SIDECAR_MISSING);
+        ck_assert_int_eq(sidecar_find(path, &vfs, "m/model.obj", name, SIDECAR_SEARCH_NEARBY),
+                         SIDECAR_FOUND);
+        ck_assert_str_eq(path, cases[i].found);
     }
+    /* Each of the two folders has been listed once, for all of those searches. */
+    ck_assert_uint_eq(vfs.folders.listings.count, 2);
+    vfs_free(&vfs);
 }
 END_TEST
 

@@ -8,19 +8,22 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <spawn.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 extern char **environ; /* NOLINT(readability-redundant-declaration): POSIX leaves it to us */
 
 /* Returns 0, or an error number. */
-static int spawn_importer(pid_t *child, const struct read_context *ctx, int output)
+static int spawn_importer(pid_t *child, const struct read_context *ctx, int input, int output)
 {
     char memory[32];
     text_format(memory, sizeof memory, "%zu",
                 memory_limit() - MIN(memory_in_use(), memory_limit()));
-    const char *const arguments[] = {ctx->options->assimp_program, ctx->path, ctx->format_name,
-                                     memory, NULL};
+    const bool is_plain = source_plain_descriptor(ctx->source) >= 0 && strcmp(ctx->path, "-") != 0;
+    const char *const arguments[] = {
+        ctx->options->assimp_program, ctx->path, ctx->format_name, memory,
+        is_plain ? NULL : "request",  NULL};
 
     posix_spawn_file_actions_t actions;
     int status = posix_spawn_file_actions_init(&actions);
@@ -28,7 +31,7 @@ static int spawn_importer(pid_t *child, const struct read_context *ctx, int outp
         return status;
     status = posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     if (status == 0)
-        status = posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+        status = posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
     if (status == 0)
         status =
             posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
@@ -52,12 +55,14 @@ static bool describe_exit(const struct read_context *ctx, int status)
                      ctx->options->assimp_program, WEXITSTATUS(status));
 }
 
-static bool receive(const struct read_context *ctx, pid_t child, int input)
+static bool receive(const struct read_context *ctx, pid_t child, int records, int answers)
 {
     struct read_context piped = *ctx;
-    piped.source = reader_open_source(ctx, input);
-    enum assimp_outcome outcome =
-        reader_check_alloc(ctx, piped.source != NULL) ? assimp_receive(&piped) : ASSIMP_FAILED;
+    piped.source = source_open(records, DECODE_NOTHING, reader_progress(ctx));
+    const struct file_server server = {ctx, answers};
+    enum assimp_outcome outcome = reader_check_alloc(ctx, piped.source != NULL)
+                                      ? assimp_receive(&piped, &server)
+                                      : ASSIMP_FAILED;
     if (piped.source && source_error(piped.source)) {
         *ctx->error = *source_error(piped.source);
         outcome = ASSIMP_FAILED;
@@ -72,30 +77,42 @@ static bool receive(const struct read_context *ctx, pid_t child, int input)
     return outcome == ASSIMP_TRUNCATED ? describe_exit(ctx, status) : outcome == ASSIMP_COMPLETE;
 }
 
-static bool fill_mesh(const struct read_context *ctx)
+static bool run_importer(const struct read_context *ctx, const int records[static 2],
+                         const int answers[static 2])
 {
-    const char *format = ctx->format_name;
-    if (!ctx->options->assimp_program)
-        return error_set(ctx->error, NO_LOCATION,
-                         "reading %s needs Assimp, and this ttymesh was built without it", format);
-    if (source_size(ctx->source) == UNKNOWN_SIZE || strcmp(ctx->path, "-") == 0)
-        return error_set(ctx->error, NO_LOCATION,
-                         "%s is read only from a plain file, not from gzip or standard input",
-                         format);
-    int ends[2];
-    if (pipe(ends) != 0)
-        return error_from_errno(ctx->error, errno);
-    (void)fcntl(ends[0], F_SETFD, FD_CLOEXEC);
-    (void)fcntl(ends[1], F_SETFD, FD_CLOEXEC);
-
+    for (size_t i = 0; i < 2; i++) {
+        (void)fcntl(records[i], F_SETFD, FD_CLOEXEC);
+        (void)fcntl(answers[i], F_SETFD, FD_CLOEXEC);
+    }
     pid_t child = 0;
-    const int status = spawn_importer(&child, ctx, ends[1]);
-    (void)close(ends[1]);
-    const bool ok = status == 0 ? receive(ctx, child, ends[0])
+    const int status = spawn_importer(&child, ctx, answers[0], records[1]);
+    (void)close(records[1]);
+    (void)close(answers[0]);
+    const bool ok = status == 0 ? receive(ctx, child, records[0], answers[1])
                                 : error_set(ctx->error, NO_LOCATION, "cannot run %s: %s",
                                             ctx->options->assimp_program, strerror(status));
-    (void)close(ends[0]);
+    (void)close(records[0]);
+    (void)close(answers[1]);
     return ok;
+}
+
+static bool fill_mesh(const struct read_context *ctx)
+{
+    if (!ctx->options->assimp_program)
+        return error_set(ctx->error, NO_LOCATION,
+                         "reading %s needs Assimp, and this ttymesh was built without it",
+                         ctx->format_name);
+    int records[2];
+    if (pipe(records) != 0)
+        return error_from_errno(ctx->error, errno);
+    /* Unlike a pipe, a socket can be written to without the risk of a SIGPIPE. */
+    int answers[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, answers) == 0)
+        return run_importer(ctx, records, answers);
+    (void)error_from_errno(ctx->error, errno);
+    (void)close(records[0]);
+    (void)close(records[1]);
+    return false;
 }
 
 bool assimp_read(const struct read_context *ctx)
@@ -106,7 +123,7 @@ bool assimp_read(const struct read_context *ctx)
 
 bool assimp_read_glb(const struct read_context *ctx)
 {
-    const struct file_head head = file_head_peek(ctx->source);
+    const struct file_head head = file_head_peek(ctx->source, ctx->path);
     if (glb_is_truncated(&head))
         return error_set(ctx->error, NO_LOCATION,
                          "the file is cut short: its header promises more bytes");

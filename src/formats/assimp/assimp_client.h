@@ -2,8 +2,8 @@
  * assimp_client.h - the reader of every format that Assimp imports for us.
  *
  * It runs ttymesh-assimp (src/assimp_import) on the file and reads that program's output, so a
- * crash or an endless loop in Assimp is only an error. The file must be a plain one, since the
- * program opens it again by its path.
+ * crash or an endless loop in Assimp is only an error. The program opens plain files by their
+ * paths, and is sent the contents of any others.
  */
 #ifndef FORMATS_ASSIMP_ASSIMP_CLIENT_H
 #define FORMATS_ASSIMP_ASSIMP_CLIENT_H

@@ -3,6 +3,11 @@
  *
  * A stream is a series of records, each a header and `length` bytes, in this machine's own
  * layout. The receiver trusts it no more than a file, since the sender has parsed one.
+ *
+ * Files that the sender cannot open by itself, such as compressed ones and members of an archive,
+ * are sent the other way, to its standard input. The answer to a RECORD_FILE_REQUEST is a series
+ * of chunks, each a uint32_t length and that many bytes, up to one of length 0. If that is the
+ * only one, there is no such file.
  */
 #ifndef FORMATS_ASSIMP_ASSIMP_PROTOCOL_H
 #define FORMATS_ASSIMP_ASSIMP_PROTOCOL_H
@@ -19,6 +24,8 @@ enum record_tag {
     RECORD_ELEMENT,      /* uint32_t vertex numbers: one for a point, two for a line, or a face */
     RECORD_SIDECAR,      /* the path of another file that was read */
     RECORD_END,
+    RECORD_FILE_REQUEST, /* a path; the sender waits for the answer */
+    RECORD_OUT_OF_MEMORY,
 };
 
 struct record_header {

@@ -7,6 +7,7 @@
 
 struct receiver {
     const struct read_context *ctx;
+    const struct file_server *server;
     struct texture_cache cache;
     index_array textures;  /* for each texture sent, its number in the mesh */
     index_array materials; /* the same for materials */
@@ -137,11 +138,15 @@ static bool add_record(struct receiver *receiver, uint32_t tag, struct span payl
         return add_element(receiver, payload);
     case RECORD_SIDECAR:
         return reader_check_alloc(ctx, add_sidecar(ctx, payload));
+    case RECORD_FILE_REQUEST:
+        return !receiver->server || assimp_serve_file(receiver->server, payload);
+    case RECORD_OUT_OF_MEMORY:
+        return error_no_memory(ctx->error);
     case RECORD_FAILURE:
         return error_set(ctx->error, NO_LOCATION, "%.*s", (int)MIN(payload.length, 300),
                          payload.start);
     default:
-        return error_set(ctx->error, NO_LOCATION, "the helper program sent something unknown");
+        return error_set(ctx->error, NO_LOCATION, "ttymesh-assimp sent something unknown");
     }
 }
 
@@ -166,10 +171,10 @@ static enum assimp_outcome receive_all(struct receiver *receiver)
     }
 }
 
-enum assimp_outcome assimp_receive(const struct read_context *ctx)
+enum assimp_outcome assimp_receive(const struct read_context *ctx, const struct file_server *server)
 {
     assert(ctx->source && ctx->mesh);
-    struct receiver receiver = {.ctx = ctx};
+    struct receiver receiver = {.ctx = ctx, .server = server};
     const enum assimp_outcome outcome = receive_all(&receiver);
     textures_free(&receiver.cache);
     ARRAY_FREE(&receiver.textures);

@@ -2,6 +2,7 @@
 #ifndef FORMATS_ASSIMP_ASSIMP_RECEIVE_H
 #define FORMATS_ASSIMP_ASSIMP_RECEIVE_H
 
+#include "formats/assimp/assimp_serve.h"
 #include "formats/mesh_reader.h"
 
 enum assimp_outcome {
@@ -10,7 +11,8 @@ enum assimp_outcome {
     ASSIMP_TRUNCATED, /* the stream stopped before RECORD_END; the error is left to the caller */
 };
 
-/* Reads records from `ctx->source` into `ctx->mesh`. */
-enum assimp_outcome assimp_receive(const struct read_context *ctx);
+/* Reads records from `ctx->source` into `ctx->mesh`. With a NULL `server`, requests are ignored. */
+enum assimp_outcome assimp_receive(const struct read_context *ctx,
+                                   const struct file_server *server);
 
 #endif

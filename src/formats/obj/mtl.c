@@ -162,21 +162,18 @@ static bool load_library(struct material_use *use, const struct read_context *ct
                          struct error *problem)
 {
     struct sidecar file;
-    if (!reader_open_sidecar(ctx, &file, name, SIDECAR_SEARCH_NEARBY, problem))
+    if (!reader_open_sidecar(ctx, &file, name, SIDECAR_SEARCH_NEARBY, DECODE_ALL, problem))
         return false;
     struct warnings warnings = {0};
     struct read_context library = *ctx;
     library.path = file.path;
     library.warnings = &warnings;
-    library.source = reader_open_source(ctx, file.descriptor);
-    const bool opened = library.source || error_no_memory(problem);
-    if (opened)
-        read_library(use, &library);
+    library.source = file.source;
+    read_library(use, &library);
     warnings_set_file(&warnings, file.path);
     warnings_merge(ctx->warnings, &warnings, 0);
     source_close(library.source);
-    sidecar_close(&file);
-    return opened;
+    return true;
 }
 
 /* The text may be one name with blanks in it, or several names that each end in ".mtl". */

@@ -244,7 +244,8 @@ bool ply_header_read(struct ply_header *header, const struct read_context *ctx)
 {
     assert(header && ctx->mesh);
     *header = (struct ply_header){0};
-    const struct file_head head = {source_peek(ctx->source, 64), UNKNOWN_SIZE, false};
+    const struct file_head head = {.bytes = source_peek(ctx->source, 64),
+                                   .file_size = UNKNOWN_SIZE};
     if (!ply_has_signature(&head))
         return error_set(ctx->error, 1, "not a PLY file: it does not begin with 'ply'");
     struct texture_cache textures = {0};

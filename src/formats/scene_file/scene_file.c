@@ -266,7 +266,7 @@ static bool read_mesh(struct scene_file *file)
     if (!add_symbol(file, name, (struct symbol){.shape = NO_INDEX}))
         return false;
     const uint32_t root = (uint32_t)file->scene->nodes.count;
-    if (file->ctx->load_nested(file->ctx, path))
+    if (reader_load_nested(file->ctx, path))
         return bind_loaded_file(file, root);
 
     /* The message names this line, and then the other file and its fault. */

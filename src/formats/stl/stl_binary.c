@@ -232,7 +232,8 @@ static void read_header(struct stl_file *file, const char *header)
 
 static bool fill_mesh(const struct read_context *ctx)
 {
-    const struct file_head head = {source_peek(ctx->source, 4096), source_size(ctx->source), false};
+    const struct file_head head = {.bytes = source_peek(ctx->source, 4096),
+                                   .file_size = source_size(ctx->source)};
     if (head.bytes.length < PREAMBLE_BYTES + RECORD_BYTES)
         return error_set(ctx->error, head.bytes.length, "the file is too short to hold a triangle");
     if (!stl_binary_probe(&head))
