@@ -1,5 +1,6 @@
 #include "base/error.h"
 
+#include "base/machine.h"
 #include "base/text.h"
 
 #include <assert.h>
@@ -30,6 +31,10 @@ bool error_from_errno(struct error *error, int number)
 
 bool error_no_memory(struct error *error)
 {
+    const struct process_memory_limit process = machine_process_memory_limit();
+    if (process.bytes < memory_limit())
+        return error_set(error, NO_LOCATION, "out of memory (the limit is %zu MiB, set by %s)",
+                         process.bytes >> 20, process.command);
     return error_set(error, NO_LOCATION, "out of memory (the limit is %zu MiB; see --max-memory)",
                      memory_limit() >> 20);
 }

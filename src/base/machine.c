@@ -6,6 +6,7 @@
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -79,6 +80,17 @@ size_t machine_memory(void)
         bytes = fmin(bytes, physical);
 #endif
     return bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
+}
+
+struct process_memory_limit machine_process_memory_limit(void)
+{
+    struct process_memory_limit lowest = {SIZE_MAX, ""};
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < lowest.bytes)
+        lowest = (struct process_memory_limit){(size_t)limit.rlim_cur, "ulimit -v"};
+    if (getrlimit(RLIMIT_DATA, &limit) == 0 && limit.rlim_cur < lowest.bytes)
+        lowest = (struct process_memory_limit){(size_t)limit.rlim_cur, "ulimit -d"};
+    return lowest;
 }
 
 double monotonic_seconds(void)

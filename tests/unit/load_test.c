@@ -150,6 +150,22 @@ START_TEST(gzip_data_without_its_end_gives_a_warning)
 }
 END_TEST
 
+START_TEST(running_out_of_memory_names_the_lower_limit)
+{
+    struct rlimit limit;
+    ck_assert_int_eq(getrlimit(RLIMIT_AS, &limit), 0);
+    limit.rlim_cur = MIN(limit.rlim_cur, SIZE_MAX / 2);
+    ck_assert_int_eq(setrlimit(RLIMIT_AS, &limit), 0);
+    char wanted[64];
+    text_format(wanted, sizeof wanted, "%zu MiB, set by ulimit -v", (size_t)limit.rlim_cur >> 20);
+    (void)error_no_memory(&report.error);
+    assert_contains(report.error.cause, wanted);
+    memory_set_limit(5 << 20);
+    (void)error_no_memory(&report.error);
+    assert_contains(report.error.cause, "5 MiB; see --max-memory");
+}
+END_TEST
+
 /* Acts as the reader of a format with a node tree, three levels deep. */
 static bool load_tree(struct read_context file)
 {
@@ -211,5 +227,5 @@ SUITE("load", every_row_is_complete, the_list_has_each_readable_extension_once,
       yazi_is_given_the_unique_extensions, a_signature_beats_an_extension_which_beats_a_guess,
       a_glb_is_truncated_only_if_it_is_shorter_than_it_says, the_first_file_decides_which_way_is_up,
       a_failed_load_leaves_the_scene_as_it_was, warnings_add_up_over_files_and_name_the_first,
-      gzip_data_without_its_end_gives_a_warning,
+      gzip_data_without_its_end_gives_a_warning, running_out_of_memory_names_the_lower_limit,
       a_scene_file_copies_the_node_tree_of_a_file_that_it_uses)
