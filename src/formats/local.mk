@@ -37,6 +37,8 @@ libttymesh_a_SOURCES += \
 	src/formats/image/png.h \
 	src/formats/image/size_check.c \
 	src/formats/image/size_check.h \
+	src/formats/obj/materials.c \
+	src/formats/obj/materials.h \
 	src/formats/obj/mtl.c \
 	src/formats/obj/mtl.h \
 	src/formats/obj/obj.c \
@@ -45,6 +47,8 @@ libttymesh_a_SOURCES += \
 	src/formats/obj/obj_chunk.h \
 	src/formats/off/off.c \
 	src/formats/off/off.h \
+	src/formats/off/off_layout.c \
+	src/formats/off/off_layout.h \
 	src/formats/ply/ply.c \
 	src/formats/ply/ply.h \
 	src/formats/ply/ply_bulk.c \

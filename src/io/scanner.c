@@ -90,6 +90,46 @@ struct span scan_rest(struct scanner *scanner)
     return (struct span){start, (size_t)(end - start)};
 }
 
+struct rest_of_line scan_rest_and_comment(struct scanner *scanner)
+{
+    const struct span text = scan_rest(scanner);
+    struct rest_of_line rest = {text, text};
+    if (text.length == 0 || *scanner->at != '#' || scanner->joined_lines > 0)
+        return rest;
+    while (!is_line_end(*scanner->at)) {
+        const size_t blank = blank_length(scanner->at);
+        scanner->at += MAX(blank, 1);
+        if (blank == 0)
+            rest.with_comment.length = (size_t)(scanner->at - text.start);
+    }
+    return rest;
+}
+
+bool rest_is_numbered(struct rest_of_line rest)
+{
+    bool has_digit = false;
+    for (size_t i = rest.text.length; i < rest.with_comment.length; i++) {
+        const char character = rest.with_comment.start[i];
+        if (!is_digit(character) && !strchr("# \t.", character))
+            return false;
+        has_digit |= is_digit(character);
+    }
+    return has_digit;
+}
+
+struct span scan_file_name(struct scanner *scanner)
+{
+    const struct rest_of_line rest = scan_rest_and_comment(scanner);
+    size_t base = rest.text.length;
+    while (base > 0 && !strchr("/\\", rest.text.start[base - 1]))
+        base--;
+    const char *name = rest.text.start + base;
+    return !memchr(name, '.', rest.text.length - base) &&
+                   memchr(name, '.', rest.with_comment.length - base)
+               ? rest.with_comment
+               : rest.text;
+}
+
 bool scan_keyword(struct scanner *scanner, const char *word)
 {
     struct scanner ahead = *scanner;

@@ -37,6 +37,20 @@ struct span scan_word(struct scanner *scanner);
  * are skipped. */
 struct span scan_rest(struct scanner *scanner);
 
+/* The rest of a line, read both ways: what looks like a comment may be part of a name. */
+struct rest_of_line {
+    struct span text; /* as scan_rest gives it */
+    struct span with_comment;
+};
+
+struct rest_of_line scan_rest_and_comment(struct scanner *scanner);
+
+/* Whether the comment is only a number, as in "Material # 2", and so more likely part of a name. */
+bool rest_is_numbered(struct rest_of_line rest);
+
+/* scan_rest, but with the comment if the name's extension is there, as in "Part # 2.png". */
+struct span scan_file_name(struct scanner *scanner);
+
 /* Steps over the next word if it is `word`, in any case. */
 bool scan_keyword(struct scanner *scanner, const char *word);
 

@@ -206,6 +206,131 @@ START_TEST(an_off_vertex_has_a_weight_then_a_normal_then_a_color)
 }
 END_TEST
 
+START_TEST(off_vertices_may_share_lines)
+{
+    static const char *const files[] = {
+        "OFF\n4 1 0\n0 0 0  2 0 0\n0 3 0  0 0 4\n3 1 2 3\n",
+        "OFF\n4 1 0\n0 0 0  2 0 0  0 3 0  0 0 4\n3 1 2 3\n",
+        "OFF 4 1 0  0 0 0  2 0 0\r\n# more\r\n0 3 0  0 0 4\r\n3 1 2 3 255 0 0\r\n",
+        "OFF\n4 1 0\n0 0 0\n2 0 0  0 3\n0  0 0 4\n3 1 2 3\n",
+        "OFF\n4 0 0\n0 0 0  2 0 0\n0 3 0  0 0 4",
+        "COFF\n4 1 0\n0 0 0 9 9 9 255  2 0 0 9 9 9 255\n0 3 0 9 9 9 255  0 0 4 9 9 9 255\n3 1 2 "
+        "3\n",
+        /* These are undeclared colours, although the third line could pass for a face. */
+        "OFF\n4 1 0\n0 0 0 1 1 1\n0 3 0 1 1 1\n2 0 0 1 1 1\n0 0 4 1 1 1\n3 1 2 3\n",
+        "OFF\n4 0 0\n0 0 0 9 9 9\n0 3 0 9 9 9\n2 0 0 9 9 9\n0 0 4 9 9 9\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        const struct mesh *mesh = read_text(files[i]);
+        ck_assert_msg(mesh->positions.count == 4, "%s", files[i]);
+        assert_point_near(mesh->bounds.max, (struct vec3){2, 3, 4}, 0);
+        assert_indices(&mesh->corners, strstr(files[i], "4 1 0") ? "1 2 3 " : "");
+        ck_assert_uint_eq(report.warnings.kinds[WARNING_TRUNCATED].count, 0);
+    }
+}
+END_TEST
+
+START_TEST(the_layout_of_a_large_off_file_is_told_by_its_end)
+{
+    enum { LINES = 30000 };
+    for (uint32_t per_line = 1; per_line <= 2; per_line++) {
+        struct buffer off = {0};
+        buffer_printf(&off, "OFF\n%u 1 0\n", LINES * per_line);
+        for (size_t i = 0; i < LINES; i++)
+            buffer_printf(&off, "%zu 0 0 0 7 0\n", i);
+        buffer_add_text(&off, "3 0 1 2\n");
+        const struct mesh *mesh = read_bytes(span_of_buffer(&off));
+        assert_point_near(mesh->bounds.max, (struct vec3){LINES - 1, 7.0 * (per_line - 1), 0}, 0);
+        assert_indices(&mesh->corners, "0 1 2 ");
+        buffer_free(&off);
+    }
+}
+END_TEST
+
+static const char *material_name(const struct mesh *mesh, size_t face)
+{
+    return mesh->material_names.strings.items[mesh_submesh_of(mesh, ELEMENT_FACE, face)->material];
+}
+
+START_TEST(a_hash_in_a_material_name_is_a_comment_only_if_the_library_says_so)
+{
+    static const struct {
+        const char *used, *name;
+        uint32_t color;
+    } faces[] = {
+        {"Material # 1", "Material # 1", 0xFF0000},
+        {"Material # 2", "Material # 2", 0x00FF00},
+        {"Wall # A", "Wall # A", 0x0000FF},
+        {"Wall # B", "Wall # B", 0xFFFF00},
+        {"plain # top", "plain", 0x00FFFF},
+        {"plain # 12", "plain", 0x00FFFF},
+        {"noted", "noted", 0xFF00FF},
+        {"noted # again", "noted", 0xFF00FF},
+    };
+    given_file("Part # 1.mtl", "newmtl Material # 1\nKd 1 0 0\nnewmtl Material # 2\nKd 0 1 0\n"
+                               "newmtl Wall # A\nKd 0 0 1\nnewmtl Wall # B\nKd 1 1 0\n"
+                               "newmtl plain\nKd 0 1 1\nnewmtl noted # 7\nKd 1 0 1\n");
+    struct buffer obj = {0};
+    buffer_add_text(&obj, "mtllib Part # 1.mtl\n" OBJ_CORNERS);
+    for (size_t i = 0; i < COUNT_OF(faces); i++)
+        buffer_printf(&obj, "usemtl %s\nf 1 2 3\n", faces[i].used);
+    buffer_add_text(&obj, "usemtl Material # 3\nf 1 2 3\n");
+    const struct mesh *mesh = read_bytes(span_of_buffer(&obj));
+    for (size_t i = 0; i < COUNT_OF(faces); i++) {
+        ck_assert_str_eq(material_name(mesh, i), faces[i].name);
+        assert_rgb(mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, i))->diffuse,
+                   faces[i].color);
+    }
+    ck_assert_uint_eq(mesh->materials.count, 7);
+    assert_contains(report.warnings.kinds[WARNING_MATERIAL].first.cause, "'Material # 3' is in no");
+    buffer_free(&obj);
+}
+END_TEST
+
+START_TEST(numbered_objects_stay_apart)
+{
+    const struct mesh *mesh = read_text(OBJ_CORNERS "o Part # 1\nf 1 2 3\no Part # 2\nf 1 2 3\n"
+                                                    "o lid # the top\nf 1 2 3\n");
+    ck_assert_uint_eq(mesh->object_names.strings.count, 3);
+    ck_assert_str_eq(mesh->object_names.strings.items[1], "Part # 2");
+    ck_assert_str_eq(mesh->object_names.strings.items[2], "lid");
+    mesh = read_text("solid Part #1\nfacet\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendfacet\n"
+                     "endsolid Part #1\n");
+    ck_assert_str_eq(mesh->object_names.strings.items[0], "Part #1");
+}
+END_TEST
+
+START_TEST(an_mtl_color_may_be_cie_xyz)
+{
+    /* sRGB's red, the D65 white point at half its luminance, and a grey. */
+    given_file("a.mtl", "newmtl a\nKd xyz 0.4124 0.2126 0.0193\nKs xyz 0.4753 0.5 0.5445\n"
+                        "Ke xyz 0.2\n");
+    const struct material *material =
+        read_text("mtllib a.mtl\nusemtl a\n" OBJ_CORNERS "f 1 2 3\n")->materials.items;
+    assert_rgb(material->diffuse, 0xFF0000);
+    assert_rgb(material->specular, 0xBCBCBC);
+    assert_rgb(material->emission, 0x7C7C7C);
+}
+END_TEST
+
+START_TEST(a_ply_property_that_is_not_shown_is_named)
+{
+    (void)read_text(PLY_LADDER(PLY_LISTS("face") "property int flags\nproperty float stress\n"
+                                                 "property float alpha\n") "3 0 1 2 0 5 1\n");
+    const struct warning *warning = &report.warnings.kinds[WARNING_IGNORED_PROPERTY];
+    assert_contains(warning->first.cause, "face property 'stress'");
+    ck_assert_uint_eq(warning->count, 2);
+}
+END_TEST
+
+START_TEST(a_ply_polygon_past_the_limit_is_refused_by_its_count_alone)
+{
+    ck_assert(!load_bytes(&scene, "a.ply", span_of(PLY_LADDER(PLY_LISTS("face")) "1000001 0 1 2\n"),
+                          &(struct load_options){0}, &report));
+    assert_contains(report.error.cause, "more than 1000000 corners");
+}
+END_TEST
+
 static struct rgba stl_facet_color(const char *header, uint16_t attribute)
 {
     enum { ONE = 0x3F800000 };
@@ -271,7 +396,12 @@ SUITE("elements", all_triangles_of_a_ply_strip_face_the_same_way,
       a_relative_obj_index_counts_back_in_its_own_table, a_number_may_have_any_length,
       a_scene_lasts_as_long_as_its_longest_track, obj_smoothing_is_off_or_a_group,
       each_mtl_statement_sets_its_own_property,
-      an_off_vertex_has_a_weight_then_a_normal_then_a_color,
+      an_off_vertex_has_a_weight_then_a_normal_then_a_color, off_vertices_may_share_lines,
+      the_layout_of_a_large_off_file_is_told_by_its_end,
+      a_hash_in_a_material_name_is_a_comment_only_if_the_library_says_so,
+      numbered_objects_stay_apart, an_mtl_color_may_be_cie_xyz,
+      a_ply_property_that_is_not_shown_is_named,
+      a_ply_polygon_past_the_limit_is_refused_by_its_count_alone,
       stl_facet_colors_follow_viscam_or_materialise,
       every_block_of_a_binary_stl_keeps_its_own_vertices,
       an_unfinished_stl_facet_does_not_widen_the_bounds)

@@ -13,8 +13,9 @@
 enum { SIDE = 32 };
 
 /* Red on the left and blue on the right. */
-static void given_jpeg(const char *path)
+static void given_jpeg_as(const char *path, J_COLOR_SPACE stored, bool has_adobe_marker)
 {
+    const bool is_cmyk = stored == JCS_CMYK || stored == JCS_YCCK;
     struct jpeg_compress_struct encoder;
     struct jpeg_error_mgr errors;
     FILE *file = fopen(path, "wb");
@@ -23,18 +24,29 @@ static void given_jpeg(const char *path)
     jpeg_create_compress(&encoder);
     jpeg_stdio_dest(&encoder, file);
     encoder.image_width = encoder.image_height = SIDE;
-    encoder.input_components = 3;
-    encoder.in_color_space = JCS_RGB;
+    encoder.input_components = is_cmyk ? 4 : 3;
+    encoder.in_color_space = is_cmyk ? JCS_CMYK : JCS_RGB;
     jpeg_set_defaults(&encoder);
+    jpeg_set_colorspace(&encoder, stored);
+    encoder.write_Adobe_marker = has_adobe_marker;
     jpeg_start_compress(&encoder, TRUE);
-    JSAMPLE row[3 * SIDE] = {0};
-    for (size_t x = 0; x < SIDE; x++)
-        row[3 * x + (x < SIDE / 2 ? 0 : 2)] = 255;
+    /* With the marker CMYK is inverted, so that it reads like RGB with a fourth channel of 255. */
+    const size_t channels = (size_t)encoder.input_components;
+    JSAMPLE row[4 * SIDE];
+    for (size_t i = 0; i < channels * SIDE; i++) {
+        const bool is_lit = i % channels == 3 || i % channels == (i / channels < SIDE / 2 ? 0 : 2);
+        row[i] = is_lit == (!is_cmyk || has_adobe_marker) ? 255 : 0;
+    }
     while (encoder.next_scanline < SIDE)
         (void)jpeg_write_scanlines(&encoder, (JSAMPROW[]){row}, 1);
     jpeg_finish_compress(&encoder);
     jpeg_destroy_compress(&encoder);
     ck_assert_int_eq(fclose(file), 0);
+}
+
+static void given_jpeg(const char *path)
+{
+    given_jpeg_as(path, JCS_YCbCr, false);
 }
 
 static void assert_red_then_blue(struct rig *rig)
@@ -94,6 +106,25 @@ START_TEST(a_jpeg_cut_inside_its_pixels_is_refused)
     ck_assert_msg(span_contains(span_of(error.cause), "premature end"), "%s", error.cause);
     image_free(&image);
     buffer_free(&jpeg);
+}
+END_TEST
+
+START_TEST(a_jpeg_may_be_cmyk)
+{
+    for (size_t kind = 0; kind < 3; kind++) {
+        struct buffer jpeg = {0};
+        struct image image = {0};
+        struct error error;
+        given_jpeg_as("a.jpg", kind == 2 ? JCS_YCCK : JCS_CMYK, kind > 0);
+        ck_assert(file_read(&jpeg, "a.jpg"));
+        ck_assert_msg(image_decode(&image, span_of_buffer(&jpeg), &error), "%s", error.cause);
+        const struct rgba left = image.pixels.items[0];
+        const struct rgba right = image.pixels.items[SIDE - 1];
+        ck_assert(left.r > 245 && left.g < 10 && left.b < 10 && left.a == 255);
+        ck_assert(right.r < 10 && right.g < 10 && right.b > 245);
+        image_free(&image);
+        buffer_free(&jpeg);
+    }
 }
 END_TEST
 
@@ -163,5 +194,5 @@ END_TEST
 
 SUITE("textures", a_jpeg_lands_on_a_ply_as_meshlab_writes_it, a_broken_jpeg_is_only_a_warning,
       a_texture_is_found_without_its_authors_folder, a_jpeg_cut_inside_its_pixels_is_refused,
-      neither_side_of_an_image_may_pass_the_limit, a_pfm_has_its_bottom_row_first,
-      a_coarser_level_keeps_the_textures_colors)
+      a_jpeg_may_be_cmyk, neither_side_of_an_image_may_pass_the_limit,
+      a_pfm_has_its_bottom_row_first, a_coarser_level_keeps_the_textures_colors)

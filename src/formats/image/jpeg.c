@@ -56,6 +56,18 @@ static void on_jpeg_progress(j_common_ptr jpeg)
     }
 }
 
+/* Converts in place, ignoring any colour profile. Adobe's programs store 255 for no ink. */
+static void cmyk_to_rgba(struct rgba *pixels, size_t count, bool is_inverted)
+{
+    const unsigned flip = is_inverted ? 0 : UINT8_MAX;
+    for (struct rgba *pixel = pixels; pixel < pixels + count; pixel++) {
+        const unsigned white = pixel->a ^ flip;
+        *pixel = (struct rgba){(uint8_t)(((pixel->r ^ flip) * white + 127) / 255),
+                               (uint8_t)(((pixel->g ^ flip) * white + 127) / 255),
+                               (uint8_t)(((pixel->b ^ flip) * white + 127) / 255), UINT8_MAX};
+    }
+}
+
 static bool decompress(struct jpeg_decoder *decoder, struct image *image, struct span bytes)
 {
     struct jpeg_decompress_struct *jpeg = &decoder->jpeg;
@@ -65,7 +77,10 @@ static bool decompress(struct jpeg_decoder *decoder, struct image *image, struct
     jpeg->progress = &decoder->progress;
     jpeg_mem_src(jpeg, (const unsigned char *)bytes.start, bytes.length);
     (void)jpeg_read_header(jpeg, TRUE);
-    jpeg->out_color_space = JCS_EXT_RGBA;
+    /* The library turns YCCK into CMYK, but neither into RGB. */
+    const bool is_cmyk = jpeg->out_color_space == JCS_CMYK;
+    if (!is_cmyk)
+        jpeg->out_color_space = JCS_EXT_RGBA;
     if (!image_allocate_checked(image, jpeg->image_width, jpeg->image_height, bytes.length,
                                 decoder->error))
         return false;
@@ -74,6 +89,8 @@ static bool decompress(struct jpeg_decoder *decoder, struct image *image, struct
         JSAMPROW row = (JSAMPROW)image_row(image, jpeg->output_scanline);
         (void)jpeg_read_scanlines(jpeg, &row, 1);
     }
+    if (is_cmyk)
+        cmyk_to_rgba(image->pixels.items, image->pixels.count, jpeg->saw_Adobe_marker);
     return true;
 }
 

@@ -1,24 +1,26 @@
-/* mtl.h - an OBJ file's materials. They are read last, as `usemtl` may come before `mtllib`. */
+/* mtl.h - reads the definitions in MTL material libraries, with their textures. */
 #ifndef FORMATS_OBJ_MTL_H
 #define FORMATS_OBJ_MTL_H
 
-#include "formats/mesh_reader.h"
+#include "formats/reader.h"
 
-/* What an OBJ file has said about materials, and on which lines. Starts zeroed. */
-struct material_use {
-    struct name_table libraries;
-    ARRAY(file_location) library_lines;
-    ARRAY(file_location) first_uses; /* by material; NO_LOCATION once a library has defined it */
+/* The definitions from all of a model's libraries. It starts zeroed. */
+struct mtl_definitions {
+    struct name_table wanted; /* the caller's names; other materials are skipped */
+
+    ARRAY(struct material) materials;
+    struct name_table full_names;  /* with any comment; numbered as `materials` */
+    struct name_table short_names; /* of those that have a comment, without it */
+    index_array short_name_materials;
 };
 
-/* These record an `mtllib` and a `usemtl` statement. They fail only without memory. */
-bool materials_note_library(struct material_use *use, struct span names, file_location line);
-bool materials_note_use(struct material_use *use, struct mesh *mesh, struct span name,
-                        file_location line, uint32_t *material);
+/*
+ * Reads the library `name`, adding its textures to `ctx->mesh`. The first definition of a name
+ * wins. False, with `problem` set, if the file cannot be opened; faults in it are warnings.
+ */
+bool mtl_read_library(struct mtl_definitions *definitions, const struct read_context *ctx,
+                      struct span name, struct error *problem);
 
-/* Reads the libraries and their textures. What is missing or broken is only a warning. */
-bool materials_load(struct material_use *use, const struct read_context *ctx);
-
-void materials_free(struct material_use *use);
+void mtl_definitions_free(struct mtl_definitions *definitions);
 
 #endif

@@ -6,7 +6,7 @@
 #include "formats/obj/obj.h"
 
 #include "formats/colors.h"
-#include "formats/obj/mtl.h"
+#include "formats/obj/materials.h"
 #include "formats/obj/obj_chunk.h"
 #include "io/blocks.h"
 
@@ -110,7 +110,8 @@ static uint32_t smoothing_group(struct span text)
 static bool name_object(struct obj_file *file, const struct obj_statement *statement)
 {
     struct name_table *names = &file->ctx->mesh->object_names;
-    const struct span text = statement->text;
+    const struct rest_of_line rest = statement->rest;
+    const struct span text = rest_is_numbered(rest) ? rest.with_comment : rest.text;
     const struct span owner = statement->kind == OBJ_GROUP ? file->object : span_of("");
     char name[256];
     if (owner.length > 0 && text.length > 0 && !span_equals(text, owner.start))
@@ -130,12 +131,11 @@ static bool apply_statement(struct obj_file *file, const struct slot *slot,
 {
     const file_location line = file->lines + statement->line;
     if (statement->kind == OBJ_LIBRARY)
-        return materials_note_library(&file->materials, statement->text, line);
+        return materials_note_library(&file->materials, statement->rest.text, line);
     if (statement->kind == OBJ_SMOOTHING) {
-        file->run.smoothing = smoothing_group(statement->text);
+        file->run.smoothing = smoothing_group(statement->rest.text);
     } else if (statement->kind == OBJ_MATERIAL) {
-        if (!materials_note_use(&file->materials, file->ctx->mesh, statement->text, line,
-                                &file->run.material))
+        if (!materials_note_use(&file->materials, statement->rest, line, &file->run.material))
             return false;
     } else if (!name_object(file, statement)) {
         return false;

@@ -263,8 +263,13 @@ static bool parse_other(struct obj_chunk *chunk, struct scanner *scanner, struct
     for (size_t kind = 0; kind < COUNT_OF(keywords); kind++) {
         if (!span_equals(keyword, keywords[kind]))
             continue;
+        struct rest_of_line rest = {0};
+        if (kind == OBJ_LIBRARY)
+            rest.text = rest.with_comment = scan_file_name(scanner);
+        else
+            rest = scan_rest_and_comment(scanner);
         const struct obj_statement statement = {(enum obj_statement_kind)kind,
-                                                scan_rest(scanner),
+                                                rest,
                                                 {(uint32_t)chunk->face_count,
                                                  (uint32_t)chunk->columns[OBJ_LINE_ENDS].count / 2,
                                                  (uint32_t)chunk->columns[OBJ_POINTS].count},

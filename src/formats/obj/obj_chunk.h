@@ -43,7 +43,7 @@ enum obj_statement_kind { OBJ_OBJECT, OBJ_GROUP, OBJ_MATERIAL, OBJ_SMOOTHING, OB
 /* A statement whose effect depends on earlier ones. */
 struct obj_statement {
     enum obj_statement_kind kind;
-    struct span text;
+    struct rest_of_line rest;
     uint32_t before[ELEMENT_KINDS]; /* how many of the chunk's elements precede it */
     uint32_t line;
 };

@@ -2,6 +2,7 @@
 
 #include "formats/colors.h"
 #include "formats/mesh_reader.h"
+#include "formats/off/off_layout.h"
 #include "io/binary.h"
 
 #include <inttypes.h>
@@ -18,7 +19,10 @@ struct off_file {
     bool is_binary;
     bool ended;
     bool expects_more; /* whether more records follow the one being read */
+    bool has_tested_layout;
+    bool vertices_share_lines;
     struct scanner line;
+    struct buffer line_copy;
     size_t dimensions;
     uint64_t vertex_count, face_count;
     struct color_scale vertex_scale;
@@ -107,8 +111,8 @@ static bool next_count(struct off_file *file, uint64_t *count)
     return true;
 }
 
-/* Reads up to `max_count` optional numbers, and ends the record. */
-static size_t rest_of_record(struct off_file *file, double *values, size_t max_count)
+/* Reads up to `max_count` optional numbers from the current line. */
+static size_t optional_numbers(struct off_file *file, double *values, size_t max_count)
 {
     size_t count = 0;
     if (file->is_binary) {
@@ -118,8 +122,12 @@ static size_t rest_of_record(struct off_file *file, double *values, size_t max_c
     }
     count = scan_numbers(&file->line, values, max_count);
     reader_warn_if_comma(file->ctx->warnings, &file->line, current_location(file));
-    file->line.at = "\n";
     return count;
+}
+
+static void skip_rest_of_line(struct off_file *file)
+{
+    file->line.at = "\n";
 }
 
 static bool read_header(struct off_file *file)
@@ -139,7 +147,12 @@ static bool read_header(struct off_file *file)
                          "cannot show %" PRIu64 " dimensions", dimensions);
     file->dimensions = (size_t)dimensions;
     double edge_count = 0;
-    (void)rest_of_record(file, &edge_count, 1);
+    (void)optional_numbers(file, &edge_count, 1);
+    /* The first vertex may follow on the same line. */
+    struct scanner ahead = file->line;
+    double position[MAX_DIMENSIONS];
+    if (scan_numbers(&ahead, position, file->dimensions) < file->dimensions)
+        skip_rest_of_line(file);
     return true;
 }
 
@@ -162,14 +175,75 @@ static bool add_vertex_attributes(struct off_file *file, const double *values, s
            color_scale_set(&file->vertex_scale, &mesh->vertex_colors, row, values, MIN(count, 4));
 }
 
+/*
+ * Called once, for the first vertex whose line has more than it needs, after its position has been
+ * read. A vertex has `stride` numbers, of which `declared` come after the position.
+ */
+static bool test_layout(struct off_file *file, size_t stride, size_t declared)
+{
+    file->has_tested_layout = true;
+    size_t length = 0;
+    while (!is_line_end(file->line.at[length]))
+        length++;
+    buffer_add(&file->line_copy, file->line.at, length);
+    for (size_t i = 0; i < SOURCE_PADDING; i++)
+        buffer_add_char(&file->line_copy, '\n');
+    if (file->line_copy.failed)
+        return error_no_memory(file->ctx->error);
+    file->line.at = file->line_copy.items;
+
+    uint64_t on_this_line = 0;
+    for (struct scanner words = file->line; scan_word(&words).length > 0;)
+        on_this_line++;
+    const uint64_t later_vertices = file->vertex_count - file->ctx->mesh->positions.count - 1;
+    const uint64_t numbers = declared + later_vertices * stride;
+    file->vertices_share_lines =
+        on_this_line <= numbers &&
+        off_vertices_share_lines(file->ctx->source,
+                                 (struct off_remainder){numbers - on_this_line, later_vertices,
+                                                        file->face_count, file->vertex_count});
+    return true;
+}
+
+/* Reads what follows a vertex's position, and sets `count` to the number of values. */
+static bool read_attributes(struct off_file *file, size_t required, double *values, size_t *count)
+{
+    const struct variant *variant = &file->variant;
+    const size_t declared =
+        3U * variant->has_normals + 4U * variant->has_colors + 2U * variant->has_uvs;
+    const size_t stride = required + declared;
+    if (!file->is_binary && !file->has_tested_layout && file->expects_more) {
+        /* Nearly always the line ends where it should, and need not be scanned twice. */
+        const struct scanner start = file->line;
+        *count = optional_numbers(file, values, declared);
+        if (!scan_has_more(&file->line))
+            return true;
+        file->line = start;
+        if (!test_layout(file, stride, declared))
+            return false;
+    }
+    if (file->vertices_share_lines) {
+        for (*count = 0; *count < declared; ++*count) {
+            if (!next_number(file, &values[*count], false))
+                return false;
+        }
+        return true;
+    }
+    *count = optional_numbers(file, values, file->is_binary ? declared : 3 + 4 + 2);
+    if (declared == 0)
+        *count = 0;
+    skip_rest_of_line(file);
+    return true;
+}
+
 static bool read_vertex(struct off_file *file)
 {
     const struct variant *variant = &file->variant;
     double values[MAX_VERTEX_VALUES] = {0};
     const size_t required = file->dimensions + variant->is_homogeneous;
     for (size_t i = 0; i < required; i++) {
-        if (i > 0 && !file->is_binary && !scan_has_more(&file->line) &&
-            source_line_was_ended(file->ctx->source))
+        if (i > 0 && !file->is_binary && !file->vertices_share_lines &&
+            !scan_has_more(&file->line) && source_line_was_ended(file->ctx->source))
             return error_set(file->ctx->error, current_location(file), "a vertex needs %zu numbers",
                              required);
         if (!next_number(file, &values[i], false))
@@ -179,12 +253,10 @@ static bool read_vertex(struct off_file *file)
     if (variant->is_homogeneous)
         position = vec3_scale(position, 1 / values[file->dimensions]);
 
-    const size_t declared =
-        3U * variant->has_normals + 4U * variant->has_colors + 2U * variant->has_uvs;
-    const size_t count = rest_of_record(file, values, file->is_binary ? declared : 3 + 4 + 2);
-    return reader_add_vertex(file->ctx, position, current_location(file)) &&
-           reader_check_alloc(file->ctx,
-                              declared == 0 || add_vertex_attributes(file, values, count));
+    size_t count = 0;
+    return read_attributes(file, required, values, &count) &&
+           reader_add_vertex(file->ctx, position, current_location(file)) &&
+           reader_check_alloc(file->ctx, count == 0 || add_vertex_attributes(file, values, count));
 }
 
 /* Integers run to 255 and decimals to 1. A single number indexes a palette, and is ignored. */
@@ -196,7 +268,8 @@ static struct rgba read_face_color(struct off_file *file)
     const bool has_point =
         !file->is_binary && memchr(file->line.at, '.', strcspn(file->line.at, "\r\n#"));
     double channels[4] = {0};
-    const size_t count = rest_of_record(file, channels, (size_t)MIN(max_count, 4));
+    const size_t count = optional_numbers(file, channels, (size_t)MIN(max_count, 4));
+    skip_rest_of_line(file);
     if (count < 3)
         return (struct rgba){0};
     const double full = color_guess_full_scale(channels);
@@ -266,6 +339,7 @@ static bool fill_mesh(const struct read_context *ctx)
     struct off_file file = {.ctx = ctx};
     const bool ok = read_header(&file) && read_body(&file);
     ARRAY_FREE(&file.corners);
+    buffer_free(&file.line_copy);
     return ok;
 }
 

@@ -110,6 +110,26 @@ static bool add_scalar(struct mesh *mesh, struct ply_property *property, struct 
            ARRAY_PUSH(&mesh->scalars, (float_array){0});
 }
 
+/* Whether the property holds data that a user would miss. A face's normal follows from its shape.
+ */
+static bool is_ignored(const struct ply_element *element, const struct ply_property *property,
+                       struct span name)
+{
+    if (element->kind == PLY_OTHER || element->count == 0 || property->role != ROLE_NONE)
+        return false;
+    if (element->kind == PLY_VERTEX)
+        return !property->is_list && !span_contains(name, "f_rest_");
+    /* MeshLab's flags are its own bookkeeping. */
+    return !property->is_list && !span_equals(name, "flags");
+}
+
+static void warn_ignored(const struct read_context *ctx, const struct ply_element *element,
+                         struct span name, file_location location)
+{
+    warnings_add(ctx->warnings, WARNING_IGNORED_PROPERTY, location,
+                 "the %s property '%.*s' is not shown", element->name, SPAN_ARGS(name));
+}
+
 static bool read_property(struct ply_header *header, const struct read_context *ctx,
                           struct scanner *line)
 {
@@ -141,8 +161,11 @@ static bool read_property(struct ply_header *header, const struct read_context *
     text_format(property.name, sizeof property.name, "%.*s", SPAN_ARGS(name));
     const bool is_scalar =
         property.role == ROLE_NONE && element->kind == PLY_VERTEX && !property.is_list;
-    return reader_check_alloc(ctx, (!is_scalar || add_scalar(ctx->mesh, &property, name)) &&
-                                       ARRAY_PUSH(&element->properties, property));
+    if (is_scalar && !add_scalar(ctx->mesh, &property, name))
+        return error_no_memory(ctx->error);
+    if (is_ignored(element, &property, name))
+        warn_ignored(ctx, element, name, source_line_number(ctx->source));
+    return reader_check_alloc(ctx, ARRAY_PUSH(&element->properties, property));
 }
 
 static bool read_comment(const struct read_context *ctx, struct texture_cache *textures,
@@ -151,7 +174,7 @@ static bool read_comment(const struct read_context *ctx, struct texture_cache *t
     if (!scan_keyword(line, "TextureFile"))
         return true;
     struct mesh *mesh = ctx->mesh;
-    const struct span name = scan_rest(line);
+    const struct span name = scan_file_name(line);
     struct submesh submesh = mesh_next_submesh(mesh);
     const uint32_t material = mesh_add_material(mesh, name);
     if (material == NO_INDEX)
@@ -169,7 +192,7 @@ static bool has_three(const struct ply_element *element, enum ply_role first)
 
 /* A normal or a colour needs all three components. Alone, r may be a radius and alpha a volume
  * fraction, so such properties become scalars. */
-static bool demote_incomplete_roles(struct ply_element *element, struct mesh *mesh)
+static bool demote_incomplete_roles(struct ply_element *element, const struct read_context *ctx)
 {
     const bool has_normal = has_three(element, ROLE_NX);
     const bool has_color = has_three(element, ROLE_RED);
@@ -184,8 +207,11 @@ static bool demote_incomplete_roles(struct ply_element *element, struct mesh *me
             continue;
         element->has[role] = false;
         property->role = ROLE_NONE;
-        if (element->kind == PLY_VERTEX && !add_scalar(mesh, property, span_of(property->name)))
+        if (element->kind == PLY_VERTEX &&
+            !add_scalar(ctx->mesh, property, span_of(property->name)))
             return false;
+        if (is_ignored(element, property, span_of(property->name)))
+            warn_ignored(ctx, element, span_of(property->name), NO_LOCATION);
     }
     return true;
 }
@@ -194,7 +220,7 @@ static bool check_elements(const struct ply_header *header, const struct read_co
 {
     for (size_t i = 0; i < header->elements.count; i++) {
         struct ply_element *element = &header->elements.items[i];
-        if (!reader_check_alloc(ctx, demote_incomplete_roles(element, ctx->mesh)))
+        if (!reader_check_alloc(ctx, demote_incomplete_roles(element, ctx)))
             return false;
         const bool *has = element->has;
         const bool complete[] = {

@@ -41,7 +41,8 @@ static inline enum ply_outcome next_value(struct cursor *cursor, enum ply_type t
     return PLY_READ;
 }
 
-static enum ply_outcome read_list(struct cursor *cursor, const struct ply_property *property)
+static enum ply_outcome read_list(struct cursor *cursor, const struct ply_element *element,
+                                  const struct ply_property *property)
 {
     struct ply_record *record = cursor->record;
     /* Some writers declare a list for vertices and then leave it out. */
@@ -55,12 +56,21 @@ static enum ply_outcome read_list(struct cursor *cursor, const struct ply_proper
                         "%g is not a possible length for a list", count);
         return PLY_FAILED;
     }
+    /* Strips and polylines may be of any length. Lists that nothing uses are not kept. */
+    const bool is_polygon = element->kind == PLY_FACE && property->role != ROLE_NONE;
+    const bool keeps_indices =
+        property->role == ROLE_INDICES && element->kind != PLY_VERTEX && element->kind != PLY_OTHER;
+    const bool keeps_uvs = is_polygon && property->role == ROLE_CORNER_UVS;
+    if (outcome == PLY_READ && is_polygon &&
+        count > (keeps_uvs ? 2.0 : 1.0) * MESH_MAX_POLYGON_CORNERS) {
+        (void)reader_fail_too_many_corners(cursor->ctx->error, record->location);
+        return PLY_FAILED;
+    }
     for (size_t i = 0; outcome == PLY_READ && i < (size_t)count; i++) {
         double value = 0;
         outcome = next_value(cursor, property->type, &value);
-        const bool kept =
-            (property->role != ROLE_INDICES || ARRAY_PUSH(&record->indices, value)) &&
-            (property->role != ROLE_CORNER_UVS || ARRAY_PUSH(&record->corner_uvs, value));
+        const bool kept = (!keeps_indices || ARRAY_PUSH(&record->indices, value)) &&
+                          (!keeps_uvs || ARRAY_PUSH(&record->corner_uvs, value));
         if (!reader_check_alloc(cursor->ctx, kept))
             return PLY_FAILED;
     }
@@ -102,7 +112,7 @@ enum ply_outcome ply_record_read(struct ply_record *record, const struct ply_ele
     for (size_t i = 0; outcome == PLY_READ && i < element->properties.count; i++) {
         const struct ply_property *property = &element->properties.items[i];
         outcome = property->is_list
-                      ? read_list(&cursor, property)
+                      ? read_list(&cursor, element, property)
                       : next_value(&cursor, property->type, &record->values[property->role]);
     }
     source_skip(ctx->source, cursor.used);

@@ -67,7 +67,10 @@ static struct span read_name(struct stl_file *file)
     for (;;) {
         struct scanner ahead = file->line;
         const struct span word = scan_word(&ahead);
-        if (word.length == 0 || (span_equals(word, "facet") && scan_keyword(&ahead, "normal")))
+        /* STL has no comments, so "Part #2" is a name. */
+        if (word.length == 0 && *ahead.at == '#')
+            ahead.at++;
+        else if (word.length == 0 || (span_equals(word, "facet") && scan_keyword(&ahead, "normal")))
             return name;
         file->line = ahead;
         name.length = (size_t)(ahead.at - name.start);
