@@ -11,6 +11,7 @@
 #include "app/viewer/loop/loop.h"
 #include "base/machine.h"
 #include "formats/registry.h"
+#include "io/vfs.h"
 
 #include <signal.h>
 #include <unistd.h>
@@ -41,9 +42,12 @@ static enum exit_status run_on_files(struct settings *settings)
     if (!settings->prints && !settings->output && !settings->shows_info && !settings->traces &&
         isatty(STDOUT_FILENO))
         return loop_run(settings, options);
+    struct vfs vfs = {0};
+    options.vfs = &vfs;
     options.pool = pool_create(settings->threads);
     const enum exit_status status = batch_run(settings, options);
     pool_destroy(options.pool);
+    vfs_free(&vfs);
     return status;
 }
 

@@ -76,4 +76,5 @@ UNIT_TESTS += \
 	tests/unit/textures_test.c
 
 PROGRAM_TESTS += \
-	tests/program/assimp_test.c
+	tests/program/assimp_test.c \
+	tests/program/zip_test.c

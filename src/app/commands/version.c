@@ -1,6 +1,7 @@
 #include "app/commands/version.h"
 
 #include "app/document/assimp_path.h"
+#include "io/codec.h"
 
 void version_add_text(struct buffer *out)
 {
@@ -11,4 +12,6 @@ void version_add_text(struct buffer *out)
 #endif
     buffer_printf(out, "ttymesh %s\nAssimp formats: %s\nCoarser levels: %s\n", PACKAGE_VERSION,
                   assimp_importer_path() ? "yes" : "no", has_lod);
+    buffer_printf(out, "xz: %s\nzstd: %s\n", codec_xz.create ? "yes" : "no",
+                  codec_zstd.create ? "yes" : "no");
 }

@@ -1,5 +1,7 @@
 #include "app/document/model.h"
 
+#include "io/vfs.h"
+
 #include <assert.h>
 
 struct model *model_create(void)
@@ -48,10 +50,14 @@ struct model *model_load(const path_list *paths, struct range files, struct load
         model_destroy(model);
         return NULL;
     }
+    struct vfs vfs = {0};
+    if (!options.vfs)
+        options.vfs = &vfs;
     for (size_t i = files.first; i < files.end; i++) {
         if (!model_add_file(model, paths->items[i], options))
             model->failures.items[model->failures.count++] = model->report.error;
     }
+    vfs_free(&vfs);
     if (files.end - files.first > 1)
         assign_distinct_colors(model);
     return model;

@@ -1,5 +1,7 @@
 #include "app/document/paths.h"
 
+#include "io/vfs.h"
+
 #include <assert.h>
 #include <dirent.h>
 #include <errno.h>
@@ -72,12 +74,27 @@ static bool add_entries(path_list *paths, DIR *folder, const char *folder_path,
     return added;
 }
 
+static bool add_member(void *paths, const char *path)
+{
+    return paths_add(paths, path);
+}
+
+/* Adds the models of an archive, or else the path itself. */
+static bool add_file(path_list *paths, const char *path, const struct load_options *options)
+{
+    const size_t first = paths->count;
+    if (!load_list_archive(path, options, add_member, paths))
+        return false;
+    sort_from(paths, first);
+    return paths->count > first || paths_add(paths, path);
+}
+
 bool paths_add_operand(path_list *paths, const char *operand, const struct load_options *options,
                        struct error *error)
 {
     struct stat status;
     if (strcmp(operand, "-") == 0 || stat(operand, &status) != 0 || !S_ISDIR(status.st_mode))
-        return paths_add(paths, operand) || error_no_memory(error);
+        return add_file(paths, operand, options) || error_no_memory(error);
     DIR *folder = opendir(operand);
     if (!folder)
         return error_from_errno(error, errno) || error_set_file(error, operand);
@@ -126,7 +143,10 @@ uint64_t paths_fingerprint(const path_list *paths)
 {
     uint64_t fingerprint = 0;
     for (size_t i = 0; i < paths->count; i++) {
-        const struct stat status = stat_uncached(paths->items[i]);
+        const char *path = paths->items[i];
+        char *disk_path = span_copy((struct span){path, vfs_disk_path_length(path)});
+        const struct stat status = stat_uncached(disk_path ? disk_path : path);
+        memory_free(disk_path);
 #ifdef HAVE_STRUCT_STAT_ST_MTIM
         const uint64_t nanoseconds = (uint64_t)status.st_mtim.tv_nsec;
 #else

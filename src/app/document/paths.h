@@ -11,7 +11,7 @@ typedef ARRAY(char *) path_list;
 bool paths_add(path_list *paths, const char *path);
 void paths_free(path_list *paths);
 
-/* Adds a file, or the models in a folder in natural order. A folder without any is an error. */
+/* Adds a file, or the models in a folder or ZIP archive in natural order. An empty folder fails. */
 bool paths_add_operand(path_list *paths, const char *operand, const struct load_options *options,
                        struct error *error);
 
