@@ -109,6 +109,20 @@ static void read_colors(const struct sender *sender, const struct aiMaterial *ma
     (void)aiGetMaterialFloatArray(material, AI_MATKEY_SHININESS, &out->shininess, NULL);
 }
 
+static void send_unused_textures(const struct aiMaterial *material)
+{
+    for (size_t i = 0; i < material->mNumProperties; i++) {
+        const struct aiMaterialProperty *property = material->mProperties[i];
+        const bool is_shown = property->mSemantic == aiTextureType_DIFFUSE && property->mIndex == 0;
+        struct aiString name = {0};
+        if (!is_shown && strcmp(property->mKey.data, "$tex.file") == 0 &&
+            aiGetMaterialString(material, "$tex.file", property->mSemantic, property->mIndex,
+                                &name) == aiReturn_SUCCESS &&
+            name.data[0] != '*')
+            send_record(RECORD_UNUSED_TEXTURE, NULL, 0, name.data, name.length);
+    }
+}
+
 static void send_material(struct sender *sender, size_t number)
 {
     const struct aiMaterial *material = sender->scene->mMaterials[number];
@@ -132,6 +146,7 @@ static void send_material(struct sender *sender, size_t number)
         if (!sender->is_gltf && out.diffuse[3] > 0)
             memset(out.diffuse, 255, 3);
     }
+    send_unused_textures(material);
     send_record(RECORD_MATERIAL, &out, sizeof out, name.data, name.length);
 }
 

@@ -16,7 +16,7 @@ struct load_options {
     void *progress_context;
 
     /*
-     * Called with the path of each sidecar that is read: a file that the model refers to, such as
+     * Called with the path of each sidecar, read or not: a file that the model refers to, such as
      * a material library or a texture, or the ZIP archive that it is in. It returns false if memory
      * ran out.
      */

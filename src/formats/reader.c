@@ -40,6 +40,15 @@ bool reader_open_sidecar(const struct read_context *ctx, struct sidecar *sidecar
            error_set(error, NO_LOCATION, "cannot read '%.*s': %s", SPAN_ARGS(name), problem.cause);
 }
 
+bool reader_note_unused_texture(const struct read_context *ctx, struct span name)
+{
+    char path[SIDECAR_MAX_PATH];
+    return !ctx->options->on_sidecar ||
+           sidecar_find(path, ctx->vfs, ctx->path, name, SIDECAR_SEARCH_NEARBY) ==
+               SIDECAR_MISSING ||
+           reader_note_sidecar(ctx, path);
+}
+
 bool reader_load_nested(const struct read_context *ctx, struct span name)
 {
     struct sidecar file;

@@ -63,6 +63,12 @@ bool reader_open_sidecar(const struct read_context *ctx, struct sidecar *sidecar
                          struct error *error);
 
 /*
+ * Notes the texture `name`, if it exists, although it is not read. It belongs to the model all the
+ * same, and no output may replace it. False without memory.
+ */
+bool reader_note_unused_texture(const struct read_context *ctx, struct span name);
+
+/*
  * Loads a model file that this one names, in any format, as a further top-level node of the scene.
  * A reader that calls it must limit `ctx->nesting`, since files can name each other.
  */

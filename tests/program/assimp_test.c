@@ -139,6 +139,13 @@ START_TEST(assimp_reads_compressed_files_pipes_and_archives)
 }
 END_TEST
 
+START_TEST(a_texture_that_is_not_shown_is_not_overwritten)
+{
+    given_gltf(1, UVS, "'normalTexture':{'index':0}");
+    assert_fails(run("ttymesh -o 'red blue.png' a.gltf"), 1, "not overwritten");
+}
+END_TEST
+
 START_TEST(a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 {
     given_gltf(4e-6F, "", RED);
@@ -153,6 +160,7 @@ START_TEST(a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 END_TEST
 
 SUITE("assimp", other_formats_come_through_assimp, gltf_materials_follow_its_specification,
+      a_texture_that_is_not_shown_is_not_overwritten,
       assimp_reads_compressed_files_pipes_and_archives,
       a_mirrored_node_keeps_its_front_and_its_linear_color_becomes_srgb,
       a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)

@@ -166,6 +166,29 @@ START_TEST(running_out_of_memory_names_the_lower_limit)
 }
 END_TEST
 
+static bool add_line(void *context, const char *path)
+{
+    buffer_printf(context, "%s\n", path);
+    return true;
+}
+
+START_TEST(textures_that_are_not_shown_are_still_reported_as_sidecars)
+{
+    given_file("a.mtl", "newmtl used\nbump -bm 2 Bump.png\nmap_Ks missing.png\n"
+                        "newmtl unused\nmap_Kd other.png\n");
+    given_file("bump.png", "not decoded");
+    given_file("other.png", "not decoded");
+    struct buffer paths = {0};
+    const struct load_options options = {.on_sidecar = add_line, .sidecar_context = &paths};
+    ck_assert(load_bytes(&scene, "a.obj", span_of("mtllib a.mtl\nusemtl used\n" TRIANGLE), &options,
+                         &report));
+    ck_assert_str_eq(buffer_text(&paths), "a.mtl\nbump.png\nother.png\n");
+    ck_assert_uint_eq(report.warnings.kinds[WARNING_TEXTURE].count, 0);
+    buffer_free(&paths);
+    scene_free(&scene);
+}
+END_TEST
+
 /* Acts as the reader of a format with a node tree, three levels deep. */
 static bool load_tree(struct read_context file)
 {
@@ -227,5 +250,7 @@ SUITE("load", every_row_is_complete, the_list_has_each_readable_extension_once,
       yazi_is_given_the_unique_extensions, a_signature_beats_an_extension_which_beats_a_guess,
       a_glb_is_truncated_only_if_it_is_shorter_than_it_says, the_first_file_decides_which_way_is_up,
       a_failed_load_leaves_the_scene_as_it_was, warnings_add_up_over_files_and_name_the_first,
-      gzip_data_without_its_end_gives_a_warning, running_out_of_memory_names_the_lower_limit,
+      gzip_data_without_its_end_gives_a_warning,
+      textures_that_are_not_shown_are_still_reported_as_sidecars,
+      running_out_of_memory_names_the_lower_limit,
       a_scene_file_copies_the_node_tree_of_a_file_that_it_uses)

@@ -26,6 +26,7 @@ enum record_tag {
     RECORD_END,
     RECORD_FILE_REQUEST, /* a path; the sender waits for the answer */
     RECORD_OUT_OF_MEMORY,
+    RECORD_UNUSED_TEXTURE, /* the name of a file that a material refers to, but that is not shown */
 };
 
 struct record_header {

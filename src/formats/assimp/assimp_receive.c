@@ -140,6 +140,8 @@ static bool add_record(struct receiver *receiver, uint32_t tag, struct span payl
         return reader_check_alloc(ctx, add_sidecar(ctx, payload));
     case RECORD_FILE_REQUEST:
         return !receiver->server || assimp_serve_file(receiver->server, payload);
+    case RECORD_UNUSED_TEXTURE:
+        return reader_check_alloc(ctx, reader_note_unused_texture(ctx, payload));
     case RECORD_OUT_OF_MEMORY:
         return error_no_memory(ctx->error);
     case RECORD_FAILURE:

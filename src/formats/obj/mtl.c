@@ -140,6 +140,21 @@ static bool read_property(struct library *library, struct scanner *line, struct 
     return true;
 }
 
+static bool is_unused_map(const struct library *library, struct span keyword)
+{
+    if (span_equals(keyword, "map_Kd"))
+        return !library->material;
+    return span_starts_with(keyword, "map_") ||
+           span_is_one_of(keyword, "bump norm disp decal refl");
+}
+
+static bool note_unused_map(const struct read_context *ctx, struct scanner *line)
+{
+    struct material ignored = default_material;
+    read_map_options(line, &ignored);
+    return reader_note_unused_texture(ctx, scan_file_name(line));
+}
+
 static void read_statements(struct library *library)
 {
     const struct read_context *ctx = library->ctx;
@@ -149,6 +164,9 @@ static void read_statements(struct library *library)
         const struct span keyword = scan_word(&line);
         if (span_equals(keyword, "newmtl")) {
             if (!begin_material(library, scan_rest_and_comment(&line)))
+                (void)error_no_memory(&failure);
+        } else if (is_unused_map(library, keyword)) {
+            if (!note_unused_map(ctx, &line))
                 (void)error_no_memory(&failure);
         } else if (library->material && !read_property(library, &line, keyword)) {
             warnings_add(ctx->warnings, WARNING_MATERIAL, location,
