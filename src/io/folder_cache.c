@@ -46,7 +46,7 @@ static bool list_folder(struct folder_listing *listing, struct span path)
 static const struct folder_listing *listing_of(struct folder_cache *cache, struct span path)
 {
     const uint32_t known = name_table_find(&cache->paths, path);
-    if (known != NO_INDEX)
+    if (known < cache->listings.count)
         return &cache->listings.items[known];
     struct folder_listing listing = {0};
     const bool is_listed = list_folder(&listing, path);

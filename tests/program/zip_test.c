@@ -15,7 +15,7 @@ static void given_zip(const char *path, const char *const *members)
 }
 
 static const char *const two_steps[] = {
-    "run/step_10.obj", TRIANGLE "f 3 2 1\n", "run/step_2.obj", TRIANGLE, "README", "text", NULL};
+    "run/step_10.obj", (TRIANGLE "f 3 2 1\n"), "run/step_2.obj", TRIANGLE, "README", "text", NULL};
 
 START_TEST(batch_use_takes_each_model_in_natural_order)
 {

@@ -214,8 +214,7 @@ START_TEST(off_vertices_may_share_lines)
         "OFF 4 1 0  0 0 0  2 0 0\r\n# more\r\n0 3 0  0 0 4\r\n3 1 2 3 255 0 0\r\n",
         "OFF\n4 1 0\n0 0 0\n2 0 0  0 3\n0  0 0 4\n3 1 2 3\n",
         "OFF\n4 0 0\n0 0 0  2 0 0\n0 3 0  0 0 4",
-        "COFF\n4 1 0\n0 0 0 9 9 9 255  2 0 0 9 9 9 255\n0 3 0 9 9 9 255  0 0 4 9 9 9 255\n3 1 2 "
-        "3\n",
+        "COFF\n4 1 0\n0 0 0 1 1 1 1  2 0 0 1 1 1 1\n0 3 0 1 1 1 1  0 0 4 1 1 1 1\n3 1 2 3\n",
         /* These are undeclared colours, although the third line could pass for a face. */
         "OFF\n4 1 0\n0 0 0 1 1 1\n0 3 0 1 1 1\n2 0 0 1 1 1\n0 0 4 1 1 1\n3 1 2 3\n",
         "OFF\n4 0 0\n0 0 0 9 9 9\n0 3 0 9 9 9\n2 0 0 9 9 9\n0 0 4 9 9 9\n",
