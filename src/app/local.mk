@@ -18,6 +18,8 @@ libttymesh_a_SOURCES += \
 	src/app/commands/mesh_info_text.c \
 	src/app/commands/output.c \
 	src/app/commands/output.h \
+	src/app/commands/output_set.c \
+	src/app/commands/output_set.h \
 	src/app/commands/snapshot.c \
 	src/app/commands/snapshot.h \
 	src/app/commands/trace.c \

@@ -227,6 +227,58 @@ START_TEST(outputs_are_whole_and_never_replace_an_input)
 }
 END_TEST
 
+START_TEST(no_output_replaces_a_file_that_any_input_uses_in_any_order)
+{
+    static const char *const orders[] = {".", "house.obj house.off z.off",
+                                         "house.off house.obj z.off", "house.off z.off house.obj"};
+    given_file("house.obj",
+               "mtllib house.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n");
+    given_file("house.mtl", "newmtl a\nmap_Kd house.png\n");
+    (void)output_of(
+        "printf 'OFF\\n3 1 0\\n0 0 0\\n1 0 0\\n0 1 0\\n3 0 1 2\\n' | tee z.off >house.off; "
+        "cp \"$MODELS/bricks.png\" house.png; ttymesh -s 8x8 -o wanted.png z.off");
+    for (size_t i = 0; i < COUNT_OF(orders); i++) {
+        given_file("z.png", "stale");
+        assert_fails(run("ttymesh -s 8x8 -o '{name}.png' %s", orders[i]), 1,
+                     "house.png: this is one of the inputs");
+        ck_assert_str_eq(
+            output_of("cmp house.png \"$MODELS/bricks.png\" && cmp z.png wanted.png && "
+                      "ls -A | grep -c ttymesh; true"),
+            "0\n");
+    }
+}
+END_TEST
+
+START_TEST(held_outputs_each_get_their_own_picture_and_clashes_are_named)
+{
+    given_box("a.obj", 1, 0);
+    given_box("b.obj", 3, 0);
+    given_box("c.obj", 9, 0);
+    /* Hard links are separate outputs, and a symbolic link is the file that it leads to. */
+    (void)output_of(
+        "echo old >a.txt; ln a.txt b.txt; ln a.txt c.txt; ttymesh -o '{name}.txt' ?.obj && "
+        "for n in a b c; do ttymesh -p $n.obj | cmp - $n.txt || exit; done");
+    assert_fails(run("ln -sf a.txt b.txt; ttymesh -o '{name}.txt' ?.obj"), 1,
+                 "b.obj: b.txt is already the output of a.obj\n");
+    assert_fails(run("mkdir d; cp c.obj d/a.obj; ttymesh -o 'new/{name}.txt' a.obj d"), 1,
+                 "d/a.obj: new/a.txt is already the output of a.obj\n");
+    (void)output_of("ttymesh -p a.obj | cmp - a.txt && cmp a.txt new/a.txt");
+}
+END_TEST
+
+START_TEST(the_name_of_an_input_never_chooses_another_folder)
+{
+    given_box("...obj", 1, 0);
+    given_box("..obj", 1, 0);
+    given_box("bare", 1, 0);
+    ck_assert_str_eq(
+        output_of("ttymesh -o 'a/{name}/t.txt' ...obj; ttymesh -o 'b/.{name}/t.txt' ..obj; "
+                  "ttymesh -o '{ext}/c/t.txt' bare; mkdir d; ttymesh -o 'd/../e/t.txt' bare; "
+                  "find . -name t.txt | LC_ALL=C sort"),
+        "./a/__/t.txt\n./b/__/t.txt\n./c/t.txt\n./e/t.txt\n");
+}
+END_TEST
+
 START_TEST(no_escape_from_a_file_or_its_name_gets_through)
 {
     given_file("\033[2J.obj", "o \033]0;title\a\nmtllib \033[31m\n\033[5n\n");
@@ -266,6 +318,10 @@ SUITE("batch", wrong_usage_gets_status_2_and_the_valid_choices,
       overlays_sections_and_colour_maps_carry_their_numbers, trace_lays_out_the_textbook_example,
       each_camera_gives_its_own_picture_at_each_time, a_broken_file_does_not_stop_the_others,
       inputs_of_one_name_are_kept_apart_by_their_extension, a_glb_that_is_cut_short_is_called_so,
-      outputs_are_whole_and_never_replace_an_input, no_escape_from_a_file_or_its_name_gets_through,
+      outputs_are_whole_and_never_replace_an_input,
+      no_output_replaces_a_file_that_any_input_uses_in_any_order,
+      held_outputs_each_get_their_own_picture_and_clashes_are_named,
+      the_name_of_an_input_never_chooses_another_folder,
+      no_escape_from_a_file_or_its_name_gets_through,
       the_memory_limit_is_an_error_that_names_its_option,
       the_configuration_gives_defaults_and_its_errors_name_the_line)

@@ -3,6 +3,7 @@
 #include "app/commands/console.h"
 #include "app/commands/mesh_info.h"
 #include "app/commands/output.h"
+#include "app/commands/output_set.h"
 #include "app/commands/snapshot.h"
 #include "app/commands/trace.h"
 #include "app/options/apply.h"
@@ -20,7 +21,8 @@ struct batch {
     struct load_options load_options;
     struct render_target target;
     path_list inputs;
-    struct name_table written; /* the paths of the outputs so far */
+    struct output_set outputs;
+    bool has_read_all; /* every input has been loaded, so all their sidecars are known */
     enum exit_status status;
     bool is_output_closed;
 
@@ -107,32 +109,38 @@ static bool add_picture(struct buffer *out, struct batch *batch, const struct vi
     return snapshot_encode(out, &batch->target, &request, &destination, error);
 }
 
-static bool may_write(struct batch *batch, const struct model *model, const char *path,
-                      struct error *error)
-{
-    if (paths_contain_file(&batch->inputs, path) || paths_contain_file(&model->sources, path))
-        return error_set(error, NO_LOCATION,
-                         "this is one of the inputs, so it is not overwritten") ||
-               error_set_file(error, path);
-    if (name_table_find(&batch->written, span_of(path)) != NO_INDEX)
-        return error_set(error, NO_LOCATION,
-                         "an earlier input has been written to %s; try {name}-{ext}", path);
-    return name_table_add(&batch->written, span_of(path)) != NO_INDEX || error_no_memory(error);
-}
-
 static bool write_output(struct batch *batch, const struct view_state *state, struct error *error)
 {
-    const struct settings *settings = batch->settings;
+    const char *pattern = batch->settings->output;
+    const char *input = model_path(state->model);
     struct buffer path = {0};
     struct buffer bytes = {0};
-    output_add_path(&path, settings->output, model_path(state->model));
-    const bool written = (!path.failed || error_no_memory(error)) &&
-                         may_write(batch, state->model, buffer_text(&path), error) &&
-                         add_picture(&bytes, batch, state, settings->output, error) &&
-                         output_replace(buffer_text(&path), &bytes, error);
+    output_add_path(&path, pattern, input);
+    const char *name = buffer_text(&path);
+    const bool written =
+        (!path.failed || error_no_memory(error)) &&
+        output_set_check(&batch->outputs, name, input, error) &&
+        add_picture(&bytes, batch, state, pattern, error) &&
+        output_set_write(&batch->outputs, name, input, &bytes, batch->has_read_all, error);
     buffer_free(&path);
     buffer_free(&bytes);
     return written;
+}
+
+static void protect(struct batch *batch, const path_list *paths)
+{
+    for (size_t i = 0; batch->settings->output && i < paths->count; i++)
+        output_set_protect(&batch->outputs, paths->items[i]);
+}
+
+/* If the run has ended early, an unread input may use one of the files, so they all stay. */
+static void release_outputs(struct batch *batch)
+{
+    while (batch->has_read_all && output_set_holds_any(&batch->outputs)) {
+        struct error error = {0};
+        if (!output_set_release_next(&batch->outputs, &error))
+            fail(batch, EXIT_FILE, &error);
+    }
 }
 
 static bool run_commands(struct batch *batch, const struct view_state *state, struct buffer *out,
@@ -184,12 +192,15 @@ static void run_on_model(struct batch *batch, struct model *model)
 static void run_on_inputs(struct batch *batch, struct range inputs)
 {
     struct model *model = load(batch, inputs);
+    batch->has_read_all = inputs.end == batch->inputs.count;
     if (!model) {
+        batch->outputs.is_incomplete = true;
         struct error error = {0};
         (void)error_no_memory(&error);
         fail(batch, EXIT_FILE, &error);
         return;
     }
+    protect(batch, &model->sources);
     for (size_t i = 0; i < model->failures.count; i++)
         fail(batch, EXIT_FILE, &model->failures.items[i]);
     if (!model_is_empty(model))
@@ -205,9 +216,12 @@ enum exit_status batch_run(const struct settings *settings, struct load_options 
     batch.load_options.progress_context = &batch;
     for (size_t i = 0; i < settings->operands.count; i++) {
         struct error error = {0};
+        if (settings->output)
+            output_set_protect(&batch.outputs, settings->operands.items[i]);
         if (!paths_add_operand(&batch.inputs, settings->operands.items[i], &options, &error))
             fail(&batch, EXIT_FILE, &error);
     }
+    protect(&batch, &batch.inputs);
     const size_t step = settings->is_together ? batch.inputs.count : 1;
     if (settings->output && step < batch.inputs.count && !strstr(settings->output, "{name}")) {
         struct error error = {0};
@@ -218,8 +232,9 @@ enum exit_status batch_run(const struct settings *settings, struct load_options 
         for (size_t first = 0; first < batch.inputs.count && !batch.is_output_closed; first += step)
             run_on_inputs(&batch, (struct range){first, first + step});
     }
+    release_outputs(&batch);
     render_target_free(&batch.target);
     paths_free(&batch.inputs);
-    name_table_free(&batch.written);
+    output_set_free(&batch.outputs);
     return batch.is_output_closed ? MAX(batch.status, EXIT_FILE) : batch.status;
 }

@@ -12,18 +12,37 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-void output_add_path(struct buffer *path, const char *pattern, const char *input)
+static void add_expanded(struct buffer *path, struct span pattern, const char *input)
 {
     const struct span name = strcmp(input, "-") == 0 ? span_of("stdin") : path_stem(input);
-    while (*pattern) {
-        const bool is_name = strncmp(pattern, "{name}", strlen("{name}")) == 0;
-        if (is_name || strncmp(pattern, "{ext}", strlen("{ext}")) == 0) {
+    for (const char *at = pattern.start; at < pattern.start + pattern.length;) {
+        const bool is_name = strncmp(at, "{name}", strlen("{name}")) == 0;
+        if (is_name || strncmp(at, "{ext}", strlen("{ext}")) == 0) {
             const struct span value = is_name ? name : path_extension(input);
             buffer_add(path, value.start, value.length);
-            pattern = strchr(pattern, '}') + 1;
+            at = strchr(at, '}') + 1;
         } else {
-            buffer_add_char(path, *pattern++);
+            buffer_add_char(path, *at++);
         }
+    }
+}
+
+/* An input's name must not choose the folder: it may neither make a ".." nor a leading slash. */
+void output_add_path(struct buffer *path, const char *pattern, const char *input)
+{
+    for (const char *rest = pattern;; rest++) {
+        const struct span part = {rest, strcspn(rest, "/")};
+        const size_t start = path->count;
+        add_expanded(path, part, input);
+        const size_t length = path->count - start;
+        if (length == 2 && memcmp(path->items + start, "..", 2) == 0 && !span_equals(part, ".."))
+            memcpy(path->items + start, "__", 2);
+        else if (length == 0 && part.length > 0 && rest == pattern)
+            buffer_add_char(path, '.');
+        rest += part.length;
+        if (*rest == '\0')
+            return;
+        buffer_add_char(path, '/');
     }
 }
 
@@ -46,20 +65,41 @@ static void make_folders(char *path)
     }
 }
 
-static int replace_by_renaming(const char *path, const struct stat *old, const struct buffer *bytes)
+enum { MAX_TEMPORARY_PATH = 4200 };
+
+/* Creates a new file beside `path`. Returns its descriptor, or -1 with errno set. */
+static int create_temporary(char temporary[static MAX_TEMPORARY_PATH], const char *path)
 {
-    char temporary[4200];
-    int descriptor = -1;
-    for (unsigned attempt = 0; descriptor < 0 && attempt < 100; attempt++) {
-        text_format(temporary, sizeof temporary, "%.*s.ttymesh-%ld-%u",
+    for (unsigned attempt = 0; attempt < 100; attempt++) {
+        text_format(temporary, MAX_TEMPORARY_PATH, "%.*s.ttymesh-%ld-%u",
                     (int)(path_basename(path) - path), path, (long)getpid(), attempt);
         make_folders(temporary);
-        descriptor = open(temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor < 0 && errno != EEXIST)
-            return errno;
+        const int descriptor = open(temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (descriptor >= 0 || errno != EEXIST)
+            return descriptor;
     }
+    return -1;
+}
+
+int output_open_scratch(const char *path)
+{
+    char temporary[MAX_TEMPORARY_PATH];
+    char *real = realpath(path, NULL);
+    const int descriptor = create_temporary(temporary, real ? real : path);
+    const int failure = errno;
+    free(real);
+    if (descriptor >= 0)
+        (void)unlink(temporary);
+    errno = failure;
+    return descriptor;
+}
+
+static int replace_by_renaming(const char *path, const struct stat *old, const struct buffer *bytes)
+{
+    char temporary[MAX_TEMPORARY_PATH];
+    const int descriptor = create_temporary(temporary, path);
     if (descriptor < 0)
-        return EEXIST;
+        return errno;
     if (old)
         (void)fchmod(descriptor, old->st_mode & 0777);
     int failure = write_and_close(descriptor, bytes);
@@ -86,6 +126,25 @@ bool output_replace(const char *path, const struct buffer *bytes, struct error *
     return failure == 0 || error_from_errno(error, failure) || error_set_file(error, path);
 }
 
+/* Returns 0 or an error number, which is EEXIST if the name is taken. */
+static int create_new(const char *path, const struct buffer *bytes)
+{
+    const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    const int failure = write_and_close(descriptor, bytes);
+    if (failure && descriptor >= 0)
+        (void)unlink(path);
+    return failure;
+}
+
+bool output_create(struct buffer *path, const struct buffer *bytes, struct error *error)
+{
+    if (!buffer_text(path)[0] || bytes->failed)
+        return error_no_memory(error);
+    make_folders(path->items);
+    const int failure = create_new(path->items, bytes);
+    return failure == 0 || error_from_errno(error, failure) || error_set_file(error, path->items);
+}
+
 bool output_save_numbered(struct buffer *path, const char *input, const struct buffer *bytes,
                           struct error *error)
 {
@@ -96,11 +155,7 @@ bool output_save_numbered(struct buffer *path, const char *input, const struct b
         buffer_printf(path, "-%u.png", number);
         if (bytes->failed || path->failed)
             return error_no_memory(error);
-        const int descriptor =
-            open(buffer_text(path), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        failure = write_and_close(descriptor, bytes);
-        if (failure && descriptor >= 0)
-            (void)unlink(buffer_text(path));
+        failure = create_new(buffer_text(path), bytes);
     }
     return failure == 0 || error_from_errno(error, failure) ||
            error_set_file(error, buffer_text(path));

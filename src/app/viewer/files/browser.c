@@ -21,6 +21,7 @@ bool browser_open(struct browser *browser, const struct settings *settings,
 void browser_close(struct browser *browser)
 {
     file_list_close(&browser->files);
+    name_table_free(&browser->deferred_before);
     file_watch_free(&browser->watch);
     console_write_stderr(&browser->deferred_messages);
 }
@@ -59,8 +60,10 @@ static struct model *load_current(struct browser *browser, struct pool *pool)
 /* A file that is visited twice is reported once. */
 static void defer_messages(struct browser *browser, const char *lines)
 {
-    if (!strstr(buffer_text(&browser->deferred_messages), lines))
+    if (name_table_find(&browser->deferred_before, span_of(lines)) == NO_INDEX) {
+        (void)name_table_add(&browser->deferred_before, span_of(lines));
         buffer_add_text(&browser->deferred_messages, lines);
+    }
 }
 
 /* A watched file may well be broken for a while, so it does not affect the exit status. */

@@ -19,6 +19,7 @@ struct browser {
 
     enum exit_status status;         /* the worst so far */
     struct buffer deferred_messages; /* for standard error, once the terminal is restored */
+    struct name_table deferred_before;
 };
 
 /* Lists the files, but loads none. Returns false if there are none. Close it in either case. */
