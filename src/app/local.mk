@@ -111,4 +111,5 @@ PROGRAM_TESTS += \
 	tests/program/batch_test.c \
 	tests/program/files_test.c \
 	tests/program/manual_test.c \
+	tests/program/shells_test.c \
 	tests/program/viewer_test.c

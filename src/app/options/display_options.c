@@ -77,6 +77,18 @@ static bool set_ramp(const struct option_target *target, struct option_value val
     return ramp->count > 0 && *rest == '\0';
 }
 
+static void format_ramp(struct buffer *out, const struct option_target *target)
+{
+    const struct ramp *ramp = &target->settings->display.ramp;
+    struct buffer text = {0};
+    for (size_t i = 0; i < ramp->count; i++)
+        buffer_add_utf8(&text, ramp->glyphs[i]);
+    if (buffer_text(&text)[0])
+        value_add_quoted(out, buffer_text(&text));
+    out->failed |= text.failed;
+    buffer_free(&text);
+}
+
 /* --color */
 
 static const char *color_choice(const struct scene *scene, size_t index)
@@ -130,8 +142,9 @@ static void format_background(struct buffer *out, const struct option_target *ta
 {
     const struct display *display = &target->settings->display;
     const struct rgba color = display->background_color;
+    /* Quoted, since # is a pattern for zsh with EXTENDED_GLOB. */
     if (display->background_mode == BACKGROUND_COLOR)
-        buffer_printf(out, "#%02x%02x%02x", color.r, color.g, color.b);
+        buffer_printf(out, "'#%02x%02x%02x'", color.r, color.g, color.b);
     else
         buffer_add_text(out, background_choices[display->background_mode]);
 }
@@ -193,7 +206,7 @@ static const struct option_spec specs[] = {
      .choice_at = glyphs_choice, .set = set_glyphs, .format = format_glyphs,
      .key = {'g', 'G', "glyphs: braille, ...", .step = step_glyphs}},
     {"ramp", "CHARS", "your own characters for ascii, dark to bright", OPTION_DISPLAY,
-     .valid = "1 to 128 printable characters", .set = set_ramp},
+     .valid = "1 to 128 printable characters", .set = set_ramp, .format = format_ramp},
     {"color", "DEPTH", "the colour depth", OPTION_DISPLAY,
      .choice_at = color_choice, .set = set_color, .format = format_color,
      .key = {'%', 0, "colour depth", .step = step_color}},

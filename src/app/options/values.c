@@ -75,14 +75,24 @@ void value_add_unless(struct buffer *out, double number, double omitted)
         value_add_numbers(out, &number, 1, VALUE_DIGITS);
 }
 
+/*
+ * Within single quotes, fish treats a backslash as an escape and other shells do not. Outside them,
+ * all agree on \\ and \'. No empty pair of quotes is written, since zsh can read it as one quote.
+ */
 void value_add_quoted(struct buffer *out, const char *text)
 {
-    buffer_add_char(out, '\'');
+    assert(text[0] != '\0');
+    bool is_open = false;
     while (*text) {
         const uint32_t character = utf8_decode(&text);
-        if (character == '\'')
-            buffer_add_text(out, "'\\'");
+        const bool needs_escape = character == '\'' || character == '\\';
+        if (needs_escape == is_open)
+            buffer_add_char(out, '\'');
+        is_open = !needs_escape;
+        if (needs_escape)
+            buffer_add_char(out, '\\');
         buffer_add_utf8(out, text_is_printable(character) ? character : '?');
     }
-    buffer_add_char(out, '\'');
+    if (is_open)
+        buffer_add_char(out, '\'');
 }

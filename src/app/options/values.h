@@ -31,7 +31,7 @@ void value_add_numbers(struct buffer *out, const double *numbers, size_t count, 
 /* Adds one number, unless it is NAN or equal to `omitted`. */
 void value_add_unless(struct buffer *out, double number, double omitted);
 
-/* Adds `text` in single quotes, for a POSIX shell. */
+/* Adds non-empty `text` as one word for sh, bash, zsh and fish. Control characters become "?". */
 void value_add_quoted(struct buffer *out, const char *text);
 
 #endif
