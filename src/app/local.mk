@@ -83,6 +83,10 @@ libttymesh_a_SOURCES += \
 	src/app/viewer/loop/input.h \
 	src/app/viewer/loop/loop.c \
 	src/app/viewer/loop/loop.h \
+	src/app/viewer/loop/save.c \
+	src/app/viewer/loop/save.h \
+	src/app/viewer/panels/help_panel.c \
+	src/app/viewer/panels/help_panel.h \
 	src/app/viewer/panels/objects_panel.c \
 	src/app/viewer/panels/objects_panel.h \
 	src/app/viewer/panels/panels.c \
@@ -95,6 +99,8 @@ libttymesh_a_SOURCES += \
 	src/app/viewer/panels/status_line.h \
 	src/app/viewer/panels/text_box.c \
 	src/app/viewer/panels/text_box.h \
+	src/app/viewer/prompt.c \
+	src/app/viewer/prompt.h \
 	src/app/viewer/viewer.c \
 	src/app/viewer/viewer.h
 

@@ -66,6 +66,7 @@ START_TEST(the_program_completes_names_and_values_and_leaves_files_to_the_shell)
         {"-gbr", "-gbraille\n"},
         {"--up -", "-y\n-z\n-x\n"},
         {"--camera=f", "--camera=fly\n--camera=first:\n"},
+        {"--no-ed", "--no-edges\tundo --edges\n"},
         {"--zoom ''", ""},
         {"--nothing=", ""},
     };
@@ -86,12 +87,13 @@ START_TEST(every_key_is_in_the_help_and_the_man_page)
     for (size_t source = 0; source < COUNT_OF(sources); source++) {
         struct buffer storage = {0};
         const char *text = plain(&storage, output_of("%s", sources[source]));
-        const struct key_help help = bindings_help();
+        const struct key_help help = bindings_help(KEY_NEEDS_ALL);
         for (size_t i = 0; i < help.count; i++) {
             char entry[64];
             text_format(entry, sizeof entry, source == 0 ? " %s " : ".TP .B \"%s\" ",
                         help.lines[i].label);
-            ck_assert_msg(strstr(text, entry), "%s lacks %s", sources[source], entry);
+            ck_assert_msg(!help.lines[i].label[0] || strstr(text, entry), "%s lacks %s",
+                          sources[source], entry);
         }
         buffer_free(&storage);
     }

@@ -2,17 +2,22 @@
 #include "app/viewer/actions/bindings.h"
 #include "tty.h"
 
-START_TEST(every_key_is_on_one_screen_at_80x24)
+START_TEST(every_key_can_be_read_in_the_help)
 {
     struct tty tty;
-    tty_start(&tty, 80, 24, VIEW "\"$MODELS/cube.obj\"");
+    tty_start(&tty, 100, MAX_KEY_HELP_LINES + 3,
+              VIEW "--time=0 \"$MODELS/robot.scene\" \"$MODELS/cube.obj\"");
     tty_await_text(&tty, "? keys");
     tty_type(&tty, "?");
-    const struct key_help help = bindings_help();
+    const struct key_help help =
+        bindings_help(KEY_NEEDS_MODEL | KEY_NEEDS_FACES | KEY_NEEDS_ANIMATION | KEY_NEEDS_OBJECTS |
+                      KEY_NEEDS_OTHER_FILES);
     for (size_t i = 0; i < help.count; i++) {
         tty_await_text(&tty, help.lines[i].label);
         tty_await_text(&tty, help.lines[i].meaning);
     }
+    tty_resize(&tty, 80, 24);
+    tty_type(&tty, "n");
     tty_type_and_await(&tty, "i", "watertight  yes");
     tty_type_and_await(&tty, "t", "normalized");
     tty_type_and_await(&tty, "F", "kB/s  round trip");
@@ -127,7 +132,31 @@ START_TEST(a_panel_that_does_not_fit_scrolls)
 }
 END_TEST
 
-SUITE("viewer", every_key_is_on_one_screen_at_80x24,
+START_TEST(the_prompt_sets_options_and_writes_files)
+{
+    given_box("a.obj", 1, 0);
+    given_box("b.obj", 2, 0);
+    struct tty tty;
+    tty_start(&tty, 80, 24, VIEW "a.obj b.obj");
+    tty_await_text(&tty, "a.obj");
+    /* Here n and q are letters, not the keys for the next file and for quitting. */
+    tty_type_and_await(&tty, ":layout=q\t\r:no-occlusion\r:sty\twi\t\r", "style=wire");
+    tty_await_picture(&tty, 1, "--color=256 --layout=quad --no-occlusion --style=wire a.obj");
+    tty_type_and_await(&tty, ":style=shiny\r", "--style takes smooth");
+    tty_type_and_await(&tty, ":output=out/{name}.txt\r", "saved out/a.txt");
+    (void)output_of(
+        "ttymesh -s 80x23 --layout=quad --no-occlusion --style=wire a.obj | cmp - out/a.txt");
+    tty_type_and_await(&tty, ":output=out/a.txt\r", "not saved: File exists");
+    tty_type_and_await(&tty, ":watch\r:info\r", "watertight  yes");
+    given_box("a.obj", 1, 1);
+    tty_await_text(&tty, "1 hole");
+    tty_type(&tty, ":q\r");
+    ck_assert_int_eq(tty_await_exit(&tty), 0);
+    tty_close(&tty);
+}
+END_TEST
+
+SUITE("viewer", every_key_can_be_read_in_the_help, the_prompt_sets_options_and_writes_files,
       the_mouse_orbits_and_zooms_and_the_view_is_printed_on_exit,
       picks_give_place_names_and_distance, objects_can_be_hidden_and_isolated,
       keys_reach_sections_defects_colour_maps_and_transforms, a_scene_plays_and_steps,

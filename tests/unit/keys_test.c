@@ -7,7 +7,7 @@ static const struct vec3 probe = {3, 4.5, 1.5};
 
 START_TEST(every_key_is_bound_once_and_listed_once)
 {
-    const struct key_help help = bindings_help();
+    const struct key_help help = bindings_help(KEY_NEEDS_ALL);
     for (int32_t key = 1; key < 2 * KEY_WITH_SHIFT; key++) {
         const bool is_printable = key > ' ' && key <= '~';
         const size_t as_arrow = is_printable && strchr("hjklHJKL", key);
@@ -189,6 +189,7 @@ START_TEST(any_keys_leave_a_view_that_draws_and_that_its_options_bring_back)
             input_handle_key(viewer, keys[random_next(&seed) % (sizeof keys - 1)]);
             ck_assert(grid_resize(&screen, 1 + (int32_t)(random_next(&seed) % 90),
                                   1 + (int32_t)(random_next(&seed) % 30)));
+            panels_lay_out(viewer);
             panels_draw(&screen, viewer);
         }
         struct render_request request = viewer_render_request(viewer, true);
@@ -196,6 +197,7 @@ START_TEST(any_keys_leave_a_view_that_draws_and_that_its_options_bring_back)
         ck_assert_int_eq(render_target_draw_cells(&fixture.rig.target, &request), RENDER_DONE);
 
         struct buffer options = {0};
+        viewer->panel = PANEL_NONE;
         add_exported_options(&options, viewer);
         ck_assert(buffer_text(&options)[0]);
         for (char *quote; (quote = strpbrk(options.items, "'\n")) != NULL;)

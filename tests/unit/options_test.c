@@ -35,8 +35,8 @@ START_TEST(every_row_is_complete_and_has_its_own_name)
         ck_assert(!spec->letter || options_find_letter(spec->letter) == spec);
         ck_assert_msg(!spec->flag != !spec->set, "--%s needs a flag or a set", spec->name);
         ck_assert(!spec->operand || spec->valid || option_choice(spec, NULL, 0));
-        ck_assert(!spec->key.next ||
-                  (spec->key.help && (spec->key.step || spec->flag || spec->format)));
+        ck_assert(!spec->key.next || (spec->key.help && strlen(spec->key.help) <= 25 &&
+                                      (spec->key.step || spec->flag || spec->format)));
         view_options += option_changes_view(spec);
     }
     ck_assert_uint_le(view_options + MAX_TRANSFORMS, MAX_VIEW_OPTIONS);
@@ -128,6 +128,23 @@ START_TEST(a_live_transform_adds_to_the_others_until_the_view_is_reset)
 }
 END_TEST
 
+START_TEST(a_live_option_is_not_overridden_by_what_the_camera_was_doing)
+{
+    struct test_viewer fixture;
+    struct viewer *viewer =
+        open_viewer(&fixture, "--camera=third:robot --zoom=3", MODELS "robot.scene");
+    ck_assert(viewer_apply_option(viewer, "eye=9,8,7"));
+    assert_point_near(viewer_view(viewer).eye, (struct vec3){9, 8, 7}, 1e-9);
+    press(viewer, "++");
+    ck_assert(viewer_apply_option(viewer, "distance=20"));
+    assert_near(viewer_view(viewer).distance, 20, 1e-9);
+    ck_assert(viewer_apply_option(viewer, "frustum=-1,1,-1,1,2,90") &&
+              viewer_apply_option(viewer, "near=5"));
+    assert_near(viewer_view(viewer).near, 5, 1e-9);
+    close_viewer(&fixture);
+}
+END_TEST
+
 START_TEST(a_refused_option_changes_nothing_and_says_why)
 {
     static const char *const mistakes[][2] = {{"zoom=0", "--zoom takes a factor"},
@@ -136,7 +153,7 @@ START_TEST(a_refused_option_changes_nothing_and_says_why)
                                               {"camera=third:nobody", "objects here are: cube"},
                                               {"far=1", "beyond --near"},
                                               {"style", "takes smooth, flat"},
-                                              {"info", "cannot be changed"},
+                                              {"json", "only on the command line"},
                                               {"stlye=wire", "the nearest: --style"}};
     struct test_viewer fixture;
     struct viewer *viewer = open_viewer(&fixture, "--near=2", MODELS "cube.obj");
@@ -193,5 +210,6 @@ SUITE("options", every_row_is_complete_and_has_its_own_name,
       the_order_of_options_matters_only_where_they_clash,
       an_option_means_the_same_in_the_running_viewer,
       a_live_transform_adds_to_the_others_until_the_view_is_reset,
+      a_live_option_is_not_overridden_by_what_the_camera_was_doing,
       a_refused_option_changes_nothing_and_says_why,
       keys_toggle_and_cycle_their_rows_and_t_prints_the_result, values_are_read_as_the_manual_says)

@@ -59,11 +59,14 @@ void help_add_usage(struct buffer *out)
         for (size_t row = 0; row < group->count; row++)
             add_option(out, &group->specs[row]);
     }
-    buffer_add_text(out, "\nKeys:\n");
-    const struct key_help keys = bindings_help();
-    for (size_t i = 0; i < keys.count; i++) {
-        buffer_printf(out, "  %s", keys.lines[i].label);
-        add_wrapped(out, 2 + strlen(keys.lines[i].label), keys.lines[i].meaning);
+    const struct key_help keys = bindings_help(KEY_NEEDS_ALL);
+    for (const struct key_help_line *line = keys.lines; line < keys.lines + keys.count; line++) {
+        if (line->label[0]) {
+            buffer_printf(out, "  %s", line->label);
+            add_wrapped(out, 2 + strlen(line->label), line->meaning);
+        } else {
+            buffer_printf(out, "\nKeys: %s\n", line->meaning);
+        }
     }
     buffer_add_text(
         out, "\nExit status: 0 done, 1 a file could not be read or written, 2 wrong usage.\n");

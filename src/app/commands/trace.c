@@ -67,11 +67,15 @@ static void add_planes(struct buffer *out, uint32_t outcode, const char *quote,
     }
 }
 
-void trace_add_text(struct buffer *out, const struct trace *trace)
+void trace_add_matrices(struct buffer *out, const struct trace *trace)
 {
     add_matrices(out, "M: model", &trace->transforms.model, "V: view", &trace->transforms.view);
     add_matrices(out, "P: projection", &trace->transforms.projection, "P V M", &trace->mvp);
-    buffer_printf(out, "\n%20s%9s%9s%9s\n", "x", "y", "z", "w");
+}
+
+void trace_add_spaces(struct buffer *out, const struct trace *trace)
+{
+    buffer_printf(out, "%20s%9s%9s%9s\n", "x", "y", "z", "w");
     add_point(out, "object", trace->vertex.object, 4, "p");
     add_point(out, "world", trace->vertex.world, 4, "M p");
     add_point(out, "eye", trace->vertex.eye, 4, "V M p");
@@ -85,6 +89,13 @@ void trace_add_text(struct buffer *out, const struct trace *trace)
     buffer_add_text(out, outcode ? "   outside " : "   inside");
     add_planes(out, outcode, "", ", ");
     buffer_add_char(out, '\n');
+}
+
+void trace_add_text(struct buffer *out, const struct trace *trace)
+{
+    trace_add_matrices(out, trace);
+    buffer_add_char(out, '\n');
+    trace_add_spaces(out, trace);
 }
 
 static void add_json_matrix(struct buffer *out, const char *key, const struct mat4 *matrix)

@@ -17,6 +17,11 @@ struct trace trace_point(const struct view_state *state, struct extent extent, s
 
 /* At most 76 columns and 20 rows, so that it fits any terminal. */
 void trace_add_text(struct buffer *out, const struct trace *trace);
+
+/* The two tables of that text. */
+void trace_add_matrices(struct buffer *out, const struct trace *trace);
+void trace_add_spaces(struct buffer *out, const struct trace *trace);
+
 void trace_add_json(struct buffer *out, const struct trace *trace, const char *file);
 
 #endif

@@ -138,6 +138,8 @@ static bool apply_to_view(const struct option_target *target, struct option_use 
     /* The keys can leave planes that options may not give, which is no reason to refuse this one.
      */
     const bool had_valid_planes = check_planes(&state->camera, &(struct error){0});
+    if (use.spec->prepare)
+        use.spec->prepare(target);
     if (!option_set(use, target, error) ||
         (had_valid_planes && !check_planes(&state->camera, error))) {
         before.pose = state->pose;
@@ -158,8 +160,7 @@ bool options_apply_live(const struct option_target *target, struct option_use us
 {
     assert(use.spec && (target->state->model || !option_changes_view(use.spec)));
     if (use.spec->stage == OPTION_STARTUP)
-        return error_set(error, NO_LOCATION, "--%s cannot be changed in the viewer",
-                         use.spec->name);
+        return error_set(error, NO_LOCATION, "--%s works only on the command line", use.spec->name);
     return option_changes_view(use.spec) ? apply_to_view(target, use, error)
                                          : apply_to_settings(target, use, error);
 }

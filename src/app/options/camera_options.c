@@ -23,6 +23,29 @@ static void mark_aimed(struct view_state *state)
     state->is_2d = false;
 }
 
+/* In the viewer, a scripted camera would ignore a new place. */
+static void leave_script(const struct option_target *target)
+{
+    struct view_state *state = target->state;
+    if (camera_is_scripted(&state->camera)) {
+        navigation_start_flying(state, target->extent);
+        state->camera.mode = CAMERA_ORBIT;
+    }
+}
+
+/* Likewise, the zoom would divide a new distance. */
+static void leave_script_and_zoom(const struct option_target *target)
+{
+    leave_script(target);
+    target->state->camera.zoom = 1;
+}
+
+/* Likewise, a --frustum or --ortho volume would override a new lens. */
+static void leave_volume(const struct option_target *target)
+{
+    navigation_release_volume(target->state, target->extent);
+}
+
 /* --up. The key steps through the choices in this order. */
 
 static const char *const up_choices[] = {"y", "z", "x", "-y", "-z", "-x", NULL};
@@ -483,35 +506,41 @@ static const struct option_spec specs[] = {
     {"up", "AXIS", "which way is up: x, y, z, -x, -y, -z or X,Y,Z", OPTION_MODEL,
      .choices = up_choices, .valid = "x, y, z, -x, -y, -z or X,Y,Z",
      .set = set_up, .format = format_up, .refits = true,
-     .key = {'u', 'U', "which axis is up", .step = step_up}},
+     .key = {'u', 'U', .help = "which axis is up", .step = step_up}},
     {"orbit", "AZ,EL", "the eye's angles: 0,0 is the front, 90,0 the right", OPTION_VIEW,
-     .valid = "AZ,EL in degrees", .set = set_orbit, .format = format_orbit, .cancels = "eye"},
+     .valid = "AZ,EL in degrees", .set = set_orbit, .format = format_orbit, .cancels = "eye",
+     .prepare = leave_script},
     {"roll", "A", "turn about the line of sight", OPTION_VIEW,
      .valid = "an angle in degrees", .set = set_roll, .format = format_roll},
     {"target", "X,Y,Z", "the point that is looked at and orbited around", OPTION_VIEW,
-     .valid = "X,Y,Z", .set = set_target, .format = format_target},
+     .valid = "X,Y,Z", .set = set_target, .format = format_target, .prepare = leave_script},
     {"eye", "X,Y,Z", "with --target and --up, as gluLookAt", OPTION_EYE,
-     .valid = "X,Y,Z", .set = set_eye},
+     .valid = "X,Y,Z", .set = set_eye, .prepare = leave_script_and_zoom},
     {"distance", "D", "the eye's distance from the target, instead of a fit", OPTION_VIEW,
-     .valid = "a distance above 0", .set = set_distance, .format = format_distance},
+     .valid = "a distance above 0", .set = set_distance, .format = format_distance,
+     .prepare = leave_script_and_zoom},
     {"zoom", "F", "magnify; 1 fits the model to the picture", OPTION_VIEW,
      .valid = "a factor from 0.001 to 100000", .set = set_zoom, .format = format_zoom},
     {"view", "NAME", "a named view", OPTION_NAMED_VIEW,
      .choice_at = view_choice, .set = set_view, .cancels = "orbit eye", .refits = true,
-     .key = {'v', 'V', "all twelve named views", .step = step_view}},
+     .key = {'v', 'V', .help = "all twelve named views", .step = step_view}},
     {"projection", "KIND", "perspective, orthographic, cavalier, cabinet or oblique:ANGLE,SCALE",
      OPTION_VIEW, .choices = projection_choices,
      .valid = "perspective, orthographic, cavalier, cabinet or oblique:ANGLE,SCALE",
      .set = set_projection, .format = format_projection, .cancels = "frustum ortho",
-     .key = {'p', 'P', "projection, oblique too", .step = step_projection}},
+     .key = {'p', 'P', .help = "projection, oblique too", .step = step_projection}},
     {"shift", "X,Y", "move the eye off axis, by fractions of its distance", OPTION_VIEW,
-     .valid = "X,Y, each from -10 to 10", .set = set_shift, .format = format_shift},
+     .valid = "X,Y, each from -10 to 10", .set = set_shift, .format = format_shift,
+     .prepare = leave_volume},
     {"fov", "A", "the vertical field of view", OPTION_VIEW,
-     .valid = "an angle above 0 and below 180", .set = set_fov, .format = format_fov},
+     .valid = "an angle above 0 and below 180", .set = set_fov, .format = format_fov,
+     .prepare = leave_volume},
     {"near", "D", "the near plane; by default it follows the model", OPTION_VIEW,
-     .valid = "a distance", .set = set_near, .format = format_near},
+     .valid = "a distance", .set = set_near, .format = format_near,
+     .prepare = leave_volume},
     {"far", "D", "the far plane; by default it follows the model", OPTION_VIEW,
-     .valid = "a distance", .set = set_far, .format = format_far},
+     .valid = "a distance", .set = set_far, .format = format_far,
+     .prepare = leave_volume},
     {"frustum", "L,R,B,T,N,F", "as glFrustum", OPTION_VIEW,
      .valid = "L,R,B,T,N,F with L and R, and B and T, apart, and 0 < N < F",
      .set = set_frustum, .format = format_frustum, .cancels = "projection ortho"},
@@ -521,13 +550,13 @@ static const struct option_spec specs[] = {
     {"camera", "KIND", "orbit, fly, path, first:OBJECT, second:OBJECT or third:OBJECT", OPTION_VIEW,
      .choices = camera_choices,
      .valid = "orbit, fly, path, first:OBJECT, second:OBJECT or third:OBJECT", .set = set_camera,
-     .key = {'c', 'C', "camera: fly, path, follow", .step = step_camera}},
+     .key = {'c', 'C', .help = "camera: fly, path, follow", .step = step_camera}},
     {"spin", NULL, "turn the model like a turntable", OPTION_VIEW, .set = set_spin},
     {"time", "SECONDS", "the moment of an animation", OPTION_MODEL,
      .valid = "a number of seconds", .set = set_time, .format = format_time},
     {"layout", "KIND", "one view or four", OPTION_VIEW,
      .choices = layout_choices, .set = set_layout, .format = format_layout,
-     .key = {'4', 0, "four views, or one"}},
+     .key = {'4', 0, .help = "four views, or one"}},
 };
 /* clang-format on */
 
@@ -535,4 +564,5 @@ const struct option_group camera_options = {
     .title = "Camera (angles in degrees, lengths in the file's units)",
     .specs = specs,
     .count = COUNT_OF(specs),
+    .topic = TOPIC_CAMERA,
 };

@@ -39,12 +39,21 @@ static bool add_values(struct buffer *out, const struct option_spec *spec, const
     return !spec->takes_file;
 }
 
+/* The opposite of a switch is offered only once its start has been typed, to keep the list short.
+ */
 static void add_names(struct buffer *out, const char *typed)
 {
     const struct option_spec *spec = NULL;
     for (size_t i = 0; (spec = options_at(i)) != NULL; i++) {
         if (starts_with(spec->name, typed))
             buffer_printf(out, "--%s\t%s\n", spec->name, spec->meaning);
+        if (spec->operand || spec->stage <= OPTION_COMMAND)
+            continue;
+        const char *positive = option_positive_name(span_of(spec->name)).start;
+        if (positive != spec->name && typed[0] && starts_with(positive, typed))
+            buffer_printf(out, "--%s\tundo --%s\n", positive, spec->name);
+        if (positive == spec->name && starts_with(typed, "no-") && starts_with(positive, typed + 3))
+            buffer_printf(out, "--no-%s\tundo --%s\n", spec->name, spec->name);
     }
 }
 

@@ -204,21 +204,22 @@ static const struct option_spec specs[] = {
      .valid = "WxH, each from 1 to 8192", .set = set_size},
     {"glyphs", "SET", "the glyph set", OPTION_DISPLAY, 'g',
      .choice_at = glyphs_choice, .set = set_glyphs, .format = format_glyphs,
-     .key = {'g', 'G', "glyphs: braille, ...", .step = step_glyphs}},
+     .key = {'g', 'G', .help = "glyphs: braille, ...", .step = step_glyphs,
+             .topic = TOPIC_BASICS}},
     {"ramp", "CHARS", "your own characters for ascii, dark to bright", OPTION_DISPLAY,
      .valid = "1 to 128 printable characters", .set = set_ramp, .format = format_ramp},
     {"color", "DEPTH", "the colour depth", OPTION_DISPLAY,
      .choice_at = color_choice, .set = set_color, .format = format_color,
-     .key = {'%', 0, "colour depth", .step = step_color}},
+     .key = {'%', 0, .help = "colour depth", .step = step_color}},
     {"background", "KIND", "auto, dark, light or #RRGGBB", OPTION_DISPLAY,
      .choices = background_choices, .valid = "auto, dark, light or #RRGGBB",
      .set = set_background, .format = format_background,
-     .key = {'B', 0, "background", .shares_line = true, .step = step_background}},
+     .key = {'B', 0, .help = "background", .shares_line = true, .step = step_background}},
     {"cell-aspect", "R", "a cell's height over its width", OPTION_DISPLAY,
      .valid = "a number from 0.1 to 10", .set = set_cell_aspect, .format = format_cell_aspect},
     {"detail", "KIND", "the level of detail while moving", OPTION_LIMIT,
      .choices = detail_choices, .set = set_detail, .format = format_detail,
-     .key = {'D', 0, "full detail while moving"}},
+     .key = {'D', 0, .help = "full detail while moving"}},
 };
 /* clang-format on */
 
@@ -226,4 +227,5 @@ const struct option_group display_options = {
     .title = "Picture (the first choice is the default)",
     .specs = specs,
     .count = COUNT_OF(specs),
+    .topic = TOPIC_TERMINAL,
 };

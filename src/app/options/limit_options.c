@@ -57,10 +57,10 @@ static const struct option_spec specs[] = {
     {"max-rate", "BYTES", "bytes a second, as in 100k; by default measured", OPTION_LIMIT,
      .choices = max_rate_choices,
      .valid = "bytes a second, from 100 up, as in 50000 or 1.5M; or auto", .set = set_max_rate,
-     .key = {'R', 0, "limit the bytes a second", .step = step_max_rate}},
+     .key = {'R', 0, .help = "limit the bytes a second", .step = step_max_rate}},
     {"threads", "N", "threads; by default one for each usable core", OPTION_LIMIT,
      .valid = "a whole number from 1 up", .set = set_threads},
-    {"max-memory", "BYTES", "memory, as in 8G; by default 3/4 of the machine's", OPTION_STARTUP,
+    {"max-memory", "BYTES", "memory, as in 8G; by default 3/4 of the machine's", OPTION_LIMIT,
      .valid = "a number of bytes, as in 500M or 8G", .set = set_max_memory},
 };
 /* clang-format on */
@@ -69,4 +69,5 @@ const struct option_group limit_options = {
     .title = "Limits",
     .specs = specs,
     .count = COUNT_OF(specs),
+    .topic = TOPIC_TERMINAL,
 };

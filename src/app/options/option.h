@@ -9,7 +9,7 @@
  *     a choice    name, operand, meaning, stage, `choices`, `set` and `format`
  *     any other   name, operand, meaning, stage, `valid`, `set` and `format`
  *
- * Adding `.key = {'k', 'K', "help"}` makes those keys toggle a switch or step through the choices.
+ * Adding `.key = {'k', 'K', .help = "..."}` makes those keys toggle it or step through its choices.
  */
 #ifndef APP_OPTIONS_OPTION_H
 #define APP_OPTIONS_OPTION_H
@@ -21,7 +21,8 @@
 enum option_stage {
     /* These change the settings, as soon as they are read. */
     OPTION_STARTUP, /* what the run does; the viewer cannot change it */
-    OPTION_LIMIT,   /* how fast frames are made and sent, but not the finished picture */
+    OPTION_COMMAND, /* the same, but typed in the viewer it is carried out at once */
+    OPTION_LIMIT,   /* how the viewer works, but not the finished picture */
     OPTION_DISPLAY, /* how the picture is shown */
 
     /* These change a view state. When one is opened, they are applied in this order. */
@@ -59,10 +60,32 @@ struct option_step {
     struct buffer *message; /* for the status line */
 };
 
+/* The headings of the list of keys, in their order there. */
+enum key_topic {
+    TOPIC_OF_GROUP, /* for an option's key: the topic of its group */
+    TOPIC_BASICS,
+    TOPIC_INSPECT,
+    TOPIC_APPEARANCE,
+    TOPIC_CAMERA,
+    TOPIC_TERMINAL,
+    TOPIC_COUNT,
+};
+
+/* What a key needs to be of any use. The viewer lists it only if it has all of those. */
+enum key_need {
+    KEY_NEEDS_MODEL = 1 << 0,
+    KEY_NEEDS_FACES = 1 << 1,
+    KEY_NEEDS_ANIMATION = 1 << 2,
+    KEY_NEEDS_OBJECTS = 1 << 3, /* named parts that can be hidden */
+    KEY_NEEDS_OTHER_FILES = 1 << 4,
+};
+
 struct option_key {
     char next, previous; /* `previous` is 0 if there is no such key */
-    const char *help;    /* at most 26 columns, for the viewer's list of keys */
+    const char *help;    /* at most 25 columns, for the viewer's list of keys */
     bool shares_line;    /* that list shows it on the line of the key before it */
+    enum key_topic topic;
+    unsigned needs; /* of enum key_need; KEY_NEEDS_MODEL goes without saying */
 
     /* For a key that does more than toggle or cycle. Returns false if memory runs out. */
     bool (*step)(const struct option_step *step);
@@ -94,6 +117,9 @@ struct option_spec {
     /* Adds the present value, for `set` to read back. Adds nothing, or is NULL, if T omits it. */
     void (*format)(struct buffer *out, const struct option_target *target);
 
+    /* Called before `set` in the viewer only, to undo whatever would override the new value. */
+    void (*prepare)(const struct option_target *target);
+
     struct option_key key;
 
     const char *cancels;       /* blank-separated names of options that it undoes if given later */
@@ -115,6 +141,7 @@ struct option_group {
     const char *title; /* NULL to continue under the heading of the group before */
     const struct option_spec *specs;
     size_t count;
+    enum key_topic topic;
 
     /* Adds the whole group's words for T, if the rows' `format` cannot. Each starts with a blank.
      */

@@ -22,7 +22,7 @@ bool viewer_check_memory(struct viewer *viewer, bool allocated)
     return allocated;
 }
 
-struct extent viewer_extent(const struct viewer *viewer)
+struct extent viewer_full_extent(const struct viewer *viewer)
 {
     const struct display *display = &viewer->settings->display;
     /* The terminal's size is still 0 if the viewer ends before it has been opened. */
@@ -31,6 +31,24 @@ struct extent viewer_extent(const struct viewer *viewer)
     if (display->width > 0) {
         extent.width = MIN(extent.width, display->width);
         extent.height = MIN(extent.height, display->height);
+    }
+    return extent;
+}
+
+struct extent viewer_extent(const struct viewer *viewer)
+{
+    const struct extent full = viewer_full_extent(viewer);
+    struct extent extent = full;
+    if (viewer->panel == PANEL_NONE)
+        return full;
+    extent.width = CLAMP(viewer->columns - viewer->panel_columns, 1, full.width);
+    extent.height = CLAMP(viewer->rows - 1 - viewer->panel_rows, 1, full.height);
+    /* A --frustum or --ortho volume fills any viewport, so this one must keep its shape. */
+    if (viewer->state.camera.has_volume) {
+        const double scale =
+            fmin((double)extent.width / full.width, (double)extent.height / full.height);
+        extent.width = (int32_t)fmax(round(full.width * scale), 1);
+        extent.height = (int32_t)fmax(round(full.height * scale), 1);
     }
     return extent;
 }
@@ -76,15 +94,51 @@ struct option_target viewer_option_target(struct viewer *viewer)
                                   viewer_extent(viewer), viewer_glyph_options(viewer)};
 }
 
+static void open_panel(struct viewer *viewer, enum panel panel)
+{
+    viewer->panel = panel;
+    viewer->panel_row = 0;
+}
+
+/* Carries out an OPTION_COMMAND that has just been set, and clears it for the next time. */
+static void run_command(struct viewer *viewer)
+{
+    struct settings *settings = viewer->settings;
+    if (settings->shows_help) {
+        open_panel(viewer, PANEL_HELP);
+    } else if (settings->shows_version) {
+        viewer_set_message(viewer, "ttymesh " PACKAGE_VERSION);
+    } else if (settings->shows_info) {
+        open_panel(viewer, PANEL_INFO);
+    } else if (settings->output) {
+        text_format(viewer->output, sizeof viewer->output, "%s", settings->output);
+        viewer->request = REQUEST_OUTPUT;
+    } else if (settings->traces) {
+        /* This stays set, since it makes the panel trace the given point. */
+        open_panel(viewer, PANEL_TRACE);
+    }
+    settings->shows_help = settings->shows_version = settings->shows_info = false;
+    settings->output = NULL;
+}
+
 static bool apply_line(struct viewer *viewer, char *line, struct error *error)
 {
     struct option_use use;
-    if (!options_parse_line(&use, options_trim(line), error))
+    line = options_trim(line);
+    viewer_set_message(viewer, "%s", line);
+    if (!options_parse_line(&use, line, error))
         return false;
-    if (option_changes_view(use.spec) && !viewer->has_model)
+    const bool is_command = use.spec->stage == OPTION_COMMAND;
+    if ((option_changes_view(use.spec) || is_command) && !viewer->has_model)
         return error_set(error, NO_LOCATION, "--%s needs a model", use.spec->name);
     const struct option_target target = viewer_option_target(viewer);
-    return options_apply_live(&target, use, error);
+    if (!options_apply_live(&target, use, error))
+        return false;
+    if (is_command)
+        run_command(viewer);
+    if (viewer->settings->max_memory > 0)
+        memory_set_limit(viewer->settings->max_memory);
+    return true;
 }
 
 bool viewer_apply_option(struct viewer *viewer, const char *line)

@@ -11,9 +11,10 @@
 
 #include "app/document/render_target.h"
 #include "app/options/option.h"
+#include "app/viewer/prompt.h"
 
 enum panel { PANEL_NONE, PANEL_HELP, PANEL_INFO, PANEL_TRACE, PANEL_OBJECTS, PANEL_SETTINGS };
-enum request { REQUEST_NONE, REQUEST_QUIT, REQUEST_PICK, REQUEST_SAVE };
+enum request { REQUEST_NONE, REQUEST_QUIT, REQUEST_PICK, REQUEST_SAVE, REQUEST_OUTPUT };
 
 /* How much of the screen is out of date. Each includes the ones before it. */
 enum redraw {
@@ -36,16 +37,23 @@ struct viewer {
     int32_t columns, rows; /* of the terminal */
     enum redraw redraw;
 
+    bool has_other_files;
+
     enum panel panel;
-    int32_t panel_row; /* the highlighted row, or the first visible one */
-    bool shows_link;   /* the status line shows frames and bytes a second */
-    bool exports_view; /* the view's options are printed on exit */
+    struct rect panel_area;            /* set by panels_lay_out */
+    int32_t panel_columns, panel_rows; /* taken from the right and the bottom of the picture */
+    int32_t panel_row;                 /* the highlighted row, or the first visible one */
+    bool shows_link;                   /* the status line shows frames and bytes a second */
+    bool exports_view;                 /* the view's options are printed on exit */
     size_t defects_visited;
     struct ramp spare_ramp; /* the user's own, while the settings panel has it turned off */
 
     bool has_crosshair;
     struct cell_position pointer; /* the crosshair, or where the mouse last was */
     bool is_pressed, has_dragged; /* of the mouse button */
+
+    struct prompt prompt;
+    char output[PROMPT_MAX_BYTES]; /* the pattern for REQUEST_OUTPUT */
 
     char message[512]; /* for the status line, until the next key */
     enum request request;
@@ -62,7 +70,10 @@ void viewer_set_message(struct viewer *viewer, const char *pattern, ...) PRINTF_
 /* Returns `allocated`. If it is false, the status line says that memory ran out. */
 bool viewer_check_memory(struct viewer *viewer, bool allocated);
 
-/* The cells that the picture takes: all but the status line, or fewer if --size says so. */
+/* The cells that the picture may take: all but the status line, or fewer if --size says so. */
+struct extent viewer_full_extent(const struct viewer *viewer);
+
+/* The cells that it takes now, beside or above any panel. It always starts at the top left. */
 struct extent viewer_extent(const struct viewer *viewer);
 
 /* The view of the user's own camera. */
@@ -82,6 +93,11 @@ struct option_target viewer_option_target(struct viewer *viewer);
  * but the status line, which says why.
  */
 bool viewer_apply_option(struct viewer *viewer, const char *line);
+
+static inline const struct scene *viewer_scene(const struct viewer *viewer)
+{
+    return viewer->has_model ? &viewer->state.model->scene : NULL;
+}
 
 static inline bool viewer_is_animated(const struct viewer *viewer)
 {

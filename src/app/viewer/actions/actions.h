@@ -20,6 +20,6 @@ action action_move_section, action_visit_defect, action_use_crosshair, action_or
 
 /* viewer_actions.c */
 action action_play, action_step_time, action_browse, action_toggle_panel, action_toggle_link,
-    action_toggle_export, action_request, action_dismiss;
+    action_toggle_export, action_open_prompt, action_request, action_dismiss;
 
 #endif

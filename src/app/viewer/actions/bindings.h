@@ -9,6 +9,8 @@
 
 #include "app/viewer/viewer.h"
 
+#include <limits.h>
+
 /* Carries out a key, if it is bound and the viewer has what it needs. */
 void bindings_press(struct viewer *viewer, int32_t key);
 
@@ -23,12 +25,15 @@ enum { MAX_KEY_HELP_LINES = 96 };
 
 struct key_help {
     struct key_help_line {
-        char label[16];   /* the keys */
-        char meaning[32]; /* short enough for two columns at 80x24 */
+        char label[16];   /* the keys; empty for a heading */
+        char meaning[32]; /* or the heading */
     } lines[MAX_KEY_HELP_LINES];
     size_t count;
 };
 
-struct key_help bindings_help(void);
+#define KEY_NEEDS_ALL UINT_MAX
+
+/* Lists by topic the keys whose needs are all in `available`, a set of enum key_need. */
+struct key_help bindings_help(unsigned available);
 
 #endif

@@ -35,6 +35,7 @@ void action_toggle_panel(struct viewer *viewer, int32_t step)
 {
     viewer->panel = viewer->panel == (enum panel)step ? PANEL_NONE : (enum panel)step;
     viewer->panel_row = 0;
+    viewer->settings->traces = false;
 }
 
 void action_toggle_link(struct viewer *viewer, int32_t step)
@@ -49,6 +50,12 @@ void action_toggle_export(struct viewer *viewer, int32_t step)
     viewer->exports_view = !viewer->exports_view;
     viewer_set_message(viewer, "the options for the view will %sbe printed on exit",
                        viewer->exports_view ? "" : "not ");
+}
+
+void action_open_prompt(struct viewer *viewer, int32_t step)
+{
+    (void)step;
+    prompt_open(&viewer->prompt);
 }
 
 void action_request(struct viewer *viewer, int32_t step)

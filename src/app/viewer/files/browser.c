@@ -9,9 +9,7 @@ bool browser_open(struct browser *browser, const struct settings *settings,
                   struct load_options options)
 {
     assert(!options.pool);
-    *browser = (struct browser){.settings = settings,
-                                .load_options = options,
-                                .watch.poll_at = settings->watches ? 0 : (double)INFINITY};
+    *browser = (struct browser){.settings = settings, .load_options = options};
     file_list_open(&browser->files, settings, &options, &browser->deferred_messages);
     if (browser->deferred_messages.count > 0 || browser->deferred_messages.failed)
         browser->status = EXIT_FILE;
@@ -141,6 +139,7 @@ void browser_step(struct browser *browser, struct viewer *viewer, int32_t step)
         viewer_set_message(viewer, "there is no other file");
     else
         show_model(browser, viewer, load_current(browser, viewer->pool));
+    viewer->has_other_files = file_list_count(&browser->files) > 1;
 }
 
 /* Why `fresh`, which is NULL if the load has failed, should not replace `old`; or NULL. */
@@ -157,9 +156,14 @@ static const char *reason_to_keep(const struct browser *browser, const struct mo
                                                  : "the file seems half written";
 }
 
+double browser_poll_at(const struct browser *browser)
+{
+    return browser->settings->watches ? browser->watch.poll_at : (double)INFINITY;
+}
+
 bool browser_reload_if_changed(struct browser *browser, struct viewer *viewer, double now)
 {
-    if (!file_watch_poll(&browser->watch, now))
+    if (!browser->settings->watches || !file_watch_poll(&browser->watch, now))
         return false;
     struct model *model = load_current(browser, viewer->pool);
     const char *reason =

@@ -32,6 +32,9 @@ void browser_close(struct browser *browser);
 /* Loads the file `step` places on, or the current one for 0, and shows it or its error. */
 void browser_step(struct browser *browser, struct viewer *viewer, int32_t step);
 
+/* When browser_reload_if_changed should next be called; INFINITY without --watch. */
+double browser_poll_at(const struct browser *browser);
+
 /* With --watch, reloads a file that has changed. Returns whether it tried to. */
 bool browser_reload_if_changed(struct browser *browser, struct viewer *viewer, double now);
 

@@ -12,7 +12,7 @@ struct file_watch {
     path_list paths;
     uint64_t polled_fingerprint; /* at the last poll */
     uint64_t loaded_fingerprint; /* of the files as they were loaded */
-    double poll_at;              /* when the next poll is due; INFINITY if watching is off */
+    double poll_at;              /* when the next poll is due */
 };
 
 /* Watches these files, which have just been loaded. `are_stale` if they changed meanwhile. */

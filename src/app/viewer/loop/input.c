@@ -32,10 +32,25 @@ static bool move_crosshair(struct viewer *viewer, int32_t key)
     return arrow >= KEY_IS_UP && arrow <= KEY_IS_LEFT;
 }
 
+static void handle_prompt_key(struct viewer *viewer, int32_t key)
+{
+    if (!prompt_handle_key(&viewer->prompt, key, viewer_scene(viewer)))
+        return;
+    /* Anyone who knows a : line will try :q. */
+    if (strcmp(viewer->prompt.text, "q") == 0)
+        viewer->request = REQUEST_QUIT;
+    else
+        (void)viewer_apply_option(viewer, viewer->prompt.text);
+}
+
 void input_handle_key(struct viewer *viewer, int32_t key)
 {
-    key = as_arrow(key);
     viewer->message[0] = '\0';
+    if (viewer->prompt.is_open) {
+        handle_prompt_key(viewer, key);
+        return;
+    }
+    key = as_arrow(key);
     if (viewer->panel != PANEL_NONE && panels_handle_key(viewer, key))
         return;
     if (viewer->has_crosshair && !panels_have_selection(viewer) && move_crosshair(viewer, key))
@@ -69,8 +84,14 @@ void input_handle_mouse(struct viewer *viewer, struct mouse mouse)
     if (!viewer->has_model)
         return;
     viewer->message[0] = '\0';
+    const bool is_on_panel =
+        viewer->panel != PANEL_NONE && rect_contains(viewer->panel_area, mouse.column, mouse.row);
     if (mouse.action == MOUSE_WHEEL_UP || mouse.action == MOUSE_WHEEL_DOWN) {
-        bindings_press(viewer, mouse.action == MOUSE_WHEEL_UP ? '+' : '-');
+        const bool is_up = mouse.action == MOUSE_WHEEL_UP;
+        if (is_on_panel)
+            viewer->panel_row = MAX(viewer->panel_row + (is_up ? -1 : 1), 0);
+        else
+            bindings_press(viewer, is_up ? '+' : '-');
         return;
     }
     /* Only the primary button picks, so the others count as dragged from the start. */
@@ -78,7 +99,7 @@ void input_handle_mouse(struct viewer *viewer, struct mouse mouse)
         viewer->has_dragged = mouse.is_secondary;
     else if (viewer->is_pressed && mouse.action == MOUSE_DRAG)
         drag(viewer, mouse);
-    else if (viewer->is_pressed && !viewer->has_dragged)
+    else if (viewer->is_pressed && !viewer->has_dragged && !is_on_panel)
         viewer->request = REQUEST_PICK;
     viewer->is_pressed = mouse.action != MOUSE_RELEASE;
     viewer->pointer = (struct cell_position){mouse.column, mouse.row};

@@ -7,7 +7,7 @@
 
 void input_handle_key(struct viewer *viewer, int32_t key);
 
-/* A drag orbits or pans, the wheel zooms, and a click picks. */
+/* A drag orbits or pans, the wheel zooms or scrolls the panel under it, and a click picks. */
 void input_handle_mouse(struct viewer *viewer, struct mouse mouse);
 
 #endif

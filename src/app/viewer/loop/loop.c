@@ -1,13 +1,13 @@
 #include "app/viewer/loop/loop.h"
 
 #include "app/commands/console.h"
-#include "app/commands/output.h"
 #include "app/options/export.h"
 #include "app/viewer/actions/bindings.h"
 #include "app/viewer/loop/frame_scheduler.h"
 #include "app/viewer/loop/input.h"
+#include "app/viewer/loop/save.h"
+#include "app/viewer/panels/panels.h"
 #include "base/machine.h"
-#include "formats/image/png.h"
 
 #include <assert.h>
 #include <signal.h>
@@ -15,10 +15,7 @@
 /* A shorter load shows no progress, so if it fails, the terminal has never been taken over. */
 static const double PROGRESS_DELAY_SECONDS = 0.2;
 
-enum {
-    SAVED_PIXELS = 1600, /* along the longer side of a saved picture */
-    KEYS_KEPT_WHILE_LOADING = 64,
-};
+enum { KEYS_KEPT_WHILE_LOADING = 2 * PROMPT_MAX_BYTES };
 
 struct loop {
     struct viewer viewer;
@@ -65,13 +62,28 @@ static void dispatch_event(struct loop *loop, struct event event)
         loop->ending_signal = event.signal;
 }
 
+/* Whether the next key will be text for the prompt, once the waiting keys have been handled. */
+static bool is_typing(const struct loop *loop)
+{
+    bool is_open = loop->viewer.prompt.is_open;
+    for (size_t i = 0; i < loop->waiting_count; i++) {
+        const int32_t key = loop->waiting_keys[i];
+        is_open = is_open ? key != KEY_IS_ENTER && key != KEY_IS_ESCAPE : key == ':';
+    }
+    return is_open;
+}
+
 /* A key that leaves this file cancels the load. Other keys are kept until the model is there. */
 static void dispatch_event_while_loading(struct loop *loop, struct event event)
 {
     const bool browses = key_browses(event.key) && file_list_count(&loop->browser.files) > 1;
-    if (event.kind == EVENT_KEY &&
+    if (event.kind == EVENT_KEY && !is_typing(loop) &&
         (key_quits(event.key) || event.key == KEY_IS_ESCAPE || browses)) {
         loop->browser.is_cancelled = true;
+        /* The waiting keys would have closed a prompt that is still open. */
+        if (loop->viewer.prompt.is_open)
+            loop->waiting_count = 0;
+        loop->viewer.prompt.is_open = false;
         dispatch_event(loop, event);
     } else if (event.kind == EVENT_KEY && loop->waiting_count < KEYS_KEPT_WHILE_LOADING) {
         loop->waiting_keys[loop->waiting_count++] = event.key;
@@ -130,34 +142,6 @@ static void pick(struct loop *loop)
     }
 }
 
-/* The image is framed like the screen. It gets the screen's background, which its lines suit. */
-static void save_view(struct loop *loop)
-{
-    struct viewer *viewer = &loop->viewer;
-    const struct extent cells = viewer_extent(viewer);
-    const double scale = SAVED_PIXELS / fmax(cells.width, cells.height * cells.unit_aspect);
-    struct render_request request = viewer_render_request(viewer, false);
-    request.extent =
-        (struct extent){(int32_t)fmax(round(cells.width * scale), 1),
-                        (int32_t)fmax(round(cells.height * cells.unit_aspect * scale), 1), 1};
-    request.glyph_options.background_kind = BACKGROUND_PAINTED;
-
-    struct render_target target = {0};
-    struct buffer bytes = {0};
-    struct buffer path = {0};
-    struct error error = {0};
-    const enum render_result result = render_target_draw_image(&target, &request);
-    if ((result == RENDER_DONE || render_result_to_error(result, &error)) &&
-        image_encode_png(&bytes, &target.image, &error) &&
-        output_save_numbered(&path, model_path(viewer->state.model), &bytes, &error))
-        viewer_set_message(viewer, "saved %s", buffer_text(&path));
-    else
-        viewer_set_message(viewer, "not saved: %s", error.cause);
-    render_target_free(&target);
-    buffer_free(&bytes);
-    buffer_free(&path);
-}
-
 static void create_pool(struct loop *loop)
 {
     struct viewer *viewer = &loop->viewer;
@@ -173,8 +157,8 @@ static bool handle_event(struct loop *loop, struct event event)
 {
     struct viewer *viewer = &loop->viewer;
     const bool is_leaving =
-        event.kind == EVENT_QUIT ||
-        (event.kind == EVENT_KEY && (key_browses(event.key) || key_quits(event.key)));
+        event.kind == EVENT_QUIT || (event.kind == EVENT_KEY && !viewer->prompt.is_open &&
+                                     (key_browses(event.key) || key_quits(event.key)));
     if (viewer->files_to_skip != 0 && !is_leaving)
         browse_files(loop);
     if (viewer->request != REQUEST_QUIT)
@@ -183,8 +167,8 @@ static bool handle_event(struct loop *loop, struct event event)
         return false;
     if (viewer->request == REQUEST_PICK)
         pick(loop);
-    if (viewer->request == REQUEST_SAVE)
-        save_view(loop);
+    if (viewer->request == REQUEST_SAVE || viewer->request == REQUEST_OUTPUT)
+        save_view(viewer, viewer->request == REQUEST_OUTPUT ? viewer->output : NULL);
     viewer->request = REQUEST_NONE;
     if (viewer->settings->threads != pool_workers(viewer->pool))
         create_pool(loop);
@@ -219,10 +203,12 @@ static void run(struct loop *loop)
             viewer_redraw(&loop->viewer, REDRAW_TEXT);
             continue;
         }
+        if (viewer->redraw >= REDRAW_TEXT)
+            panels_lay_out(viewer);
         terminal_set_max_rate(loop->scheduler.terminal, viewer->settings->display.max_rate);
         const double next_at = frame_scheduler_run(&loop->scheduler, viewer, &loop->browser);
         if (!loop->scheduler.has_failed)
-            terminal_wait(loop->scheduler.terminal, fmin(next_at, loop->browser.watch.poll_at));
+            terminal_wait(loop->scheduler.terminal, fmin(next_at, browser_poll_at(&loop->browser)));
     }
 }
 
@@ -250,6 +236,8 @@ static void cleanup(struct loop *loop)
         console_print_error(&loop->failure);
     if (loop->viewer.exports_view && model) {
         struct buffer line = {0};
+        /* The view is to come back on a whole screen. */
+        loop->viewer.panel = PANEL_NONE;
         const struct option_target target = viewer_option_target(&loop->viewer);
         options_export(&line, &target);
         (void)console_write_stdout(&line);

@@ -1,8 +1,11 @@
-/* panels.h - the text over the picture: the open panel, the picked points and the crosshair. */
+/* panels.h - the text around the picture: the open panel, the picked points and the crosshair. */
 #ifndef APP_VIEWER_PANELS_PANELS_H
 #define APP_VIEWER_PANELS_PANELS_H
 
 #include "app/viewer/viewer.h"
+
+/* Finds a place for the open panel, and moves the picture aside. Call it before rendering. */
+void panels_lay_out(struct viewer *viewer);
 
 /* It leaves the bottom row for the status line, and keeps `viewer->panel_row` within the panel. */
 void panels_draw(struct grid *grid, struct viewer *viewer);

@@ -65,7 +65,7 @@ void picks_panel_draw(struct grid *grid, const struct viewer *viewer)
 {
     const struct view_state *state = &viewer->state;
     assert(state->pick_count > 0);
-    struct text_box box = {" picked ", " z: orbit it  Esc: clear ", .anchor = BOX_BOTTOM_LEFT,
+    struct text_box box = {" picked ", " z: orbit it  Esc: clear ",
                            .has_utf8 = viewer->caps.has_utf8};
     for (size_t i = 0; i < state->pick_count; i++)
         add_pick(&box.lines, viewer, i);
@@ -73,5 +73,11 @@ void picks_panel_draw(struct grid *grid, const struct viewer *viewer)
         buffer_printf(
             &box.lines, "\1distance\1 %.5g\n",
             vec3_distance(view_state_pick_position(state, 0), view_state_pick_position(state, 1)));
-    text_box_draw(grid, grid->rows - 1, &box);
+    /* Unlike a panel it lies over the picture, which must not move between two clicks. */
+    const int32_t bottom = MIN(grid->rows - 1, viewer_extent(viewer).height);
+    struct rect area = text_box_measure(&box);
+    area.width = MIN(area.width, grid->columns);
+    area.height = MIN(area.height, bottom);
+    area.y = bottom - area.height;
+    text_box_draw(grid, area, &box);
 }

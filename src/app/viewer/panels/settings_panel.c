@@ -54,12 +54,12 @@ static void set_size(struct viewer *viewer, int32_t width, int32_t height)
 
 static void set_width(struct viewer *viewer, double value)
 {
-    set_size(viewer, (int32_t)value, viewer_extent(viewer).height);
+    set_size(viewer, (int32_t)value, viewer_full_extent(viewer).height);
 }
 
 static void set_height(struct viewer *viewer, double value)
 {
-    set_size(viewer, viewer_extent(viewer).width, (int32_t)value);
+    set_size(viewer, viewer_full_extent(viewer).width, (int32_t)value);
 }
 
 static void set_ramp(struct viewer *viewer, double value)
@@ -86,7 +86,7 @@ static struct setting_list list_settings(struct viewer *viewer)
     struct orbit_angles *light = &viewer->state.options.light;
     struct camera *camera = &viewer->state.camera;
     struct user_transform *user = &viewer->state.user_transform;
-    const struct extent extent = viewer_extent(viewer);
+    const struct extent extent = viewer_full_extent(viewer);
     const double length = floor_power_of_ten(viewer->state.fit_bounds.radius / 4);
     return (struct setting_list){{
         {"light azimuth", 10, -720, 720, .field = &light->azimuth},

@@ -69,6 +69,35 @@ static void write_or_shorten(struct grid *grid, struct rect area, const char *te
                          style);
 }
 
+/* A line that is too long scrolls, so that the cursor stays in sight. */
+static void draw_prompt(struct grid *grid, const struct viewer *viewer, struct cell dim)
+{
+    const struct prompt *prompt = &viewer->prompt;
+    char before[PROMPT_MAX_BYTES + 1];
+    text_format(before, sizeof before, ":%.*s", (int)prompt->cursor, prompt->text);
+    const char *shown = before;
+    while (*shown && text_columns(shown) >= grid->columns)
+        (void)utf8_decode(&shown);
+    struct rect rest = {0, grid->rows - 1, grid->columns, 1};
+    const int32_t cursor = grid_write(grid, rest, shown, BLANK_CELL);
+    rest = (struct rect){cursor, rest.y, grid->columns - cursor, 1};
+    rest.x += grid_write(grid, rest, prompt->text + prompt->cursor, BLANK_CELL) + 3;
+    rest.width = grid->columns - rest.x;
+
+    struct buffer hint = {0};
+    prompt_add_hint(&hint, prompt, viewer_scene(viewer));
+    if (rest.width > 0)
+        write_or_shorten(grid, rest, buffer_text(&hint), dim);
+    buffer_free(&hint);
+    /* The cursor is a cell in reverse video. */
+    for (int32_t x = cursor; x < grid->columns; x++) {
+        struct cell *cell = &grid_row(grid, rest.y)[x];
+        if (x > cursor && cell->glyph != GLYPH_CONTINUED)
+            break;
+        *cell = (struct cell){cell->glyph, DEFAULT_BG, DEFAULT_FG, CELL_TEXT};
+    }
+}
+
 void status_line_draw(struct grid *grid, const struct viewer *viewer, const char *title,
                       struct link_stats link)
 {
@@ -78,6 +107,10 @@ void status_line_draw(struct grid *grid, const struct viewer *viewer, const char
     /* A middle grey is legible on any background. */
     const struct cell dim = {' ', depth >= COLORS_256 ? CELL_INDEXED + 244 : DEFAULT_FG, DEFAULT_BG,
                              0};
+    if (viewer->prompt.is_open) {
+        draw_prompt(grid, viewer, dim);
+        return;
+    }
     struct buffer message = {0};
     struct buffer hint = {0};
     add_message(&message, viewer);

@@ -5,26 +5,26 @@
 enum { BOLD_MARK = 1 };
 static const char MORE[] = " PgDn: more ";
 
-/* Replaces each newline by a NUL, and returns the size of the text in cells. */
-static struct rect split_lines(struct buffer *lines)
+struct rect text_box_measure(struct text_box *box)
 {
-    struct rect size = {0};
+    assert(box->title && box->footer);
+    int32_t widest = MAX(text_columns(box->title), text_columns(box->footer));
+    int32_t count = 0;
     int32_t width = 0;
-    for (char *part = lines->items, *at = part; at < lines->items + lines->count; at++) {
+    for (size_t start = 0, i = 0; i < box->lines.count; i++) {
+        char *at = &box->lines.items[i];
         const char byte = *at;
         if (byte != '\n' && byte != BOLD_MARK)
             continue;
         *at = '\0';
-        width += text_columns(part);
-        part = at + 1;
-        if (byte == BOLD_MARK) {
-            *at = byte;
-            continue;
-        }
-        size = (struct rect){0, 0, MAX(size.width, width), size.height + 1};
-        width = 0;
+        width += text_columns(box->lines.items + start);
+        *at = byte;
+        start = i + 1;
+        widest = MAX(widest, width);
+        count += byte == '\n';
+        width = byte == '\n' ? 0 : width;
     }
-    return size;
+    return (struct rect){0, 0, widest + 4, count + 2};
 }
 
 static void write_line(struct grid *grid, struct rect area, char *line, struct cell style)
@@ -67,22 +67,14 @@ static int32_t scroll(const struct text_box *box, int32_t count, int32_t shown)
     return box->highlights_row ? CLAMP(*box->row - shown / 2, 0, count - shown) : *box->row;
 }
 
-void text_box_draw(struct grid *grid, int32_t rows, struct text_box *box)
+void text_box_draw(struct grid *grid, struct rect area, struct text_box *box)
 {
-    assert(box->title && box->footer && rows <= grid->rows && (box->row || !box->highlights_row));
-    const struct rect size = box->lines.count > 0 ? split_lines(&box->lines) : (struct rect){0};
-    const int32_t widest =
-        MAX(size.width, MAX(text_columns(box->title), text_columns(box->footer)));
-    struct rect area = {0, 0, MIN(widest + 4, grid->columns), MIN(size.height + 2, rows)};
-    if (box->anchor == BOX_TOP_RIGHT || box->anchor == BOX_CENTER)
-        area.x = (grid->columns - area.width) / (box->anchor == BOX_CENTER ? 2 : 1);
-    if (box->anchor == BOX_BOTTOM_LEFT || box->anchor == BOX_CENTER)
-        area.y = (rows - area.height) / (box->anchor == BOX_CENTER ? 2 : 1);
-    const int32_t shown = MAX(area.height - 2, 0);
-    const int32_t first = scroll(box, size.height, shown);
+    assert(box->row || !box->highlights_row);
+    const int32_t count = text_box_measure(box).height - 2;
+    const int32_t shown = CLAMP(area.height - 2, 0, count);
+    const int32_t first = scroll(box, count, shown);
     draw_frame(grid, area, box);
-    if (first + shown < size.height &&
-        area.width > text_columns(box->title) + text_columns(MORE) + 2)
+    if (first + shown < count && area.width > text_columns(box->title) + text_columns(MORE) + 2)
         (void)grid_write(
             grid,
             (struct rect){area.x + area.width - 1 - text_columns(MORE), area.y, area.width, 1},
@@ -90,7 +82,8 @@ void text_box_draw(struct grid *grid, int32_t rows, struct text_box *box)
 
     char *line = box->lines.items;
     for (int32_t number = 0; number < first + shown; number++) {
-        char *next = line + strlen(line) + 1;
+        char *next = memchr(line, '\n', (size_t)(box->lines.items + box->lines.count - line));
+        *next++ = '\0';
         const bool is_chosen = box->highlights_row && number == *box->row;
         if (number >= first)
             write_line(grid,
