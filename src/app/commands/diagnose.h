@@ -1,5 +1,4 @@
-/* diagnose.h - the text of --diagnose: what is known about the terminal and how, for bug reports.
- */
+/* diagnose.h - the text of --diagnose: what is known about the terminal, and how. */
 #ifndef APP_COMMANDS_DIAGNOSE_H
 #define APP_COMMANDS_DIAGNOSE_H
 

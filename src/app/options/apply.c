@@ -135,8 +135,7 @@ static bool apply_to_view(const struct option_target *target, struct option_use 
 {
     struct view_state *state = target->state;
     struct view_state before = *state;
-    /* The keys can leave planes that options may not give, which is no reason to refuse this one.
-     */
+    /* Keys can leave planes that options may not give. That is no reason to refuse this one. */
     const bool had_valid_planes = check_planes(&state->camera, &(struct error){0});
     if (use.spec->prepare)
         use.spec->prepare(target);

@@ -155,8 +155,7 @@ static bool set_eye(const struct option_target *target, struct option_value valu
 
 /* --distance and --zoom */
 
-/* T folds the zoom into the distance, unless the three fixed views need it: they have no distance.
- */
+/* T folds the zoom into the distance, unless the fixed views need it: they have no distance. */
 static double zoom_of_fixed_views(const struct view_state *state)
 {
     const struct camera *camera = &state->camera;

@@ -39,8 +39,7 @@ static bool add_values(struct buffer *out, const struct option_spec *spec, const
     return !spec->takes_file;
 }
 
-/* The opposite of a switch is offered only once its start has been typed, to keep the list short.
- */
+/* To keep the list short, the opposite of a switch is offered only once it is being typed. */
 static void add_names(struct buffer *out, const char *typed)
 {
     const struct option_spec *spec = NULL;

@@ -143,8 +143,7 @@ struct option_group {
     size_t count;
     enum key_topic topic;
 
-    /* Adds the whole group's words for T, if the rows' `format` cannot. Each starts with a blank.
-     */
+    /* Adds the group's words for T, each after a blank, if the rows' `format` cannot. */
     void (*add_words)(struct buffer *out, const struct option_target *target);
 };
 

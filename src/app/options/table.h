@@ -13,8 +13,7 @@ const struct option_spec *options_find(struct span name);
 const struct option_spec *options_find_letter(char letter);
 const struct option_spec *options_find_key(int32_t key);
 
-/* Starts a use, without a value, of the option so named. If there is none, `error` suggests some.
- */
+/* Finds an option by name, and leaves its value NULL. On failure, `error` suggests names. */
 bool options_look_up(struct option_use *use, struct span name, struct error *error);
 
 /*

@@ -31,6 +31,7 @@ void file_watch_free(struct file_watch *watch)
     paths_free(&watch->paths);
 }
 
+/* A writer may pause anywhere, even where what it has written so far is a valid file. */
 bool file_watch_looks_half_written(const struct model *fresh, const struct model *old)
 {
     static const enum warning_kind signs[] = {WARNING_TRUNCATED, WARNING_COUNT_MISMATCH,

@@ -23,10 +23,7 @@ bool file_watch_poll(struct file_watch *watch, double now);
 
 void file_watch_free(struct file_watch *watch);
 
-/*
- * A writer may pause anywhere, even where what it has written so far is a valid file. This tells
- * whether a reloaded model has signs of that which the one before did not have.
- */
+/* Whether the reloaded model looks truncated and the previous one did not. */
 bool file_watch_looks_half_written(const struct model *fresh, const struct model *old);
 
 #endif

@@ -1,5 +1,4 @@
-/* input.h - hands each key to the open panel, the crosshair or its binding, and follows the mouse.
- */
+/* input.h - hands each key to the prompt, the panel, the crosshair or its binding. */
 #ifndef APP_VIEWER_LOOP_INPUT_H
 #define APP_VIEWER_LOOP_INPUT_H
 

@@ -1,5 +1,4 @@
-/* status_line.h - the bottom row of the screen: the file's name, a message or summary, and a hint.
- */
+/* status_line.h - the bottom row: the file's name with a message or summary, or the prompt. */
 #ifndef APP_VIEWER_PANELS_STATUS_LINE_H
 #define APP_VIEWER_PANELS_STATUS_LINE_H
 
