@@ -102,11 +102,13 @@ END_TEST
 
 START_TEST(the_examples_in_the_docs_run)
 {
-    (void)output_of("ln -s \"$MODELS\" models; sed -n '/^```scene/,/^```/{/^```/!p;}' "
-                    "\"$TOP/docs/scenes.md\" >example.scene; "
-                    "{ sed -n '/^```sh/,/^```/p' \"$TOP/README.md\" \"$TOP\"/docs/*.md; sed -n "
-                    "'/^\\.EX/,/^\\.EE/{s/\\\\//g;p;}' \"$TOP/docs/ttymesh.1\"; } | grep '^ttymesh "
-                    "' >examples");
+    (void)output_of(
+        "ln -s \"$MODELS\" models; "
+        "sed -n '/^```scene/,/^```/{/^```/!p;}' \"$TOP/docs/scenes.md\" >example.scene; "
+        "grep -E '^[vf]( -?[0-9.]+){3}$' \"$TOP/docs/pipeline.md\" >triangle.obj; "
+        "{ sed -n '/^```sh/,/^```/p' \"$TOP/README.md\" \"$TOP\"/docs/*.md; "
+        "sed -n '/^\\.EX/,/^\\.EE/{s/\\\\//g;p;}' \"$TOP/docs/ttymesh.1\"; } | "
+        "grep -E '^(ttymesh |camera=)' >examples");
     ck_assert_int_gt(strtol(output_of("grep -c . examples"), NULL, 10), 15);
     (void)output_of("sh -e examples >/dev/null");
 }

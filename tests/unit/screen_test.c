@@ -173,6 +173,7 @@ START_TEST(every_panel_leaves_the_whole_model_in_sight)
         const struct rect picture = {0, 0, viewer_extent(viewer).width,
                                      viewer_extent(viewer).height};
         ck_assert(picture.width <= viewer->panel_area.x || picture.height <= viewer->panel_area.y);
+        ck_assert(*key == 't' || picture.height == 23);
         ck_assert(picture.width >= 30 && picture.height >= 11);
         for (size_t corner = 0; corner < BOX_CORNERS; corner++) {
             const struct vec3 at = window_of(viewer, box_corner(&viewer->state.bounds, corner));

@@ -12,26 +12,48 @@
 
 enum {
     MAX_PARAGRAPH_WIDTH = 70,
-    MIN_INFO_WIDTH = 44, /* warnings are wrapped to this, or to half the screen if that is more */
+    INFO_INDENT = 12,    /* where the values of --info start */
+    MIN_INFO_WIDTH = 44, /* of the info panel, unless half the screen is more */
     MIN_PICTURE_SIDE =
         12, /* in cell widths; with less room than this, a panel covers the picture */
 };
 
-/* Breaks a paragraph at its spaces, and frees it. */
+/* Breaks a line at its spaces to fit a box of `columns`. All parts but the first are indented. */
+static void add_wrapped(struct buffer *out, struct span line, int32_t columns, size_t indent)
+{
+    const size_t width = (size_t)CLAMP(columns - 4, 2 * INFO_INDENT, MAX_PARAGRAPH_WIDTH);
+    const char *end = line.start + line.length;
+    size_t margin = 0;
+    for (const char *text = line.start; text < end; margin = indent) {
+        size_t length = (size_t)(end - text);
+        if (margin + length > width) {
+            for (length = width - margin; length > 0 && text[length] != ' ';)
+                length--;
+            length = length > 0 ? length : width - margin;
+        }
+        buffer_printf(out, "%*s%.*s\n", (int)margin, "", (int)length, text);
+        text += length + (text[length] == ' ');
+    }
+}
+
+/* Frees the paragraph. */
 static void add_paragraph(struct buffer *out, struct buffer *paragraph, int32_t columns)
 {
-    const size_t width = (size_t)CLAMP(columns - 4, 10, MAX_PARAGRAPH_WIDTH);
-    for (const char *text = buffer_text(paragraph); *text; text += *text == ' ') {
-        size_t length = strlen(text);
-        if (length > width) {
-            for (length = width; length > 0 && text[length] != ' ';)
-                length--;
-            length = length > 0 ? length : width;
-        }
-        buffer_printf(out, "%.*s\n", (int)length, text);
-        text += length;
-    }
+    add_wrapped(out, span_of(buffer_text(paragraph)), columns, 0);
     buffer_free(paragraph);
+}
+
+/* The lines of --info, wrapped so that the panel is narrow enough to stand beside the model. */
+static void add_info_lines(struct buffer *out, const struct mesh_info *info,
+                           const struct model *model, int32_t columns)
+{
+    struct buffer text = {0};
+    mesh_info_add_text(&text, info, model);
+    for (const char *line = buffer_text(&text); *line; line += strcspn(line, "\n") + 1) {
+        line += MIN(strspn(line, " "), 2);
+        add_wrapped(out, (struct span){line, strcspn(line, "\n")}, columns, INFO_INDENT);
+    }
+    buffer_free(&text);
 }
 
 static void add_info(struct buffer *out, struct viewer *viewer)
@@ -40,7 +62,7 @@ static void add_info(struct buffer *out, struct viewer *viewer)
     const int32_t columns = MIN(MAX(viewer->columns / 2, MIN_INFO_WIDTH), viewer->columns);
     struct mesh_info info;
     if (mesh_info_gather(&info, &viewer->state, viewer->pool))
-        mesh_info_add_text(out, &info, model);
+        add_info_lines(out, &info, model, columns);
     else
         buffer_add_text(out, "not enough memory to measure this mesh\n");
     mesh_info_free(&info);
