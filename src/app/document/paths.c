@@ -109,22 +109,6 @@ bool paths_add_operand(path_list *paths, const char *operand, const struct load_
            error_set_file(error, operand);
 }
 
-bool paths_contain_file(const path_list *paths, const char *path)
-{
-    struct stat wanted;
-    if (stat(path, &wanted) != 0)
-        return false;
-    for (size_t i = 0; i < paths->count; i++) {
-        struct stat listed;
-        const int status = strcmp(paths->items[i], "-") == 0 ? fstat(STDIN_FILENO, &listed)
-                                                             : stat(paths->items[i], &listed);
-        if (status == 0 && S_ISREG(listed.st_mode) && listed.st_dev == wanted.st_dev &&
-            listed.st_ino == wanted.st_ino)
-            return true;
-    }
-    return false;
-}
-
 /* NFS keeps stale attributes for up to a minute, but checks them whenever a file is opened. */
 static struct stat stat_uncached(const char *path)
 {

@@ -21,9 +21,6 @@ bool paths_add_operand(path_list *paths, const char *operand, const struct load_
  */
 void paths_sort_if_globbed(path_list *paths);
 
-/* Whether `path` is one of the files in the list, even by another name or through a link. */
-bool paths_contain_file(const path_list *paths, const char *path);
-
 /* A hash of the files' sizes, times and inodes, which changes when any of the files does. */
 uint64_t paths_fingerprint(const path_list *paths);
 
