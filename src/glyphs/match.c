@@ -70,6 +70,16 @@ struct cell cell_in_two_colors(const struct cell_samples *patch, uint32_t glyph,
                : choose_polarity(cell, patch->options);
 }
 
+struct cell cell_of_line(const struct cell_samples *patch, uint32_t glyph, bool is_inverse,
+                         struct rgba color)
+{
+    const cell_color line = cell_rgb(color_over(color, patch->options->background));
+    const cell_color rest = background_cell_color(patch->options);
+    return choose_polarity(is_inverse ? (struct cell){glyph, rest, line, 0}
+                                      : (struct cell){glyph, line, rest, 0},
+                           patch->options);
+}
+
 float glyph_density(const struct glyph_options *options, struct rgba color)
 {
     /* By luma alone, pure blue would be nearly black. */

@@ -57,6 +57,10 @@ static inline float split_gain(color_sum part, color_sum total, float fraction)
 struct cell cell_in_two_colors(const struct cell_samples *patch, uint32_t glyph, color_sum part,
                                color_sum total, float fraction);
 
+/* The cell in which `glyph`, or else all but the glyph, shows a line's premultiplied color. */
+struct cell cell_of_line(const struct cell_samples *patch, uint32_t glyph, bool is_inverse,
+                         struct rgba color);
+
 /* The fraction of a cell that a glyph should cover to show this colour's brightness. */
 float glyph_density(const struct glyph_options *options, struct rgba color);
 

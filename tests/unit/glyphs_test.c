@@ -8,7 +8,8 @@
 static const struct rgba orange = {240, 140, 20, 255};
 static const struct rgba navy = {10, 20, 90, 255};
 
-/* `picture` has a character for each sample: '#' is orange, '.' navy and ' ' empty. */
+/* `picture` has a character for each sample: '#' is orange, '.' navy, '-' an orange line and ' '
+ * empty. */
 static struct cell matched(const char *set, bool has_seams, const char *picture, size_t across)
 {
     const struct glyph_options glyph_options = {glyphs_find(set),
@@ -27,9 +28,10 @@ static struct cell matched(const char *set, bool has_seams, const char *picture,
         const char part = picture[i / canvas.image.width * (strlen(picture) / across) /
                                       canvas.image.height * across +
                                   i % canvas.image.width * across / canvas.image.width];
-        const struct rgba drawn = part == '#' ? orange : navy;
+        const struct rgba drawn = part == '.' ? navy : orange;
         canvas.image.pixels.items[i] = part == ' ' ? (struct rgba){0} : drawn;
-        canvas.tags.items[i] = part == '#' && strcmp(set, "ascii") == 0 ? TAG_LINE : TAG_NONE;
+        canvas.tags.items[i] =
+            part == '-' || (part == '#' && strcmp(set, "ascii") == 0) ? TAG_LINE : TAG_NONE;
     }
     glyphs_match(&grid, &canvas, &glyph_options, NULL);
     const struct cell cell = grid.cells.items[0];
@@ -50,6 +52,21 @@ START_TEST(blocks_find_eighths_and_quadrants_with_their_colors)
     assert_cell(matched("blocks", false, "######..", 8), U'▊', cell_rgb(orange), cell_rgb(navy));
     assert_cell(matched("blocks", false, "#..#", 2), U'▚', cell_rgb(orange), cell_rgb(navy));
     assert_cell(matched("blocks", false, "#", 1), ' ', DEFAULT_FG, cell_rgb(orange));
+}
+END_TEST
+
+START_TEST(a_thin_line_becomes_one_block_in_most_of_its_color)
+{
+    assert_cell(matched("blocks", false, "       -", 1), U'▁', cell_rgb(orange), DEFAULT_BG);
+    assert_cell(matched("blocks", true, "-       ", 1), U'▔', cell_rgb(orange), DEFAULT_BG);
+    assert_cell(matched("blocks", false, "   -    ", 8), U'▌',
+                cell_rgb((struct rgba){186, 109, 16, 255}), DEFAULT_BG);
+    /* A diagonal covers a quarter of two quadrants, so it has 0.7 + 0.3 / 4 of its color. */
+    char diagonal[65] = {0};
+    for (size_t i = 0; i < 64; i++)
+        diagonal[i] = i % 9 == 0 ? '-' : ' ';
+    assert_cell(matched("blocks", false, diagonal, 8), U'▚',
+                cell_rgb((struct rgba){186, 109, 16, 255}), DEFAULT_BG);
 }
 END_TEST
 
@@ -266,7 +283,8 @@ START_TEST(every_row_of_the_table_is_complete)
 }
 END_TEST
 
-SUITE("glyphs", a_pale_fringe_stays_pale_on_a_light_background_in_16_colors,
+SUITE("glyphs", a_thin_line_becomes_one_block_in_most_of_its_color,
+      a_pale_fringe_stays_pale_on_a_light_background_in_16_colors,
       the_grid_shows_in_blocks_without_color, blocks_find_eighths_and_quadrants_with_their_colors,
       the_terminals_own_background_shows_through,
       where_the_font_leaves_seams_glyphs_keep_off_the_bottom,
