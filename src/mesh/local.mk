@@ -17,6 +17,8 @@ libttymesh_a_SOURCES += \
 	src/mesh/accel/kdop.h \
 	src/mesh/accel/simplify.c \
 	src/mesh/accel/simplify.h \
+	src/mesh/accel/twins.c \
+	src/mesh/accel/twins.h \
 	src/mesh/analysis/edges.c \
 	src/mesh/analysis/edges.h \
 	src/mesh/analysis/mesh_stats.c \

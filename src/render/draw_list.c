@@ -48,6 +48,26 @@ static bool prepare_shape(struct shape *shape, const struct frame *frame, struct
            (!options->section.on || shape_need_stats(shape, pool));
 }
 
+/*
+ * The two sides of a doubled mesh are simplified separately, and are then no longer twins. So in a
+ * simplified level of a mesh that is doubled throughout, all back faces are culled.
+ */
+static bool choose_culling(struct draw_item *item, const struct frame *frame, struct pool *pool)
+{
+    struct shape *full = item->instance->shape;
+    const size_t triangles = mesh_triangle_count(&full->mesh);
+    item->cull = frame->options->cull;
+    if (item->cull != CULL_NONE || triangles == 0 || !frame_rasterizes_triangles(frame))
+        return true;
+    if (!shape_need_twins(full, pool))
+        return false;
+    if (item->shape == full)
+        item->twins = full->twins.clusters;
+    else if (full->twins.triangle_count >= triangles - triangles / 100)
+        item->cull = CULL_BACK;
+    return true;
+}
+
 static void set_normal_matrix(struct draw_item *item, const struct frame *frame)
 {
     const struct mat4 *model = &item->instance->model_matrix;
@@ -95,6 +115,7 @@ static bool add_submeshes(struct draw_list *list, const struct frame *frame, str
     item.triangles = mesh_submesh_elements(&item.shape->mesh, ELEMENT_FACE, submeshes);
     choose_points(&item, frame);
     item.first_primitive = primitive_count(list);
+    item.is_first = list->items.count == 0 || ARRAY_LAST(&list->items)->instance != item.instance;
     return ARRAY_PUSH(&list->items, item);
 }
 
@@ -141,7 +162,7 @@ static bool add_instance(struct draw_list *list, const struct frame *frame,
     if (shape->kdops && clip_transform_add_steps(&item.clip_transform))
         item.kdops = shape->kdops;
     set_normal_matrix(&item, frame);
-    return add_visible_submeshes(list, frame, &item);
+    return choose_culling(&item, frame, pool) && add_visible_submeshes(list, frame, &item);
 }
 
 enum render_result draw_list_build(struct draw_list *list, const struct frame *frame,

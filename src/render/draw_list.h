@@ -26,12 +26,15 @@ struct draw_item {
     struct range points;
     enum point_source point_source;
     size_t first_primitive;
+    bool is_first; /* of its instance's items, and so the one that draws all its edges */
 
     struct mat4 mvp;                      /* from the mesh's stored positions to clip coordinates */
     struct clip_transform clip_transform; /* the same in floats */
     struct vec3f normal_matrix[3];        /* rows; into the space that the style asks for */
     bool is_mirrored;                     /* front faces are clockwise on the screen */
 
+    enum cull_mode cull;            /* for all its triangles */
+    const struct twin_masks *twins; /* by cluster; NULL if there are none, or `cull` is set */
     const struct kdop_block *kdops; /* tighter bounds for the clusters, or NULL */
     struct property property;       /* for --color-by */
 };
@@ -69,6 +72,15 @@ static inline struct range draw_item_clusters(const struct draw_item *item)
         return (struct range){0, 0};
     return (struct range){item->triangles.first / CLUSTER_TRIANGLES,
                           divide_round_up(item->triangles.end, CLUSTER_TRIANGLES)};
+}
+
+/* A bit for each triangle of a cluster whose back is left to its twin (mesh/accel/twins.h). */
+static inline uint32_t draw_item_one_sided(const struct draw_item *item, size_t cluster)
+{
+    if (!item->twins)
+        return 0;
+    const struct twin_masks masks = item->twins[cluster];
+    return instance_has_hidden_objects(item->instance) ? masks.in_object : masks.anywhere;
 }
 
 static inline uint32_t primitive_of_slot(const struct draw_item *item, size_t slot)

@@ -77,4 +77,5 @@ UNIT_TESTS += \
 	tests/unit/passes_test.c \
 	tests/unit/raster_test.c \
 	tests/unit/section_test.c \
-	tests/unit/shading_test.c
+	tests/unit/shading_test.c \
+	tests/unit/twins_test.c

@@ -26,13 +26,15 @@ static void draw_item(const struct band *band, const struct frame *frame,
     const struct view *view = &frame->params.view;
     struct pipeline pipeline = {
         .transforms = {item->instance->model_matrix, view->view_matrix, view->projection_matrix},
-        .culling = {frame->options->cull, item->is_mirrored},
+        .culling = {item->cull, item->is_mirrored},
         .framebuffer = {band->width, band->height, band->depth_ids, band->peel_depths,
                         band->crossings},
     };
     for (size_t slot = item->triangles.first; slot < item->triangles.end; slot++) {
         if (slot % TRIANGLES_BETWEEN_POLLS == 0 && !jobs_should_continue(jobs, 0))
             return;
+        const uint32_t one_sided = draw_item_one_sided(item, slot / CLUSTER_TRIANGLES);
+        pipeline.culling.mode = one_sided >> slot % CLUSTER_TRIANGLES & 1 ? CULL_BACK : item->cull;
         if (band->crossings && !set_up_stencil_count(&pipeline, item, slot))
             continue;
         /* The shader finds a triangle by its slot in the cluster table, so ids go by slot. */

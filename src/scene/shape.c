@@ -19,6 +19,7 @@ void shape_destroy(struct shape *shape)
         struct shape *coarser = shape->next_lod;
         mesh_stats_free(&shape->stats);
         edges_free(&shape->edges);
+        twins_free(&shape->twins);
         normals_free(&shape->normals);
         memory_free(shape->kdops);
         clusters_free(&shape->clusters);
@@ -40,6 +41,13 @@ bool shape_need_normals(struct shape *shape, struct pool *pool)
     if (!shape->has_normals)
         shape->has_normals = normals_build(&shape->normals, &shape->mesh, pool);
     return shape->has_normals;
+}
+
+bool shape_need_twins(struct shape *shape, struct pool *pool)
+{
+    if (!shape->has_twins && shape_need_clusters(shape, pool))
+        shape->has_twins = twins_find(&shape->twins, &shape->mesh, &shape->clusters);
+    return shape->has_twins;
 }
 
 bool shape_need_edges(struct shape *shape, struct pool *pool)

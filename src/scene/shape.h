@@ -10,6 +10,7 @@
 #define SCENE_SHAPE_H
 
 #include "mesh/accel/kdop.h"
+#include "mesh/accel/twins.h"
 #include "mesh/analysis/mesh_stats.h"
 
 #include <stdatomic.h>
@@ -18,11 +19,12 @@ struct shape {
     struct mesh mesh;
     struct cluster_table clusters;
     struct normal_table normals;
+    struct twin_table twins;
     struct edge_table edges;
     struct mesh_stats stats;
     double point_spacing;
     atomic_bool has_clusters;
-    bool has_normals, has_edges, has_stats, has_spacing;
+    bool has_normals, has_twins, has_edges, has_stats, has_spacing;
 
     /* The builder in lod.h adds these from its own thread, so they may appear at any time. */
     struct kdop_block *_Atomic kdops;
@@ -38,6 +40,7 @@ void shape_destroy(struct shape *shape);
 
 bool shape_need_clusters(struct shape *shape, struct pool *pool);
 bool shape_need_normals(struct shape *shape, struct pool *pool);
+bool shape_need_twins(struct shape *shape, struct pool *pool);
 bool shape_need_edges(struct shape *shape, struct pool *pool);
 bool shape_need_stats(struct shape *shape, struct pool *pool);
 void shape_need_spacing(struct shape *shape);

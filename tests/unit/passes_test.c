@@ -45,6 +45,25 @@ START_TEST(a_simplified_level_may_be_wrong_by_one_sample)
 }
 END_TEST
 
+START_TEST(a_simplified_level_of_a_doubled_mesh_shows_only_its_front)
+{
+    struct rig rig;
+    struct rig level;
+    open_text(&rig, STRAIGHT_ON, "a.obj", SQUARE "f 4 3 2 1\n");
+    open_text(&level, "", "b.obj",
+              "v 0 0 0\nv 0.2 0 0\nv 0.2 0.2 0\nv 0 0.2 0\nv -0.2 0.2 0\n"
+              "v -0.2 0 0\nf 1 2 3 4\nf 1 6 5 4\n");
+    struct shape *shape = rig.model->scene.shapes.items[0];
+    shape->next_lod = level.model->scene.shapes.items[0];
+    struct render_params params = params_for(&rig, 100, 100);
+    params.may_simplify = true;
+    ck_assert_uint_eq(drawn_pixels(&draw_samples(&rig, &params)->image), 100);
+    shape->next_lod = NULL;
+    rig_close(&rig);
+    rig_close(&level);
+}
+END_TEST
+
 START_TEST(a_band_gets_its_clusters_roughly_from_front_to_back)
 {
     struct buffer obj = {0};
@@ -123,6 +142,30 @@ START_TEST(a_picture_does_not_depend_on_the_one_before)
                      sizeof(struct rgba[200 * 180]));
     rig_close(&rigs[0]);
     rig_close(&rigs[1]);
+}
+END_TEST
+
+START_TEST(edges_are_those_of_the_objects_that_are_not_hidden)
+{
+    /* Five strips, which belong to two objects in turn. */
+    struct buffer obj = {0};
+    for (int32_t i = 0; i < 6; i++)
+        buffer_printf(&obj, "v %f -0.51 0\nv %f 0.51 0\n", 0.2 * i - 0.49, 0.2 * i - 0.49);
+    for (int32_t i = 0; i < 5; i++)
+        buffer_printf(&obj, "o %s\nf %d %d %d %d\n", i % 2 ? "odd" : "even", 2 * i + 1, 2 * i + 3,
+                      2 * i + 4, 2 * i + 2);
+    struct rig rig;
+    open_text(&rig, STRAIGHT_ON "--style=wire", "a.obj", buffer_text(&obj));
+    ck_assert(hidden_set_put_object(&rig.state.pose.hidden, &rig.model->scene, 0, 0, true));
+    ck_assert(view_state_update_pose(&rig.state));
+    const struct render_params params = params_for(&rig, 100, 100);
+    const struct canvas *canvas = draw_samples(&rig, &params);
+    for (size_t i = 0; i < 5; i++) {
+        ck_assert_uint_eq(canvas_tag_row(canvas, 24)[30 + 10 * i], i % 2 ? TAG_LINE : TAG_NONE);
+        ck_assert_uint_eq(canvas_tag_row(canvas, 50)[25 + 10 * i], i > 0 ? TAG_LINE : TAG_NONE);
+    }
+    rig_close(&rig);
+    buffer_free(&obj);
 }
 END_TEST
 
@@ -211,7 +254,9 @@ START_TEST(a_pick_gives_the_face_line_or_point_and_its_position)
 }
 END_TEST
 
-SUITE("passes", a_simplified_level_may_be_wrong_by_one_sample,
+SUITE("passes", a_simplified_level_of_a_doubled_mesh_shows_only_its_front,
+      edges_are_those_of_the_objects_that_are_not_hidden,
+      a_simplified_level_may_be_wrong_by_one_sample,
       a_band_gets_its_clusters_roughly_from_front_to_back,
       a_dot_is_round_whatever_the_shape_of_the_samples, contours_follow_silhouettes_and_creases,
       a_picture_does_not_depend_on_the_one_before, the_box_has_its_lengths_on_its_outermost_edges,

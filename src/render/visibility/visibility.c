@@ -27,12 +27,11 @@ static bool is_occluded(const struct band *band, const struct binned_cluster *bi
     return true;
 }
 
-static enum winding culled_winding(const struct frame *frame, const struct draw_item *item)
+static enum winding culled_winding(const struct draw_item *item, enum cull_mode cull)
 {
-    if (frame->options->cull == CULL_NONE)
+    if (cull == CULL_NONE)
         return WINDING_NEITHER;
-    return (frame->options->cull == CULL_BACK) != item->is_mirrored ? WINDING_CLOCKWISE
-                                                                    : WINDING_COUNTERCLOCKWISE;
+    return (cull == CULL_BACK) != item->is_mirrored ? WINDING_CLOCKWISE : WINDING_COUNTERCLOCKWISE;
 }
 
 static const uint32_t *vertices_of(const struct draw_item *item, size_t cluster)
@@ -174,8 +173,14 @@ void visibility_resolve(const struct band *band, const binned_cluster_array *clu
             project_cluster(&batches[i], band, frame, &items[burst[i]->item], burst[i]->cluster);
         for (size_t i = 0; i < count; i++) {
             const struct draw_item *item = &items[burst[i]->item];
-            draw_cluster(band, frame, item, burst[i]->cluster, &batches[i],
-                         (struct triangle_selection){UINT32_MAX, 0, culled_winding(frame, item)});
+            const uint32_t one_sided = draw_item_one_sided(item, burst[i]->cluster);
+            draw_cluster(
+                band, frame, item, burst[i]->cluster, &batches[i],
+                (struct triangle_selection){~one_sided, 0, culled_winding(item, item->cull)});
+            if (one_sided)
+                draw_cluster(
+                    band, frame, item, burst[i]->cluster, &batches[i],
+                    (struct triangle_selection){one_sided, 0, culled_winding(item, CULL_BACK)});
         }
     }
 }
