@@ -25,7 +25,7 @@ struct edge_work {
     const struct draw_item *item;
     const struct edge_table *table;
     struct vec4 eye;
-    struct range faces; /* of the item */
+    bool has_hidden_objects;
 };
 
 static bool faces_eye(const struct edge_work *work, const struct edge *edge, size_t side)
@@ -37,16 +37,20 @@ static bool faces_eye(const struct edge_work *work, const struct edge *edge, siz
     return vec3_dot(normal, vec3_madd(vec4_xyz(work->eye), on_edge, -work->eye.w)) > 0;
 }
 
-static bool is_in_item(const struct edge_work *work, uint32_t face)
+/* `face` is NO_INDEX beyond a boundary. */
+static bool is_drawn(const struct edge_work *work, uint32_t face)
 {
-    return face >= work->faces.first && face < work->faces.end;
+    if (face == NO_INDEX || !work->has_hidden_objects)
+        return face != NO_INDEX;
+    const struct submesh *submesh = mesh_submesh_of(&work->item->shape->mesh, ELEMENT_FACE, face);
+    return !instance_hides_object(work->item->instance, submesh->object);
 }
 
-/* Whether a face on either side is part of the item and is not culled. */
+/* Whether a face on either side is neither hidden nor culled. */
 static bool is_shown(const struct edge_work *work, const struct edge *edge, enum cull_mode cull)
 {
     for (size_t side = 0; side < 2; side++) {
-        if (is_in_item(work, edge->faces[side]) &&
+        if (is_drawn(work, edge->faces[side]) &&
             (cull == CULL_NONE || faces_eye(work, edge, side) == (cull == CULL_BACK)))
             return true;
     }
@@ -130,7 +134,7 @@ static void draw_colored(const struct line_target *target, const struct mesh_ele
 static struct mesh_element face_at(const struct edge_work *work, const struct edge *edge)
 {
     const struct mesh *mesh = &work->item->shape->mesh;
-    const uint32_t face = edge->faces[!is_in_item(work, edge->faces[0])];
+    const uint32_t face = edge->faces[!is_drawn(work, edge->faces[0])];
     return (struct mesh_element){
         work->item, mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face)),
         mesh->face_colors.count > 0 ? mesh->face_colors.items[face] : (struct rgba){0}};
@@ -144,14 +148,8 @@ static void draw_edges(const void *context, struct work_range range, size_t work
     const struct draw_item *item = range.item;
     const struct mesh *mesh = &item->shape->mesh;
     const struct render_options *options = frame->options;
-    const size_t end = item->submeshes.end < mesh->submeshes.count
-                           ? mesh->submeshes.items[item->submeshes.end].first[ELEMENT_FACE]
-                           : mesh_face_count(mesh);
-    const struct edge_work work = {
-        item,
-        &item->shape->edges,
-        eye_for(item),
-        {mesh->submeshes.items[item->submeshes.first].first[ELEMENT_FACE], end}};
+    const struct edge_work work = {item, &item->shape->edges, eye_for(item),
+                                   instance_has_hidden_objects(item->instance)};
     const bool shows_all = options->edges || frame->style->edges == STYLE_EDGES_ALL;
     const bool has_colors =
         !base_color_is_from_file(frame, item) ||
@@ -177,11 +175,11 @@ static void draw_edges(const void *context, struct work_range range, size_t work
     }
 }
 
+/* The table is not sorted by submesh, so it is walked once for an instance, not for each item. */
 static struct range edges_of(const struct frame *frame, const struct draw_item *item)
 {
-    return (struct range){0, frame_shows_edges(frame) && item->triangles.end > item->triangles.first
-                                 ? item->shape->edges.count
-                                 : 0};
+    return (struct range){0, frame_shows_edges(frame) && item->is_first ? item->shape->edges.count
+                                                                        : 0};
 }
 
 static void draw_line_elements(const void *context, struct work_range range, size_t worker)
