@@ -22,7 +22,10 @@ enum clip_plane {
     CLIP_PLANE_COUNT
 };
 
-/* Six planes add one vertex each to a triangle; the rest is for slivers that rounding bends. */
+/*
+ * Six planes add one vertex each to a triangle; the rest is spare, since rounding can make a sliver
+ * non-convex.
+ */
 enum { CLIP_MAX_VERTICES = 16 };
 
 /* The Cohen-Sutherland outcode: a bit for each plane that p is outside of. NaN is outside. */

@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-void depth_test(const struct framebuffer *framebuffer, struct raster_fragment fragment)
+void depth_test(const struct framebuffer *framebuffer, struct fragment fragment)
 {
     assert(fragment.x >= 0 && fragment.x < framebuffer->width);
     assert(fragment.y >= 0 && fragment.y < framebuffer->height);

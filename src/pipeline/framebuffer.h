@@ -20,7 +20,7 @@ typedef uint64_t depth_id;
 /* What a cleared sample holds: it is farther than anything. */
 #define NO_DEPTH_ID UINT64_MAX
 
-/* `depth` must be +0 or more, since only the bits of such floats are ordered like their values. */
+/* `depth` must be +0 or more, since only non-negative floats sort like their bit patterns. */
 static inline depth_id depth_id_pack(float depth, uint32_t id)
 {
     uint32_t bits;
@@ -49,7 +49,7 @@ struct framebuffer {
 };
 
 /* What one triangle contributes to one sample. */
-struct raster_fragment {
+struct fragment {
     int32_t x, y;
     float depth;
     uint32_t id;
@@ -57,6 +57,6 @@ struct raster_fragment {
 };
 
 /* Stores the fragment if it is nearer than what its sample holds. */
-void depth_test(const struct framebuffer *framebuffer, struct raster_fragment fragment);
+void depth_test(const struct framebuffer *framebuffer, struct fragment fragment);
 
 #endif

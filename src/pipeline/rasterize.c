@@ -2,7 +2,7 @@
 
 #include <assert.h>
 
-/* A place in the window, in subsamples. */
+/* A place in the window, in subpixel steps. */
 struct fixed_point {
     int64_t x, y;
 };
@@ -10,8 +10,8 @@ struct fixed_point {
 /* The clamping takes up what rounding has left outside the window after clipping. */
 static struct fixed_point snap(const struct framebuffer *framebuffer, struct vec3 corner)
 {
-    return (struct fixed_point){llround(CLAMP(corner.x, 0, framebuffer->width) * SUBSAMPLES),
-                                llround(CLAMP(corner.y, 0, framebuffer->height) * SUBSAMPLES)};
+    return (struct fixed_point){llround(CLAMP(corner.x, 0, framebuffer->width) * SUBPIXEL_STEPS),
+                                llround(CLAMP(corner.y, 0, framebuffer->height) * SUBPIXEL_STEPS)};
 }
 
 /*
@@ -45,15 +45,15 @@ static struct sample_box bounding_box(struct fixed_point a, struct fixed_point b
                                       struct fixed_point c)
 {
     return (struct sample_box){
-        .left = (int32_t)(MIN(MIN(a.x, b.x), c.x) / SUBSAMPLES),
-        .right = (int32_t)((MAX(MAX(a.x, b.x), c.x) + SUBSAMPLES - 1) / SUBSAMPLES),
-        .top = (int32_t)(MIN(MIN(a.y, b.y), c.y) / SUBSAMPLES),
-        .bottom = (int32_t)((MAX(MAX(a.y, b.y), c.y) + SUBSAMPLES - 1) / SUBSAMPLES),
+        .left = (int32_t)(MIN(MIN(a.x, b.x), c.x) / SUBPIXEL_STEPS),
+        .right = (int32_t)((MAX(MAX(a.x, b.x), c.x) + SUBPIXEL_STEPS - 1) / SUBPIXEL_STEPS),
+        .top = (int32_t)(MIN(MIN(a.y, b.y), c.y) / SUBPIXEL_STEPS),
+        .bottom = (int32_t)((MAX(MAX(a.y, b.y), c.y) + SUBPIXEL_STEPS - 1) / SUBPIXEL_STEPS),
     };
 }
 
 static void fill_clockwise(const struct framebuffer *framebuffer,
-                           const struct vec3 corners[static 3], struct raster_fragment fragment)
+                           const struct vec3 corners[static 3], struct fragment fragment)
 {
     const struct fixed_point a = snap(framebuffer, corners[0]);
     const struct fixed_point b = snap(framebuffer, corners[1]);
@@ -63,8 +63,8 @@ static void fill_clockwise(const struct framebuffer *framebuffer,
 
     for (fragment.y = box.top; fragment.y < box.bottom; fragment.y++) {
         for (fragment.x = box.left; fragment.x < box.right; fragment.x++) {
-            const struct fixed_point center = {fragment.x * SUBSAMPLES + SUBSAMPLES / 2,
-                                               fragment.y * SUBSAMPLES + SUBSAMPLES / 2};
+            const struct fixed_point center = {fragment.x * SUBPIXEL_STEPS + SUBPIXEL_STEPS / 2,
+                                               fragment.y * SUBPIXEL_STEPS + SUBPIXEL_STEPS / 2};
             if (!is_inside_edge(b, c, center) || !is_inside_edge(c, a, center) ||
                 !is_inside_edge(a, b, center))
                 continue;
@@ -97,5 +97,5 @@ void rasterize_triangle(const struct framebuffer *framebuffer, const struct vec3
 
     const struct vec3 reversed[3] = {corners[0], corners[2], corners[1]};
     fill_clockwise(framebuffer, is_clockwise ? corners : reversed,
-                   (struct raster_fragment){.id = id, .is_front_facing = is_front_facing});
+                   (struct fragment){.id = id, .is_front_facing = is_front_facing});
 }

@@ -6,7 +6,7 @@
 #include "pipeline/framebuffer.h"
 
 /* Corners are snapped to 1/256 of a sample, so that coverage is decided in exact integers. */
-enum { SUBSAMPLE_BITS = 8, SUBSAMPLES = 1 << SUBSAMPLE_BITS };
+enum { SUBPIXEL_BITS = 8, SUBPIXEL_STEPS = 1 << SUBPIXEL_BITS };
 
 /* Which faces are left out. */
 enum cull_mode { CULL_NONE, CULL_BACK, CULL_FRONT, CULL_MODE_COUNT };

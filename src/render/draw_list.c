@@ -159,7 +159,7 @@ static bool add_instance(struct draw_list *list, const struct frame *frame,
     if (frame->options->coloring.name[0])
         item.property = property_find(&shape->mesh, frame->options->coloring.name);
     item.clip_transform = clip_transform_for(&item.mvp, &shape->mesh, frame->params.viewport);
-    if (shape->kdops && clip_transform_add_steps(&item.clip_transform))
+    if (shape->kdops && clip_transform_add_screen_basis(&item.clip_transform))
         item.kdops = shape->kdops;
     set_normal_matrix(&item, frame);
     return choose_culling(&item, frame, pool) && add_visible_submeshes(list, frame, &item);

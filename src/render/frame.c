@@ -45,7 +45,7 @@ static void set_section_plane(struct frame *frame)
     struct vec4 *plane = &frame->section_plane;
     *plane = vec4_lerp((struct vec4){0}, in_window, in_window.z > 0 ? 1 : -1);
     /* A face that lies in the plane is kept whole, however snapping and rounding move it. */
-    plane->w += (fabs(plane->x) + fabs(plane->y)) * 2 / SUBSAMPLES + plane->z * 4e-6;
+    plane->w += (fabs(plane->x) + fabs(plane->y)) * 2 / SUBPIXEL_STEPS + plane->z * 4e-6;
 }
 
 void frame_init(struct frame *frame, const struct render_params *params,

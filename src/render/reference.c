@@ -7,7 +7,7 @@
 /* How often to ask whether the picture is still wanted. */
 enum { TRIANGLES_BETWEEN_POLLS = 4096 };
 
-/* Only closed surfaces have an inside, and one that is inside out counts as if it were not. */
+/* Only closed surfaces are counted. An inside-out one has its winding reversed first. */
 static bool set_up_stencil_count(struct pipeline *pipeline, const struct draw_item *item,
                                  size_t slot)
 {
@@ -28,14 +28,14 @@ static void draw_item(const struct band *band, const struct frame *frame,
         .transforms = {item->instance->model_matrix, view->view_matrix, view->projection_matrix},
         .culling = {item->cull, item->is_mirrored},
         .framebuffer = {band->width, band->height, band->depth_ids, band->peel_depths,
-                        band->crossings},
+                        band->stencil},
     };
     for (size_t slot = item->triangles.first; slot < item->triangles.end; slot++) {
         if (slot % TRIANGLES_BETWEEN_POLLS == 0 && !jobs_should_continue(jobs, 0))
             return;
         const uint32_t one_sided = draw_item_one_sided(item, slot / CLUSTER_TRIANGLES);
         pipeline.culling.mode = one_sided >> slot % CLUSTER_TRIANGLES & 1 ? CULL_BACK : item->cull;
-        if (band->crossings && !set_up_stencil_count(&pipeline, item, slot))
+        if (band->stencil && !set_up_stencil_count(&pipeline, item, slot))
             continue;
         /* The shader finds a triangle by its slot in the cluster table, so ids go by slot. */
         const uint32_t *vertices = item->shape->clusters.vertices + 3 * slot;

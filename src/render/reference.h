@@ -5,7 +5,7 @@
 #include "render/jobs.h"
 
 /*
- * Does what visibility_resolve does or, if the band has crossings, visibility_count_crossings.
+ * Does what visibility_rasterize does or, if the band has a stencil, visibility_count_crossings.
  * The band must be the whole viewport, and the caller must be the thread that called render().
  */
 void reference_draw(const struct band *band, const struct frame *frame,

@@ -49,7 +49,7 @@ static enum render_result run_passes(struct renderer *renderer)
                          bins_fill(bins, frame, list, jobs) &&
                          bands_draw(targets, renderer->scratch.bands, bins, frame, list, jobs) &&
                          edges_draw(&lines, list, jobs) &&
-                         section_draw_outline(&lines, list, jobs) &&
+                         section_draw_cut_line(&lines, list, jobs) &&
                          overlays_draw(&lines, &targets->colors, jobs) &&
                          postprocess_apply(&targets->colors, &renderer->scratch.occlusion,
                                            &targets->depths, &targets->lines, frame, jobs);

@@ -11,7 +11,7 @@
 #include "render/render_options.h"
 #include "render/tag_color.h"
 
-/* The longest side of a viewport for which a float holds every subsample coordinate exactly. */
+/* The longest side of a viewport for which a float holds every subpixel step coordinate exactly. */
 enum { RENDER_MAX_SIDE = 16384 };
 
 enum { MAX_PINS = 2 };

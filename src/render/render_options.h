@@ -25,7 +25,7 @@ struct render_options {
     bool edges, axes, grid, box; /* drawn on top of whatever the style draws */
     bool occlusion;              /* ambient occlusion and the dark outline */
     struct orbit_angles light;   /* of the key light, from the camera's point of view */
-    struct vec3 grid_normal;     /* which way is up for the ground grid */
+    struct vec3 grid_normal;     /* the ground grid lies across the axis nearest to this */
     struct section section;
     struct coloring coloring;
 };

@@ -50,19 +50,20 @@ static struct linear_color shade_back_face_as_defect(const struct shading_input 
 static const struct legend_entry defects_legend[] = {
     {TAG_HOLE, "hole"}, {TAG_NONMANIFOLD, "non-manifold"}, {TAG_BACK_FACE, "back face"}, {0}};
 
-/* In the order in which the m key visits them. A column that is left out is none, or false. */
+/* In the order in which the m key visits them. Left out, `fill` is SHADED and the rest none or
+ * false. */
 static const struct style_desc styles[] = {
     {.name = "smooth",
      .fill = STYLE_FILL_SHADED,
      .normals = STYLE_NORMALS_SMOOTH,
      .colors = STYLE_COLORS_MODEL,
-     .is_lit = true,
+     .has_occlusion = true,
      .shade = shade_lit},
     {.name = "flat",
      .fill = STYLE_FILL_SHADED,
      .normals = STYLE_NORMALS_FLAT,
      .colors = STYLE_COLORS_MODEL,
-     .is_lit = true,
+     .has_occlusion = true,
      .shade = shade_lit},
     {.name = "wire",
      .fill = STYLE_FILL_NONE,
@@ -70,7 +71,7 @@ static const struct style_desc styles[] = {
      .colors = STYLE_COLORS_MODEL},
     {.name = "hidden",
      .fill = STYLE_FILL_DEPTH_ONLY,
-     .edges = STYLE_EDGES_OUTLINE,
+     .edges = STYLE_EDGES_FEATURE,
      .colors = STYLE_COLORS_MODEL},
     {.name = "points", .fill = STYLE_FILL_VERTICES, .colors = STYLE_COLORS_MODEL},
     {.name = "depth", .fill = STYLE_FILL_SHADED, .needs_depth = true, .shade = shade_depth},
@@ -85,7 +86,7 @@ static const struct style_desc styles[] = {
      .normals = STYLE_NORMALS_SMOOTH,
      .colors = STYLE_COLORS_PLAIN,
      .needs_full_detail = true,
-     .is_lit = true,
+     .has_occlusion = true,
      .shade = shade_lit,
      .shade_back = shade_back_face_as_defect,
      .back_tag = TAG_BACK_FACE,

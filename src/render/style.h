@@ -23,7 +23,7 @@ enum style_fill {
 enum style_edges {
     STYLE_EDGES_NONE,
     STYLE_EDGES_ALL,
-    STYLE_EDGES_OUTLINE, /* silhouettes, creases and boundaries */
+    STYLE_EDGES_FEATURE, /* silhouettes, creases and boundaries */
     STYLE_EDGES_DEFECTS, /* boundaries and non-manifold edges, in their tags' colors */
 };
 
@@ -44,7 +44,7 @@ enum style_colors {
 
 /* What is known about the triangle or point at one sample. What the row did not ask for is zero. */
 struct shading_input {
-    const struct lighting *lighting;
+    const struct lighting *lighting; /* the lights' directions, in eye space; see shading/light.h */
     struct rgba background;
     float linear_depth;  /* `needs_depth`: 0 at the front of the scene and 1 at its back */
     struct vec3f normal; /* `normals`: of unit length */
@@ -77,7 +77,7 @@ struct style_desc {
     enum style_colors colors;
     bool needs_depth;
     bool needs_full_detail; /* a simplified mesh must not stand in while the view moves */
-    bool is_lit;            /* ambient occlusion and the outline apply */
+    bool has_occlusion;     /* ambient occlusion and the outline apply */
 
     /* These three are for STYLE_FILL_SHADED only. */
     shade_fn *shade;

@@ -27,10 +27,10 @@ static void fill_margin(struct depth_buffer *depths)
 }
 
 /* Nothing draws in the margin, so it needs filling only when the layout has changed. */
-static bool prepare_depths(struct depth_buffer *depths, struct rect viewport, struct rect margin)
+static bool prepare_depths(struct depth_buffer *depths, struct rect viewport, struct margin margin)
 {
-    const size_t stride = (size_t)viewport.width + (size_t)margin.width;
-    const size_t origin = (size_t)margin.height * stride + (size_t)margin.width;
+    const size_t stride = (size_t)viewport.width + (size_t)margin.columns;
+    const size_t origin = (size_t)margin.rows * stride + (size_t)margin.columns;
     if (depths->width == viewport.width && depths->height == viewport.height &&
         depths->stride == stride && depths->origin == origin)
         return true;
@@ -45,15 +45,15 @@ static bool prepare_depths(struct depth_buffer *depths, struct rect viewport, st
     return true;
 }
 
-bool targets_prepare(struct frame_targets *targets, struct color_buffer colors, struct rect margin,
-                     bool is_for_picking)
+bool targets_prepare(struct frame_targets *targets, struct color_buffer colors,
+                     struct margin margin, bool is_for_picking)
 {
     const struct rect viewport = colors.viewport;
     assert(viewport.x >= 0 &&
            (size_t)viewport.x + (size_t)viewport.width <= colors.canvas->image.width);
     assert(viewport.y >= 0 &&
            (size_t)viewport.y + (size_t)viewport.height <= colors.canvas->image.height);
-    assert(margin.width > 0 && margin.height > 0);
+    assert(margin.columns > 0 && margin.rows > 0);
 
     targets->colors = colors;
     targets->points.is_used = targets->lines.is_used = false;

@@ -54,6 +54,11 @@ static inline float *depth_buffer_writable_row(struct depth_buffer *buffer, int3
     return buffer->values.items + buffer->origin + (ptrdiff_t)y * (ptrdiff_t)buffer->stride;
 }
 
+/* In samples, on each side. */
+struct margin {
+    int32_t columns, rows;
+};
+
 /* A depth buffer with 32 bits of payload, which all threads may draw into at once. */
 struct atomic_buffer {
     ARRAY(_Atomic depth_id) samples;
@@ -88,11 +93,11 @@ struct frame_targets {
 };
 
 /*
- * Sizes the targets for a new picture, with `margin.width` by `margin.height` samples around the
- * depths. Colors and depths are left for each band to clear. False without memory.
+ * Sizes the targets for a new picture, with `margin` around the depths. Colors and depths are left
+ * for each band to clear. False without memory.
  */
-bool targets_prepare(struct frame_targets *targets, struct color_buffer colors, struct rect margin,
-                     bool is_for_picking);
+bool targets_prepare(struct frame_targets *targets, struct color_buffer colors,
+                     struct margin margin, bool is_for_picking);
 void targets_free(struct frame_targets *targets);
 
 #endif

@@ -11,7 +11,7 @@ START_TEST(the_fallback_conversions_are_casts)
         floats reals = {0};
         ints integers = {0};
         doubles precise = {0};
-        half_words unsigneds = {0};
+        short_words unsigneds = {0};
         for (int lane = 0; lane < LANES; lane++) {
             reals[lane] = (float)random_between(&seed, -100, 100);
             integers[lane] = (int32_t)random_between(&seed, -2e9, 2e9);

@@ -68,11 +68,11 @@ START_TEST(the_nearer_fragment_wins_and_at_equal_depths_the_lower_id)
 {
     depth_id depth_ids[SAMPLES];
     struct framebuffer framebuffer = cleared(depth_ids);
-    static const struct raster_fragment fragments[] = {{1, 2, 0.5F, 1, true},
-                                                       {1, 2, 0.25F, 7, true},
-                                                       {1, 2, 0.25F, 4, true},
-                                                       {1, 2, 0.25F, 5, true},
-                                                       {1, 2, 0.75F, 0, true}};
+    static const struct fragment fragments[] = {{1, 2, 0.5F, 1, true},
+                                                {1, 2, 0.25F, 7, true},
+                                                {1, 2, 0.25F, 4, true},
+                                                {1, 2, 0.25F, 5, true},
+                                                {1, 2, 0.75F, 0, true}};
     for (size_t i = 0; i < COUNT_OF(fragments); i++)
         depth_test(&framebuffer, fragments[i]);
     ck_assert_uint_eq(depth_ids[2 * SIDE + 1], depth_id_pack(0.25F, 4));

@@ -2,7 +2,7 @@
 #include "pictures.h"
 #include "render/simd/kernels.h"
 
-enum { SIDE = 40, HALF = SUBSAMPLES / 2 };
+enum { SIDE = 40, HALF = SUBPIXEL_STEPS / 2 };
 
 static void count_coverage(uint8_t counts[static SIDE * SIDE],
                            const struct raster_vertex corners[static 3])
@@ -87,7 +87,7 @@ END_TEST
 START_TEST(a_fan_covers_each_sample_exactly_once)
 {
     uint64_t seed = 4;
-    const int32_t end = SIDE * SUBSAMPLES;
+    const int32_t end = SIDE * SUBPIXEL_STEPS;
     for (size_t round = 0; round < 200; round++) {
         /* On halves of a sample, many edges run exactly through centers. */
         const int32_t step = round % 2 ? HALF : 1;
@@ -130,8 +130,8 @@ START_TEST(the_nearer_wins_and_then_the_lower_number)
         simd_kernels_for(INSTRUCTIONS_BEST)
             ->raster_large(&band,
                            (struct raster_vertex[]){{0, 0, depths[i]},
-                                                    {SUBSAMPLES, HALF, depths[i]},
-                                                    {0, SUBSAMPLES, depths[i]}},
+                                                    {SUBPIXEL_STEPS, HALF, depths[i]},
+                                                    {0, SUBPIXEL_STEPS, depths[i]}},
                            numbers[i], WINDING_NEITHER);
     ck_assert_uint_eq(depth_ids[0], depth_id_pack(0.25F, 3));
 }
@@ -142,17 +142,18 @@ START_TEST(a_repeated_triangle_never_shows_through_itself)
     const struct torus torus = {90, 40, 0.1};
     given_file("m.mtl", "newmtl red\nKd 1 0 0\nKs 0 0 0\nnewmtl blue\nKd 0 0 1\n");
     struct buffer obj = {0};
-    buffer_add_text(&obj, "mtllib m.mtl\nusemtl red\n");
+    buffer_add_text(&obj, "mtllib m.mtl\n");
     torus_add_obj(&obj, torus);
     obj.count = (size_t)(strstr(buffer_text(&obj), "\nf ") + 1 - obj.items);
     for (size_t order = 0; order < 6; order++) {
+        /* The first of each winding is red, so that red shows from both sides. */
+        buffer_add_text(&obj, order % 3 == 0 ? "usemtl red\n" : "usemtl blue\n");
         for (uint32_t face = 0; face < torus.around * torus.across; face++) {
             uint32_t c[4];
             torus_face(torus, face, c);
             buffer_printf(&obj, "f %u %u %u\n", c[order % 3] + 1,
                           c[(order + 1 + order / 3) % 3] + 1, c[(order + 2 - order / 3) % 3] + 1);
         }
-        buffer_add_text(&obj, "usemtl blue\n");
     }
     struct rig rig;
     open_text(&rig, "", "twice.obj", buffer_text(&obj));
@@ -269,8 +270,7 @@ END_TEST
 
 START_TEST(culling_allows_for_a_corner_that_snaps_onto_a_sample)
 {
-    /* Each sliver misses a line of sample centers by a third of a subsample, until it is snapped.
-     */
+    /* Until it is snapped, each sliver misses a line of centers by 1/768 of a sample. */
     static const char *const slivers[] = {
         "v 0.010026 -0.2 0\nv 0.02 0 0\nv 0.010026 0.2 0\nf 1 2 3\n",
         "v -0.2 0.009974 0\nv 0 0 0\nv 0.2 0.009974 0\nf 1 2 3\n"};

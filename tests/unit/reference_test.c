@@ -2,7 +2,7 @@
  * reference_test.c - the fast renderer against the textbook one, from seeded random cameras.
  *
  * The reference culls nothing, and works in doubles where the fast one has floats. So now and then
- * a corner snaps to the next subsample, and a sample on an edge goes to the other side.
+ * a corner snaps to the next subpixel step, and a sample on an edge goes to the other side.
  */
 #include "pictures.h"
 

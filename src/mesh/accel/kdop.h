@@ -3,8 +3,8 @@
  *
  * On the screen, a cluster's box is several times the size of the triangles in it. An 8-DOP is the
  * intersection of four slabs, and is much tighter. One slab lies along the surface. The other three
- * follow the edges of the first triangle, as the outline of a cluster in a regular mesh does. They
- * save time and never change a picture.
+ * follow the edges of the first triangle, as the outline of a cluster in a regular mesh does. The
+ * k-DOPs only speed up culling; they never change a picture.
  */
 #ifndef MESH_ACCEL_KDOP_H
 #define MESH_ACCEL_KDOP_H

@@ -306,8 +306,7 @@ static bool group_neighbors(struct twin_work *work, const struct patch *patches,
 /* Small bends can add up to a dome. The halves of a lens share an outline, but are not twins. */
 static bool group_flat_regions(struct twin_work *work, struct patch *patches, uint32_t *regions)
 {
-    /* A root is the lowest face of its region, so going down, it is reached with its sum complete.
-     */
+    /* A root is the lowest face of its region, so its sum is complete when it is reached. */
     for (uint32_t face = (uint32_t)mesh_face_count(work->mesh); face-- > 0;) {
         const struct patch own = patches[face];
         struct patch *root = &patches[union_find_root(regions, face).root];

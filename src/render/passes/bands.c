@@ -87,10 +87,10 @@ static void rasterize(const struct band_work *work, const struct band *band)
     const binned_cluster_array *clusters = &work->scratch->clusters.sorted;
     if (work->frame->options->renderer == RENDERER_REFERENCE)
         reference_draw(band, work->frame, work->list, work->jobs);
-    else if (band->crossings)
+    else if (band->stencil)
         visibility_count_crossings(band, clusters, work->frame, work->list);
     else
-        visibility_resolve(band, clusters, work->frame, work->list);
+        visibility_rasterize(band, clusters, work->frame, work->list);
 }
 
 /*
@@ -101,9 +101,9 @@ static void start_at_section(struct band_work *work)
 {
     const struct frame *frame = work->frame;
     struct band_scratch *scratch = work->scratch;
-    scratch->crossings.count = 0;
+    scratch->stencil.count = 0;
     if (!start_peeling(work) ||
-        !jobs_allocated(work->jobs, ARRAY_PAD(&scratch->crossings, work->samples, 0)))
+        !jobs_allocated(work->jobs, ARRAY_PAD(&scratch->stencil, work->samples, 0)))
         return;
     struct band band = work->band;
     depth_id *peel_depths = scratch->peel_depths.items;
@@ -112,10 +112,10 @@ static void start_at_section(struct band_work *work)
         peel_depths[i] =
             section_peel_depth(frame, (int32_t)(i % width), band.top + (int32_t)(i / width));
     band.peel_depths = peel_depths;
-    band.crossings = scratch->crossings.items;
+    band.stencil = scratch->stencil.items;
     rasterize(work, &band);
     for (size_t i = 0; i < work->samples; i++) {
-        if (band.crossings[i] <= 0 || peel_depths[i] == 0)
+        if (band.stencil[i] <= 0 || peel_depths[i] == 0)
             continue;
         const int32_t x = (int32_t)(i % width);
         const int32_t y = band.top + (int32_t)(i / width);
@@ -131,20 +131,19 @@ static bool shade_one(struct band_work *work, int32_t x, int32_t y)
     const struct frame *frame = work->frame;
     const size_t index = frame_index(frame, x, y - work->band.top);
     const depth_id sample = work->band.depth_ids[index];
-    struct fragment fragment = shade_sample(work->shader, sample, x, y);
-    if (depth_buffer_row(&work->targets->depths, y)[x] == NO_DEPTH &&
-        fragment.color.a > NEARLY_CLEAR)
-        record_surface(work, x, y, sample, fragment.tag);
+    struct shading_output output = shade_sample(work->shader, sample, x, y);
+    if (depth_buffer_row(&work->targets->depths, y)[x] == NO_DEPTH && output.color.a > NEARLY_CLEAR)
+        record_surface(work, x, y, sample, output.tag);
     bool shows_through = false;
-    if (work->band.peel_depths || (fragment.color.a < NEARLY_OPAQUE && start_peeling(work))) {
-        fragment.color = blend_under(&work->scratch->blended.items[index], fragment.color);
-        shows_through = fragment.color.a < NEARLY_OPAQUE;
+    if (work->band.peel_depths || (output.color.a < NEARLY_OPAQUE && start_peeling(work))) {
+        output.color = blend_under(&work->scratch->blended.items[index], output.color);
+        shows_through = output.color.a < NEARLY_OPAQUE;
         work->scratch->peel_depths.items[index] = shows_through ? sample : NO_DEPTH_ID;
     }
     /* A depth-only surface has no color, but the dots in front of it have. */
-    if (frame->style->fill != STYLE_FILL_DEPTH_ONLY || fragment.tag != TAG_NONE)
+    if (frame->style->fill != STYLE_FILL_DEPTH_ONLY || output.tag != TAG_NONE)
         color_buffer_row(&work->targets->colors, y)[x] =
-            color_premultiply(color_encode(fragment.color));
+            color_premultiply(color_encode(output.color));
     return shows_through;
 }
 
@@ -304,7 +303,7 @@ void band_scratch_free(struct band_scratch *scratch)
     ARRAY_FREE(&scratch->depth_ids);
     ARRAY_FREE(&scratch->peel_depths);
     ARRAY_FREE(&scratch->blended);
-    ARRAY_FREE(&scratch->crossings);
+    ARRAY_FREE(&scratch->stencil);
     memory_free(scratch->shader);
     scratch->shader = NULL;
 }

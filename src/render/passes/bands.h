@@ -12,13 +12,12 @@
 #include "render/targets.h"
 #include "render/visibility/bins.h"
 
-/* One thread's working memory. All arrays but the clusters have an entry for each sample of a band.
- */
+/* One thread's working memory. The arrays have an entry for each sample of a band. */
 struct band_scratch {
     struct band_clusters clusters;
     ARRAY(depth_id) depth_ids, peel_depths;
     ARRAY(struct linear_color) blended; /* the layers so far, premultiplied */
-    ARRAY(int32_t) crossings;
+    ARRAY(int32_t) stencil;
     struct shader *shader;
     char padding[CACHE_LINE]; /* against false sharing */
 };

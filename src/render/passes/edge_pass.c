@@ -161,7 +161,7 @@ static void draw_edges(const void *context, struct work_range range, size_t work
         const bool is_defect = frame->style->edges == STYLE_EDGES_DEFECTS &&
                                flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD);
         if (!(is_defect || shows_all ||
-              (frame->style->edges == STYLE_EDGES_OUTLINE && is_in_outline(&work, edge, flags))) ||
+              (frame->style->edges == STYLE_EDGES_FEATURE && is_in_outline(&work, edge, flags))) ||
             !is_shown(&work, edge, options->cull))
             continue;
         if (is_defect) {

@@ -26,8 +26,7 @@ struct line_style {
     bool ignores_section;
 };
 
-/* Call this before drawing, from one thread. Without memory it abandons the picture, and is false.
- */
+/* Call this before drawing, from one thread. False without memory, which abandons the picture. */
 bool line_target_use(const struct line_target *target, struct jobs *jobs);
 
 /* The ends are in clip coordinates, and may lie anywhere. */
@@ -38,8 +37,7 @@ void line_draw(const struct line_target *target, struct vec4 from, struct vec4 t
 void line_draw_in_window(const struct line_target *target, struct vec3 from, struct vec3 to,
                          const struct line_style *line);
 
-/* A line sample's payload, from the top: the tag in 3 bits, the transparency in 5, and the color.
- */
+/* A line sample's payload, from the top: 3 bits of tag, 5 of transparency, and the color. */
 enum { LINE_TAG_SHIFT = 29, LINE_TRANSPARENCY_SHIFT = 24, LINE_MAX_TRANSPARENCY = 31 };
 _Static_assert(TAG_COUNT <= 8, "a tag must fit its bits");
 
@@ -55,8 +53,7 @@ static inline struct rgba line_sample_color(depth_id sample)
                          UINT8_MAX};
 }
 
-/* The tag is stored as its complement, so that at equal depths the later, more important one wins.
- */
+/* The tag is stored as its complement, so that at equal depths the more important one wins. */
 static inline enum sample_tag line_sample_tag(depth_id sample)
 {
     return (enum sample_tag)(~(uint32_t)sample >> LINE_TAG_SHIFT);

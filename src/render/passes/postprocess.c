@@ -32,12 +32,12 @@ static double shorter_side(const struct frame *frame)
     return MIN(frame->height, frame->width * frame->params.sample_aspect);
 }
 
-struct rect postprocess_margin(const struct frame *frame)
+struct margin postprocess_margin(const struct frame *frame)
 {
     const double radius = OCCLUSION_RADIUS * shorter_side(frame);
-    return (struct rect){.width = (int32_t)(radius / frame->params.sample_aspect) + CONTOUR_RADIUS +
-                                  MAX_LANES,
-                         .height = (int32_t)radius + CONTOUR_RADIUS};
+    return (struct margin){.columns = (int32_t)(radius / frame->params.sample_aspect) +
+                                      CONTOUR_RADIUS + MAX_LANES,
+                           .rows = (int32_t)radius + CONTOUR_RADIUS};
 }
 
 /* The taps at `radius` from a sample. Their `scale` turns the depth of a dip into its slope. */
@@ -139,8 +139,7 @@ static void composite_lines(const struct postprocess_work *work, int32_t y)
         if (sample == NO_DEPTH_ID)
             continue;
         const uint32_t transparency = line_sample_transparency(sample);
-        /* The colors are premultiplied, so beside a surface a faint line stays partly transparent.
-         */
+        /* Colors are premultiplied, so beside a surface a faint line stays partly transparent. */
         colors[x] = color_blend(line_sample_color(sample), colors[x], transparency);
         if (transparency < 128)
             tags[x] = (uint8_t)line_sample_tag(sample);
@@ -168,7 +167,7 @@ static void postprocess_band(void *context, size_t band, size_t worker)
     const struct range rows = frame_band_rows(frame, band);
     for (int32_t y = (int32_t)rows.first; y < (int32_t)rows.end; y++) {
         const struct range drawn = drawn_part(work, y);
-        if (frame->options->occlusion && frame->style->is_lit)
+        if (frame->options->occlusion && frame->style->has_occlusion)
             darken_row(work, y, drawn, work->sums + worker * work->sums_stride);
         if (frame->params.wants_contours && !frame_is_line_art(frame))
             tag_contours(work, y, drawn);

@@ -10,8 +10,8 @@
 #include "render/jobs.h"
 #include "render/targets.h"
 
-/* How many samples around the depth buffer the pass may read: `width` across and `height` down. */
-struct rect postprocess_margin(const struct frame *frame);
+/* How far around the depth buffer the pass may read. */
+struct margin postprocess_margin(const struct frame *frame);
 
 /* Changes the colors and tags in place. `scratch` may hold anything. */
 bool postprocess_apply(const struct color_buffer *colors, float_array *scratch,

@@ -86,8 +86,8 @@ static struct range cut_clusters_of(const struct frame *frame, const struct draw
     return frame->options->section.on ? draw_item_clusters(item) : (struct range){0, 0};
 }
 
-bool section_draw_outline(const struct line_target *target, const struct draw_list *list,
-                          struct jobs *jobs)
+bool section_draw_cut_line(const struct line_target *target, const struct draw_list *list,
+                           struct jobs *jobs)
 {
     if (jobs_split(jobs, target->frame, list, cut_clusters_of, CLUSTERS_PER_JOB) &&
         line_target_use(target, jobs))

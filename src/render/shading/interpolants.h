@@ -6,8 +6,7 @@
 #include "math/vector.h"
 
 struct interpolants {
-    /* Each corner's barycentric, up to a common factor, is a x + b y + c, with x and y from here.
-     */
+    /* Up to a common factor, each barycentric is a x + b y + c, with x and y from this origin. */
     int32_t origin_x, origin_y;
     struct vec3f barycentric_planes[3];
     struct vec3f normals[3];

@@ -74,14 +74,14 @@ static struct shading_input input_at(const struct frame *frame, depth_id sample)
             frame->style->needs_depth ? frame_linear_depth(frame, depth_id_depth(sample)) : 0};
 }
 
-static struct fragment shade_point(struct shader *shader, const struct draw_item *item,
-                                   depth_id sample, int32_t x, int32_t y)
+static struct shading_output shade_point(struct shader *shader, const struct draw_item *item,
+                                         depth_id sample, int32_t x, int32_t y)
 {
     const struct frame *frame = shader->frame;
     const size_t point = point_of_primitive(item, (uint32_t)sample);
     if (frame_is_line_art(frame)) {
         const struct rgba color = base_color_with_contrast(frame, point_color(frame, item, point));
-        return (struct fragment){
+        return (struct shading_output){
             color_decode(base_color_depth_cued(frame, color, depth_id_depth(sample))), TAG_LINE};
     }
     struct shading_input input = input_at(frame, sample);
@@ -93,7 +93,7 @@ static struct fragment shade_point(struct shader *shader, const struct draw_item
         input.albedo = color_decode(color);
         input.specular = specular_for(shader, &default_material);
     }
-    return (struct fragment){frame->style->shade(&input), TAG_NONE};
+    return (struct shading_output){frame->style->shade(&input), TAG_NONE};
 }
 
 static shade_fn *shade_fn_for(const struct style_desc *style, const struct triangle_setup *setup)
@@ -109,8 +109,9 @@ static bool needs_setup(const struct style_desc *style)
             style->shade_back);
 }
 
-static struct fragment shade_triangle(struct shader *shader, const struct triangle_setup *setup,
-                                      depth_id sample, int32_t x, int32_t y)
+static struct shading_output shade_triangle(struct shader *shader,
+                                            const struct triangle_setup *setup, depth_id sample,
+                                            int32_t x, int32_t y)
 {
     const struct style_desc *style = shader->frame->style;
     struct shading_input input = input_at(shader->frame, sample);
@@ -124,8 +125,8 @@ static struct fragment shade_triangle(struct shader *shader, const struct triang
         input.specular = specular_for(shader, setup->material);
         input.is_color_mapped = setup->color_source == COLOR_SOURCE_MAP;
     }
-    return (struct fragment){shade_fn_for(style, setup)(&input),
-                             setup->is_back_facing ? style->back_tag : TAG_NONE};
+    return (struct shading_output){shade_fn_for(style, setup)(&input),
+                                   setup->is_back_facing ? style->back_tag : TAG_NONE};
 }
 
 /* Looks in the cache first. Returns NULL for a point. */
@@ -146,7 +147,7 @@ static const struct triangle_setup *triangle_for(struct shader *shader, uint32_t
     return setup;
 }
 
-struct fragment shade_sample(struct shader *shader, depth_id sample, int32_t x, int32_t y)
+struct shading_output shade_sample(struct shader *shader, depth_id sample, int32_t x, int32_t y)
 {
     const struct style_desc *style = shader->frame->style;
     if (needs_setup(style)) {
@@ -158,9 +159,9 @@ struct fragment shade_sample(struct shader *shader, depth_id sample, int32_t x, 
     if (primitive_is_point(item, (uint32_t)sample))
         return shade_point(shader, item, sample, x, y);
     if (style->fill == STYLE_FILL_DEPTH_ONLY)
-        return (struct fragment){{0, 0, 0, 1}, TAG_NONE};
+        return (struct shading_output){{0, 0, 0, 1}, TAG_NONE};
     const struct shading_input input = input_at(shader->frame, sample);
-    return (struct fragment){style->shade(&input), TAG_NONE};
+    return (struct shading_output){style->shade(&input), TAG_NONE};
 }
 
 static void enqueue(struct shader *shader, struct rgba *color, struct vec3f normal,

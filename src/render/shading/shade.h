@@ -25,7 +25,7 @@ struct shader {
     struct triangle_setup triangles[SHADER_CACHE_SIZE];
 };
 
-struct fragment {
+struct shading_output {
     struct linear_color color;
     enum sample_tag tag;
 };
@@ -37,7 +37,7 @@ void shader_begin(struct shader *shader, const struct frame *frame, const struct
 void shader_prefetch(const struct shader *shader, const depth_id *samples, size_t count);
 
 /* The general way, for any sample that shows a triangle or a point. */
-struct fragment shade_sample(struct shader *shader, depth_id sample, int32_t x, int32_t y);
+struct shading_output shade_sample(struct shader *shader, depth_id sample, int32_t x, int32_t y);
 
 /*
  * The quick way, for a span that is one row high and shows one primitive. It takes samples from the

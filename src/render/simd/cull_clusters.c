@@ -42,7 +42,7 @@ static inline ints samples_between(int32_t *first, int32_t *last, floats low, fl
                                    float samples)
 {
     const float half = samples / 2;
-    const float snapping = 2.0F / SUBSAMPLES;
+    const float snapping = 2.0F / SUBPIXEL_STEPS;
 
     const ints from =
         floats_truncate(floats_clamp(low * half + (half + 0.5F - snapping), 0, samples));
@@ -59,9 +59,9 @@ static inline floats error_at(const struct clip_transform *transform, size_t row
 {
     const floats rounding =
         transform->max_error[row] + floats_abs(middle) * transform->max_error[W];
-    const float half_a_subsample = 1 / (samples * SUBSAMPLES);
+    const float half_a_subpixel = 1 / (samples * SUBPIXEL_STEPS);
     const float later_rounding = 2e-6F;
-    return 2 * rounding * per_min_w + (half_a_subsample + later_rounding);
+    return 2 * rounding * per_min_w + (half_a_subpixel + later_rounding);
 }
 
 static inline uint32_t cull_lanes(const struct clip_transform *restrict transform,
@@ -106,7 +106,7 @@ static inline uint32_t cull_lanes(const struct clip_transform *restrict transfor
             middle[Y],
             error_at(transform, X, middle[X], per_min_w, transform->width),
             error_at(transform, Y, middle[Y], per_min_w, transform->height),
-            (half_extent[X] + half_extent[Y] + half_extent[Z]) * transform->step_scale * per_w,
+            (half_extent[X] + half_extent[Y] + half_extent[Z]) * transform->basis_scale * per_w,
             w * per_min_w - 1};
         visible &= ~cull_kdops(transform, kdops, at, &projected, visible & ahead, rects);
     }

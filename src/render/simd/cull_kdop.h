@@ -22,7 +22,7 @@ struct projected_center {
 };
 
 struct slab {
-    floats x, y, ahead; /* its direction, dotted with each of the transform's steps */
+    floats x, y, ahead; /* its direction, dotted with each vector of the screen basis */
     floats middle, half;
 };
 
@@ -45,7 +45,7 @@ static inline struct slab slab_at(const struct clip_transform *transform,
     for (size_t axis = 0; axis < 3; axis++)
         direction[axis] = signed_byte(kdops->slabs[number] + at, axis);
     for (size_t i = 0; i < 3; i++) {
-        const float *step = transform->steps[i];
+        const float *step = transform->screen_basis[i];
         along[i] = step[X] * direction[X] + step[Y] * direction[Y] + step[Z] * direction[Z];
     }
     const ints half = (ints)(words_load(kdops->half_widths + at) >> 8 * number & UINT8_MAX);

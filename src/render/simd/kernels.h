@@ -24,7 +24,7 @@ struct cluster_rects {
     float min_depth[BLOCK_CLUSTERS];
 };
 
-/* x and y are in subsamples from the top left corner of the viewport. */
+/* x and y are in subpixel steps from the top left corner of the viewport. */
 struct raster_vertex {
     int32_t x, y;
     float depth;
@@ -46,12 +46,11 @@ enum winding { WINDING_COUNTERCLOCKWISE = -1, WINDING_NEITHER, WINDING_CLOCKWISE
 /* Which of a cluster's triangles to draw, a bit for each, and how. */
 struct triangle_selection {
     uint32_t mask;
-    uint32_t reversed; /* those that count as wound the other way in band.crossings */
+    uint32_t reversed; /* those that count as wound the other way in band.stencil */
     enum winding culled;
 };
 
-/* A bit for each of the `count` numbers from `first` on that is in `range`. One at least must be.
- */
+/* A bit for each of the `count` numbers from `first` on that is in `range`, as one must be. */
 static inline uint32_t lanes_within(struct range range, size_t first, size_t count)
 {
     const size_t skipped = range.first > first ? range.first - first : 0;
@@ -69,13 +68,13 @@ struct light_queue {
 /* For ambient occlusion: the two samples at plus and minus `offset` from the one being shaded. */
 struct tap_pair {
     ptrdiff_t offset;
-    float scale; /* what a dip counts for that is one depth unit deep */
+    float scale; /* occlusion per depth unit by which the sample lies behind its two taps */
     float bias;  /* taken off that, so that shallow dips count for nothing */
     float weight;
 };
 
 /*
- * A depth unit is the change in window depth that is as long in the world as a sample is high. At
+ * A depth unit is the change in window depth over a world distance of one sample's height. At
  * window depth d it is constant + per_depth * d.
  */
 struct depth_unit {
@@ -92,8 +91,7 @@ typedef void project_triangles_fn(const struct clip_transform *transform,
                                   const struct vec3f *positions, const uint32_t *vertices,
                                   struct range rows, struct triangle_batch *batch);
 
-/* Draws the selected triangles, which must be unclipped. Returns a bit for each that is too large.
- */
+/* Draws the selected triangles, which must be unclipped. Returns a mask of those too large. */
 typedef uint32_t raster_small_fn(const struct band *band, const struct triangle_batch *batch,
                                  uint32_t first_primitive, struct triangle_selection selection);
 

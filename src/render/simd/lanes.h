@@ -38,12 +38,12 @@ typedef float floats __attribute__((vector_size(4 * LANES)));
 typedef int32_t ints __attribute__((vector_size(4 * LANES)));
 typedef uint32_t words __attribute__((vector_size(4 * LANES)));
 
-/* A register holds half as many 64-bit values. The half_ types have as many lanes as those. */
+/* A register holds half as many 64-bit values. The short_ types have as many 32-bit lanes. */
 enum { WIDE_LANES = LANES / 2 };
 typedef double doubles __attribute__((vector_size(8 * WIDE_LANES)));
 typedef uint64_t wide_words __attribute__((vector_size(8 * WIDE_LANES)));
-typedef float half_floats __attribute__((vector_size(4 * WIDE_LANES)));
-typedef uint32_t half_words __attribute__((vector_size(4 * WIDE_LANES)));
+typedef float short_floats __attribute__((vector_size(4 * WIDE_LANES)));
+typedef uint32_t short_words __attribute__((vector_size(4 * WIDE_LANES)));
 
 static inline words words_load(const uint32_t *from)
 {
@@ -111,21 +111,21 @@ static inline floats ints_to_floats(ints values)
 #endif
 }
 
-static inline half_floats doubles_to_floats(doubles values)
+static inline short_floats doubles_to_floats(doubles values)
 {
 #ifdef HAVE_BUILTIN_CONVERTVECTOR
-    return __builtin_convertvector(values, half_floats);
+    return __builtin_convertvector(values, short_floats);
 #elif defined __AVX2__
     return ON_X86(cvtpd_ps)(values);
 #else
-    half_floats converted = {0};
+    short_floats converted = {0};
     for (int lane = 0; lane < WIDE_LANES; lane++)
         converted[lane] = (float)values[lane];
     return converted;
 #endif
 }
 
-static inline wide_words words_widen(half_words values)
+static inline wide_words words_widen(short_words values)
 {
 #ifdef HAVE_BUILTIN_CONVERTVECTOR
     return __builtin_convertvector(values, wide_words);

@@ -3,7 +3,7 @@
 
 /* One corner of each of several triangles. Outside the volume, only `inside` means anything. */
 struct corners {
-    floats x, y; /* in subsamples, ready to be truncated */
+    floats x, y; /* in subpixel steps, ready to be truncated */
     floats depth;
     ints inside;
 };
@@ -42,8 +42,8 @@ static inline struct corners project_corners(const struct clip_transform *transf
     const floats z = transform_row(transform->mvp[Z], point);
     const floats w = transform_row(transform->mvp[W], point);
     const floats scale = 1 / w;
-    const float half_width = transform->width * (SUBSAMPLES * 0.5F);
-    const float half_height = transform->height * (SUBSAMPLES * 0.5F);
+    const float half_width = transform->width * (SUBPIXEL_STEPS * 0.5F);
+    const float half_height = transform->height * (SUBPIXEL_STEPS * 0.5F);
     return (struct corners){
         .x = floats_clamp(x * scale, -1, 1) * half_width + (half_width + 0.5F),
         .y = floats_clamp(-(y * scale), -1, 1) * half_height + (half_height + 0.5F),
@@ -57,9 +57,10 @@ static inline ints samples_spanned(int32_t *firsts, int32_t *lasts, floats a, fl
                                    struct range wanted)
 {
     const ints first =
-        (floats_truncate(floats_min(floats_min(a, b), c)) + (SUBSAMPLES / 2 - 1)) >> SUBSAMPLE_BITS;
+        (floats_truncate(floats_min(floats_min(a, b), c)) + (SUBPIXEL_STEPS / 2 - 1)) >>
+        SUBPIXEL_BITS;
     const ints end =
-        (floats_truncate(floats_max(floats_max(a, b), c)) + SUBSAMPLES / 2) >> SUBSAMPLE_BITS;
+        (floats_truncate(floats_max(floats_max(a, b), c)) + SUBPIXEL_STEPS / 2) >> SUBPIXEL_BITS;
     ints_store(firsts, first);
     ints_store(lasts, end - 1);
     return (first < end) & (first < (int32_t)wanted.end) & (end > (int32_t)wanted.first);

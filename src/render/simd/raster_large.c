@@ -21,7 +21,7 @@ static struct edge_function edge_from(struct raster_vertex from, struct raster_v
     const int64_t dy = to.y - from.y;
     const bool is_top_or_left = (dy < 0) | ((dy == 0) & (dx > 0));
     return (struct edge_function){dx * (y - from.y) - dy * (x - from.x) - !is_top_or_left,
-                                  -dy * SUBSAMPLES, dx * SUBSAMPLES};
+                                  -dy * SUBPIXEL_STEPS, dx * SUBPIXEL_STEPS};
 }
 
 static struct depth_plane plane_of(const struct raster_vertex v[static 3], int64_t area, int32_t x,
@@ -34,7 +34,8 @@ static struct depth_plane plane_of(const struct raster_vertex v[static 3], int64
     const double per_y = (rise2 * (v[1].x - v[0].x) - rise1 * (v[2].x - v[0].x)) * scale;
     const float least = MIN(v[0].depth, v[1].depth);
     return (struct depth_plane){(double)v[0].depth + per_x * (x - v[0].x) + per_y * (y - v[0].y),
-                                per_x * SUBSAMPLES, per_y * SUBSAMPLES, MIN(least, v[2].depth)};
+                                per_x * SUBPIXEL_STEPS, per_y * SUBPIXEL_STEPS,
+                                MIN(least, v[2].depth)};
 }
 
 /* For each row, the first and the last column inside, as fractions. */
@@ -82,10 +83,10 @@ static inline depth_ids depth_ids_load(const depth_id *from)
 static inline depth_ids depth_ids_at(const struct depth_plane *plane, doubles columns,
                                      uint32_t primitive)
 {
-    const half_floats depths = doubles_to_floats(plane->value + columns * plane->per_column);
-    const half_floats least = plane->min_depth - (half_floats){0};
-    const half_words is_deeper = (half_words)(depths > least);
-    const half_words bits = (is_deeper & (half_words)depths) | (~is_deeper & (half_words)least);
+    const short_floats depths = doubles_to_floats(plane->value + columns * plane->per_column);
+    const short_floats least = plane->min_depth - (short_floats){0};
+    const short_words is_deeper = (short_words)(depths > least);
+    const short_words bits = (is_deeper & (short_words)depths) | (~is_deeper & (short_words)least);
     return words_widen(bits) << 32 | primitive;
 }
 
@@ -107,7 +108,7 @@ static inline void fill_row(const struct band *band, ptrdiff_t start, double fir
         const doubles columns = lanes + (double)at;
         const depth_ids drawn = depth_ids_at(&setup->plane, columns, setup->primitive);
         depth_ids wins = (depth_ids)((columns >= first) & (columns <= last));
-        if (band->crossings) {
+        if (band->stencil) {
             for (int32_t i = 0; i < WIDE_LANES; i++) {
                 if (wins[i])
                     band_write(band, start + at + i, drawn[i], setup->is_clockwise);
@@ -126,13 +127,13 @@ static inline void fill_row(const struct band *band, ptrdiff_t start, double fir
 static int32_t first_sample(int32_t a, int32_t b, int32_t c)
 {
     const int32_t least = MIN(a, b);
-    return (MIN(least, c) + SUBSAMPLES / 2 - 1) >> SUBSAMPLE_BITS;
+    return (MIN(least, c) + SUBPIXEL_STEPS / 2 - 1) >> SUBPIXEL_BITS;
 }
 
 static int32_t last_sample(int32_t a, int32_t b, int32_t c)
 {
     const int32_t most = MAX(a, b);
-    return ((MAX(most, c) + SUBSAMPLES / 2) >> SUBSAMPLE_BITS) - 1;
+    return ((MAX(most, c) + SUBPIXEL_STEPS / 2) >> SUBPIXEL_BITS) - 1;
 }
 
 void VARIANT(raster_large)(const struct band *shared_band,
@@ -151,8 +152,8 @@ void VARIANT(raster_large)(const struct band *shared_band,
     const int32_t top = MAX(first_sample(v[0].y, v[1].y, v[2].y), band.top);
     const int32_t bottom = MIN(last_sample(v[0].y, v[1].y, v[2].y), band.bottom);
 
-    const int32_t x = left * SUBSAMPLES + SUBSAMPLES / 2;
-    const int32_t y = top * SUBSAMPLES + SUBSAMPLES / 2;
+    const int32_t x = left * SUBPIXEL_STEPS + SUBPIXEL_STEPS / 2;
+    const int32_t y = top * SUBPIXEL_STEPS + SUBPIXEL_STEPS / 2;
     const struct edge_function edges[3] = {edge_from(v[0], v[1], x, y), edge_from(v[1], v[2], x, y),
                                            edge_from(v[2], v[0], x, y)};
     struct row_setup setup = {plane_of(corners, area, x, y), primitive, area > 0};

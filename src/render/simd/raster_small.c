@@ -36,15 +36,14 @@ struct point {
     ints x, y;
 };
 
-/* `flip` is all ones where the triangle is counterclockwise. The points are relative to the sample.
- */
+/* `flip` is all ones for a counterclockwise triangle. The points are relative to the sample. */
 static inline struct edge_lanes edge_between(struct point from, struct point to, ints flip)
 {
     const ints dx = ((to.x - from.x) ^ flip) - flip;
     const ints dy = ((to.y - from.y) ^ flip) - flip;
     const ints bias = 1 + ((dy < 0) | ((dy == 0) & (dx > 0)));
-    return (struct edge_lanes){dy * from.x - dx * from.y - bias, -dy * SUBSAMPLES, dx * SUBSAMPLES,
-                               bias};
+    return (struct edge_lanes){dy * from.x - dx * from.y - bias, -dy * SUBPIXEL_STEPS,
+                               dx * SUBPIXEL_STEPS, bias};
 }
 
 /* Returns a bit for each lane that is too large. */
@@ -63,8 +62,10 @@ static inline uint32_t set_up(struct triangles *triangles, struct origins *origi
     struct point corners[3];
     floats depths[3];
     for (size_t i = 0; i < 3; i++) {
-        corners[i].x = (ints_load(batch->x[i] + at) - (left * SUBSAMPLES + SUBSAMPLES / 2)) & small;
-        corners[i].y = (ints_load(batch->y[i] + at) - (top * SUBSAMPLES + SUBSAMPLES / 2)) & small;
+        corners[i].x =
+            (ints_load(batch->x[i] + at) - (left * SUBPIXEL_STEPS + SUBPIXEL_STEPS / 2)) & small;
+        corners[i].y =
+            (ints_load(batch->y[i] + at) - (top * SUBPIXEL_STEPS + SUBPIXEL_STEPS / 2)) & small;
         depths[i] = floats_load(batch->depth[i] + at);
     }
     const ints area = (corners[1].x - corners[0].x) * (corners[2].y - corners[0].y) -

@@ -1,8 +1,7 @@
 /* ssao.c - screen-space ambient occlusion: how far each sample lies in a dip of the depths. */
 #include "render/simd/variant.h"
 
-/* On a plane, however steep, a depth is the mean of each pair around it, so planes stay unshaded.
- */
+/* On any plane, a depth is the mean of each pair around it, so planes are not darkened. */
 void VARIANT(ssao_row)(float *sums, const float *depths, size_t count, const struct tap_pair *pairs,
                        size_t pair_count, struct depth_unit unit)
 {

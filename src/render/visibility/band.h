@@ -9,8 +9,7 @@
 
 #include "pipeline/framebuffer.h"
 
-/* Vector code may load and store this many entries past the end of a band, without changing them.
- */
+/* Vector code may load and store this many entries past the end of a band, unchanged. */
 enum { BAND_PADDING = 8 };
 
 /* The arrays start at row `top`, and have `width` entries for each row. */
@@ -20,8 +19,8 @@ struct band {
     int32_t width, height;       /* of the whole viewport */
     int32_t top, bottom;         /* inclusive */
 
-    /* Optional, like a stencil: in place of drawing, clockwise triangles add 1 and others -1. */
-    int32_t *crossings;
+    /* Optional, for sections: in place of drawing, clockwise triangles add 1 and others -1. */
+    int32_t *stencil;
 };
 
 /* The depth test. */
@@ -30,8 +29,8 @@ static inline void band_write(const struct band *band, ptrdiff_t index, depth_id
 {
     if (band->peel_depths && sample <= band->peel_depths[index])
         return;
-    if (band->crossings)
-        band->crossings[index] += is_clockwise ? 1 : -1;
+    if (band->stencil)
+        band->stencil[index] += is_clockwise ? 1 : -1;
     else
         band->depth_ids[index] = MIN(sample, band->depth_ids[index]);
 }

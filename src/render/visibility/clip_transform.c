@@ -12,26 +12,26 @@ static struct vec3 row_of(const struct clip_transform *transform, size_t row)
     return (struct vec3){m[0], m[1], m[2]};
 }
 
-/* The steps are the columns of the inverse of three rows: x, y, and one that grows with distance.
- */
-bool clip_transform_add_steps(struct clip_transform *transform)
+/* The basis is the inverse of three rows of the matrix: x, y, and one that grows with distance. */
+bool clip_transform_add_screen_basis(struct clip_transform *transform)
 {
     const struct vec3 x = row_of(transform, 0);
     const struct vec3 y = row_of(transform, 1);
     const bool converges = vec3_length(row_of(transform, 3)) > 0;
     const struct vec3 ahead = converges ? row_of(transform, 3) : vec3_cross(vec3_normalize(x), y);
-    const struct vec3 steps[3] = {vec3_cross(y, ahead), vec3_cross(ahead, x), vec3_cross(x, y)};
-    const double volume = vec3_dot(x, steps[0]);
-    const double longest =
-        fmax(fmax(vec3_length(steps[0]), vec3_length(steps[1])), vec3_length(steps[2]));
+    const struct vec3 screen_basis[3] = {vec3_cross(y, ahead), vec3_cross(ahead, x),
+                                         vec3_cross(x, y)};
+    const double volume = vec3_dot(x, screen_basis[0]);
+    const double longest = fmax(fmax(vec3_length(screen_basis[0]), vec3_length(screen_basis[1])),
+                                vec3_length(screen_basis[2]));
     const double scale = fabs(volume) / longest;
     if (!(fabs(volume) > MIN_VOLUME * vec3_length(x) * vec3_length(y) * vec3_length(ahead) &&
           scale > 1e-30 && scale < 1e30))
         return false;
     for (size_t i = 0; i < 9; i++)
-        transform->steps[i / 3][i % 3] =
-            (float)(vec3_component(steps[i / 3], i % 3) / copysign(longest, volume));
-    transform->step_scale = (float)scale;
+        transform->screen_basis[i / 3][i % 3] =
+            (float)(vec3_component(screen_basis[i / 3], i % 3) / copysign(longest, volume));
+    transform->basis_scale = (float)scale;
     transform->convergence = converges;
     return true;
 }

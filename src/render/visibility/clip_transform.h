@@ -17,21 +17,21 @@ struct clip_transform {
 
     /*
      * For culling by k-DOPs: three directions in the mesh's space. A step along the first changes
-     * only clip x, and one along the second only clip y, each by `step_scale`. The third changes
+     * only clip x, and one along the second only clip y, each by `basis_scale`. The third changes
      * neither: it is the line of sight.
      */
-    float steps[3][3];
-    float step_scale;
+    float screen_basis[3][3];
+    float basis_scale;
     float
-        convergence; /* 1 in perspective, where the third step changes w by `step_scale`; else 0 */
+        convergence; /* 1 in perspective, where the third step changes w by `basis_scale`; else 0 */
 };
 
-/* `mvp` takes the mesh's stored positions to clip coordinates. The steps are left out. */
+/* `mvp` takes the mesh's stored positions to clip coordinates. The screen basis is left out. */
 struct clip_transform clip_transform_for(const struct mat4 *mvp, const struct mesh *mesh,
                                          struct rect viewport);
 
-/* Adds the steps. Fails if the mesh is so distorted that its k-DOPs could not be trusted. */
-bool clip_transform_add_steps(struct clip_transform *transform);
+/* Adds the screen basis. Fails if the mesh is so distorted that its k-DOPs could not be trusted. */
+bool clip_transform_add_screen_basis(struct clip_transform *transform);
 
 /* One clip coordinate, rounded as the kernels round it. */
 static inline float clip_transform_row(const struct clip_transform *transform, size_t row,

@@ -39,8 +39,7 @@ static const uint32_t *vertices_of(const struct draw_item *item, size_t cluster)
     return item->shape->clusters.vertices + cluster * 3 * CLUSTER_TRIANGLES;
 }
 
-/* The kernel reads a whole cluster, so a last one that is not full is padded with its first vertex.
- */
+/* The kernel reads a whole cluster, so one that is not full is padded with its first vertex. */
 static inline void project_cluster(struct triangle_batch *batch, const struct band *band,
                                    const struct frame *frame, const struct draw_item *item,
                                    size_t cluster)
@@ -61,7 +60,7 @@ static inline void project_cluster(struct triangle_batch *batch, const struct ba
 /* This must round exactly as simd/project.c does, or cracks would open beside clipped triangles. */
 static int32_t snap(float ndc, int32_t samples)
 {
-    const float half = (float)samples * (SUBSAMPLES * 0.5F);
+    const float half = (float)samples * (SUBPIXEL_STEPS * 0.5F);
     return (int32_t)(CLAMP(ndc, -1.0F, 1.0F) * half + (half + 0.5F));
 }
 
@@ -92,8 +91,7 @@ static inline size_t corner_index(size_t corner, uint32_t reversed)
     return reversed & 1 ? 2 - corner : corner;
 }
 
-/* Sends each selected triangle of a projected cluster one of three ways: small, large or clipped.
- */
+/* Draws each selected triangle of a projected cluster as a small, a large or a clipped one. */
 static inline void draw_cluster(const struct band *band, const struct frame *frame,
                                 const struct draw_item *item, size_t cluster,
                                 const struct triangle_batch *batch,
@@ -126,8 +124,7 @@ static inline void draw_cluster(const struct band *band, const struct frame *fra
     }
 }
 
-/* GCC finds that a function which only prefetches has no effect, and drops it unless it is inlined.
- */
+/* GCC drops a call to a function that only prefetches, unless it is inlined. */
 static inline __attribute__((always_inline)) void prefetch_vertices(const struct draw_item *item,
                                                                     size_t cluster)
 {
@@ -151,10 +148,10 @@ static inline __attribute__((always_inline)) void prefetch_positions(const struc
  * its page has been looked up. Clusters go through each step in bursts, so that those waits
  * overlap.
  */
-void visibility_resolve(const struct band *band, const binned_cluster_array *clusters,
-                        const struct frame *frame, const struct draw_list *list)
+void visibility_rasterize(const struct band *band, const binned_cluster_array *clusters,
+                          const struct frame *frame, const struct draw_list *list)
 {
-    assert(!band->crossings);
+    assert(!band->stencil);
 
     const struct draw_item *items = list->items.items;
     for (size_t next = 0; next < clusters->count;) {
@@ -185,7 +182,7 @@ void visibility_resolve(const struct band *band, const binned_cluster_array *clu
     }
 }
 
-/* Only closed surfaces have an inside, and one that is inside out counts as if it were not. */
+/* Only closed surfaces are counted. An inside-out one has its winding reversed first. */
 static struct triangle_selection select_closed(const struct draw_item *item, size_t cluster)
 {
     const struct shape *shape = item->shape;
@@ -203,7 +200,7 @@ static struct triangle_selection select_closed(const struct draw_item *item, siz
 void visibility_count_crossings(const struct band *band, const binned_cluster_array *clusters,
                                 const struct frame *frame, const struct draw_list *list)
 {
-    assert(band->crossings && band->peel_depths);
+    assert(band->stencil && band->peel_depths);
 
     for (size_t i = 0; i < clusters->count; i++) {
         const struct draw_item *item = &list->items.items[clusters->items[i].item];
