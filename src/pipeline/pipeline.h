@@ -13,7 +13,7 @@
 
 /* All that holds for the triangles of one object. */
 struct pipeline {
-    struct transforms transforms;
+    struct mvp_matrices transforms;
     struct face_culling culling;
     struct framebuffer framebuffer;
 };

@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-struct vertex vertex_transform(const struct transforms *transforms, struct vec3 position)
+struct vertex vertex_transform(const struct mvp_matrices *transforms, struct vec3 position)
 {
     assert(transforms);
 

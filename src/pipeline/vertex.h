@@ -13,7 +13,7 @@
 #include <stdint.h>
 
 /* M, V and P. matrices.h builds them. */
-struct transforms {
+struct mvp_matrices {
     struct mat4 model, view, projection;
 };
 
@@ -28,7 +28,7 @@ struct viewport {
     double x, y, width, height;
 };
 
-struct vertex vertex_transform(const struct transforms *transforms, struct vec3 position);
+struct vertex vertex_transform(const struct mvp_matrices *transforms, struct vec3 position);
 
 /* Gives normalized device coordinates, in which all that is visible lies between -1 and 1. */
 struct vec3 perspective_divide(struct vec4 clip);

@@ -50,8 +50,7 @@ static struct linear_color shade_back_face_as_defect(const struct shading_input 
 static const struct legend_entry defects_legend[] = {
     {TAG_HOLE, "hole"}, {TAG_NONMANIFOLD, "non-manifold"}, {TAG_BACK_FACE, "back face"}, {0}};
 
-/* In the order in which the m key visits them. Left out, `fill` is SHADED and the rest none or
- * false. */
+/* In the order of the m key. If left out, `fill` is SHADED and the rest none or false. */
 static const struct style_desc styles[] = {
     {.name = "smooth",
      .fill = STYLE_FILL_SHADED,

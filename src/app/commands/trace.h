@@ -6,7 +6,7 @@
 #include "pipeline/vertex.h"
 
 struct trace {
-    struct transforms transforms;
+    struct mvp_matrices transforms;
     struct mat4 mvp; /* their product */
     struct vertex vertex;
     struct vec3 normalized, window;

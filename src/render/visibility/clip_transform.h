@@ -22,8 +22,7 @@ struct clip_transform {
      */
     float screen_basis[3][3];
     float basis_scale;
-    float
-        convergence; /* 1 in perspective, where the third step changes w by `basis_scale`; else 0 */
+    float convergence; /* 1 in perspective, where the third changes w by as much; else 0 */
 };
 
 /* `mvp` takes the mesh's stored positions to clip coordinates. The screen basis is left out. */
