@@ -20,7 +20,10 @@ static uint16_t listen_on_loopback(int listener)
     return ntohs(address.sin_port);
 }
 
-/* The server takes one connection, as from inetd, so none can be left running. */
+/*
+ * The server takes one connection, as from inetd, so none can be left running. It runs the user's
+ * shell, but with the test's folder for a home, so that none of their start-up files is read.
+ */
 static pid_t start_viewer(struct tty *tty)
 {
     (void)output_of(
@@ -28,7 +31,7 @@ static pid_t start_viewer(struct tty *tty)
         "printf '%%s\\n' \"HostKey $PWD/host\" \"AuthorizedKeysFile $PWD/user.pub\" 'StrictModes "
         "no' 'UsePAM yes' 'PasswordAuthentication no' "
         "'KbdInteractiveAuthentication no' 'PermitRootLogin prohibit-password' 'PermitUserRC no' "
-        "'PrintLastLog no' >sshd_config && "
+        "'PrintLastLog no' \"SetEnv HOME=$PWD ZDOTDIR=$PWD XDG_CONFIG_HOME=$PWD\" >sshd_config && "
         "{ [ \"$(id -u)\" != 0 ] || mkdir -p /run/sshd; }");
     const int listener = socket(AF_INET, SOCK_STREAM, 0);
     const uint16_t port = listen_on_loopback(listener);
@@ -47,11 +50,12 @@ static pid_t start_viewer(struct tty *tty)
         "exec ssh -t -F /dev/null -i user -p %u -o IdentitiesOnly=yes -o IdentityAgent=none -o "
         "StrictHostKeyChecking=no "
         "-o UserKnownHostsFile=/dev/null -o LogLevel=ERROR 127.0.0.1 "
-        "\"echo \\$\\$ >$PWD/pid; exec env LANG=C.UTF-8 LC_ALL=C.UTF-8 %s/ttymesh --no-config " KNOT
-        "\"",
+        "\"echo \\$HOME >$PWD/home; echo \\$\\$ >$PWD/pid; exec env LANG=C.UTF-8 LC_ALL=C.UTF-8 "
+        "%s/ttymesh --no-config " KNOT "\"",
         port, BUILD_DIR);
     tty_start(tty, 80, 24, command);
     tty_await_picture(tty, 1, KNOT);
+    (void)output_of("test \"$(cat home)\" = \"$PWD\"");
     return server;
 }
 
