@@ -47,7 +47,7 @@ dist_man_MANS = docs/ttymesh.1
 modelsdir = $(pkgdatadir)/models
 dist_models_DATA = \
 	models/bricks.png models/cube.obj models/gear.obj models/house.mtl models/house.obj \
-	models/knot.obj models/letter-f.obj models/robot.scene
+	models/knot.obj models/letter-f.obj models/robot.scene models/triangle.obj
 partsdir = $(modelsdir)/parts
 dist_parts_DATA = \
 	models/parts/ball.obj models/parts/cone.obj models/parts/rod.obj
@@ -101,7 +101,7 @@ tests_mesa_tests_SOURCES = $(HARNESS) tests/mesa/mesa_test.c tests/mesa/referenc
 endif
 
 if WITH_VTERM
-check_PROGRAMS += tests/program-tests tests/ssh-tests tests/tmux-tests
+check_PROGRAMS += tests/program-tests tests/ssh-tests tests/tmux-tests tests/screen-tests
 TTY = $(HARNESS) tests/program/shell.c tests/program/shell.h tests/program/tty.c \
 	tests/program/tty.h
 tests_ssh_tests_CPPFLAGS = $(tests_program_tests_CPPFLAGS)
@@ -110,6 +110,9 @@ tests_ssh_tests_SOURCES = $(TTY) tests/remote/ssh_test.c
 tests_tmux_tests_CPPFLAGS = $(tests_program_tests_CPPFLAGS)
 tests_tmux_tests_LDADD = $(tests_program_tests_LDADD)
 tests_tmux_tests_SOURCES = $(TTY) tests/remote/tmux_test.c
+tests_screen_tests_CPPFLAGS = $(tests_program_tests_CPPFLAGS)
+tests_screen_tests_LDADD = $(tests_program_tests_LDADD)
+tests_screen_tests_SOURCES = $(TTY) tests/remote/gnu_screen_test.c
 tests_program_tests_CPPFLAGS = $(TEST_CPPFLAGS) $(CHECK_CFLAGS) $(VTERM_CFLAGS)
 tests_program_tests_LDADD = $(TEST_LDADD) $(VTERM_LIBS)
 tests_program_tests_SOURCES = $(TTY) $(PROGRAM_TESTS)
@@ -132,7 +135,7 @@ tests_benchmark_CPPFLAGS = $(TEST_CPPFLAGS) $(MESA_CFLAGS) $(CHAFA_CFLAGS)
 tests_benchmark_LDADD = tests/libsupport.a $(LDADD) $(MESA_LIBS) $(CHAFA_LIBS)
 tests_benchmark_SOURCES = \
 	tests/bench/bench.h tests/bench/frames.c tests/bench/glyphs.c tests/bench/loading.c \
-	tests/bench/main.c tests/bench/meshes.c \
+	tests/bench/link.c tests/bench/main.c tests/bench/meshes.c \
 	tests/mesa/reference.c
 
 # The only C++ here, so configure does not ask for a compiler.

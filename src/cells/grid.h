@@ -30,8 +30,10 @@ enum cell_flag {
     CELL_TEXT = 2, /* part of a text, so never dithered or approximated */
 };
 
-/* Stands in the second cell of a double-width character. */
-enum { GLYPH_CONTINUED = 0 };
+enum {
+    GLYPH_CONTINUED = 0, /* stands in the second cell of a double-width character */
+    GLYPH_IMAGE = 1, /* in a record of the screen, stands where an image has replaced the text */
+};
 
 struct cell {
     uint32_t glyph;

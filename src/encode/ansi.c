@@ -39,15 +39,39 @@ static void add_color(struct parameters *list, uint32_t base, cell_color color)
     }
 }
 
-void ansi_set_sgr(struct buffer *out, struct sgr_state *sgr, struct sgr_state wanted)
+/* A reset is shorter than its parts, and the only way to end an attribute on a VT100. */
+static bool needs_reset(const struct sgr_state *sgr, struct sgr_state wanted)
+{
+    const bool is_colorless = wanted.foreground == DEFAULT_FG && wanted.background == DEFAULT_BG;
+    return (sgr->is_reversed && !wanted.is_reversed) || (sgr->is_bold && !wanted.is_bold) ||
+           (is_colorless && (sgr->foreground != DEFAULT_FG || sgr->background != DEFAULT_BG));
+}
+
+static int32_t color_bytes(cell_color color)
+{
+    if (color < CELL_INDEXED + 16)
+        return 3;
+    if (color < CELL_RGB)
+        return 9;
+    return 14 + ((color >> 16 & 255) >= 100) + ((color >> 8 & 255) >= 100) + ((color & 255) >= 100);
+}
+
+int32_t ansi_sgr_bytes(const struct sgr_state *sgr, struct sgr_state wanted)
+{
+    const bool resets = needs_reset(sgr, wanted);
+    const struct sgr_state from = resets ? SGR_DEFAULT : *sgr;
+    const int32_t bytes =
+        2 * (resets + (wanted.is_bold != from.is_bold) + (wanted.is_reversed != from.is_reversed)) +
+        (wanted.foreground != from.foreground ? color_bytes(wanted.foreground) : 0) +
+        (wanted.background != from.background ? color_bytes(wanted.background) : 0);
+    return bytes > 0 ? bytes + 2 : 0;
+}
+
+static void change_sgr(struct buffer *out, struct sgr_state *sgr, struct sgr_state wanted,
+                       bool resets)
 {
     struct parameters list = {"\033[", 2};
-    /* A reset is shorter than its parts, and the only way to end an attribute on a VT100. */
-    const bool drops_attribute =
-        (sgr->is_reversed && !wanted.is_reversed) || (sgr->is_bold && !wanted.is_bold);
-    const bool is_colorless = wanted.foreground == DEFAULT_FG && wanted.background == DEFAULT_BG;
-    if (drops_attribute ||
-        (is_colorless && (sgr->foreground != DEFAULT_FG || sgr->background != DEFAULT_BG))) {
+    if (resets) {
         add_parameter(&list, 0);
         *sgr = SGR_DEFAULT;
     }
@@ -64,6 +88,11 @@ void ansi_set_sgr(struct buffer *out, struct sgr_state *sgr, struct sgr_state wa
         list.text[list.length - 1] = 'm';
         buffer_add(out, list.text, list.length);
     }
+}
+
+void ansi_set_sgr(struct buffer *out, struct sgr_state *sgr, struct sgr_state wanted)
+{
+    change_sgr(out, sgr, wanted, needs_reset(sgr, wanted));
 }
 
 struct sgr_state ansi_sgr_for_cell(const struct sgr_state *sgr, const struct cell *cell)
@@ -84,6 +113,22 @@ void ansi_put_cell(struct buffer *out, struct sgr_state *sgr, const struct cell 
     buffer_add_utf8(out, cell->glyph);
 }
 
+/* lf ignores SGR 39 and 49 in a preview, so a default colour is only ever reached by a reset. */
+static void print_cell(struct buffer *out, struct sgr_state *sgr, const struct cell *cell)
+{
+    if (cell->glyph == GLYPH_CONTINUED)
+        return;
+    struct sgr_state wanted = ansi_sgr_for_cell(sgr, cell);
+    const bool resets =
+        needs_reset(sgr, wanted) ||
+        (wanted.foreground < CELL_INDEXED && wanted.foreground != sgr->foreground) ||
+        (wanted.background < CELL_INDEXED && wanted.background != sgr->background);
+    if (resets)
+        wanted = ansi_sgr_for_cell(&SGR_DEFAULT, cell);
+    change_sgr(out, sgr, wanted, resets);
+    buffer_add_utf8(out, cell->glyph);
+}
+
 void ansi_print_grid(struct buffer *out, const struct grid *grid)
 {
     assert(out && grid);
@@ -94,7 +139,7 @@ void ansi_print_grid(struct buffer *out, const struct grid *grid)
             end--;
         struct sgr_state sgr = SGR_DEFAULT;
         for (int32_t column = 0; column < end; column++)
-            ansi_put_cell(out, &sgr, &cells[column]);
+            print_cell(out, &sgr, &cells[column]);
         ansi_set_sgr(out, &sgr, SGR_DEFAULT);
         buffer_add_char(out, '\n');
     }

@@ -15,6 +15,9 @@ struct sgr_state {
 /* Adds the sequence, if any is needed, that changes `*sgr` to `wanted`, and updates `*sgr`. */
 void ansi_set_sgr(struct buffer *out, struct sgr_state *sgr, struct sgr_state wanted);
 
+/* About how many bytes ansi_set_sgr would add. */
+int32_t ansi_sgr_bytes(const struct sgr_state *sgr, struct sgr_state wanted);
+
 /* The state that draws `cell` with the fewest changes from `sgr`. */
 struct sgr_state ansi_sgr_for_cell(const struct sgr_state *sgr, const struct cell *cell);
 

@@ -7,7 +7,6 @@ enum { MAX_GAP_TO_OVERWRITE = 3, MIN_RUN_TO_ERASE = 10 };
 
 struct diff_writer {
     struct buffer *out;
-    const struct diff_options *options;
     struct sgr_state sgr;
     int32_t column, row; /* of the cursor; the column is -1 when unknown */
     int32_t columns;
@@ -92,7 +91,7 @@ static void diff_row(struct diff_writer *writer, struct cell *shown, const struc
         if (cell_is_blank(&shown[column]) && cell_is_blank(&wanted[column]))
             shown[column] = wanted[column];
         if (wanted[column].glyph == GLYPH_CONTINUED ||
-            cells_look_alike(&shown[column], &wanted[column], writer->options)) {
+            cells_are_equal(&shown[column], &wanted[column])) {
             column++;
             continue;
         }
@@ -102,8 +101,7 @@ static void diff_row(struct diff_writer *writer, struct cell *shown, const struc
         column += erased;
         if (erased > 0)
             continue;
-        shown[column] =
-            cheapest_similar_cell(wanted + column, columns - column, &writer->sgr, writer->options);
+        shown[column] = wanted[column];
         ansi_put_cell(writer->out, &writer->sgr, &shown[column]);
         /* Terminals disagree on the widths of unusual text, and on the cursor after a full row. */
         const bool has_uncertain_width =
@@ -117,14 +115,13 @@ static void diff_row(struct diff_writer *writer, struct cell *shown, const struc
 }
 
 bool diff_encode(struct buffer *out, struct grid *shown, const struct grid *wanted,
-                 const struct diff_options *options)
+                 size_t max_bytes)
 {
-    assert(shown->columns == wanted->columns && shown->rows == wanted->rows &&
-           options->tolerance >= 0);
-    struct diff_writer writer = {out, options, SGR_DEFAULT, -1, 0, wanted->columns};
+    assert(shown->columns == wanted->columns && shown->rows == wanted->rows);
+    struct diff_writer writer = {out, SGR_DEFAULT, -1, 0, wanted->columns};
     const size_t start = out->count;
     int32_t row = 0;
-    for (; row < wanted->rows && out->count - start <= options->max_bytes; row++)
+    for (; row < wanted->rows && out->count - start <= max_bytes; row++)
         diff_row(&writer, grid_row(shown, row), grid_row(wanted, row), row);
     ansi_set_sgr(out, &writer.sgr, SGR_DEFAULT);
     return row == wanted->rows;

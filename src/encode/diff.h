@@ -2,14 +2,14 @@
 #ifndef ENCODE_DIFF_H
 #define ENCODE_DIFF_H
 
-#include "encode/lossy_cells.h"
+#include "encode/ansi.h"
 
 /*
  * Adds to `out`, and changes `shown` to what the terminal then shows. The grids are of one size.
  * It starts and ends in SGR_DEFAULT, and the cursor may be anywhere. Returns false if it stopped
- * at the options' `max_bytes`.
+ * after the row that passed `max_bytes`.
  */
 bool diff_encode(struct buffer *out, struct grid *shown, const struct grid *wanted,
-                 const struct diff_options *options);
+                 size_t max_bytes);
 
 #endif

@@ -5,6 +5,8 @@ libttymesh_a_SOURCES += \
 	src/encode/diff.h \
 	src/encode/image_protocol.c \
 	src/encode/image_protocol.h \
+	src/encode/iterm.c \
+	src/encode/iterm.h \
 	src/encode/kitty.c \
 	src/encode/kitty.h \
 	src/encode/lossy_cells.c \

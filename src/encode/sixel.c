@@ -21,19 +21,20 @@ struct sixel_writer {
 static void gather_band(struct sixel_writer *writer, int32_t top)
 {
     const struct image_tile *tile = writer->tile;
-    const int32_t scale = tile->magnification;
-    /* A picture is magnified to get long runs of one colour, which dither would break up. */
-    const bool dithers = writer->palette->count < MIN_COLORS_WITHOUT_DITHER && scale == 1;
+    const struct image *image = tile->image;
+    /* Dither would break up the long runs of one colour that make a stretched image small. */
+    const bool dithers =
+        writer->palette->count < MIN_COLORS_WITHOUT_DITHER && image->width == (size_t)tile->width;
     const int32_t step = dithers ? MIN(200 / (int32_t)writer->palette->count, 14) : 0;
-    for (int32_t y = top; y < MIN(top + BAND_ROWS, tile->area.height); y++) {
-        const struct rgba *row = image_row(
-            tile->image, MIN((size_t)((tile->area.y + y) / scale), tile->image->height - 1));
-        for (int32_t x = 0; x < tile->area.width; x++) {
-            const struct rgba color =
-                row[MIN((size_t)((tile->area.x + x) / scale), tile->image->width - 1)];
+    /* Image pixels to a screen pixel, in fixed point and rounded up. */
+    const uint64_t x_step = (((uint64_t)image->width << 32) - 1) / (uint64_t)tile->width + 1;
+    for (int32_t y = top; y < MIN(top + BAND_ROWS, tile->height); y++) {
+        const struct rgba *row = image_row(image, (size_t)y * image->height / (size_t)tile->height);
+        for (int32_t x = 0; x < tile->width; x++) {
+            const struct rgba color = row[(uint64_t)x * x_step >> 32];
             const uint8_t number = image_palette_index(writer->palette, color,
                                                        (dither_threshold(x, y) - 32) * step / 64);
-            writer->bits[number * tile->area.width + x] |= (uint8_t)(1 << (y - top));
+            writer->bits[number * tile->width + x] |= (uint8_t)(1 << (y - top));
             if (writer->uses[number].end == 0 || x < writer->uses[number].first)
                 writer->uses[number].first = x;
             writer->uses[number].end = MAX(writer->uses[number].end, x + 1);
@@ -61,7 +62,7 @@ static void write_color(struct sixel_writer *writer, uint32_t number)
     buffer_add_char(writer->out, '#');
     buffer_add_decimal(writer->out, number);
 
-    uint8_t *bits = writer->bits + number * (size_t)writer->tile->area.width;
+    uint8_t *bits = writer->bits + number * (size_t)writer->tile->width;
     const int32_t first = writer->uses[number].first;
     const int32_t end = writer->uses[number].end;
     add_run(writer->out, 0, first);
@@ -78,19 +79,21 @@ static void write_color(struct sixel_writer *writer, uint32_t number)
 static void sixel_encode(struct buffer *out, const struct image_tile *tile)
 {
     const struct image_palette *palette = tile->palette;
-    assert(palette && tile->magnification > 0 && tile->area.width > 0);
-    struct sixel_writer writer = {
-        .out = out,
-        .tile = tile,
-        .palette = palette,
-        .bits = memory_alloc_zeroed(palette->count, (size_t)tile->area.width)};
+    assert(palette && tile->width > 0 && tile->height > 0);
+    struct sixel_writer writer = {.out = out,
+                                  .tile = tile,
+                                  .palette = palette,
+                                  .bits = memory_alloc_zeroed(palette->count, (size_t)tile->width)};
     if (!writer.bits) {
         out->failed = true;
         return;
     }
+    /* Konsole rounds a partial band up, and scrolls if that reaches the last line. */
+    const bool drops_partial_band = tile->id > 0 && tile->height > BAND_ROWS;
+    const int32_t height = tile->height - (drops_partial_band ? tile->height % BAND_ROWS : 0);
     /* The parameters ask for square pixels, and for unset ones to stay as they are. */
-    buffer_printf(out, "\033P0;1q\"1;1;%d;%d", tile->area.width, tile->area.height);
-    for (int32_t top = 0; top < tile->area.height; top += BAND_ROWS) {
+    buffer_printf(out, "\033P0;1q\"1;1;%d;%d", tile->width, height);
+    for (int32_t top = 0; top < height; top += BAND_ROWS) {
         if (top > 0)
             buffer_add_char(out, '-');
         gather_band(&writer, top);
@@ -108,6 +111,4 @@ const struct image_protocol sixel_protocol = {
     .has_alpha = false,
     .has_palette = true,
     .encode = sixel_encode,
-    .erase_before_clear = "",
-    .erase_at_exit = "\033[2J", /* for a terminal that has no alternate screen */
 };

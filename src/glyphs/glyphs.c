@@ -1,5 +1,6 @@
 #include "glyphs/glyphs.h"
 
+#include "encode/iterm.h"
 #include "encode/kitty.h"
 #include "encode/sixel.h"
 #include "glyphs/match.h"
@@ -14,12 +15,14 @@ const struct glyph_set glyph_sets[] = {
      .draft = {2, 4, 0.8, false}},
     {"blocks", NEEDS_UTF8, .match = match_blocks, .final = {8, 8, 0.55, false},
      .draft = {2, 4, 0.55, false}, .has_shades = true, .better_for_lines = "braille"},
-    {"sextant", NEEDS_UTF8, .match = match_sextant, .final = {6, 9, 0.55, false},
+    {"sextant", NEEDS_UNICODE_13, .match = match_sextant, .final = {6, 9, 0.55, false},
      .draft = {2, 3, 0.55, false}},
     {"braille", NEEDS_UTF8, .match = match_braille, .final = {4, 8, 0.45, false},
      .draft = {2, 4, 0.45, false}, .has_crisp_lines = true},
-    {"sixel", NEEDS_SIXEL, .protocol = &sixel_protocol},
-    {"kitty", NEEDS_KITTY, .protocol = &kitty_protocol},
+    {"sixel", NEEDS_SIXEL, .protocol = &sixel_protocol, .preference = 1},
+    {"kitty", NEEDS_KITTY, .protocol = &kitty_protocol,
+     .protocol_in_tmux = &kitty_placeholder_protocol, .preference = 3},
+    {"iterm", NEEDS_ITERM, .protocol = &iterm_protocol, .preference = 2},
 };
 
 const int32_t glyph_set_count = COUNT_OF(glyph_sets);

@@ -14,7 +14,14 @@
 #include "encode/image_protocol.h"
 
 /* What a glyph set needs of the terminal. */
-enum glyph_needs { NEEDS_NOTHING, NEEDS_UTF8, NEEDS_SIXEL, NEEDS_KITTY };
+enum glyph_needs {
+    NEEDS_NOTHING,
+    NEEDS_UTF8,
+    NEEDS_UNICODE_13,
+    NEEDS_SIXEL,
+    NEEDS_KITTY,
+    NEEDS_ITERM
+};
 
 /* How the renderer should sample one cell. */
 struct sampling {
@@ -32,8 +39,10 @@ struct glyph_set {
     const char *name; /* as --glyphs takes it */
     enum glyph_needs needs;
 
-    /* A set of pixels has only this. */
+    /* A set of pixels has only these. */
     const struct image_protocol *protocol;
+    const struct image_protocol *protocol_in_tmux; /* if it differs */
+    int32_t preference; /* of those that a terminal offers, the highest is the default */
 
     /* A set of characters has these instead. */
     matcher *match;
@@ -87,6 +96,10 @@ bool glyphs_need_opaque_image(const struct glyph_options *options);
 
 /* How to sample the canvas for glyphs_match. Only for a set of characters. */
 struct sampling glyphs_sampling(const struct glyph_options *options, bool is_draft);
+
+/* Writes the canvas's labels as text, in the options' colours. glyphs_match does so itself. */
+void glyphs_write_labels(struct grid *grid, const struct canvas *canvas,
+                         const struct glyph_options *options);
 
 /*
  * Fills the top rows of `grid` from `canvas`, writes the canvas's labels over them, and reduces

@@ -86,6 +86,13 @@ static void write_label(struct grid *grid, const struct label *label,
     }
 }
 
+void glyphs_write_labels(struct grid *grid, const struct canvas *canvas,
+                         const struct glyph_options *options)
+{
+    for (size_t i = 0; i < canvas->labels.count; i++)
+        write_label(grid, &canvas->labels.items[i], options);
+}
+
 void glyphs_match(struct grid *grid, const struct canvas *canvas,
                   const struct glyph_options *options, struct pool *pool)
 {
@@ -97,8 +104,7 @@ void glyphs_match(struct grid *grid, const struct canvas *canvas,
 
     struct match_work work = {grid, canvas, options};
     pool_run(pool, rows, match_row, &work);
-    for (size_t i = 0; i < canvas->labels.count; i++)
-        write_label(grid, &canvas->labels.items[i], options);
+    glyphs_write_labels(grid, canvas, options);
     const bool may_shade = set->has_shades && options->depth == COLORS_16 && !options->is_line_art;
     palette_reduce(grid, options->depth, may_shade, options->background);
 }

@@ -15,7 +15,7 @@ static const double SEQUENCE_SECONDS = 0.5;
 /* Returns whether the reply changes how pictures are drawn. */
 static bool handle_reply(struct event_reader *reader, const struct term_reply *reply)
 {
-    return !link_take_ack(reader->link, reply) && term_caps_apply_reply(reader->caps, reply);
+    return !link_take_ack(reader->link, reply) && probe_apply_reply(reader->probe, reply);
 }
 
 double events_timeout_at(const struct event_reader *reader)
@@ -29,7 +29,7 @@ double events_timeout_at(const struct event_reader *reader)
 
 struct event events_read(struct event_reader *reader)
 {
-    assert(reader->link && reader->caps);
+    assert(reader->link && reader->probe);
     struct input input;
     for (int byte; (byte = screen_read()) >= 0;) {
         reader->last_byte_at = monotonic_seconds();
@@ -51,14 +51,13 @@ struct event events_read(struct event_reader *reader)
 /* When the last reply should have arrived. */
 static double replies_due_at(const struct event_reader *reader, double now)
 {
-    const struct term_caps *caps = reader->caps;
     const struct pacer *pacer = &reader->link->pacer;
-    if (caps->speaks_ansi && !caps->has_replied_to_all)
-        return fmax(pacer_drained_at(pacer, now), pacer->started_at + 1);
-    /* With no network behind a multiplexer, what it passes on is answered at once or never. */
-    if (caps->multiplexer != MULTIPLEXER_NONE && !caps->is_remote && !pacer_has_acks(pacer))
-        return pacer->started_at + 0.2;
-    return pacer_drained_at(pacer, now);
+    if (reader->probe->rounds_awaited == 0)
+        return pacer_drained_at(pacer, now);
+    /* A terminal that has replied before will reply again, however slow the link. */
+    const bool has_replied = reader->probe->stage != PROBE_IDENTIFYING || pacer_has_acks(pacer);
+    return has_replied ? (double)INFINITY
+                       : pacer->started_at + (reader->link->caps->is_remote ? 2 : 1);
 }
 
 /* It reads one byte at a time, so that what is typed after the last reply is left for the shell. */

@@ -6,6 +6,7 @@
 #define TERM_EVENTS_H
 
 #include "term/link.h"
+#include "term/probe.h"
 
 enum event_kind {
     EVENT_NONE,
@@ -26,7 +27,7 @@ struct event {
 struct event_reader {
     int descriptor;
     struct link *link;
-    struct term_caps *caps;
+    struct probe *probe;
     struct input_decoder decoder;
     double last_byte_at;
 };

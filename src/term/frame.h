@@ -10,11 +10,15 @@ struct term_frame {
     struct rgba background;
     bool is_moving; /* another frame will follow, so this one need not be exact */
 
-    /* If `image` is given, it covers `image_cells`, which start at the top left of the grid. */
+    /* Given if this frame has an image, or if the next one may have. */
+    const struct image_protocol *protocol;
+
+    /*
+     * If given, this is stretched over `image_cells`, with a whole number of its pixels to a cell.
+     * It shows in those of them that are blank and unflagged in the grid.
+     */
     const struct image *image;
-    int32_t glyphs; /* the index in glyph_sets of a set of pixels */
     struct rect image_cells;
-    int32_t magnification;           /* screen pixels across one pixel of the image */
     int32_t cell_width, cell_height; /* in screen pixels */
 };
 

@@ -92,6 +92,11 @@ static bool feed_string(struct input_decoder *decoder, uint8_t byte, struct inpu
     *input = (struct input){.kind = INPUT_REPLY, .reply = {.introducer = decoder->bytes[1]}};
     memcpy(input->reply.text, decoder->bytes + 2, decoder->count - 2);
     *decoder = (struct input_decoder){0};
+    /* urxvt ends a string with a bare escape, so this byte may start the next sequence. */
+    if (byte == KEY_IS_ESCAPE)
+        *decoder = (struct input_decoder){.bytes = "\033", .count = 1};
+    if (byte == '[')
+        *decoder = (struct input_decoder){.bytes = "\033[", .count = 2};
     return true;
 }
 

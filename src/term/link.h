@@ -6,6 +6,7 @@
 #define TERM_LINK_H
 
 #include "base/buffer.h"
+#include "term/hidden_link.h"
 #include "term/pacer.h"
 #include "term/term_caps.h"
 
@@ -13,6 +14,13 @@ enum { LINK_REMEMBERED_FRAMES = 64 };
 
 /* How long to wait for the queue to empty before something that must follow it, such as ncurses. */
 #define LINK_SHORT_WAIT 0.2
+
+/* What keeps frames from piling up on the way. */
+enum pacing {
+    PACING_BY_ACKS,
+    PACING_BY_TCP_QUEUE, /* of the SSH connection behind a multiplexer */
+    PACING_BY_FIXED_RATE,
+};
 
 struct link {
     int descriptor; /* non-blocking */
@@ -22,6 +30,12 @@ struct link {
     struct buffer queue; /* callers add to it, and then flush, drain or send */
     size_t written;      /* the bytes at its start that have gone already */
     struct pacer pacer;
+    double max_rate;       /* the user's limit in bytes a second; 0 for none */
+    bool acks_by_position; /* it ignores the status query, so the cursor's position is asked for */
+
+    struct hidden_link hidden;
+    size_t frames_at_sample; /* `frame_count` when that was last sampled */
+    enum pacing pacing;
 
     struct {
         double at;
@@ -32,9 +46,10 @@ struct link {
 
 struct link_stats {
     double frames_per_second, bytes_per_second; /* over the last second */
-    double round_trip;                          /* NAN if the terminal does not reply */
-    size_t budget;                              /* the bytes that the next frame should keep to */
-    size_t last_bytes;                          /* of the last frame */
+    double round_trip;                          /* NAN if no reply comes from the far end */
+    enum pacing pacing;
+    size_t budget;     /* the bytes that the next frame should keep to */
+    size_t last_bytes; /* of the last frame */
 };
 
 /* `caps` must outlive the link, which does not own `descriptor` either. */
@@ -61,6 +76,10 @@ void link_send_frame(struct link *link, size_t bytes);
 
 /* Returns false, and does nothing, if the reply is not an acknowledgement. */
 bool link_take_ack(struct link *link, const struct term_reply *reply);
+
+/* Call this once the terminal has replied to what followed the first ping, but perhaps not to it.
+ */
+void link_check_acks(struct link *link);
 
 /* Whether a terminal that is known to reply still owes an acknowledgement. */
 bool link_awaits_ack(const struct link *link);

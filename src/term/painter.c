@@ -1,153 +1,109 @@
 #include "term/painter.h"
 
 #include "encode/diff.h"
+#include "encode/lossy_cells.h"
 
 #include <assert.h>
+#include <math.h>
 
-/* For moving frames. A larger one would turn a model into blotches: fewer frames are better. */
-static const int32_t tolerances[] = {2, 4, 6, 9, 12, 16, 20, 25, 31, 38, 46};
+/* Beyond the largest, a model would turn into blotches, and fewer frames are better. */
+static const float MIN_LAMBDA = 1;
+static const float FIRST_LAMBDA = 100;
+static const float MAX_LAMBDA = 4000;
 
-/* xterm draws no sixel image of more than 1000 pixels across. Six rows are whole sixel bands. */
-enum { TILE_MAX_WIDTH = 480, TILE_ROWS = 6, FIRST_IMAGE_ID = 100 };
+/* Fractions of the budget. Aiming low keeps the lag short and spares most second attempts. */
+static const float TARGET_LOAD = 0.88F;
+static const float MAX_LOAD = 1.1F;
+enum { MAX_ATTEMPTS = 3 };
 
 bool painter_reset(struct painter *painter, int32_t columns, int32_t rows)
 {
-    painter->tile_hashes.count = 0;
+    tiles_forget(&painter->tiles);
     return grid_resize(&painter->shown, columns, rows);
 }
 
 void painter_free(struct painter *painter)
 {
     grid_free(&painter->shown);
+    grid_free(&painter->target);
     grid_free(&painter->trial);
-    ARRAY_FREE(&painter->tile_hashes);
+    tiles_free(&painter->tiles);
 }
 
 bool painter_paint_cells(struct painter *painter, struct buffer *out,
                          const struct term_frame *frame, size_t budget)
 {
-    const struct diff_options exact = {0, frame->depth, frame->background, budget};
-    return diff_encode(out, &painter->shown, frame->grid, &exact);
+    assert(frame->grid);
+    if (!tiles_are_shown(&painter->tiles))
+        return diff_encode(out, &painter->shown, frame->grid, budget);
+    /* No part of the old image may outlast this frame. */
+    painter_paint_cells_lossy(painter, out, frame, budget);
+    return false;
 }
 
-/* Starts two levels finer than the last frame, and coarsens until the frame fits the budget. */
+/* Encodes `target` in place of what follows `start` in `out`. Returns whether it fitted. */
+static bool try_encoding(struct painter *painter, struct buffer *out, size_t start,
+                         const struct grid *target, size_t max_bytes)
+{
+    out->count = start;
+    out->failed |= !grid_copy(&painter->trial, &painter->shown);
+    return out->failed || (diff_encode(out, &painter->trial, target, max_bytes) &&
+                           out->count - start <= max_bytes);
+}
+
+/* Adjusts lambda after each attempt, as if the size went with its inverse square root. */
+static void encode_approximation(struct painter *painter, struct buffer *out, size_t start,
+                                 const struct term_frame *frame, size_t budget)
+{
+    for (int32_t attempt = 0; attempt < MAX_ATTEMPTS && !out->failed; attempt++) {
+        const struct lossy_options options = {painter->lambda > 0 ? painter->lambda : FIRST_LAMBDA,
+                                              frame->depth, frame->background};
+        out->failed |=
+            !lossy_cells_approximate(&painter->target, &painter->shown, frame->grid, &options);
+        (void)try_encoding(painter, out, start, &painter->target, SIZE_MAX);
+        const float load = (float)(out->count - start) / (float)budget;
+        const float lambda =
+            options.lambda * fmaxf(load * load / (TARGET_LOAD * TARGET_LOAD), 0.25F);
+        painter->lambda = CLAMP(lambda, MIN_LAMBDA, MAX_LAMBDA);
+        if (load <= MAX_LOAD || options.lambda >= MAX_LAMBDA)
+            break;
+    }
+}
+
 void painter_paint_cells_lossy(struct painter *painter, struct buffer *out,
                                const struct term_frame *frame, size_t budget)
 {
-    assert(frame->grid && painter->tolerance_level < COUNT_OF(tolerances));
-    /*
-     * After a change of depth the old colours are within the tolerance, and would stay as patches.
-     * Flagging their cells as text makes them differ from every cell of the picture.
-     */
+    assert(frame->grid && budget > 0);
+    /* After a change of depth, the old colours would be close enough to stay as patches. */
     for (size_t i = 0; frame->depth != painter->depth && i < painter->shown.cells.count; i++)
         painter->shown.cells.items[i].flags |=
             cell_is_blank(&painter->shown.cells.items[i]) ? 0 : CELL_TEXT;
     painter->depth = frame->depth;
 
     const size_t start = out->count;
-    for (painter->tolerance_level -= MIN(painter->tolerance_level, 2);;
-         painter->tolerance_level++) {
-        if (!grid_copy(&painter->trial, &painter->shown)) {
-            out->failed = true;
-            return;
-        }
-        const bool is_last = painter->tolerance_level + 1 == COUNT_OF(tolerances);
-        const struct diff_options options = {tolerances[painter->tolerance_level], frame->depth,
-                                             frame->background, is_last ? SIZE_MAX : budget};
-        if (diff_encode(out, &painter->trial, frame->grid, &options))
-            break;
-        out->count = start;
-    }
+    if (!try_encoding(painter, out, start, frame->grid,
+                      frame->depth == COLORS_NONE ? SIZE_MAX : budget))
+        encode_approximation(painter, out, start, frame, budget);
+    if (out->failed)
+        return;
     const struct grid before = painter->shown;
     painter->shown = painter->trial;
     painter->trial = before;
-}
-
-/* Never 0, which stands for a tile that has not been sent. */
-static uint64_t hash_of(const struct image_tile *tile)
-{
-    const size_t scale = (size_t)tile->magnification;
-    const size_t right =
-        MIN((size_t)(tile->area.x + tile->area.width) / scale + 1, tile->image->width);
-    const size_t bottom =
-        MIN((size_t)(tile->area.y + tile->area.height) / scale + 1, tile->image->height);
-    uint64_t hash = scale;
-    for (size_t y = (size_t)tile->area.y / scale; y < bottom; y++) {
-        for (size_t x = (size_t)tile->area.x / scale; x < right; x++) {
-            uint32_t bits;
-            memcpy(&bits, &image_row(tile->image, y)[x], sizeof bits);
-            hash = (hash << 5 | hash >> 59) + (hash ^ bits) * 0x9E3779B97F4A7C15U;
-        }
-    }
-    return hash | 1;
-}
-
-/* Tiles are numbered row by row. Those at the right and bottom edges may be smaller. */
-struct tiling {
-    int32_t tile_columns;
-    size_t across, count;
-};
-
-static struct tiling tiling_of(const struct term_frame *frame)
-{
-    const int32_t tile_columns = MAX(TILE_MAX_WIDTH / frame->cell_width, 1);
-    const size_t across = divide_round_up((size_t)frame->image_cells.width, (size_t)tile_columns);
-    return (struct tiling){tile_columns, across,
-                           across * divide_round_up((size_t)frame->image_cells.height, TILE_ROWS)};
-}
-
-static struct image_tile tile_at(const struct term_frame *frame, struct tiling tiling, size_t index)
-{
-    const int32_t column = (int32_t)(index % tiling.across) * tiling.tile_columns;
-    const int32_t row = (int32_t)(index / tiling.across) * TILE_ROWS;
-    const int32_t columns = MIN(tiling.tile_columns, frame->image_cells.width - column);
-    const int32_t rows = MIN(TILE_ROWS, frame->image_cells.height - row);
-    return (struct image_tile){
-        .image = frame->image,
-        .area = {column * frame->cell_width, row * frame->cell_height, columns * frame->cell_width,
-                 rows * frame->cell_height},
-        .magnification = frame->magnification,
-        .columns = columns,
-        .rows = rows,
-        .id = FIRST_IMAGE_ID + (uint32_t)index,
-    };
-}
-
-/* Fewer colours take fewer bytes, so a moving picture gets fewer the coarser it is. */
-static size_t palette_size(const struct term_frame *frame, const struct term_caps *caps)
-{
-    const size_t wanted =
-        frame->is_moving ? MAX(96 / (size_t)frame->magnification, 12) : IMAGE_PALETTE_MAX_COLORS;
-    return MIN(caps->sixel_colors, wanted);
+    /* Last, so that a terminal without synchronized output never shows an empty screen. */
+    tiles_erase(&painter->tiles, out);
 }
 
 bool painter_paint_pixels(struct painter *painter, struct buffer *out,
                           const struct term_frame *frame, const struct term_caps *caps,
                           size_t budget)
 {
-    const struct image_protocol *protocol = glyph_sets[frame->glyphs].protocol;
-    assert(protocol && frame->image && frame->magnification > 0);
-    assert(frame->cell_width > 0 && frame->cell_height > 0);
-    const struct tiling tiling = tiling_of(frame);
-    if (!ARRAY_PAD(&painter->tile_hashes, tiling.count, 0)) {
+    assert(frame->grid && frame->image);
+    if (!grid_copy(&painter->target, frame->grid)) {
         out->failed = true;
         return true;
     }
-    if (protocol->has_palette)
-        median_cut(&painter->palette, frame->image, frame->background, palette_size(frame, caps));
-    const size_t start = out->count;
-    for (size_t i = 0; i < tiling.count; i++) {
-        struct image_tile tile = tile_at(frame, tiling, i);
-        tile.palette = &painter->palette;
-        const uint64_t hash = hash_of(&tile);
-        if (hash == painter->tile_hashes.items[i])
-            continue;
-        if (out->count - start > budget)
-            return false;
-        painter->tile_hashes.items[i] = hash;
-        buffer_printf(out, "\033[%d;%dH", tile.area.y / frame->cell_height + 1,
-                      tile.area.x / frame->cell_width + 1);
-        protocol->encode(out, &tile);
-    }
-    return true;
+    const struct tile_job job = {frame, caps, budget, &painter->shown, &painter->target};
+    const bool is_complete = tiles_paint(&painter->tiles, out, &job);
+    (void)diff_encode(out, &painter->shown, &painter->target, SIZE_MAX);
+    return is_complete;
 }

@@ -5,30 +5,30 @@
 #ifndef TERM_PAINTER_H
 #define TERM_PAINTER_H
 
-#include "term/frame.h"
-#include "term/term_caps.h"
+#include "term/tiles.h"
 
 /* A zeroed painter needs only painter_reset. */
 struct painter {
     struct grid shown;      /* what the terminal shows */
+    struct grid target;     /* what it is to show next: the frame, or an approximation of it */
     struct grid trial;      /* what it would show after the encoding that is being tried */
     enum color_depth depth; /* of the last moving frame */
-    size_t tolerance_level; /* of the last moving frame, as an index in the table of tolerances */
-    ARRAY(uint64_t) tile_hashes; /* of the image's tiles as they were last sent */
-    struct image_palette palette;
+    float lambda;           /* for the next moving frame; see lossy_cells.h */
+    struct tiles tiles;
 };
 
 /* Notes that the screen is blank and of this size. Returns false if memory ran out. */
 bool painter_reset(struct painter *painter, int32_t columns, int32_t rows);
 void painter_free(struct painter *painter);
 
-/* Adds all of the frame's cells, as exactly as `budget` bytes allow. */
+/* Adds all of the frame's cells, as exactly as about `budget` bytes allow, and removes any image.
+ */
 void painter_paint_cells_lossy(struct painter *painter, struct buffer *out,
                                const struct term_frame *frame, size_t budget);
 
 /*
- * These add exact rows of cells, or tiles of the image, until `budget` is passed. They return
- * whether the frame is complete; if it is not, the next call goes on with it.
+ * These add exact rows of cells, or tiles of the image with all text, until `budget` is passed.
+ * They return whether the frame is complete; if it is not, the next call goes on with it.
  */
 bool painter_paint_cells(struct painter *painter, struct buffer *out,
                          const struct term_frame *frame, size_t budget);

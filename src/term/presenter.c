@@ -30,49 +30,57 @@ void presenter_clear(struct presenter *presenter)
 {
     struct link *link = presenter->link;
     link_drain_or_discard(link);
-    if (presenter->backend.pixels)
-        buffer_add_text(&link->queue, presenter->backend.pixels->erase_before_clear);
+    tiles_erase(&presenter->painter.tiles, &link->queue);
     if (link->caps->speaks_ansi)
         buffer_add_text(&link->queue, WRAP_ON);
     if (link->caps->is_like_xterm)
         buffer_add_text(&link->queue, MOUSE_ON);
     (void)link_drain(link, LINK_SHORT_WAIT);
     screen_clear();
-    presenter->backend = (struct backend){BACKEND_NONE, NULL};
+    presenter->backend = BACKEND_NONE;
 }
 
 void presenter_leave(struct presenter *presenter)
 {
     struct link *link = presenter->link;
     link_drain_or_discard(link);
-    if (presenter->backend.pixels)
-        buffer_add_text(&link->queue, presenter->backend.pixels->erase_at_exit);
     buffer_add_text(&link->queue, presenter_reset_sequence(link->caps));
-    presenter->backend = (struct backend){BACKEND_NONE, NULL};
+    /* Without an alternate screen, an image would stay, and the prompt would be on the last line.
+     */
+    const bool has_image = tiles_are_shown(&presenter->painter.tiles);
+    tiles_erase(&presenter->painter.tiles, &link->queue);
+    if (link->caps->speaks_ansi)
+        buffer_printf(&link->queue, "\033[%dH\033[2%c", MAX(presenter->painter.shown.rows, 1),
+                      has_image ? 'J' : 'K');
+    presenter->backend = BACKEND_NONE;
 }
 
 /* ncurses cannot keep to a byte budget, which matters for colour; it paints all the rest. */
-static struct backend backend_for(const struct term_caps *caps, const struct term_frame *frame)
+static enum backend backend_for(const struct term_caps *caps, const struct term_frame *frame)
 {
-    if (frame->image)
-        return (struct backend){BACKEND_ANSI, glyph_sets[frame->glyphs].protocol};
+    if (frame->protocol)
+        return BACKEND_ANSI;
     const bool has_color = frame->depth != COLORS_NONE && caps->speaks_ansi;
-    return (struct backend){has_color ? BACKEND_ANSI : BACKEND_CURSES, NULL};
+    return has_color ? BACKEND_ANSI : BACKEND_CURSES;
 }
 
 /* Returns false if memory ran out. */
 static bool switch_backend(struct presenter *presenter, const struct term_frame *frame)
 {
-    const struct backend wanted = backend_for(presenter->link->caps, frame);
-    if (wanted.cells == presenter->backend.cells && wanted.pixels == presenter->backend.pixels)
+    const enum backend wanted = backend_for(presenter->link->caps, frame);
+    /* Cells and images take each other's place, but one protocol may not cover another's images. */
+    const bool changes_protocol = frame->image &&
+                                  frame->protocol != presenter->painter.tiles.protocol &&
+                                  tiles_are_shown(&presenter->painter.tiles);
+    if (wanted == presenter->backend && !changes_protocol)
         return true;
-    if (presenter->backend.cells != BACKEND_NONE)
+    if (presenter->backend != BACKEND_NONE)
         presenter_clear(presenter);
     if (!painter_reset(&presenter->painter, frame->grid->columns, frame->grid->rows))
         return false;
     presenter->backend = wanted;
     /* With wrapping on, a glyph in the last cell would scroll some terminals. */
-    if (wanted.cells == BACKEND_ANSI)
+    if (wanted == BACKEND_ANSI)
         buffer_add_text(&presenter->link->queue, WRAP_OFF);
     return true;
 }
@@ -97,27 +105,34 @@ static bool paint_with_ansi(struct presenter *presenter, const struct term_frame
     struct painter *painter = &presenter->painter;
     struct link *link = presenter->link;
     const size_t budget = pacer_budget(&link->pacer, monotonic_seconds());
+    const struct tiles *tiles = &painter->tiles;
+    if (!frame->image && link->caps->keeps_images && tiles_are_shown(tiles) &&
+        !tiles->protocol->erase) {
+        buffer_add_text(&link->queue, "\033[2J");
+        link->queue.failed |= !painter_reset(painter, frame->grid->columns, frame->grid->rows);
+        if (link->queue.failed)
+            return false;
+    }
     if (!frame->image && frame->is_moving) {
         painter_paint_cells_lossy(painter, &link->queue, frame, budget);
         return false;
     }
     if (!frame->image)
         return painter_paint_cells(painter, &link->queue, frame, budget);
-    const bool is_complete = painter_paint_pixels(painter, &link->queue, frame, link->caps,
-                                                  frame->is_moving ? SIZE_MAX : budget);
-    (void)painter_paint_cells(painter, &link->queue, frame, SIZE_MAX);
-    return is_complete;
+    return painter_paint_pixels(painter, &link->queue, frame, link->caps,
+                                frame->is_moving ? SIZE_MAX : budget) &&
+           !frame->is_moving;
 }
 
 enum show_result presenter_show(struct presenter *presenter, const struct term_frame *frame)
 {
-    assert(frame->grid && (!frame->image || glyphs_are_pixels(frame->glyphs)));
+    assert(frame->grid && (!frame->image || frame->protocol));
     if (!switch_backend(presenter, frame))
         return SHOW_FAILED;
 
     struct buffer *queue = &presenter->link->queue;
     const bool is_synchronized = presenter->link->caps->has_synchronized_output;
-    const bool uses_curses = presenter->backend.cells == BACKEND_CURSES;
+    const bool uses_curses = presenter->backend == BACKEND_CURSES;
     const size_t frame_start = queue->count;
     buffer_add_text(queue, is_synchronized ? SYNC_BEGIN : "");
     const size_t content_start = queue->count;

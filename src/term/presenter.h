@@ -9,16 +9,13 @@
 #include "term/painter.h"
 
 /* What painted the frame that is on the screen. */
-struct backend {
-    enum { BACKEND_NONE, BACKEND_CURSES, BACKEND_ANSI } cells;
-    const struct image_protocol *pixels; /* NULL if there is no image */
-};
+enum backend { BACKEND_NONE, BACKEND_CURSES, BACKEND_ANSI };
 
 /* One that is zeroed but for `link` is ready. */
 struct presenter {
     struct link *link;
     struct painter painter;
-    struct backend backend;
+    enum backend backend;
 };
 
 void presenter_free(struct presenter *presenter);

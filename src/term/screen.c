@@ -19,8 +19,7 @@ static struct {
     char crash_reset[256];
 } screen;
 
-/* Standard input may be the model, so keys come from the terminal that the picture goes to. */
-static int open_terminal(int flags)
+int screen_open_terminal(int flags)
 {
     const char *name = ttyname(STDOUT_FILENO);
     const int descriptor = name ? open(name, flags | O_NOCTTY | O_CLOEXEC) : -1;
@@ -65,8 +64,8 @@ bool screen_open(struct screen_descriptors *descriptors, const char *reset_seque
                  struct error *error)
 {
     assert(!screen.curses && descriptors && reset_sequence);
-    const int input = open_terminal(O_RDWR);
-    screen.output = open_terminal(O_WRONLY | O_NONBLOCK);
+    const int input = screen_open_terminal(O_RDWR);
+    screen.output = screen_open_terminal(O_WRONLY | O_NONBLOCK);
     screen.stream = input >= 0 ? fdopen(input, "r+") : NULL;
     if (!screen.stream || screen.output < 0 || tcgetattr(input, &screen.modes_before) != 0 ||
         !signals_catch()) {

@@ -13,6 +13,9 @@ struct screen_descriptors {
     int input, output;
 };
 
+/* Opens the terminal of standard output anew, since standard input may be the model. Or -1. */
+int screen_open_terminal(int flags);
+
 /* `reset_sequence` undoes the modes that ncurses does not know of. It is written after a crash. */
 bool screen_open(struct screen_descriptors *descriptors, const char *reset_sequence,
                  struct error *error);

@@ -10,11 +10,13 @@
 #include <poll.h>
 #include <signal.h>
 
-/* The longest wait for a slow link to take our last bytes, and then again for its replies. */
-static const double MAX_EXIT_WAIT = 1.5;
+/* The longest waits for a slow link to take our last bytes, and then for its replies. */
+static const double MAX_DRAIN_WAIT = 1.5;
+static const double MAX_REPLY_WAIT = 5;
 
 struct terminal {
     struct link link;
+    struct probe probe;
     struct event_reader reader;
     struct presenter presenter;
     int32_t columns, rows;
@@ -25,14 +27,14 @@ struct terminal {
 /* Reads the window's size, and clears the screen. */
 static void handle_resize(struct terminal *terminal)
 {
-    int32_t columns = 80;
-    int32_t rows = 24;
-    (void)term_caps_read_window_size(terminal->reader.caps, terminal->reader.descriptor, &columns,
-                                     &rows);
-    terminal->columns = MIN(columns, TERMINAL_MAX_SIDE);
-    terminal->rows = MIN(rows, TERMINAL_MAX_SIDE);
+    struct term_caps *caps = terminal->probe.caps;
+    const bool has_size = term_caps_read_window_size(caps, terminal->reader.descriptor);
+    terminal->columns = has_size ? MIN(caps->columns, TERMINAL_MAX_SIDE) : 80;
+    terminal->rows = has_size ? MIN(caps->rows, TERMINAL_MAX_SIDE) : 24;
     screen_resize(terminal->columns, terminal->rows);
     presenter_clear(&terminal->presenter);
+    probe_refresh(&terminal->probe, &terminal->link.queue);
+    link_flush(&terminal->link);
 }
 
 struct terminal *terminal_open(struct term_caps *caps, struct error *error)
@@ -48,12 +50,13 @@ struct terminal *terminal_open(struct term_caps *caps, struct error *error)
     }
     struct link *link = &terminal->link;
     link_init(link, descriptors.output, caps);
-    terminal->reader =
-        (struct event_reader){.descriptor = descriptors.input, .link = link, .caps = caps};
+    terminal->reader = (struct event_reader){
+        .descriptor = descriptors.input, .link = link, .probe = &terminal->probe};
+    terminal->probe.caps = caps;
     terminal->presenter.link = link;
 
     link_ping(link);
-    term_caps_add_queries(&link->queue, caps);
+    probe_begin(&terminal->probe, &link->queue);
     (void)link_drain(link, LINK_SHORT_WAIT);
     /* This also wipes any query that the terminal has printed instead of answering. */
     handle_resize(terminal);
@@ -67,10 +70,10 @@ static void restore(struct terminal *terminal)
         return;
     terminal->is_restored = true;
     presenter_leave(&terminal->presenter);
-    const bool is_drained = link_drain(&terminal->link, MAX_EXIT_WAIT);
+    const bool is_drained = link_drain(&terminal->link, MAX_DRAIN_WAIT);
     screen_leave();
     if (is_drained && !terminal->link.is_hung_up)
-        events_await_replies(&terminal->reader, MAX_EXIT_WAIT);
+        events_await_replies(&terminal->reader, MAX_REPLY_WAIT);
     screen_release();
 }
 
@@ -121,6 +124,14 @@ static struct event handle_signals(struct terminal *terminal)
     return (struct event){.kind = EVENT_CHANGE};
 }
 
+static void continue_probe(struct terminal *terminal)
+{
+    link_check_acks(&terminal->link);
+    if (probe_continue(&terminal->probe, &terminal->link.queue))
+        presenter_clear(&terminal->presenter);
+    link_flush(&terminal->link);
+}
+
 struct event terminal_next_event(struct terminal *terminal)
 {
     assert(terminal);
@@ -128,7 +139,11 @@ struct event terminal_next_event(struct terminal *terminal)
     terminal->peeked_event.kind = EVENT_NONE;
     if (event.kind == EVENT_NONE)
         event = handle_signals(terminal);
-    return event.kind == EVENT_NONE ? events_read(&terminal->reader) : event;
+    if (event.kind == EVENT_NONE)
+        event = events_read(&terminal->reader);
+    if (terminal->probe.stage == PROBE_IDENTIFIED && !terminal->is_restored)
+        continue_probe(terminal);
+    return event;
 }
 
 /* Waits for input, a signal or room to write. Returns whether it was one of the first two. */
@@ -182,10 +197,17 @@ enum show_result terminal_show(struct terminal *terminal, const struct term_fram
     return presenter_show(&terminal->presenter, frame);
 }
 
+void terminal_recheck_multiplexer(struct terminal *terminal)
+{
+    assert(terminal);
+    if (terminal->probe.caps->multiplexer != MULTIPLEXER_NONE)
+        probe_refresh(&terminal->probe, &terminal->link.queue);
+}
+
 void terminal_set_max_rate(struct terminal *terminal, double rate)
 {
     assert(terminal && rate >= 0);
-    terminal->link.pacer.max_rate = rate;
+    terminal->link.max_rate = rate;
 }
 
 struct link_stats terminal_link_stats(const struct terminal *terminal)

@@ -3,7 +3,7 @@
  * the pace of the link. Only one may be open at a time, and only one thread may use it.
  *
  * terminal.c takes the terminal over, gives it back and handles signals. It reads through events.h
- * and draws through presenter.h, both of which use link.h.
+ * and draws through presenter.h, both of which use link.h. probe.h asks what the terminal can do.
  */
 #ifndef TERM_TERMINAL_H
 #define TERM_TERMINAL_H
@@ -44,6 +44,9 @@ double terminal_ready_at(struct terminal *terminal);
 
 /* Sends one frame. If a frame at rest is shown inexactly, each further call sends more of it. */
 enum show_result terminal_show(struct terminal *terminal, const struct term_frame *frame);
+
+/* Updates the capabilities for whoever is attached to tmux now. It takes a few milliseconds. */
+void terminal_recheck_multiplexer(struct terminal *terminal);
 
 /* In bytes a second; 0 for no limit. */
 void terminal_set_max_rate(struct terminal *terminal, double rate);

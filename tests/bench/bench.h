@@ -24,5 +24,6 @@ void bench_previews(void);
 void bench_loading(void);
 void bench_frames(void);
 void bench_glyphs(void);
+void bench_link(const char *const *paths, size_t count);
 
 #endif

@@ -20,15 +20,15 @@ static void encode_pixels(struct job *job, struct render_request request)
 {
     const int32_t scale = job->is_moving ? 2 : 1;
     const struct image_tile tile = {.image = &job->rig.target.image,
-                                    .area = {0, 0, 8 * COLUMNS, 16 * ROWS},
-                                    .magnification = scale,
+                                    .width = 8 * COLUMNS,
+                                    .height = 16 * ROWS,
                                     .columns = COLUMNS,
                                     .rows = ROWS,
                                     .id = 1};
-    request.extent = (struct extent){tile.area.width / scale, tile.area.height / scale, 1};
+    request.extent = (struct extent){tile.width / scale, tile.height / scale, 1};
     require(render_target_draw_image(&job->rig.target, &request) == RENDER_DONE, "drawing");
     image_protocol_encode_whole(&job->bytes, glyph_sets[request.glyph_options.glyphs].protocol,
-                                tile, request.glyph_options.background);
+                                tile, request.glyph_options.background, IMAGE_PALETTE_MAX_COLORS);
 }
 
 static void draw_ours(void *context, size_t round)

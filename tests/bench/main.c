@@ -43,9 +43,15 @@ double time_of(size_t runs, void (*action)(void *context, size_t round), void *c
     return 1000 * times[runs / 2];
 }
 
-int main(void)
+/* `benchmark link FILE...` runs only the simulated links, on those models. */
+int main(int count, char **words)
 {
     (void)setvbuf(stdout, NULL, _IOLBF, 0);
+    if (count > 1) {
+        require(count > 2 && strcmp(words[1], "link") == 0, "usage: benchmark [link FILE...]");
+        bench_link((const char *const *)words + 2, (size_t)count - 2);
+        return EXIT_SUCCESS;
+    }
     (void)printf("%zu cores\n", machine_cores());
 #ifdef __GLIBC__
     /* Else llvmpipe may give its heap back after every frame, and take four times as long. */
@@ -58,5 +64,7 @@ int main(void)
     bench_loading();
     bench_frames();
     bench_glyphs();
+    bench_link((const char *const[]){SOURCE_DIR "/models/knot.obj", SOURCE_DIR "/models/house.obj"},
+               2);
     return EXIT_SUCCESS;
 }

@@ -74,7 +74,7 @@ START_TEST(it_survives_any_size)
     tty_await_text(&tty, "knot.obj");
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         tty_resize(&tty, sizes[i][0], sizes[i][1]);
-        buffer_clear(&tty.received);
+        tty_forget_received(&tty);
         tty_await_bytes(&tty, "\033[2J");
         tty_type(&tty, "?");
         tty_pump(&tty);
@@ -197,13 +197,13 @@ START_TEST(pixels_go_only_where_they_are_offered_and_are_cleaned_up)
     tty_type(&tty, "\033_Gi=31;OK\033\\\033[?62;4c");
     tty_await_bytes(&tty, "\033_Ga=T");
     tty_type(&tty, "G");
-    tty_await_bytes(&tty, "a=d,d=A");
+    tty_await_bytes(&tty, "a=d,d=I");
     tty_await_bytes(&tty, "\033P0;1q");
     tty_type(&tty, "g");
-    buffer_clear(&tty.received);
+    tty_forget_received(&tty);
     tty_await_bytes(&tty, "\033_Ga=T");
     tty_type(&tty, "q");
-    tty_await_bytes(&tty, "a=d,d=A");
+    tty_await_bytes(&tty, "a=d,d=I");
     ck_assert_int_eq(tty_await_exit(&tty), 0);
     tty_close(&tty);
 }

@@ -82,6 +82,31 @@ void tty_resize(struct tty *tty, int32_t columns, int32_t rows)
     set_size(tty, columns, rows);
 }
 
+/* Replies in the order of the queries, and stops at one that has only partly arrived. */
+static void send_replies(struct tty *tty)
+{
+    for (; tty->scanned < tty->received.count; tty->scanned++) {
+        const size_t rest = tty->received.count - tty->scanned;
+        for (const struct tty_reply *entry = tty->replies; entry->query; entry++) {
+            const size_t length = strlen(entry->query);
+            if (memcmp(tty->received.items + tty->scanned, entry->query, MIN(length, rest)) != 0)
+                continue;
+            if (rest < length)
+                return;
+            tty_type(tty, entry->reply);
+        }
+    }
+}
+
+void tty_forget_received(struct tty *tty)
+{
+    const size_t rest = tty->replies ? tty->received.count - tty->scanned : 0;
+    if (rest > 0)
+        memmove(tty->received.items, tty->received.items + tty->scanned, rest);
+    tty->received.count = rest;
+    tty->scanned = 0;
+}
+
 void tty_pump(struct tty *tty)
 {
     char bytes[4096];
@@ -93,7 +118,9 @@ void tty_pump(struct tty *tty)
         buffer_add(&tty->received, bytes, (size_t)count);
         (void)vterm_input_write(tty->screen, bytes, (size_t)count);
         const size_t answer = vterm_output_read(tty->screen, bytes, sizeof bytes);
-        if (answer > 0 && !tty->is_mute)
+        if (tty->replies)
+            send_replies(tty);
+        else if (answer > 0 && !tty->is_mute)
             ck_assert_int_gt(write(tty->master, bytes, answer), 0);
     }
 }

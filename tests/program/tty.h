@@ -18,6 +18,11 @@
 #define LEFT "\033[D"
 #define DOWN "\033[B"
 
+/* When `query` appears in the output, the terminal sends `reply`. */
+struct tty_reply {
+    const char *query, *reply;
+};
+
 struct tty {
     int master, slave;
     pid_t child;
@@ -26,7 +31,9 @@ struct tty {
     VTerm *screen;
     struct termios modes_before;
     struct buffer received, text;
-    bool is_mute; /* it answers no query */
+    bool is_mute;                    /* it answers no query */
+    const struct tty_reply *replies; /* if given, up to a NULL query: used in place of libvterm's */
+    size_t scanned;                  /* how much of `received` has been searched for those */
 };
 
 /* `command` is for the shell. */
@@ -39,6 +46,9 @@ void tty_hang_up(struct tty *tty);
 
 /* Feeds the screen what the command has written, waiting a moment if there is nothing. */
 void tty_pump(struct tty *tty);
+
+/* Empties `received`. */
+void tty_forget_received(struct tty *tty);
 
 /* The screen as lines of text; valid until the next call. */
 const char *tty_text(struct tty *tty);

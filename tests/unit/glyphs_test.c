@@ -210,7 +210,7 @@ START_TEST(printing_sends_each_color_once_and_ends_plain)
     struct buffer out = {0};
     ansi_print_grid(&out, &grid);
     ck_assert_str_eq(buffer_text(&out),
-                     " \033[38;2;240;140;20;101mxx\033[7;38;5;100;49my\033[0m\n\n");
+                     " \033[38;2;240;140;20;101mxx\033[0;7;38;5;100my\033[0m\n\n");
     buffer_free(&out);
     grid_free(&grid);
 }

@@ -40,42 +40,6 @@ START_TEST(mouse_reports_are_read)
 }
 END_TEST
 
-static void learn(struct term_caps *caps, const char *bytes)
-{
-    const struct input input = only_input(bytes);
-    ck_assert_int_eq(input.kind, INPUT_REPLY);
-    (void)term_caps_apply_reply(caps, &input.reply);
-}
-
-START_TEST(answers_tell_what_ssh_has_dropped)
-{
-    struct term_caps caps = term_caps_from_environment();
-    ck_assert_int_eq(caps.depth, COLORS_256);
-    learn(&caps, "\033P1$r0;48;5;17m\033\\");
-    ck_assert_int_eq(caps.depth, COLORS_256);
-    learn(&caps, "\033P1$r0;48:2::17:34:51m\033\\");
-    learn(&caps, "\033]11;rgb:ffff/8080/00\a");
-    learn(&caps, "\033[6;22;10t");
-    learn(&caps, "\033[?2026;2$y");
-    learn(&caps, "\033_Gi=31;OK\033\\");
-    learn(&caps, "\033[?62;4;22c");
-    ck_assert_int_eq(caps.depth, COLORS_TRUE);
-    ck_assert(caps.background.r == 255 && caps.background.g == 128 && caps.background.b == 0);
-    assert_near(term_caps_cell_aspect(&caps), 2.2, 1e-12);
-    ck_assert(caps.has_synchronized_output && caps.has_kitty && caps.has_sixel &&
-              caps.has_replied_to_all);
-}
-END_TEST
-
-START_TEST(no_color_outranks_every_answer)
-{
-    ck_assert(setenv("NO_COLOR", "1", 1) == 0 && setenv("COLORTERM", "truecolor", 1) == 0);
-    struct term_caps caps = term_caps_from_environment();
-    learn(&caps, "\033P>|kitty(0.30)\033\\");
-    ck_assert_int_eq(caps.depth, COLORS_NONE);
-}
-END_TEST
-
 START_TEST(the_multiplexer_is_told_by_the_environment)
 {
     ck_assert_int_eq(term_caps_from_environment().multiplexer, MULTIPLEXER_NONE);
@@ -89,11 +53,9 @@ END_TEST
 static double aspect_in_window(struct term_caps *caps, struct winsize size)
 {
     const int pty = posix_openpt(O_RDWR | O_NOCTTY);
-    int32_t columns = 0;
-    int32_t rows = 0;
-    ck_assert(ioctl(pty, TIOCSWINSZ, &size) == 0 &&
-              term_caps_read_window_size(caps, pty, &columns, &rows));
-    ck_assert(close(pty) == 0 && columns == size.ws_col && rows == size.ws_row);
+
+    ck_assert(ioctl(pty, TIOCSWINSZ, &size) == 0 && term_caps_read_window_size(caps, pty));
+    ck_assert(close(pty) == 0 && caps->columns == size.ws_col && caps->rows == size.ws_row);
     return term_caps_cell_aspect(caps);
 }
 
@@ -103,10 +65,12 @@ START_TEST(the_windows_pixels_give_the_cell_size_unless_they_are_stale)
     assert_near(aspect_in_window(&caps, (struct winsize){20, 80, 800, 500}), 2.5, 1e-12);
     assert_near(aspect_in_window(&caps, (struct winsize){40, 80, 800, 500}), 2.5, 1e-12);
     assert_near(aspect_in_window(&caps, (struct winsize){40, 80, 800, 720}), 1.8, 1e-12);
+    /* Windows' ssh claims this size for any window. */
+    assert_near(aspect_in_window(&(struct term_caps){0}, (struct winsize){30, 120, 640, 480}), 2,
+                1e-12);
 }
 END_TEST
 
 SUITE("input", keys_are_read_in_every_form, mouse_reports_are_read,
-      answers_tell_what_ssh_has_dropped, no_color_outranks_every_answer,
       the_multiplexer_is_told_by_the_environment,
       the_windows_pixels_give_the_cell_size_unless_they_are_stale)

@@ -1,8 +1,10 @@
-/* pixels_test.c - our sixel and kitty graphics, read back by decoders of the protocols. */
+/* pixels_test.c - our sixel, kitty and iTerm2 images, read back by decoders of the protocols. */
+#include "encode/iterm.h"
 #include "encode/kitty.h"
 #include "encode/sixel.h"
 #include "pictures.h"
 
+#include <png.h>
 #include <zlib.h>
 
 static long value_of(const char *controls, const char *key)
@@ -44,13 +46,13 @@ START_TEST(kitty_images_decode_to_the_same_pixels)
 {
     struct rig rig;
     open_file(&rig, "", MODELS "knot.obj");
-    const struct image *image = draw_image(&rig, 240, 160);
+    const struct image *image = draw_image(&rig, 240, 96);
     struct buffer sent = {0};
-    kitty_protocol.encode(&sent, &(struct image_tile){image, {0, 32, 240, 96}, 1, 30, 6, 7, NULL});
+    kitty_protocol.encode(&sent, &(struct image_tile){image, 240, 96, 30, 6, .id = 7});
     const char *text = buffer_text(&sent);
     ck_assert(value_of(text, "s=") == 240 && value_of(text, "v=") == 96 &&
               value_of(text, "f=") == 32);
-    ck_assert(value_of(text, "c=") == 30 && value_of(text, "r=") == 6 && value_of(text, "i=") == 7);
+    ck_assert(value_of(text, "c=") == 30 && value_of(text, "r=") == 6 && value_of(text, "i=") > 0);
     ck_assert(value_of(text, "q=") == 2 && value_of(text, "C=") == 1 && strstr(text, "a=T") &&
               strstr(text, "o=z"));
 
@@ -61,7 +63,7 @@ START_TEST(kitty_images_decode_to_the_same_pixels)
     ck_assert_int_eq(uncompress(pixels, &length, (const uint8_t *)packed.items, packed.count),
                      Z_OK);
     ck_assert_uint_eq(length, sizeof pixels);
-    ck_assert_int_eq(memcmp(pixels, image_row(image, 32), length), 0);
+    ck_assert_int_eq(memcmp(pixels, image->pixels.items, length), 0);
     buffer_free(&packed);
     buffer_free(&sent);
     rig_close(&rig);
@@ -123,7 +125,7 @@ START_TEST(sixel_images_decode_to_nearly_the_same_pixels)
         ck_assert_uint_le(palette.count, colors);
         struct buffer sent = {0};
         sixel_protocol.encode(&sent,
-                              &(struct image_tile){image, {0, 0, 150, 100}, 1, 1, 1, 0, &palette});
+                              &(struct image_tile){image, 150, 100, 1, 1, .palette = &palette});
         ck_assert(buffer_text(&sent)[0]);
         struct image decoded = {0};
         decode_sixel(&decoded, sent.items);
@@ -140,32 +142,83 @@ START_TEST(sixel_images_decode_to_nearly_the_same_pixels)
 }
 END_TEST
 
-START_TEST(a_magnified_tile_shows_its_own_part_of_the_image)
+static struct image black_and_white(void)
 {
-    /* The tile is the lower right quarter, which alone is white. */
-    const struct rgba black = {0, 0, 0, 255};
-    const struct rgba white = {255, 255, 255, 255};
     struct image image = {0};
-    ck_assert(image_resize(&image, 8, 8));
-    for (size_t i = 0; i < image.pixels.count; i++)
-        image.pixels.items[i] = i % 8 >= 4 && i / 8 >= 4 ? white : black;
-    const struct image_tile tile = {&image, {12, 12, 12, 12}, 3, 1, 1, 0, NULL};
+    ck_assert(image_resize(&image, 2, 2));
+    for (size_t i = 0; i < 4; i++)
+        image.pixels.items[i] =
+            i == 3 ? (struct rgba){255, 255, 255, 255} : (struct rgba){0, 0, 0, 255};
+    return image;
+}
 
+START_TEST(sixel_stretches_an_image_over_its_tile)
+{
+    struct image image = black_and_white();
     struct buffer sent = {0};
-    image_protocol_encode_whole(&sent, &kitty_protocol, tile, black);
-    ck_assert(value_of(buffer_text(&sent), "s=") == 4 && value_of(buffer_text(&sent), "v=") == 4);
-    buffer_clear(&sent);
-    image_protocol_encode_whole(&sent, &sixel_protocol, tile, black);
+    image_protocol_encode_whole(&sent, &sixel_protocol,
+                                (struct image_tile){&image, 6, 14, .columns = 1, .rows = 1},
+                                image.pixels.items[0], 16);
     ck_assert(buffer_text(&sent)[0]);
     decode_sixel(&image, sent.items);
-    ck_assert(image.width == 12 && image.height == 12);
+    ck_assert(image.width == 6 && image.height == 14);
     for (size_t i = 0; i < image.pixels.count; i++)
-        ck_assert(rgb_equal(image.pixels.items[i], white));
+        ck_assert_uint_eq(image.pixels.items[i].g, i % 6 >= 3 && i / 6 >= 7 ? 255 : 0);
+    /* In the viewer it must not scroll, so it ends with a whole band. */
+    buffer_clear(&sent);
+    image_protocol_encode_whole(&sent, &sixel_protocol,
+                                (struct image_tile){&image, 6, 14, 1, 1, .id = 1},
+                                image.pixels.items[0], 16);
+    assert_contains(buffer_text(&sent), "\"1;1;6;12#");
+    buffer_free(&sent);
+    image_free(&image);
+}
+END_TEST
+
+START_TEST(iterm_images_are_png_files_of_the_same_pixels)
+{
+    struct image image = black_and_white();
+    struct buffer sent = {0};
+    struct buffer file = {0};
+    iterm_protocol.encode(&sent, &(struct image_tile){&image, 24, 64, .columns = 3, .rows = 4});
+    const char *data = strchr(buffer_text(&sent), ':') + 1;
+    add_from_base64(&file, data, strcspn(data, "\a"));
+    char header[128];
+    text_format(
+        header, sizeof header,
+        "\033]1337;File=inline=1;size=%zu;width=3;height=4;preserveAspectRatio=0:", file.count);
+    ck_assert_mem_eq(sent.items, header, strlen(header));
+    png_image png = {.version = PNG_IMAGE_VERSION};
+    struct rgba pixels[4];
+    ck_assert(png_image_begin_read_from_memory(&png, file.items, file.count) && png.width == 2 &&
+              png.height == 2 && png_image_finish_read(&png, NULL, pixels, 0, NULL));
+    ck_assert_mem_eq(pixels, image.pixels.items, sizeof pixels);
+    buffer_free(&file);
+    buffer_free(&sent);
+    image_free(&image);
+}
+END_TEST
+
+START_TEST(placeholders_name_the_image_and_their_place_in_it)
+{
+    struct image image = black_and_white();
+    struct buffer sent = {0};
+    kitty_placeholder_protocol.encode(
+        &sent, &(struct image_tile){&image, 32, 16, 4, 1, .id = 3,
+                                    .has_text = (const bool[]){false, false, true, false}});
+    const char *text = buffer_text(&sent);
+    ck_assert_mem_eq(text, "\033Ptmux;\033\033_Ga=T,q=2,", 19);
+    const char *controls = strstr(text, "_G");
+    ck_assert(value_of(controls, "U=") == 1 && value_of(controls, "i=") % (1 << 24) == 18);
+    /* Row 0 and column 0, a cell that follows from it, the text, and then row 0 and column 3. */
+    assert_contains(text, "\033[38;5;18m\U0010EEEE\u0305\u0305");
+    assert_contains(text, "\U0010EEEE\033[C\U0010EEEE\u0305\u0310");
     buffer_free(&sent);
     image_free(&image);
 }
 END_TEST
 
 SUITE("pixels", kitty_images_decode_to_the_same_pixels,
-      sixel_images_decode_to_nearly_the_same_pixels,
-      a_magnified_tile_shows_its_own_part_of_the_image)
+      sixel_images_decode_to_nearly_the_same_pixels, sixel_stretches_an_image_over_its_tile,
+      iterm_images_are_png_files_of_the_same_pixels,
+      placeholders_name_the_image_and_their_place_in_it)

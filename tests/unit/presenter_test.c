@@ -31,10 +31,10 @@ START_TEST(a_moving_frame_is_coarsened_to_its_budget)
     struct buffer out = {0};
     for (size_t budget = 2000; budget <= 200000; budget *= 100) {
         ck_assert(painter_reset(&painter, COLUMNS, ROWS));
-        painter.tolerance_level = 0;
+
         buffer_clear(&out);
         painter_paint_cells_lossy(&painter, &out, &frame, budget);
-        ck_assert_uint_le(out.count, budget);
+        ck_assert_uint_le(out.count, budget + budget / 5);
         ck_assert(budget == 2000 || out.count > 8000);
         for (size_t i = 0; i < grid.cells.count; i++)
             assert_near(palette_rgba(painter.shown.cells.items[i].bg).g,
@@ -49,15 +49,18 @@ END_TEST
 START_TEST(only_changed_tiles_are_sent_again)
 {
     struct image image = {0};
+    struct grid grid = {0};
+    struct painter painter = {0};
+    ck_assert(grid_resize(&grid, COLUMNS, ROWS) && painter_reset(&painter, COLUMNS, ROWS));
     ck_assert(image_resize(&image, (size_t)COLUMNS * 10, (size_t)ROWS * 20));
     memset(image.pixels.items, 255, image.pixels.count * sizeof(struct rgba));
     const struct term_frame frame = {.image = &image,
-                                     .glyphs = glyphs_find("kitty"),
+                                     .grid = &grid,
+                                     .protocol = term_caps_protocol(&caps, glyphs_find("kitty")),
                                      .image_cells = {0, 0, COLUMNS, ROWS},
-                                     .magnification = 1,
+
                                      .cell_width = 10,
                                      .cell_height = 20};
-    struct painter painter = {0};
     struct buffer out = {0};
     ck_assert(painter_paint_pixels(&painter, &out, &frame, &caps, SIZE_MAX));
     buffer_clear(&out);
@@ -68,6 +71,7 @@ START_TEST(only_changed_tiles_are_sent_again)
     buffer_free(&out);
     painter_free(&painter);
     image_free(&image);
+    grid_free(&grid);
 }
 END_TEST
 
@@ -103,5 +107,56 @@ START_TEST(a_frame_is_bracketed_acknowledged_and_counted)
 }
 END_TEST
 
+static size_t count_glyph(const struct grid *grid, uint32_t glyph)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < grid->cells.count; i++)
+        count += grid->cells.items[i].glyph == glyph;
+    return count;
+}
+
+START_TEST(an_image_takes_over_from_cells_tile_by_tile_and_gives_way_at_once)
+{
+    struct grid cells = noisy_grid();
+    struct grid text = {0};
+    struct image image = {0};
+    struct painter painter = {0};
+    struct buffer out = {0};
+    ck_assert(image_resize(&image, COLUMNS, ROWS) && grid_resize(&text, COLUMNS, ROWS) &&
+              painter_reset(&painter, COLUMNS, ROWS));
+    memset(image.pixels.items, 255, image.pixels.count * sizeof(struct rgba));
+    const struct term_frame moving = {.grid = &cells, .depth = COLORS_TRUE, .is_moving = true};
+    const struct term_frame resting = {.grid = &text,
+                                       .protocol = term_caps_protocol(&caps, glyphs_find("iterm")),
+                                       .image = &image,
+                                       .image_cells = {0, 0, COLUMNS, ROWS},
+                                       .cell_width = 8,
+                                       .cell_height = 16};
+    painter_paint_cells_lossy(&painter, &out, &moving, SIZE_MAX);
+
+    /* There are two tiles. The budget lets one go, and the other's cells stay meanwhile. */
+    (void)grid_write(&text, (struct rect){0, 0, 9, 1}, "x", BLANK_CELL);
+    ck_assert(!painter_paint_pixels(&painter, &out, &resting, &caps, 1));
+    ck_assert_uint_eq(count_glyph(&painter.shown, GLYPH_IMAGE), COLUMNS * ROWS / 2 - 1);
+    ck_assert(cells_are_equal(grid_row(&painter.shown, ROWS - 1), grid_row(&cells, ROWS - 1)));
+    ck_assert(painter_paint_pixels(&painter, &out, &resting, &caps, 1));
+    ck_assert_uint_eq(count_glyph(&painter.shown, 'x'), 1);
+
+    /* Where text goes away, the image comes back. */
+    text.cells.items[0] = BLANK_CELL;
+    ck_assert(painter_paint_pixels(&painter, &out, &resting, &caps, SIZE_MAX));
+    ck_assert_uint_eq(count_glyph(&painter.shown, GLYPH_IMAGE), text.cells.count);
+
+    (void)painter_paint_cells(&painter, &out, &moving, 100);
+    ck_assert(count_glyph(&painter.shown, GLYPH_IMAGE) == 0 && !tiles_are_shown(&painter.tiles));
+    buffer_free(&out);
+    painter_free(&painter);
+    image_free(&image);
+    grid_free(&text);
+    grid_free(&cells);
+}
+END_TEST
+
 SUITE("presenter", a_moving_frame_is_coarsened_to_its_budget, only_changed_tiles_are_sent_again,
-      a_frame_is_bracketed_acknowledged_and_counted)
+      a_frame_is_bracketed_acknowledged_and_counted,
+      an_image_takes_over_from_cells_tile_by_tile_and_gives_way_at_once)

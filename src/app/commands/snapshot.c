@@ -1,25 +1,45 @@
 #include "app/commands/snapshot.h"
 
+#include "app/commands/console.h"
 #include "encode/ansi.h"
 #include "formats/image/pfm.h"
 #include "formats/image/png.h"
+#include "term/ask.h"
 
 #include <assert.h>
 #include <unistd.h>
 
 enum { DEFAULT_COLUMNS = 80, DEFAULT_ROWS = 24, DEFAULT_WIDTH = 800, DEFAULT_HEIGHT = 600 };
 
+/* xterm draws no larger sixel image, unless it says so. tmux does not pass that answer on. */
+enum { USUAL_SIXEL_SIDE = 1000 };
+
+/* The terminal is asked only once, however many pictures are printed. */
+static struct term_caps caps_of_stdout_terminal(void)
+{
+    static struct term_caps caps;
+    static bool was_asked;
+    if (!was_asked) {
+        caps = term_caps_from_environment();
+        (void)term_caps_read_window_size(&caps, STDOUT_FILENO);
+        ask_terminal(&caps);
+        was_asked = true;
+    }
+    return caps;
+}
+
 struct destination snapshot_destination(const char *path)
 {
     const bool is_terminal = !path && isatty(STDOUT_FILENO);
     struct destination destination = {path ? output_kind_of(path) : OUTPUT_ANSI,
-                                      is_terminal ? term_caps_from_environment()
+                                      is_terminal ? caps_of_stdout_terminal()
                                                   : term_caps_for_stream(),
                                       DEFAULT_COLUMNS, DEFAULT_ROWS};
     struct term_caps *caps = &destination.caps;
-    (void)term_caps_read_window_size(caps, STDOUT_FILENO, &destination.columns, &destination.rows);
-    destination.columns = MIN(destination.columns, MAX_CELLS_A_SIDE);
-    destination.rows = MIN(destination.rows, MAX_CELLS_A_SIDE);
+    if (term_caps_read_window_size(caps, STDOUT_FILENO)) {
+        destination.columns = MIN(caps->columns, MAX_CELLS_A_SIDE);
+        destination.rows = MIN(caps->rows, MAX_CELLS_A_SIDE);
+    }
     if (path) {
         /* A file will be shown somewhere else, so this terminal's colors do not apply. */
         caps->depth = COLORS_TRUE;
@@ -42,11 +62,28 @@ struct extent snapshot_extent(const struct display *display, const struct destin
     return extent;
 }
 
+/* As many of the wanted cells as one image may cover. */
+static struct extent limit_image(struct extent cells, struct rect cell,
+                                 const struct image_protocol *protocol,
+                                 const struct term_caps *caps)
+{
+    if (protocol->max_rows > 0)
+        cells.height = MIN(cells.height, protocol->max_rows);
+    if (protocol->has_palette &&
+        (caps->sixel_max_width > 0 || caps->multiplexer != MULTIPLEXER_NONE)) {
+        cells.width = MIN(cells.width, MAX(caps->sixel_max_width, USUAL_SIXEL_SIDE) / cell.width);
+        cells.height =
+            MIN(cells.height, MAX(caps->sixel_max_height, USUAL_SIXEL_SIDE) / cell.height);
+    }
+    return cells;
+}
+
 static enum render_result encode_pixels(struct buffer *out, struct render_target *target,
                                         struct render_request request, const struct term_caps *caps)
 {
-    const struct extent cells = request.extent;
-    const struct rect cell = display_cell_pixels(caps, cells.unit_aspect);
+    const struct image_protocol *protocol = term_caps_protocol(caps, request.glyph_options.glyphs);
+    const struct rect cell = display_cell_pixels(caps, request.extent.unit_aspect);
+    const struct extent cells = limit_image(request.extent, cell, protocol, caps);
     const struct rect area = {0, 0, MIN(cells.width * cell.width, MAX_PICTURE_SIDE),
                               MIN(cells.height * cell.height, MAX_PICTURE_SIDE)};
     request.extent = (struct extent){area.width, area.height, 1};
@@ -54,12 +91,12 @@ static enum render_result encode_pixels(struct buffer *out, struct render_target
     if (result != RENDER_DONE)
         return result;
     const struct image_tile tile = {.image = &target->image,
-                                    .area = area,
-                                    .magnification = 1,
+                                    .width = area.width,
+                                    .height = area.height,
                                     .columns = cells.width,
                                     .rows = cells.height};
-    image_protocol_encode_whole(out, glyph_sets[request.glyph_options.glyphs].protocol, tile,
-                                request.glyph_options.background);
+    image_protocol_encode_whole(out, protocol, tile, request.glyph_options.background,
+                                caps->sixel_colors);
     buffer_add_char(out, '\n');
     return RENDER_DONE;
 }
@@ -85,6 +122,20 @@ static enum render_result encode_pfm(struct buffer *out, struct render_target *t
     return result;
 }
 
+/* Warns if the terminal is known not to show the glyphs. One that has not replied is trusted. */
+static bool check_glyphs(const struct term_caps *caps, int32_t glyphs)
+{
+    const char *reason = term_caps_why_not(caps, glyphs);
+    const bool is_known =
+        !glyphs_are_pixels(glyphs) || caps->has_replied_to_all || caps->why_no_images;
+    if (!reason || !is_known || !caps->speaks_ansi)
+        return true;
+    struct buffer warning = {0};
+    buffer_printf(&warning, "ttymesh: warning: --glyphs=%s: %s\n", glyph_sets[glyphs].name, reason);
+    console_write_stderr(&warning);
+    return false;
+}
+
 struct render_request snapshot_request(const struct view_state *state,
                                        const struct display *display,
                                        const struct destination *destination, struct pool *pool)
@@ -93,6 +144,8 @@ struct render_request snapshot_request(const struct view_state *state,
     if (destination->kind == OUTPUT_TEXT)
         used.color_depth = COLORS_NONE;
     if (destination->kind != OUTPUT_ANSI && display_asks_for_pixels(display))
+        used.glyphs = AUTOMATIC;
+    if (used.glyphs != AUTOMATIC && !check_glyphs(&destination->caps, used.glyphs))
         used.glyphs = AUTOMATIC;
     struct render_request request = {
         .state = state,

@@ -12,7 +12,7 @@ struct destination {
     int32_t columns, rows; /* the terminal's, or else 80 by 24 */
 };
 
-/* For standard output if `path` is NULL. It sends the terminal no query. */
+/* For standard output if `path` is NULL. If that is a terminal, it is asked what it can do. */
 struct destination snapshot_destination(const char *path);
 
 /* In pixels for an image file, and otherwise in cells. */

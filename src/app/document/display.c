@@ -26,6 +26,33 @@ struct rect display_cell_pixels(const struct term_caps *caps, double cell_aspect
                          .height = (int32_t)ceil(GUESSED_CELL_WIDTH * cell_aspect)};
 }
 
+static enum color_depth depth_of(const struct display *display, const struct term_caps *caps)
+{
+    return display->color_depth == AUTOMATIC ? caps->depth : (enum color_depth)display->color_depth;
+}
+
+int32_t display_viewer_cell_glyphs(const struct display *display, const struct term_caps *caps)
+{
+    if (display->glyphs != AUTOMATIC && !glyphs_are_pixels(display->glyphs) &&
+        term_caps_can_show(caps, display->glyphs))
+        return display->glyphs;
+    return glyphs_automatic(caps->speaks_ansi ? depth_of(display, caps) : COLORS_NONE,
+                            caps->has_utf8, display->ramp.count > 0);
+}
+
+int32_t display_viewer_glyphs(const struct display *display, const struct term_caps *caps)
+{
+    if (display->glyphs != AUTOMATIC && term_caps_can_show(caps, display->glyphs))
+        return display->glyphs;
+    /* An image has colours of its own, so it would ignore a ramp or a request for few colours. */
+    const bool may_use_pixels =
+        display->glyphs == AUTOMATIC && display->ramp.count == 0 &&
+        depth_of(display, caps) != COLORS_NONE &&
+        (display->color_depth == AUTOMATIC || display->color_depth == COLORS_TRUE);
+    const int32_t pixels = may_use_pixels ? term_caps_best_pixels(caps) : -1;
+    return pixels >= 0 ? pixels : display_viewer_cell_glyphs(display, caps);
+}
+
 static void choose_background(struct glyph_options *options, const struct display *display,
                               const struct term_caps *caps)
 {
@@ -51,8 +78,7 @@ struct glyph_options display_glyph_options(const struct display *display,
     assert(display->glyphs >= AUTOMATIC && display->glyphs < glyph_set_count);
     struct glyph_options options = {
         .glyphs = display->glyphs,
-        .depth = display->color_depth == AUTOMATIC ? caps->depth
-                                                   : (enum color_depth)display->color_depth,
+        .depth = depth_of(display, caps),
         .is_line_art = style_is_line_art(style),
         .has_seams = caps->has_seams,
         .ramp = &display->ramp,

@@ -44,6 +44,12 @@ double display_cell_aspect(const struct display *display, const struct term_caps
 /* The size of a cell in pixels: the terminal's if it has told us, else a guess of that aspect. */
 struct rect display_cell_pixels(const struct term_caps *caps, double cell_aspect);
 
+/* The set for the viewer's resting picture: the user's if it can be shown, or else the best. */
+int32_t display_viewer_glyphs(const struct display *display, const struct term_caps *caps);
+
+/* The same among the sets of characters, for when pixels are not wanted. */
+int32_t display_viewer_cell_glyphs(const struct display *display, const struct term_caps *caps);
+
 /* The result points at `display->ramp`. */
 struct glyph_options display_glyph_options(const struct display *display,
                                            const struct term_caps *caps, style_id style);

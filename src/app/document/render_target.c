@@ -164,11 +164,17 @@ enum render_result render_target_draw_image(struct render_target *target,
     const bool supersamples =
         !request->is_draft &&
         request->extent.width * request->extent.height <= MAX_SUPERSAMPLED_PIXELS;
-    const enum render_result result =
-        draw_panes(target, request, plan_for_pixels(request->extent, supersamples ? 2 : 1));
+    const bool draws_labels = request->text_cell.width == 0;
+    struct sampling_plan plan = plan_for_pixels(request->extent, supersamples ? 2 : 1);
+    if (!draws_labels) {
+        plan.label_width = request->text_cell.width * plan.sampling.samples_x;
+        plan.label_height = request->text_cell.height * plan.sampling.samples_y;
+    }
+    const enum render_result result = draw_panes(target, request, plan);
     if (result != RENDER_DONE)
         return result;
-    bitmap_font_draw_labels(&target->canvas, glyph_options->background);
+    if (draws_labels)
+        bitmap_font_draw_labels(&target->canvas, glyph_options->background);
     const struct rgba background =
         glyphs_need_opaque_image(glyph_options) ? glyph_options->background : (struct rgba){0};
     return canvas_resolve(&target->image, &target->canvas, supersamples, background)

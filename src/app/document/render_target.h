@@ -18,6 +18,9 @@ struct render_request {
     bool is_draft;     /* take fewer samples */
     bool may_simplify; /* draw a coarser level of detail, if there is one */
 
+    /* For an image under a terminal's text: its pixels to a cell. Labels are then left as text. */
+    struct rect text_cell;
+
     /* If given, this is asked now and then whether to give up. */
     bool (*is_interrupted)(void *context);
     void *context;

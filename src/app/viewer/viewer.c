@@ -61,12 +61,7 @@ struct view viewer_view(const struct viewer *viewer)
 struct glyph_options viewer_glyph_options(const struct viewer *viewer)
 {
     struct display display = viewer->settings->display;
-    /* Terminals differ in how text goes over an image and comes off again, so cells are used. */
-    const bool has_text_on_top =
-        viewer->panel != PANEL_NONE || viewer->has_crosshair || viewer->state.pick_count > 0;
-    if (display_asks_for_pixels(&display) &&
-        (has_text_on_top || viewer->rows < 2 || !term_caps_can_show(&viewer->caps, display.glyphs)))
-        display.glyphs = AUTOMATIC;
+    display.glyphs = display_viewer_glyphs(&display, &viewer->caps);
     if (!viewer->caps.speaks_ansi)
         display.color_depth = COLORS_NONE;
     struct glyph_options options =

@@ -12,53 +12,92 @@ static const double REFINE_DELAY_SECONDS = 0.13;
 /* If the final picture takes no longer than this, no draft is needed. */
 static const double QUICK_SECONDS = 0.003;
 
-/* A draft in pixels that takes longer than this makes the next one coarser. */
-static const double SLOW_PIXELS_SECONDS = 0.04;
-
 static const double PROGRESS_INTERVAL_SECONDS = 0.05;
-
-enum { MIN_MOTION_MAGNIFICATION = 2, MAX_MAGNIFICATION = 8 };
 
 static bool has_event(void *terminal)
 {
     return terminal_has_event(terminal);
 }
 
+/* The set for the picture at rest. */
+static int32_t resting_glyphs(const struct frame_scheduler *scheduler, const struct viewer *viewer)
+{
+    const struct display *display = &viewer->settings->display;
+    const int32_t glyphs = display_viewer_glyphs(display, &viewer->caps);
+    /* tmux drops the whole of a sixel image when text is written on any part of it. */
+    const bool cannot_be_covered =
+        viewer->caps.multiplexer == MULTIPLEXER_TMUX && glyph_sets[glyphs].needs == NEEDS_SIXEL;
+    if (glyphs_are_pixels(glyphs) &&
+        (viewer->rows < 2 || (scheduler->is_covered && cannot_be_covered)))
+        return display_viewer_cell_glyphs(display, &viewer->caps);
+    return glyphs;
+}
+
+/* Screen pixels across one pixel of the picture, or 0 for cells. */
+static int32_t pixel_scale(struct frame_scheduler *scheduler, const struct viewer *viewer,
+                           int32_t glyphs, enum picture picture)
+{
+    if (!glyphs_are_pixels(glyphs) || picture == PICTURE_FINAL)
+        return glyphs_are_pixels(glyphs);
+    /* Text over such an image is written anew after each frame, and would flicker. */
+    const struct term_caps *caps = &viewer->caps;
+    if (scheduler->is_covered && !term_caps_protocol(caps, glyphs)->is_layer &&
+        !caps->has_synchronized_output)
+        return 0;
+    const struct extent cells = viewer_extent(viewer);
+    const struct rect cell = display_cell_pixels(caps, cells.unit_aspect);
+    return pixel_motion_scale(&scheduler->motion, monotonic_seconds(),
+                              terminal_link_stats(scheduler->terminal),
+                              (double)cells.width * cell.width * cells.height * cell.height);
+}
+
+/* Each cell gets a whole number of the picture's pixels, which therefore need not be square. */
 static enum render_result draw_pixels(struct frame_scheduler *scheduler,
-                                      const struct viewer *viewer, struct render_request request)
+                                      const struct viewer *viewer, struct render_request request,
+                                      int32_t scale)
 {
     const struct extent cells = request.extent;
     const struct rect cell = display_cell_pixels(&viewer->caps, cells.unit_aspect);
-    const int32_t width = cells.width * cell.width;
-    const int32_t height = cells.height * cell.height;
-    const int32_t min_scale = (MAX(width, height) - 1) / MAX_PICTURE_SIDE + 1;
-    scheduler->motion_magnification =
-        MAX(scheduler->motion_magnification, MIN_MOTION_MAGNIFICATION);
-    const int32_t scale = MAX(request.is_draft ? scheduler->motion_magnification : 1, min_scale);
-    request.extent = (struct extent){(width + scale - 1) / scale, (height + scale - 1) / scale, 1};
+    const int32_t width = MIN((cell.width + scale - 1) / scale, MAX_PICTURE_SIDE / cells.width);
+    const int32_t height = MIN((cell.height + scale - 1) / scale, MAX_PICTURE_SIDE / cells.height);
+    request.extent = (struct extent){cells.width * width, cells.height * height,
+                                     cells.unit_aspect * width / height};
+    request.text_cell = (struct rect){.width = width, .height = height};
     const enum render_result result = render_target_draw_image(&scheduler->target, &request);
-    if (result == RENDER_DONE) {
-        scheduler->image_cells = (struct rect){0, 0, cells.width, cells.height};
-        scheduler->cell_pixels = cell;
-        scheduler->magnification = scale;
-    }
-    return result;
+    if (result != RENDER_DONE)
+        return result;
+    scheduler->image_cells = (struct rect){0, 0, cells.width, cells.height};
+    scheduler->cell_pixels = cell;
+    struct grid *labels = &scheduler->target.grid;
+    if (!grid_resize(labels, cells.width, cells.height))
+        return RENDER_NO_MEMORY;
+    glyphs_write_labels(labels, &scheduler->target.canvas, &request.glyph_options);
+    palette_reduce(labels, request.glyph_options.depth, false, request.glyph_options.background);
+    return RENDER_DONE;
 }
 
 static enum render_result draw_picture(struct frame_scheduler *scheduler, struct viewer *viewer,
                                        enum picture picture, bool is_interruptible)
 {
+    /* Whoever is attached to tmux may have changed, or our pane may have been hidden. */
+    if (picture == PICTURE_FINAL && viewer->caps.images_may_change)
+        terminal_recheck_multiplexer(scheduler->terminal);
+    const int32_t glyphs = resting_glyphs(scheduler, viewer);
+    const int32_t scale = pixel_scale(scheduler, viewer, glyphs, picture);
     struct render_request request = viewer_render_request(viewer, picture == PICTURE_DRAFT);
+    request.glyph_options.glyphs =
+        scale > 0 ? glyphs : display_viewer_cell_glyphs(&viewer->settings->display, &viewer->caps);
     request.is_interrupted = is_interruptible ? has_event : NULL;
     request.context = scheduler->terminal;
     const double start = monotonic_seconds();
-    const enum render_result result = glyphs_are_pixels(request.glyph_options.glyphs)
-                                          ? draw_pixels(scheduler, viewer, request)
+    const enum render_result result = scale > 0
+                                          ? draw_pixels(scheduler, viewer, request, scale)
                                           : render_target_draw_cells(&scheduler->target, &request);
     if (result == RENDER_INTERRUPTED)
         return result;
     scheduler->picture = result == RENDER_DONE ? picture : PICTURE_NONE;
-    scheduler->glyphs = request.glyph_options.glyphs;
+    scheduler->glyphs = glyphs;
+    scheduler->is_image = scale > 0;
     if (picture == PICTURE_FINAL)
         scheduler->final_frame_seconds = monotonic_seconds() - start;
     if (result != RENDER_DONE) {
@@ -69,21 +108,18 @@ static enum render_result draw_picture(struct frame_scheduler *scheduler, struct
     return result;
 }
 
-/* Puts the picture into the frame as an image, or copies its cells to the screen. */
+/* Copies the picture's cells to the screen. For an image, those are only its labels. */
 static void place_picture(struct frame_scheduler *scheduler, struct term_frame *frame)
 {
-    if (glyphs_are_pixels(scheduler->glyphs)) {
+    const struct rect cells = scheduler->image_cells;
+    /* A progress frame can follow a resize with no new picture between. */
+    const bool fits =
+        cells.width <= scheduler->screen.columns && cells.height < scheduler->screen.rows;
+    if (scheduler->is_image && fits && frame->protocol) {
         frame->image = &scheduler->target.image;
-        frame->glyphs = scheduler->glyphs;
-        frame->image_cells = scheduler->image_cells;
-        frame->magnification = scheduler->magnification;
+        frame->image_cells = cells;
         frame->cell_width = scheduler->cell_pixels.width;
         frame->cell_height = scheduler->cell_pixels.height;
-        /* A progress frame can follow a resize with no new picture between. */
-        frame->image_cells.width = MIN(frame->image_cells.width, scheduler->screen.columns);
-        frame->image_cells.height =
-            MIN(frame->image_cells.height, MAX(scheduler->screen.rows - 1, 1));
-        return;
     }
     struct grid *screen = &scheduler->screen;
     const struct grid *picture = &scheduler->target.grid;
@@ -105,6 +141,16 @@ static void draw_text(struct frame_scheduler *scheduler, struct viewer *viewer,
     buffer_free(&title);
 }
 
+static bool has_text_over_picture(const struct frame_scheduler *scheduler)
+{
+    const struct grid *screen = &scheduler->screen;
+    for (size_t i = 0; i + (size_t)screen->columns < screen->cells.count; i++) {
+        if (screen->cells.items[i].flags != 0)
+            return true;
+    }
+    return false;
+}
+
 static void send_frame(struct frame_scheduler *scheduler, struct viewer *viewer,
                        const struct browser *browser, bool is_moving)
 {
@@ -117,41 +163,34 @@ static void send_frame(struct frame_scheduler *scheduler, struct viewer *viewer,
         scheduler->has_failed = true;
         return;
     }
+    if (glyphs_are_pixels(scheduler->glyphs))
+        frame.protocol = term_caps_protocol(&viewer->caps, scheduler->glyphs);
     if (scheduler->picture != PICTURE_NONE && viewer->has_model)
         place_picture(scheduler, &frame);
-    if (glyph_sets[glyph_options.glyphs].needs != NEEDS_NOTHING || glyph_options.ramp->count > 0)
+    if (glyph_sets[scheduler->glyphs].needs != NEEDS_NOTHING || glyph_options.ramp->count > 0)
         term_caps_force_utf8();
     draw_text(scheduler, viewer, browser);
+    scheduler->is_covered = has_text_over_picture(scheduler);
     const enum show_result result = terminal_show(scheduler->terminal, &frame);
     if (viewer->redraw != REDRAW_PICTURE)
         viewer->redraw = result == SHOW_INEXACT ? REDRAW_RESEND : REDRAW_NONE;
     scheduler->has_failed |= result == SHOW_FAILED;
 }
 
-/* Unlike cells, pixels cannot be approximated, so drafts get as coarse as link and CPU need. */
-static void adapt_magnification(struct frame_scheduler *scheduler, double seconds)
-{
-    const struct link_stats link = terminal_link_stats(scheduler->terminal);
-    const double load =
-        fmax((double)link.last_bytes / (double)link.budget / 2, seconds / SLOW_PIXELS_SECONDS);
-    const int32_t step = (load > 1) + (load > 3) - (load < 0.4);
-    scheduler->motion_magnification =
-        CLAMP(scheduler->motion_magnification + step, MIN_MOTION_MAGNIFICATION, MAX_MAGNIFICATION);
-}
-
 static void draw_changed_view(struct frame_scheduler *scheduler, struct viewer *viewer,
                               const struct browser *browser, double now)
 {
     const bool is_first = scheduler->final_frame_seconds == 0 && scheduler->picture == PICTURE_NONE;
-    const bool is_pixels = glyphs_are_pixels(viewer_glyph_options(viewer).glyphs);
+    const bool is_pixels = glyphs_are_pixels(resting_glyphs(scheduler, viewer));
     const bool is_quick = scheduler->final_frame_seconds > 0 &&
                           scheduler->final_frame_seconds < QUICK_SECONDS && !is_pixels;
     scheduler->frame_began_at = now;
     (void)draw_picture(scheduler, viewer, is_quick ? PICTURE_FINAL : PICTURE_DRAFT, false);
     viewer->redraw = REDRAW_TEXT;
     send_frame(scheduler, viewer, browser, true);
-    if (is_pixels)
-        adapt_magnification(scheduler, monotonic_seconds() - now);
+    if (scheduler->is_image && scheduler->picture == PICTURE_DRAFT)
+        pixel_motion_sent(&scheduler->motion, now, terminal_link_stats(scheduler->terminal),
+                          monotonic_seconds() - now);
     scheduler->refine_at = monotonic_seconds() + (is_first ? 0 : REFINE_DELAY_SECONDS);
     model_start_lod(viewer->state.model);
 }
@@ -182,9 +221,9 @@ double frame_scheduler_run(struct frame_scheduler *scheduler, struct viewer *vie
 {
     assert(scheduler->terminal);
     const bool is_animated = viewer_is_animated(viewer);
-    /* Opening or closing a panel can switch between pixels and cells. */
+
     const bool has_other_glyphs = scheduler->picture != PICTURE_NONE &&
-                                  viewer_glyph_options(viewer).glyphs != scheduler->glyphs;
+                                  resting_glyphs(scheduler, viewer) != scheduler->glyphs;
     if (!viewer->has_model)
         viewer->redraw = MIN(viewer->redraw, REDRAW_TEXT);
     else if (is_animated || has_other_glyphs)

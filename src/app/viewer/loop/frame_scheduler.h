@@ -2,12 +2,14 @@
  * frame_scheduler.h - decides when to render and when to send, to keep the screen up to date.
  *
  * A change is shown at once, as a draft if the final picture would be slow. Once the keys have
- * paused, the final picture is rendered and sent in parts. Any key interrupts both.
+ * paused, the final picture is rendered and sent in parts. Any key interrupts both. Where the final
+ * picture is in pixels, drafts are in cells unless the link and the terminal keep up.
  */
 #ifndef APP_VIEWER_LOOP_FRAME_SCHEDULER_H
 #define APP_VIEWER_LOOP_FRAME_SCHEDULER_H
 
 #include "app/viewer/files/browser.h"
+#include "term/pixel_motion.h"
 #include "term/terminal.h"
 
 /* What the render target holds. */
@@ -21,12 +23,13 @@ struct frame_scheduler {
     bool has_failed;    /* memory ran out even for the screen, so the viewer must end */
 
     enum picture picture;
-    int32_t glyphs; /* the set that the picture was rendered for */
+    int32_t glyphs;  /* the set that was wanted at rest when the picture was rendered */
+    bool is_image;   /* the picture is in pixels, which a draft may not be even if that set is */
+    bool is_covered; /* the last frame had text over its picture */
 
     /* For a picture in pixels: the cells that it covers, and the size of each in screen pixels. */
     struct rect image_cells, cell_pixels;
-    int32_t magnification;        /* screen pixels across one pixel of the picture */
-    int32_t motion_magnification; /* the same for the next draft */
+    struct pixel_motion motion;
 
     bool was_animated;
     double frame_began_at;

@@ -50,8 +50,8 @@ static void add_message(struct buffer *out, const struct viewer *viewer)
     else if (viewer->has_crosshair)
         buffer_add_text(out, "arrows aim, Enter picks, Esc leaves");
     else if (cannot_show_chosen_glyphs(viewer))
-        buffer_printf(out, "this terminal offers no %s graphics; using cells",
-                      glyph_sets[viewer->settings->display.glyphs].name);
+        buffer_printf(out, "%s; using cells",
+                      term_caps_why_not(&viewer->caps, viewer->settings->display.glyphs));
     else if (viewer->has_model && view_state_section_misses(&viewer->state))
         view_state_describe_section_miss(out, &viewer->state);
     else if (viewer->has_model)
