@@ -22,12 +22,16 @@ static bool sample_instance(point_array *points, struct box *bounds,
                                     : instance->bounds;
     box_merge(bounds, &in_world);
     const size_t count = mesh->positions.count;
+    const bool is_sparse =
+        count > max_points && instance->omits_outliers && mesh->outliers.inliers < count / 2;
     /* Too few vertices would miss the extremes; the corners of the box never do. */
-    const bool uses_box =
-        (count > max_points && max_points < 256) || instance_has_hidden_objects(instance);
+    const bool uses_box = is_sparse || (count > max_points && max_points < 256) ||
+                          instance_has_hidden_objects(instance);
     const size_t stride =
         uses_box || count <= max_points ? 1 : divide_round_up(count, max_points) | 1;
     for (size_t i = 0; i < (uses_box ? BOX_CORNERS : count); i += stride) {
+        if (!uses_box && !instance_fits_vertex(instance, i))
+            continue;
         const struct vec3 point = uses_box ? box_corner(&visible, i) : mesh_position(mesh, i);
         if (!isnan(point.x) &&
             !ARRAY_PUSH(points, mat4_transform_point(&instance->model_matrix, point)))

@@ -11,4 +11,8 @@ libttymesh_a_SOURCES += \
 	src/camera/view_context.h
 
 UNIT_TESTS += \
-	tests/unit/camera_test.c
+	tests/unit/camera_test.c \
+	tests/unit/fit_test.c
+
+PROGRAM_TESTS += \
+	tests/program/strays_test.c

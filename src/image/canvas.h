@@ -15,6 +15,7 @@ enum sample_tag {
     TAG_LINE,
     TAG_CUT, /* of this and the following tags, a later one takes priority */
     TAG_BACK_FACE,
+    TAG_INVERTED_SHELL,
     TAG_HOLE,
     TAG_NONMANIFOLD,
     TAG_COUNT,
@@ -24,7 +25,7 @@ enum sample_tag {
 static inline char sample_tag_letter(enum sample_tag tag)
 {
     assert(tag >= TAG_CUT && tag < TAG_COUNT);
-    return "=bOX"[tag - TAG_CUT];
+    return "=bIOX"[tag - TAG_CUT];
 }
 
 /* In a label's text, this character is drawn as a patch of the label's colour. */

@@ -1,9 +1,16 @@
 #include "mesh/build.h"
 
+#include "mesh/outliers.h"
 #include "mesh/prune.h"
 #include "mesh/triangulate.h"
 
 #include <assert.h>
+#include <stdlib.h>
+
+enum { ORIGIN_SAMPLES = 63 };
+
+/* How far the first vertex may be from the next few, relative to their spread, to be the origin. */
+static const double FAR_ORIGIN_RATIO = 64;
 
 bool mesh_begin(struct mesh *mesh)
 {
@@ -13,11 +20,84 @@ bool mesh_begin(struct mesh *mesh)
     return ARRAY_PUSH(&mesh->submeshes, first);
 }
 
+static int compare_doubles(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double median_of(double *values, size_t count)
+{
+    qsort(values, count, sizeof *values, compare_doubles);
+    return values[count / 2];
+}
+
+/* A run of equal positions, such as placeholders, counts once. */
+static bool starts_run(const struct vec3 *positions, size_t i)
+{
+    return position_is_usable(positions[i]) &&
+           (i == 0 || !(vec3_distance(positions[i], positions[i - 1]) == 0));
+}
+
+struct vec3 mesh_choose_origin(const struct vec3 *positions, size_t count)
+{
+    struct vec3 samples[ORIGIN_SAMPLES];
+    size_t sampled = 0;
+    for (size_t i = 0; i < count && sampled < ORIGIN_SAMPLES; i++) {
+        if (starts_run(positions, i))
+            samples[sampled++] = positions[i];
+    }
+    assert(sampled > 0);
+    double values[ORIGIN_SAMPLES];
+    double medians[3];
+    for (size_t axis = 0; axis < 3; axis++) {
+        for (size_t i = 0; i < sampled; i++)
+            values[i] = vec3_component(samples[i], axis);
+        medians[axis] = median_of(values, sampled);
+    }
+    const struct vec3 median = {medians[0], medians[1], medians[2]};
+    for (size_t i = 0; i < sampled; i++)
+        values[i] = vec3_distance(samples[i], median);
+    const double first = values[0];
+    return first > FAR_ORIGIN_RATIO * median_of(values, sampled) ? median : samples[0];
+}
+
+bool mesh_has_final_origin(const struct mesh *mesh)
+{
+    return !box_is_empty(&mesh->bounds) && mesh->first_positions.count != mesh->positions.count;
+}
+
+/* Reconsiders the origin after one of the first vertices has been added. */
+static void update_origin(struct mesh *mesh)
+{
+    const struct vec3 *positions = mesh->first_positions.items;
+    const size_t last = mesh->first_positions.count - 1;
+    if (!starts_run(positions, last))
+        return;
+    size_t runs = 0;
+    for (size_t i = 0; i <= last; i++)
+        runs += starts_run(positions, i);
+    /* Only a vertex that is much nearer to the one before than to the origin gives cause. */
+    const bool is_suspect = last > 0 && vec3_distance(positions[last], mesh->origin) >
+                                            4 * vec3_distance(positions[last], positions[last - 1]);
+    if (runs == 1 || is_suspect) {
+        mesh->origin = mesh_choose_origin(positions, last + 1);
+        for (size_t i = 0; i <= last; i++)
+            mesh->positions.items[i] =
+                position_to_stored(positions[i], mesh->origin, &mesh->bounds);
+    }
+    if (runs == ORIGIN_SAMPLES)
+        ARRAY_FREE(&mesh->first_positions);
+}
+
 bool mesh_add_vertex(struct mesh *mesh, struct vec3 position)
 {
-    if (box_is_empty(&mesh->bounds) && position_is_usable(position))
-        mesh->origin = position;
-    return ARRAY_PUSH(&mesh->positions, position_to_stored(position, mesh->origin, &mesh->bounds));
+    const bool is_early = mesh->first_positions.count == mesh->positions.count;
+    if (!ARRAY_PUSH(&mesh->positions, position_to_stored(position, mesh->origin, &mesh->bounds)) ||
+        (is_early && !ARRAY_PUSH(&mesh->first_positions, position)))
+        return false;
+    if (is_early)
+        update_origin(mesh);
+    return true;
 }
 
 bool mesh_allow_polygons(struct mesh *mesh)
@@ -121,13 +201,13 @@ static bool complete_optional_tables(struct mesh *mesh)
 
 /*
  * Readers of binary floats leave the origin at zero. Along each axis where the mesh lies far from
- * it, the origin moves to the mesh's own minimum. That subtraction is exact (Sterbenz's lemma), and
- * the smaller coordinates keep the picture from jittering.
+ * it, the origin moves to the inliers' own minimum. That subtraction is exact (Sterbenz's lemma),
+ * and the smaller coordinates keep the picture from jittering.
  */
 static void recenter(struct mesh *mesh)
 {
-    const struct vec3 min = vec3_sub(mesh->bounds.min, mesh->origin);
-    const struct vec3 size = box_size(&mesh->bounds);
+    const struct vec3 min = vec3_sub(mesh->outliers.inlier_bounds.min, mesh->origin);
+    const struct vec3 size = box_size(&mesh->outliers.inlier_bounds);
     const struct vec3f shift = {
         fabs(min.x) > 8 * size.x ? (float)min.x : 0,
         fabs(min.y) > 8 * size.y ? (float)min.y : 0,
@@ -165,6 +245,9 @@ bool mesh_finish(struct mesh *mesh, enum mesh_validity validity, struct pool *po
     if (!mesh->is_cloud && !has_elements(mesh))
         return error_set(error, NO_LOCATION,
                          "every face has an index out of range or a vertex that is not finite");
+    ARRAY_FREE(&mesh->first_positions);
+    if (!mesh_find_outliers(mesh, NULL, pool))
+        return error_no_memory(error);
     recenter(mesh);
     return mesh_triangulate(mesh, pool) || error_no_memory(error);
 }

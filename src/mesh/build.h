@@ -35,8 +35,17 @@ static inline struct vec3f position_to_stored(struct vec3 position, struct vec3 
 
 bool mesh_begin(struct mesh *mesh);
 
-/* The first usable vertex becomes the origin. */
+/*
+ * A good origin for a mesh that starts with these positions, of which one must be usable. It is the
+ * first usable one, unless that lies far from the others: then they would lose digits to it.
+ */
+struct vec3 mesh_choose_origin(const struct vec3 *positions, size_t count);
+
+/* The first few vertices decide the origin, as in mesh_choose_origin. */
 bool mesh_add_vertex(struct mesh *mesh, struct vec3 position);
+
+/* Whether mesh_add_vertex has seen enough vertices, so that the rest may be written in bulk. */
+bool mesh_has_final_origin(const struct mesh *mesh);
 
 /* `count` is at least 3. */
 bool mesh_add_face(struct mesh *mesh, const uint32_t *vertices, size_t count);
@@ -62,8 +71,8 @@ uint32_t mesh_add_material(struct mesh *mesh, struct span name);
 enum mesh_validity { MESH_KNOWN_VALID, MESH_UNCHECKED };
 
 /*
- * Drops elements that use a missing or non-finite vertex, completes the optional tables and
- * triangulates. Fails if nothing is left to show.
+ * Drops elements that use a missing or non-finite vertex, completes the optional tables, finds
+ * outliers and triangulates. Fails if nothing is left to show.
  */
 bool mesh_finish(struct mesh *mesh, enum mesh_validity validity, struct pool *pool,
                  struct error *error);

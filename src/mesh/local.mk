@@ -5,12 +5,16 @@ libttymesh_a_SOURCES += \
 	src/mesh/ear_clipping.h \
 	src/mesh/mesh.c \
 	src/mesh/mesh.h \
+	src/mesh/outliers.c \
+	src/mesh/outliers.h \
 	src/mesh/prune.c \
 	src/mesh/prune.h \
 	src/mesh/triangulate.c \
 	src/mesh/triangulate.h \
 	src/mesh/weld.c \
 	src/mesh/weld.h \
+	src/mesh/accel/bvh.c \
+	src/mesh/accel/bvh.h \
 	src/mesh/accel/clusters.c \
 	src/mesh/accel/clusters.h \
 	src/mesh/accel/kdop.c \
@@ -25,6 +29,8 @@ libttymesh_a_SOURCES += \
 	src/mesh/analysis/mesh_stats.h \
 	src/mesh/analysis/normals.c \
 	src/mesh/analysis/normals.h \
+	src/mesh/analysis/shells.c \
+	src/mesh/analysis/shells.h \
 	src/mesh/analysis/spacing.c \
 	src/mesh/analysis/spacing.h \
 	src/mesh/analysis/union_find.h
@@ -33,4 +39,6 @@ UNIT_TESTS += \
 	tests/unit/kdop_test.c \
 	tests/unit/lod_test.c \
 	tests/unit/mesh_test.c \
+	tests/unit/outliers_test.c \
+	tests/unit/shells_test.c \
 	tests/unit/tables_test.c

@@ -26,6 +26,8 @@ void mesh_free(struct mesh *mesh)
     };
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         memory_free(tables[i]);
+    memory_free(mesh->outliers.roles);
+    ARRAY_FREE(&mesh->first_positions);
     name_table_free(&mesh->scalar_names);
     name_table_free(&mesh->object_names);
     name_table_free(&mesh->material_names);

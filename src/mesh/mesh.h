@@ -63,12 +63,25 @@ struct submesh {
     uint32_t smoothing;
 };
 
+enum vertex_role { VERTEX_UNUSED, VERTEX_INLIER, VERTEX_OUTLIER };
+
+/* What outliers.h has found. The inliers are what the view is fitted to by default. */
+struct outliers {
+    struct box inlier_bounds; /* in the file's coordinates */
+    uint8_t *roles;           /* an enum vertex_role per vertex; NULL if all are inliers */
+    size_t inliers;
+    size_t count;          /* of outliers */
+    size_t unused_outside; /* the number of unused vertices outside `inlier_bounds` */
+};
+
 struct mesh {
     /* Vertices. Positions are relative to `origin`, so survey data keeps its centimetres. */
     struct vec3 origin;
     struct box bounds; /* of the finite vertices, in the file's coordinates */
     vec3f_array positions;
-    color_array vertex_colors; /* optional */
+    struct outliers outliers;
+    ARRAY(struct vec3) first_positions; /* unrounded, while mesh_add_vertex may yet move `origin` */
+    color_array vertex_colors;          /* optional */
     struct name_table scalar_names;
     ARRAY(float_array) scalars; /* for each of those names, one value per vertex */
 
@@ -175,6 +188,11 @@ const struct vec2f *mesh_uv_at(const struct mesh *mesh, size_t entry);
 static inline struct vec3 mesh_position(const struct mesh *mesh, size_t vertex)
 {
     return vec3_add(mesh->origin, vec3_from_float(mesh->positions.items[vertex]));
+}
+
+static inline bool mesh_is_inlier(const struct mesh *mesh, size_t vertex)
+{
+    return !mesh->outliers.roles || mesh->outliers.roles[vertex] == VERTEX_INLIER;
 }
 
 /* A vector along the normal of a face or triangle, whose length is its area. */

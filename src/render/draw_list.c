@@ -42,10 +42,11 @@ static bool prepare_shape(struct shape *shape, const struct frame *frame, struct
         shape_need_spacing(shape);
     if (mesh_face_count(&shape->mesh) == 0)
         return true;
+    const bool needs_stats = options->section.on || frame->style->edges == STYLE_EDGES_DEFECTS;
     return (!frame_has_smooth_normals(frame) || shape_need_normals(shape, pool)) &&
            shape_need_clusters(shape, pool) &&
            (!frame_shows_edges(frame) || shape_need_edges(shape, pool)) &&
-           (!options->section.on || shape_need_stats(shape, pool));
+           (!needs_stats || shape_need_stats(shape, pool));
 }
 
 /*

@@ -47,8 +47,11 @@ static struct linear_color shade_back_face_as_defect(const struct shading_input 
     return color_lerp(lit, color, UNLIT_FRACTION);
 }
 
-static const struct legend_entry defects_legend[] = {
-    {TAG_HOLE, "hole"}, {TAG_NONMANIFOLD, "non-manifold"}, {TAG_BACK_FACE, "back face"}, {0}};
+static const struct legend_entry defects_legend[] = {{TAG_HOLE, "hole"},
+                                                     {TAG_NONMANIFOLD, "non-manifold"},
+                                                     {TAG_BACK_FACE, "back face"},
+                                                     {TAG_INVERTED_SHELL, "inverted shell"},
+                                                     {0}};
 
 /* In the order of the m key. If left out, `fill` is SHADED and the rest none or false. */
 static const struct style_desc styles[] = {

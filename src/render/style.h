@@ -24,7 +24,7 @@ enum style_edges {
     STYLE_EDGES_NONE,
     STYLE_EDGES_ALL,
     STYLE_EDGES_FEATURE, /* silhouettes, creases and boundaries */
-    STYLE_EDGES_DEFECTS, /* boundaries and non-manifold edges, in their tags' colors */
+    STYLE_EDGES_DEFECTS, /* boundaries, non-manifold edges and outlines of inverted shells */
 };
 
 /* Which normal the shading function gets. */

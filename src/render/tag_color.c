@@ -11,6 +11,7 @@ struct rgba tag_color(enum sample_tag tag, struct rgba background)
         [TAG_LINE] = {{226, 232, 240, 255}, {24, 28, 38, 255}},
         [TAG_CUT] = {{255, 122, 48, 255}, {226, 88, 16, 255}},
         [TAG_BACK_FACE] = {{72, 132, 255, 255}, {52, 112, 240, 255}},
+        [TAG_INVERTED_SHELL] = {{40, 224, 140, 255}, {0, 150, 84, 255}},
         [TAG_HOLE] = {{255, 214, 0, 255}, {214, 150, 0, 255}},
         [TAG_NONMANIFOLD] = {{255, 44, 96, 255}, {226, 0, 60, 255}},
     };

@@ -61,16 +61,35 @@ static bool is_axis_aligned(const struct mat4 *m)
     return true;
 }
 
+/* In the mesh's coordinates. */
+static const struct box *fitted_bounds(const struct instance *instance)
+{
+    const struct mesh *mesh = &instance->shape->mesh;
+    return instance->omits_outliers ? &mesh->outliers.inlier_bounds : &mesh->bounds;
+}
+
+static struct box exact_fitted_bounds(const struct instance *instance)
+{
+    const struct mesh *mesh = &instance->shape->mesh;
+    if (is_axis_aligned(&instance->model_matrix))
+        return box_transform(fitted_bounds(instance), &instance->model_matrix);
+    struct box bounds = box_empty();
+    for (size_t i = 0; i < mesh->positions.count; i++) {
+        if (instance_fits_vertex(instance, i))
+            box_include(&bounds,
+                        mat4_transform_point(&instance->model_matrix, mesh_position(mesh, i)));
+    }
+    return bounds;
+}
+
 struct box instance_exact_bounds(const struct instance *instance)
 {
     assert(instance->shape);
-    const struct mesh *mesh = &instance->shape->mesh;
-    if (!instance->has_loose_bounds)
+    if (!instance->has_loose_bounds && !instance->omits_outliers)
         return instance->bounds;
-    struct box bounds = box_empty();
-    for (size_t i = 0; i < mesh->positions.count; i++)
-        box_include(&bounds, mat4_transform_point(&instance->model_matrix, mesh_position(mesh, i)));
-    return bounds;
+    struct instance whole = *instance;
+    whole.omits_outliers = false;
+    return exact_fitted_bounds(&whole);
 }
 
 bool instance_has_hidden_objects(const struct instance *instance)
@@ -84,16 +103,19 @@ bool instance_hides_object(const struct instance *instance, uint32_t object)
            instance->hidden_objects[hidden_object_slot(&instance->shape->mesh, object)];
 }
 
-static void include_submesh(struct box *bounds, const struct mesh *mesh, size_t submesh)
+static void include_submesh(struct box *bounds, const struct instance *instance, size_t submesh)
 {
+    const struct mesh *mesh = &instance->shape->mesh;
     static const size_t corners[ELEMENT_KINDS] = {3, 2, 1};
     const uint32_t *indices[ELEMENT_KINDS] = {mesh_triangles(mesh), mesh->lines.items,
                                               mesh->points.items};
     for (enum element kind = 0; kind < ELEMENT_KINDS; kind++) {
         const struct range elements =
             mesh_submesh_elements(mesh, kind, (struct range){submesh, submesh + 1});
-        for (size_t i = elements.first * corners[kind]; i < elements.end * corners[kind]; i++)
-            box_include(bounds, mesh_position(mesh, indices[kind][i]));
+        for (size_t i = elements.first * corners[kind]; i < elements.end * corners[kind]; i++) {
+            if (instance_fits_vertex(instance, indices[kind][i]))
+                box_include(bounds, mesh_position(mesh, indices[kind][i]));
+        }
     }
 }
 
@@ -102,11 +124,11 @@ struct box instance_visible_bounds(const struct instance *instance)
     assert(instance->shape);
     const struct mesh *mesh = &instance->shape->mesh;
     if (!instance->hidden_objects || mesh->is_cloud)
-        return mesh->bounds;
+        return *fitted_bounds(instance);
     struct box bounds = box_empty();
     for (size_t i = 0; i < mesh->submeshes.count; i++) {
         if (!instance_hides_object(instance, mesh->submeshes.items[i].object))
-            include_submesh(&bounds, mesh, i);
+            include_submesh(&bounds, instance, i);
     }
     return bounds;
 }
@@ -126,7 +148,8 @@ static bool can_afford_exact_bounds(const struct scene *scene)
 
 static bool is_unmoved(const struct instance *instance, const struct instance *before)
 {
-    bool is_same = instance->shape == before->shape;
+    bool is_same =
+        instance->shape == before->shape && instance->omits_outliers == before->omits_outliers;
     for (size_t i = 0; i < 16; i++)
         is_same &= instance->model_matrix.at[i / 4][i % 4] == before->model_matrix.at[i / 4][i % 4];
     return is_same;
@@ -134,14 +157,16 @@ static bool is_unmoved(const struct instance *instance, const struct instance *b
 
 static void find_bounds(struct instance *instance, bool exactly)
 {
-    instance->bounds = box_transform(&instance->shape->mesh.bounds, &instance->model_matrix);
+    const struct box whole = box_transform(&instance->shape->mesh.bounds, &instance->model_matrix);
+    instance->bounds = instance->omits_outliers
+                           ? box_transform(fitted_bounds(instance), &instance->model_matrix)
+                           : whole;
     instance->has_loose_bounds = !is_axis_aligned(&instance->model_matrix);
-    if (!(mat4_is_finite(&instance->model_matrix) &&
-          vec3_length(instance->bounds.min) < MAX_COORDINATE &&
-          vec3_length(instance->bounds.max) < MAX_COORDINATE)) {
+    if (!(mat4_is_finite(&instance->model_matrix) && vec3_length(whole.min) < MAX_COORDINATE &&
+          vec3_length(whole.max) < MAX_COORDINATE)) {
         instance->shape = NULL;
-    } else if (exactly) {
-        instance->bounds = instance_exact_bounds(instance);
+    } else if (exactly && instance->has_loose_bounds) {
+        instance->bounds = exact_fitted_bounds(instance);
         instance->has_loose_bounds = false;
     }
 }
@@ -149,7 +174,9 @@ static void find_bounds(struct instance *instance, bool exactly)
 bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4 *model,
                  double time)
 {
-    if (!ARRAY_PAD(&pose->instances, scene->nodes.count, 0))
+    pose->first_instances.count = 0;
+    if (!ARRAY_PAD(&pose->instances, scene->nodes.count, 0) ||
+        !ARRAY_PAD(&pose->first_instances, scene->shapes.count, 0xFF))
         return false;
     pose->instances.count = scene->nodes.count;
     const bool exactly = can_afford_exact_bounds(scene);
@@ -164,14 +191,19 @@ bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4
         *instance = pose_node(scene, node, parent, time);
         instance->hidden = parent->hidden || hidden_set_has_node(&pose->hidden, i);
         instance->hidden_objects = hidden_set_objects(&pose->hidden, node->shape);
+        instance->omits_outliers =
+            instance->shape && instance->shape->mesh.outliers.roles && !pose->fits_outliers;
         if (instance->shape && is_unmoved(instance, &before)) {
             instance->bounds = before.bounds;
             instance->has_loose_bounds = before.has_loose_bounds;
         } else if (instance->shape) {
             find_bounds(instance, exactly);
         }
-        if (instance->shape)
-            box_merge(&pose->bounds, &instance->bounds);
+        if (!instance->shape)
+            continue;
+        box_merge(&pose->bounds, &instance->bounds);
+        if (pose->first_instances.items[node->shape] == NO_INDEX)
+            pose->first_instances.items[node->shape] = (uint32_t)i;
     }
     if (box_is_empty(&pose->bounds))
         box_include(&pose->bounds, (struct vec3){0});
@@ -181,6 +213,7 @@ bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4
 void pose_free(struct pose *pose)
 {
     ARRAY_FREE(&pose->instances);
+    ARRAY_FREE(&pose->first_instances);
     hidden_set_clear(&pose->hidden);
 }
 
@@ -193,7 +226,7 @@ struct box pose_bounds(const struct pose *pose, struct range nodes, const struct
         if (!instance->shape)
             continue;
         const struct mat4 transform = mat4_multiply(*from_world, instance->model_matrix);
-        const struct box own = box_transform(&instance->shape->mesh.bounds, &transform);
+        const struct box own = box_transform(fitted_bounds(instance), &transform);
         box_merge(&bounds, &own);
     }
     return bounds;

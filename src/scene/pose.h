@@ -9,15 +9,23 @@ struct instance {
     struct mat4 model_matrix; /* from the coordinates of the node's mesh file to the world */
     struct shape *shape;      /* NULL if the node only holds others */
     struct rgba color;        /* unset to use the mesh's own */
-    struct box bounds;        /* in the world */
-    bool has_loose_bounds;    /* they are a rotated box's, since the scene is too large for more */
+    struct box bounds;        /* in the world, of the vertices that instance_fits_vertex accepts */
+    bool omits_outliers;   /* its mesh has outliers or unused vertices, and they are not fitted */
+    bool has_loose_bounds; /* `bounds` is the mesh's box transformed, since visiting every vertex is
+                              too slow */
 
     /* From the pose's hidden set, as of the last pose_update. */
     bool hidden;                /* this node or one of its ancestors is */
     const bool *hidden_objects; /* read these through the functions below */
 };
 
-/* Bounds that touch the mesh on every side. It visits every vertex if `bounds` is loose. */
+/* Whether the view is fitted to this vertex. See mesh/outliers.h. */
+static inline bool instance_fits_vertex(const struct instance *instance, size_t vertex)
+{
+    return !instance->omits_outliers || mesh_is_inlier(&instance->shape->mesh, vertex);
+}
+
+/* The bounds of all vertices, outliers included, touching them on every side. It may visit each. */
 struct box instance_exact_bounds(const struct instance *instance);
 
 /* Whether the user has hidden any of the objects within the instance's mesh. */
@@ -26,7 +34,7 @@ bool instance_has_hidden_objects(const struct instance *instance);
 /* `object` may be NO_INDEX, for the elements that come before any name. */
 bool instance_hides_object(const struct instance *instance, uint32_t object);
 
-/* The bounds of the objects that are not hidden, in the mesh's coordinates; empty if all are. */
+/* Like `bounds`, but in the mesh's coordinates and without hidden objects. It may be empty. */
 struct box instance_visible_bounds(const struct instance *instance);
 
 /* A zeroed pose is empty. */
@@ -34,6 +42,8 @@ struct pose {
     ARRAY(struct instance) instances; /* one for each node */
     struct box bounds;                /* of all instances, hidden or not */
     struct hidden_set hidden;         /* kept across updates; call pose_update after changing it */
+    bool fits_outliers;               /* likewise; it makes all bounds cover every vertex */
+    index_array first_instances; /* for each shape, the first instance that has it, or NO_INDEX */
 };
 
 /* Poses the scene at `time` seconds, with `model` applied to all of it. False without memory. */

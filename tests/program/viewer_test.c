@@ -5,7 +5,8 @@
 START_TEST(every_key_can_be_read_in_the_help)
 {
     struct tty tty;
-    tty_start(&tty, 100, MAX_KEY_HELP_LINES + 3,
+    /* So wide that the panel goes beside the picture, where it need not scroll. */
+    tty_start(&tty, 200, MAX_KEY_HELP_LINES + 3,
               VIEW "--time=0 \"$MODELS/robot.scene\" \"$MODELS/cube.obj\"");
     tty_await_text(&tty, "? keys");
     tty_type(&tty, "?");

@@ -143,13 +143,43 @@ static void release_outputs(struct batch *batch)
     }
 }
 
+static bool prints_picture(const struct settings *settings)
+{
+    return settings->prints || !(settings->shows_info || settings->traces || settings->output);
+}
+
+static void begin_warning(struct buffer *text, struct model *model)
+{
+    buffer_add_text(text, "ttymesh: ");
+    text_add_sanitized(text, buffer_text(&model->title));
+    buffer_add_text(text, ": warning: ");
+}
+
+/* Says what the viewer would say in its status line. */
+static void warn_of_view(const struct settings *settings, const struct view_state *state)
+{
+    struct buffer text = {0};
+    if (view_state_section_misses(state)) {
+        begin_warning(&text, state->model);
+        view_state_describe_section_miss(&text, state);
+        buffer_add_char(&text, '\n');
+    }
+    const uint64_t outliers = view_state_unfitted(state).outliers;
+    if (outliers > 0 && (prints_picture(settings) || settings->output)) {
+        begin_warning(&text, state->model);
+        console_format_count(&text, outliers);
+        buffer_printf(&text, " stray point%s left out of the view; --fit=all shows everything\n",
+                      outliers == 1 ? " is" : "s are");
+    }
+    console_write_stderr(&text);
+    buffer_free(&text);
+}
+
 static bool run_commands(struct batch *batch, const struct view_state *state, struct buffer *out,
                          struct error *error)
 {
     const struct settings *settings = batch->settings;
-    const bool prints =
-        settings->prints || !(settings->shows_info || settings->traces || settings->output);
-    if (prints && !add_picture(out, batch, state, NULL, error))
+    if (prints_picture(settings) && !add_picture(out, batch, state, NULL, error))
         return false;
     if (settings->shows_info && !add_info(out, batch, state, error))
         return false;
@@ -171,14 +201,7 @@ static void run_on_model(struct batch *batch, struct model *model)
         fail(batch, status, &error);
         return;
     }
-    if (view_state_section_misses(&state)) {
-        buffer_add_text(&text, "ttymesh: ");
-        text_add_sanitized(&text, buffer_text(&model->title));
-        buffer_add_text(&text, ": warning: ");
-        view_state_describe_section_miss(&text, &state);
-        buffer_add_char(&text, '\n');
-        console_write_stderr(&text);
-    }
+    warn_of_view(batch->settings, &state);
     if (run_commands(batch, &state, &text, &error)) {
         batch->is_output_closed = !console_write_stdout(&text);
     } else {

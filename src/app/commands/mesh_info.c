@@ -31,6 +31,7 @@ static void add_instance(struct mesh_info *info, const struct instance *instance
     info->nonmanifold_edges += stats->nonmanifold_edges;
     info->flipped_faces += stats->flipped_faces;
     info->degenerate_faces += stats->degenerate_faces;
+    info->inverted_shells += stats->inverted_shells;
     info->components += stats->components;
     info->watertight &= stats->watertight || mesh_face_count(mesh) == 0;
     info->is_inside_out |= stats->watertight && stats->volume < 0;

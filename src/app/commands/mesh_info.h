@@ -8,8 +8,9 @@
 struct mesh_info {
     uint64_t vertices, faces, triangles, edges, lines, points;
     uint64_t holes, boundary_edges, nonmanifold_edges, flipped_faces, degenerate_faces, components;
+    uint64_t inverted_shells;
     struct box bounds;
-    double area, volume; /* the volume means something only if the model is watertight */
+    double area, volume; /* the volume needs a watertight model; NAN if shells are inverted */
     bool watertight, is_inside_out;
     struct name_table objects, materials, properties;
 };

@@ -62,12 +62,16 @@ static void add_validity(struct buffer *out, const struct mesh_info *info)
                    {info->boundary_edges, "boundary edge"},
                    {info->nonmanifold_edges, "non-manifold edge"},
                    {info->flipped_faces, "flipped face"},
+                   {info->inverted_shells, "inverted shell"},
                    {info->degenerate_faces, "degenerate face"}};
     add_heading(out, "area");
     buffer_printf(out, "%.6g\n", info->area);
     if (info->watertight) {
         add_heading(out, "volume");
-        buffer_printf(out, "%.6g\n", info->volume);
+        if (info->inverted_shells > 0)
+            buffer_add_text(out, "unknown, because of inverted shells\n");
+        else
+            buffer_printf(out, "%.6g\n", info->volume);
     }
     add_count_line(out, "pieces", info->components);
     add_heading(out, "watertight");
@@ -143,6 +147,7 @@ void mesh_info_add_json(struct buffer *out, const struct mesh_info *info, struct
     json_count(out, "components", info->components);
     buffer_printf(out, ",\"watertight\":%s,\"inside_out\":%s", info->watertight ? "true" : "false",
                   info->is_inside_out ? "true" : "false");
+    json_count(out, "inverted_shells", info->inverted_shells);
     add_json_names(out, "objects", &info->objects);
     add_json_names(out, "materials", &info->materials);
     add_json_names(out, "properties", &info->properties);

@@ -41,6 +41,7 @@ static bool pose_at(struct view_state *state, double time)
 {
     assert(state->model);
     update_model_matrix(state);
+    state->pose.fits_outliers = state->fits_all;
     return pose_update(&state->pose, &state->model->scene, &state->model_matrix, time);
 }
 
@@ -68,6 +69,7 @@ static bool build_fit_bounds(struct view_state *state, struct fit_bounds *fit_bo
 {
     assert(state->model);
     update_model_matrix(state);
+    state->pose.fits_outliers = state->fits_all;
     if (!fit_bounds_build(fit_bounds, &state->pose, &state->model->scene, &state->model_matrix,
                           state->camera.up) ||
         !view_state_update_pose(state))
@@ -79,13 +81,22 @@ static bool build_fit_bounds(struct view_state *state, struct fit_bounds *fit_bo
     return true;
 }
 
+static bool has_outliers(const struct model *model)
+{
+    for (size_t i = 0; i < model->scene.shapes.count; i++) {
+        if (model->scene.shapes.items[i]->mesh.outliers.roles)
+            return true;
+    }
+    return false;
+}
+
 static bool update_bounds(struct view_state *state, struct fit_bounds *fit_bounds)
 {
     struct coloring *coloring = &state->options.coloring;
     if (!build_fit_bounds(state, fit_bounds))
         return false;
-    /* Heights depend on the transforms and on which way is up. */
-    if (coloring->name[0] && vec3_length(coloring->direction) > 0)
+    /* Heights depend on the transforms and on which way is up, and all ranges on what is fitted. */
+    if (coloring->name[0] && (vec3_length(coloring->direction) > 0 || has_outliers(state->model)))
         (void)coloring_resolve(coloring, &state->pose, state->camera.up);
     return true;
 }
@@ -266,6 +277,19 @@ struct vec3 view_state_pick_position(const struct view_state *state, size_t inde
     const struct pick *pick = &state->picks[index];
     return pick->has_anchor ? mat4_transform_point(model_matrix_of(state, &pick->hit), pick->anchor)
                             : pick->hit.position;
+}
+
+struct unfitted view_state_unfitted(const struct view_state *state)
+{
+    struct unfitted unfitted = {0};
+    for (size_t i = 0; i < state->pose.instances.count; i++) {
+        const struct instance *instance = &state->pose.instances.items[i];
+        if (instance->shape && instance->omits_outliers && !instance->hidden) {
+            unfitted.outliers += instance->shape->mesh.outliers.count;
+            unfitted.unused += instance->shape->mesh.outliers.unused_outside;
+        }
+    }
+    return unfitted;
 }
 
 void view_state_describe_section(struct buffer *out, const struct view_state *state)

@@ -31,6 +31,7 @@ struct view_state {
     struct model *model; /* not owned; NULL while options are only being checked */
     struct camera camera;
     struct render_options options;
+    bool fits_all;      /* the view is fitted to outliers and unused vertices too */
     bool is_quad;       /* front, top and right views are shown beside the camera's */
     bool is_2d;         /* the model is flat and faces the camera, so the arrows pan */
     int32_t named_view; /* the enum named_view that was chosen last, or -1 */
@@ -95,6 +96,13 @@ void view_state_add_pick(struct view_state *state, const struct pick_hit *hit);
 
 /* Where a picked point is now, in the world. */
 struct vec3 view_state_pick_position(const struct view_state *state, size_t index);
+
+/* The vertices of visible instances that lie outside what the view is fitted to. */
+struct unfitted {
+    uint64_t outliers, unused;
+};
+
+struct unfitted view_state_unfitted(const struct view_state *state);
 
 /* For the status line. */
 void view_state_describe_section(struct buffer *out, const struct view_state *state);

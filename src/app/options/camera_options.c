@@ -185,6 +185,30 @@ static void format_zoom(struct buffer *out, const struct option_target *target)
     value_add_unless(out, is_ortho ? camera->zoom : zoom_of_fixed_views(target->state), 1);
 }
 
+/* --fit */
+
+static const char *const fit_choices[] = {"subject", "all", NULL};
+
+static bool set_fit(const struct option_target *target, struct option_value value)
+{
+    target->state->fits_all = value.choice == 1;
+    return true;
+}
+
+static void format_fit(struct buffer *out, const struct option_target *target)
+{
+    if (target->state->fits_all)
+        buffer_add_text(out, fit_choices[1]);
+}
+
+static bool step_fit(const struct option_step *step)
+{
+    struct view_state *state = step->target->state;
+    state->fits_all = !state->fits_all;
+    buffer_printf(step->message, "fit: %s", fit_choices[state->fits_all]);
+    return navigation_fit(state, step->target->extent);
+}
+
 /* --view */
 
 static const char *view_choice(const struct scene *scene, size_t index)
@@ -520,6 +544,9 @@ static const struct option_spec specs[] = {
      .prepare = leave_script_and_zoom},
     {"zoom", "F", "magnify; 1 fits the model to the picture", OPTION_VIEW,
      .valid = "a factor from 0.001 to 100000", .set = set_zoom, .format = format_zoom},
+    {"fit", "WHAT", "subject leaves out stray points; all does not", OPTION_MODEL,
+     .choices = fit_choices, .set = set_fit, .format = format_fit, .refits = true,
+     .key = {'A', 0, .help = "fit stray points too", .step = step_fit}},
     {"view", "NAME", "a named view", OPTION_NAMED_VIEW,
      .choice_at = view_choice, .set = set_view, .cancels = "orbit eye", .refits = true,
      .key = {'v', 'V', .help = "all twelve named views", .step = step_view}},

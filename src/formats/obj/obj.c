@@ -240,8 +240,9 @@ static bool place_chunk(struct obj_file *file, struct slot *slot)
     resolve_relatives(file, slot);
     file->has_relatives |= chunk->relatives.count > 0;
     for (size_t i = 0; !file->has_origin && i < chunk->positions.count; i++) {
-        mesh->origin = chunk->positions.items[i];
-        file->has_origin = position_is_usable(mesh->origin);
+        file->has_origin = position_is_usable(chunk->positions.items[i]);
+        if (file->has_origin)
+            mesh->origin = mesh_choose_origin(chunk->positions.items, chunk->positions.count);
     }
     if (file->zero_line == 0 && chunk->zero_line > 0)
         file->zero_line = file->lines + chunk->zero_line;

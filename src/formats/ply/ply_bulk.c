@@ -136,7 +136,8 @@ static size_t take_vertices(const struct ply_bulk *bulk, struct records records)
 {
     struct mesh *mesh = bulk->ctx->mesh;
     const bool *has = bulk->element->has;
-    const bool lacks_origin = bulk->element->has_non_float_positions && box_is_empty(&mesh->bounds);
+    const bool lacks_origin =
+        bulk->element->has_non_float_positions && !mesh_has_final_origin(mesh);
     records.count = MIN(records.count, RECORDS_AT_ONCE);
     if (lacks_origin || !reserve_vertices(mesh, has, records.count))
         return 0;

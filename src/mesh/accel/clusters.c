@@ -93,14 +93,15 @@ static void morton_key_job(void *context, size_t job, size_t worker)
     (void)worker;
     const struct cluster_work *work = context;
     const struct mesh *mesh = work->mesh;
-    const struct vec3 size = box_size(&mesh->bounds);
+    const struct vec3 size = box_size(&mesh->outliers.inlier_bounds);
     const double scale = (1 << MORTON_BITS) / vec3_component(size, vec3_major_axis(size));
     const struct range range = range_of_job(job, TRIANGLES_PER_JOB, work->triangle_count);
     for (size_t triangle = range.first; triangle < range.end; triangle++) {
         const size_t ahead = MIN(triangle + PREFETCH_DISTANCE, range.end - 1);
         __builtin_prefetch(&mesh->positions.items[mesh_triangles(mesh)[3 * ahead]]);
         const struct vec3 corner = mesh_position(mesh, mesh_triangles(mesh)[3 * triangle]);
-        const struct vec3 at = vec3_scale(vec3_sub(corner, mesh->bounds.min), scale);
+        const struct vec3 at =
+            vec3_scale(vec3_sub(corner, mesh->outliers.inlier_bounds.min), scale);
         work->keys[triangle] =
             (spread_bits(at.x) | spread_bits(at.y) << 1 | spread_bits(at.z) << 2) << 32 | triangle;
     }

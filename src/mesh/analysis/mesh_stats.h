@@ -9,10 +9,11 @@ enum defect_kind {
     DEFECT_NONMANIFOLD,
     DEFECT_FLIPPED,
     DEFECT_DEGENERATE,
+    DEFECT_INVERTED_SHELL,
     DEFECT_KINDS
 };
 
-/* A connected stretch of faulty edges, or one faulty face. */
+/* A connected stretch of faulty edges, one faulty face, or one inverted shell. */
 struct defect {
     enum defect_kind kind;
     struct box bounds;          /* in the file's coordinates */
@@ -33,12 +34,15 @@ struct mesh_stats {
     size_t nonmanifold_edges;
     size_t flipped_faces;    /* wound against most of the surface that they are joined to */
     size_t degenerate_faces; /* without area */
+    size_t inverted_shells;  /* closed, but wound against their nesting; see shells.h */
     size_t components;       /* connected surfaces; sharing one vertex joins them */
     bool watertight;
     double area;
-    double volume; /* of the watertight components; negative if they are inside out */
+    double volume; /* of the watertight components; negative if inside out; NAN if shells are
+                      inverted */
     ARRAY(struct defect) defects;
-    uint8_t *facings; /* an enum facing for each triangle; NULL if the volume is 0 */
+    uint8_t *facings; /* an enum facing for each triangle; NULL if no shell has a volume */
+    bool *is_in_inverted_shell; /* for each face; NULL if there is no such shell */
 };
 
 /* `edges` must be the mesh's edge table. Fails only without memory. */

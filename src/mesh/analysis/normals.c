@@ -289,9 +289,11 @@ bool normals_build(struct normal_table *table, const struct mesh *mesh, struct p
 {
     assert(mesh->submeshes.count > 0);
     *table = (struct normal_table){0};
-    struct normal_work work = {.table = table,
-                               .mesh = mesh,
-                               .scale = (float)(1e3 / fmax(box_radius(&mesh->bounds), 1e-34))};
+    /* Outliers have faces too, whose products must not overflow. */
+    const double radius = fmax(box_radius(&mesh->outliers.inlier_bounds),
+                               mesh->outliers.count > 0 ? 1e-6 * box_radius(&mesh->bounds) : 0);
+    struct normal_work work = {
+        .table = table, .mesh = mesh, .scale = (float)(1e3 / fmax(radius, 1e-34))};
     for (size_t i = 1; i < mesh->submeshes.count; i++)
         work.has_groups |= mesh->submeshes.items[i].smoothing != mesh->submeshes.items[0].smoothing;
     if (sum_normals(&work, pool) && resolve_creases(&work, pool))

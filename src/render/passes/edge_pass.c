@@ -65,12 +65,23 @@ static bool is_in_outline(const struct edge_work *work, const struct edge *edge,
                ((flags & EDGE_WINDING_CONFLICT) != 0);
 }
 
+/* The defect that an edge shows, or TAG_NONE. An inverted shell is shown by its outline. */
+static enum sample_tag defect_at(const struct edge_work *work, const struct edge *edge,
+                                 uint8_t flags)
+{
+    if (flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD))
+        return flags & EDGE_NONMANIFOLD ? TAG_NONMANIFOLD : TAG_HOLE;
+    const bool *is_inverted = work->item->shape->stats.is_in_inverted_shell;
+    return is_inverted && is_inverted[edge->faces[0]] && is_in_outline(work, edge, flags)
+               ? TAG_INVERTED_SHELL
+               : TAG_NONE;
+}
+
 /* A defect is drawn twice: thickly where it is visible, and thinly through whatever hides it. */
 static void draw_defect(const struct line_target *target, const struct draw_item *item,
-                        const struct edge *edge, uint8_t flags)
+                        const struct edge *edge, enum sample_tag tag)
 {
     const struct frame *frame = target->frame;
-    const enum sample_tag tag = flags & EDGE_NONMANIFOLD ? TAG_NONMANIFOLD : TAG_HOLE;
     struct line_style line = {
         .color = tag_color(tag, frame->params.background), .tag = tag, .width = 1.8};
     draw_between(target, item, edge->vertices, &line);
@@ -158,14 +169,15 @@ static void draw_edges(const void *context, struct work_range range, size_t work
     for (size_t i = range.elements.first; i < range.elements.end; i++) {
         const struct edge *edge = &work.table->edges[i];
         const uint8_t flags = work.table->flags[i];
-        const bool is_defect = frame->style->edges == STYLE_EDGES_DEFECTS &&
-                               flags & (EDGE_BOUNDARY | EDGE_NONMANIFOLD);
+        const enum sample_tag defect =
+            frame->style->edges == STYLE_EDGES_DEFECTS ? defect_at(&work, edge, flags) : TAG_NONE;
+        const bool is_defect = defect != TAG_NONE;
         if (!(is_defect || shows_all ||
               (frame->style->edges == STYLE_EDGES_FEATURE && is_in_outline(&work, edge, flags))) ||
             !is_shown(&work, edge, options->cull))
             continue;
         if (is_defect) {
-            draw_defect(target, item, edge, flags);
+            draw_defect(target, item, edge, defect);
         } else if (has_colors && frame_is_line_art(frame)) {
             const struct mesh_element face = face_at(&work, edge);
             draw_colored(target, &face, edge->vertices, line);

@@ -41,7 +41,7 @@ static depth_id pack_sample(const struct frame *frame, const struct line_setup *
     const struct rgba color =
         line->is_depth_cued ? base_color_depth_cued(frame, line->color, depth) : line->color;
     return depth_id_pack(line->is_on_top ? 0 : depth,
-                         ~(uint32_t)line->tag << LINE_TAG_SHIFT |
+                         ~(uint32_t)(line->tag - TAG_GUIDE) << LINE_TAG_SHIFT |
                              setup->transparency << LINE_TRANSPARENCY_SHIFT |
                              (uint32_t)color.r << 16 | (uint32_t)color.g << 8 | color.b);
 }

@@ -39,7 +39,7 @@ void line_draw_in_window(const struct line_target *target, struct vec3 from, str
 
 /* A line sample's payload, from the top: 3 bits of tag, 5 of transparency, and the color. */
 enum { LINE_TAG_SHIFT = 29, LINE_TRANSPARENCY_SHIFT = 24, LINE_MAX_TRANSPARENCY = 31 };
-_Static_assert(TAG_COUNT <= 8, "a tag must fit its bits");
+_Static_assert(TAG_COUNT - TAG_GUIDE <= 8, "a tag must fit its bits");
 
 /* How much of what is under the line shows through, out of 255. */
 static inline uint32_t line_sample_transparency(depth_id sample)
@@ -53,10 +53,13 @@ static inline struct rgba line_sample_color(depth_id sample)
                          UINT8_MAX};
 }
 
-/* The tag is stored as its complement, so that at equal depths the more important one wins. */
+/*
+ * A line's tag is TAG_GUIDE or later. Its distance from that is stored as a complement, so that at
+ * equal depths the later, more important tag wins.
+ */
 static inline enum sample_tag line_sample_tag(depth_id sample)
 {
-    return (enum sample_tag)(~(uint32_t)sample >> LINE_TAG_SHIFT);
+    return (enum sample_tag)(TAG_GUIDE + (~(uint32_t)sample >> LINE_TAG_SHIFT));
 }
 
 #endif

@@ -59,6 +59,16 @@ static void include_value(struct coloring *coloring, double value)
     }
 }
 
+static void include_instance(struct coloring *coloring, const struct instance *instance)
+{
+    const struct mesh *mesh = &instance->shape->mesh;
+    const struct property property = property_find(mesh, coloring->name);
+    for (size_t i = 0; property.table != PROPERTY_ABSENT && i < mesh->positions.count; i++) {
+        if (instance_fits_vertex(instance, i))
+            include_value(coloring, property_value(mesh, property, i));
+    }
+}
+
 bool coloring_resolve(struct coloring *coloring, const struct pose *pose, struct vec3 up)
 {
     assert(coloring && pose);
@@ -66,16 +76,9 @@ bool coloring_resolve(struct coloring *coloring, const struct pose *pose, struct
     coloring->direction = (struct vec3){0};
     coloring->min = INFINITY;
     coloring->max = -INFINITY;
-    const struct shape *previous = NULL;
-    for (size_t i = 0; i < pose->instances.count; i++) {
-        const struct shape *shape = pose->instances.items[i].shape;
-        if (!shape || shape == previous)
-            continue;
-        previous = shape;
-        const struct property property = property_find(&shape->mesh, coloring->name);
-        for (size_t vertex = 0;
-             property.table != PROPERTY_ABSENT && vertex < shape->mesh.positions.count; vertex++)
-            include_value(coloring, property_value(&shape->mesh, property, vertex));
+    for (size_t i = 0; i < pose->first_instances.count; i++) {
+        if (pose->first_instances.items[i] != NO_INDEX)
+            include_instance(coloring, &pose->instances.items[pose->first_instances.items[i]]);
     }
     for (size_t i = 0; coloring->min > coloring->max && i < COUNT_OF(directions); i++) {
         if (strcmp(coloring->name, directions[i]) != 0)

@@ -39,8 +39,11 @@ bool clip_transform_add_screen_basis(struct clip_transform *transform)
 struct clip_transform clip_transform_for(const struct mat4 *mvp, const struct mesh *mesh,
                                          struct rect viewport)
 {
-    const struct vec3 low = vec3_sub(mesh->bounds.min, mesh->origin);
-    const struct vec3 high = vec3_sub(mesh->bounds.max, mesh->origin);
+    /* Unused vertices are in no cluster, so they need not widen the margins. */
+    const struct box *used =
+        mesh->outliers.count > 0 ? &mesh->bounds : &mesh->outliers.inlier_bounds;
+    const struct vec3 low = vec3_sub(used->min, mesh->origin);
+    const struct vec3 high = vec3_sub(used->max, mesh->origin);
     const double largest[4] = {fmax(-low.x, high.x), fmax(-low.y, high.y), fmax(-low.z, high.z), 1};
     struct clip_transform transform = {.width = (float)viewport.width,
                                        .height = (float)viewport.height};

@@ -31,7 +31,7 @@ static void frame_defect(struct viewer *viewer, const struct instance *instance,
     const struct box bounds = box_transform(&defect->bounds, &instance->model_matrix);
     const struct mat4 normal_matrix = mat4_normal_matrix(&instance->model_matrix);
     const struct vec3 direction = mat4_transform_direction(&normal_matrix, defect->view_direction);
-    if (vec3_length(direction) > 1e-9 * box_radius(&bounds) * box_radius(&bounds)) {
+    if (vec3_length(direction) > 1e-9) {
         /* Look at it from a little to one side, so that its depth can be seen. */
         camera->angles = orbit_angles_from_direction(direction, camera->up);
         camera->angles.azimuth += 15;
@@ -46,8 +46,8 @@ static void frame_defect(struct viewer *viewer, const struct instance *instance,
 
 void action_visit_defect(struct viewer *viewer, int32_t step)
 {
-    static const char *const names[DEFECT_KINDS] = {"a hole", "non-manifold edges",
-                                                    "a flipped face", "a degenerate face"};
+    static const char *const names[DEFECT_KINDS] = {
+        "a hole", "non-manifold edges", "a flipped face", "a degenerate face", "an inverted shell"};
     (void)step;
     const struct pose *pose = &viewer->state.pose;
     size_t total = 0;

@@ -2,6 +2,17 @@
 
 #include "app/commands/console.h"
 
+static void add_unfitted(struct buffer *out, const struct view_state *state)
+{
+    const struct unfitted unfitted = view_state_unfitted(state);
+    const uint64_t count = unfitted.outliers + unfitted.unused;
+    if (count == 0)
+        return;
+    buffer_add_text(out, "  ");
+    console_format_count(out, count);
+    buffer_printf(out, " stray%s outside (A)", count == 1 ? "" : "s");
+}
+
 static void add_summary(struct buffer *out, const struct viewer *viewer)
 {
     static const char *const nouns[ELEMENT_KINDS] = {"triangle", "line", "point"};
@@ -19,6 +30,7 @@ static void add_summary(struct buffer *out, const struct viewer *viewer)
             break;
         }
     }
+    add_unfitted(out, state);
     if (view_state_has_animation(state))
         buffer_printf(out, "  %.1f s", state->time);
     if (state->options.style != render_options_default().style)
