@@ -106,7 +106,9 @@ static bool paint_with_ansi(struct presenter *presenter, const struct term_frame
     struct link *link = presenter->link;
     const size_t budget = pacer_budget(&link->pacer, monotonic_seconds());
     const struct tiles *tiles = &painter->tiles;
-    if (!frame->image && link->caps->keeps_images && tiles_are_shown(tiles) &&
+    const bool covers_old_image =
+        frame->image && memcmp(&frame->image_cells, &tiles->tiling.cells, sizeof(struct rect)) == 0;
+    if (!covers_old_image && link->caps->keeps_images && tiles_are_shown(tiles) &&
         !tiles->protocol->erase) {
         buffer_add_text(&link->queue, "\033[2J");
         link->queue.failed |= !painter_reset(painter, frame->grid->columns, frame->grid->rows);

@@ -157,6 +157,44 @@ START_TEST(an_image_takes_over_from_cells_tile_by_tile_and_gives_way_at_once)
 }
 END_TEST
 
+START_TEST(an_image_that_text_cannot_replace_is_cleared_away)
+{
+    struct term_caps konsole = caps;
+    konsole.keeps_images = true;
+    const int file = open("sent", O_WRONLY | O_CREAT, 0600);
+    struct link link;
+    link_init(&link, file, &konsole);
+    struct presenter presenter = {.link = &link};
+    struct grid grid = {0};
+    struct image image = {0};
+    ck_assert(grid_resize(&grid, 4, 2) && image_resize(&image, 4, 1));
+    memset(image.pixels.items, 255, image.pixels.count * sizeof(struct rgba));
+    struct term_frame frame = {.grid = &grid,
+                               .depth = COLORS_TRUE,
+                               .protocol = term_caps_protocol(&caps, glyphs_find("iterm")),
+                               .cell_width = 8,
+                               .cell_height = 16};
+    /* The image comes, stays, narrows and goes. The last two need a clear. */
+    static const int32_t widths[] = {4, 4, 2, 0};
+    struct buffer sent = {0};
+    for (size_t i = 0, start = 0; i < COUNT_OF(widths); i++, start = sent.count) {
+        frame.image = widths[i] > 0 ? &image : NULL;
+        frame.image_cells = (struct rect){0, 0, widths[i], 1};
+        ck_assert_int_eq(presenter_show(&presenter, &frame), SHOW_EXACT);
+        buffer_clear(&sent);
+        ck_assert(file_read(&sent, "sent"));
+        ck_assert_int_eq(strstr(buffer_text(&sent) + start, "\033[2J") != NULL, i >= 2);
+    }
+    ck_assert_int_eq(close(file), 0);
+    buffer_free(&sent);
+    image_free(&image);
+    grid_free(&grid);
+    presenter_free(&presenter);
+    link_free(&link);
+}
+END_TEST
+
 SUITE("presenter", a_moving_frame_is_coarsened_to_its_budget, only_changed_tiles_are_sent_again,
       a_frame_is_bracketed_acknowledged_and_counted,
-      an_image_takes_over_from_cells_tile_by_tile_and_gives_way_at_once)
+      an_image_takes_over_from_cells_tile_by_tile_and_gives_way_at_once,
+      an_image_that_text_cannot_replace_is_cleared_away)
