@@ -149,6 +149,13 @@ START_TEST(an_image_takes_over_from_cells_tile_by_tile_and_gives_way_at_once)
 
     (void)painter_paint_cells(&painter, &out, &moving, 100);
     ck_assert(count_glyph(&painter.shown, GLYPH_IMAGE) == 0 && !tiles_are_shown(&painter.tiles));
+
+    /* The cells under an image that lies over them stay just as long. */
+    struct term_frame layered = resting;
+    layered.protocol = term_caps_protocol(&caps, glyphs_find("kitty"));
+    ck_assert(!painter_paint_pixels(&painter, &out, &layered, &caps, 1));
+    ck_assert(cell_is_blank(grid_row(&painter.shown, 0)) &&
+              !cell_is_blank(grid_row(&painter.shown, ROWS - 1)));
     buffer_free(&out);
     painter_free(&painter);
     image_free(&image);
