@@ -33,6 +33,7 @@ struct scene_file {
     size_t open;         /* the innermost block; 0 is the file itself */
     uint32_t open_track; /* the one that `key` adds to, or NO_INDEX */
     enum transform_kind open_kind;
+    size_t mesh_count; /* of the files named so far, each of which may hold many shapes */
     size_t first_own_waypoint;
 };
 
@@ -261,7 +262,7 @@ static bool read_mesh(struct scene_file *file)
         path.length = (size_t)(word.start - path.start) + word.length;
     if (path.length == 0)
         return fail(file, "the form is: mesh NAME FILE");
-    if (file->scene->shapes.count >= SCENE_MAX_MESHES)
+    if (file->mesh_count++ >= SCENE_MAX_MESHES)
         return fail(file, "more than %d meshes", SCENE_MAX_MESHES);
     if (!add_symbol(file, name, (struct symbol){.shape = NO_INDEX}))
         return false;
@@ -272,7 +273,8 @@ static bool read_mesh(struct scene_file *file)
     /* The message names this line, and then the other file and its fault. */
     struct buffer cause = {0};
     error_describe(&cause, file->ctx->error, "");
-    (void)fail(file, "%s", buffer_text(&cause));
+    if (reader_check_alloc(file->ctx, !cause.failed))
+        (void)fail(file, "%s", buffer_text(&cause));
     buffer_free(&cause);
     return false;
 }
