@@ -46,7 +46,8 @@ dist_man_MANS = docs/ttymesh.1
 
 modelsdir = $(pkgdatadir)/models
 dist_models_DATA = \
-	models/bricks.png models/cube.obj models/gear.obj models/house.mtl models/house.obj \
+	models/bricks.png models/cube.obj models/fish.gltf \
+	models/gear.obj models/house.mtl models/house.obj \
 	models/knot.obj models/letter-f.obj models/robot.scene models/triangle.obj
 partsdir = $(modelsdir)/parts
 dist_parts_DATA = \
@@ -80,6 +81,7 @@ tests_libsupport_a_CPPFLAGS = $(TEST_CPPFLAGS)
 tests_libsupport_a_SOURCES = \
 	tests/support/rig.c tests/support/rig.h tests/support/samples.c tests/support/samples.h \
 	tests/support/validate.c tests/support/validate.h \
+	tests/support/glb_writer.c tests/support/glb_writer.h \
 	tests/support/zip_writer.c tests/support/zip_writer.h
 
 check_PROGRAMS =
@@ -135,7 +137,7 @@ tests_benchmark_CPPFLAGS = $(TEST_CPPFLAGS) $(MESA_CFLAGS) $(CHAFA_CFLAGS)
 tests_benchmark_LDADD = tests/libsupport.a $(LDADD) $(MESA_LIBS) $(CHAFA_LIBS)
 tests_benchmark_SOURCES = \
 	tests/bench/bench.h tests/bench/frames.c tests/bench/glyphs.c tests/bench/loading.c \
-	tests/bench/link.c tests/bench/main.c tests/bench/meshes.c \
+	tests/bench/link.c tests/bench/main.c tests/bench/meshes.c tests/bench/skinning.c \
 	tests/mesa/reference.c
 
 # The only C++ here, so configure does not ask for a compiler.

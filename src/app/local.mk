@@ -44,6 +44,8 @@ libttymesh_a_SOURCES += \
 	src/app/document/render_target.h \
 	src/app/document/view_state.c \
 	src/app/document/view_state.h \
+	src/app/options/animation_options.c \
+	src/app/options/animation_options.h \
 	src/app/options/appearance_options.c \
 	src/app/options/apply.c \
 	src/app/options/apply.h \

@@ -40,8 +40,10 @@ static enum exit_status run_on_files(struct settings *settings)
         settings->threads = machine_cores();
     struct load_options options = {.assimp_program = assimp_importer_path()};
     if (!settings->prints && !settings->output && !settings->shows_info && !settings->traces &&
-        isatty(STDOUT_FILENO))
+        isatty(STDOUT_FILENO)) {
+        settings->is_interactive = true;
         return loop_run(settings, options);
+    }
     struct vfs vfs = {0};
     options.vfs = &vfs;
     options.pool = pool_create(settings->threads);

@@ -32,6 +32,7 @@ struct camera camera_default(void)
 {
     struct camera camera = {
         .subject = NO_INDEX,
+        .file_node = NO_INDEX,
         .up = {0, 1, 0},
         .angles = {30, 20, 0},
         .fov = camera_default_fov(CAMERA_ORBIT),
@@ -71,6 +72,15 @@ struct orbit_angles orbit_angles_from_direction(struct vec3 direction, struct ve
     if (level <= 1e-12 * fabs(above))
         return (struct orbit_angles){0, copysign(90, above), 0};
     return (struct orbit_angles){degrees(atan2(right, ahead)), degrees(atan2(above, level)), 0};
+}
+
+struct orbit_angles orbit_angles_from_axes(struct vec3 direction, struct vec3 top, struct vec3 up)
+{
+    struct orbit_angles angles = orbit_angles_from_direction(direction, up);
+    const struct camera_axes level = orbit_axes(angles, up);
+    const double roll = degrees(atan2(-vec3_dot(top, level.right), vec3_dot(top, level.up)));
+    angles.roll = fabs(roll) < 1e-9 ? 0 : roll;
+    return angles;
 }
 
 struct shear camera_shear(const struct camera *camera)

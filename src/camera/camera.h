@@ -9,6 +9,7 @@ enum camera_mode {
     CAMERA_ORBIT,
     CAMERA_FLY,
     CAMERA_PATH,
+    CAMERA_FILE, /* one of the model file's own */
     CAMERA_FIRST_PERSON,
     CAMERA_SECOND_PERSON,
     CAMERA_THIRD_PERSON,
@@ -66,7 +67,8 @@ struct camera_fit {
 
 struct camera {
     enum camera_mode mode;
-    uint32_t subject; /* the node that the person cameras follow */
+    uint32_t subject;   /* the node that the person cameras follow */
+    uint32_t file_node; /* the node whose camera CAMERA_FILE uses */
     struct vec3 up;
     struct orbit_angles angles;
     struct orbit_angles look_offset; /* the user's turn, added to a scripted camera's */
@@ -111,6 +113,9 @@ struct camera_axes orbit_axes(struct orbit_angles angles, struct vec3 up);
 
 /* The angles, without roll, for which the `back` axis points along `direction`. */
 struct orbit_angles orbit_angles_from_direction(struct vec3 direction, struct vec3 up);
+
+/* The same with the roll that brings the `up` axis closest to `top`. */
+struct orbit_angles orbit_angles_from_axes(struct vec3 direction, struct vec3 top, struct vec3 up);
 
 /* The shear of the current projection. */
 struct shear camera_shear(const struct camera *camera);

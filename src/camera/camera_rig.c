@@ -97,11 +97,44 @@ static struct sight_line follow_subject(const struct camera *camera,
                                mat4_transform_point(model_matrix, line.target)};
 }
 
+/* False if the camera's node is gone, or has been scaled so that it has no direction. */
+static bool pose_file_camera(struct camera_pose *pose, const struct camera *camera,
+                             const struct view_context *context)
+{
+    const struct scene *scene = context->scene;
+    if (camera->file_node >= scene->nodes.count ||
+        scene->nodes.items[camera->file_node].camera == NO_INDEX)
+        return false;
+    const struct file_camera *lens =
+        &scene->cameras.items[scene->nodes.items[camera->file_node].camera];
+    const struct mat4 *matrix = &context->pose->instances.items[camera->file_node].model_matrix;
+    const struct vec3 eye = mat4_transform_point(matrix, (struct vec3){0});
+    const struct vec3 back = vec3_normalize(mat4_transform_direction(matrix, vec3_axis(2)));
+    if (!mat4_is_finite(matrix) || !(vec3_length(back) > 0.5 && vec3_length(eye) < 1e100))
+        return false;
+    pose->angles =
+        orbit_angles_from_axes(back, mat4_transform_direction(matrix, vec3_axis(1)), camera->up);
+    pose->angles.azimuth += camera->look_offset.azimuth;
+    pose->angles.elevation += camera->look_offset.elevation;
+    pose->angles.roll += camera->angles.roll;
+    /* Such a camera has no target, so it gets one as deep as the middle of the scene. */
+    pose->distance = fmax(vec3_dot(vec3_sub(eye, context->fit_bounds->center), back),
+                          context->fit_bounds->radius / 8);
+    pose->target = vec3_madd(eye, orbit_axes(pose->angles, camera->up).back, -pose->distance);
+    pose->tan_half_fov =
+        (lens->is_parallel ? lens->half_height / pose->distance : camera_tan_half_fov(camera)) /
+        camera->zoom;
+    return true;
+}
+
 struct camera_pose camera_rig_pose(const struct camera *camera, const struct view_context *context)
 {
     assert(camera_is_scripted(camera));
+    struct camera_pose pose;
+    if (camera->mode == CAMERA_FILE && pose_file_camera(&pose, camera, context))
+        return pose;
     const bool follows_subject =
-        camera->mode != CAMERA_PATH && camera->subject < context->pose->instances.count;
+        camera->mode >= CAMERA_FIRST_PERSON && camera->subject < context->pose->instances.count;
     struct sight_line line = along_tour(camera, context);
     if (follows_subject)
         line = follow_subject(camera, context);
@@ -111,7 +144,7 @@ struct camera_pose camera_rig_pose(const struct camera *camera, const struct vie
     if (!(length > 0 && isfinite(length)))
         line = along_tour(camera, context);
 
-    struct camera_pose pose = {
+    pose = (struct camera_pose){
         .target = line.target,
         .angles = orbit_angles_from_direction(vec3_sub(line.eye, line.target), camera->up),
         .distance = vec3_distance(line.eye, line.target),

@@ -1,4 +1,4 @@
-/* camera_rig.h - scripted cameras: the scene's path, a default tour, and the person cameras. */
+/* camera_rig.h - scripted cameras: a path, a default tour, a file's own, and the person cameras. */
 #ifndef CAMERA_CAMERA_RIG_H
 #define CAMERA_CAMERA_RIG_H
 

@@ -3,7 +3,10 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { MAX_FIT_SAMPLES = 60000, EVEN_TIMES = 12, MAX_TIMES = 48 };
+enum { MAX_FIT_SAMPLES = 60000, EVEN_TIMES = 12, CLIP_STEPS = 24, MAX_TIMES = 48 };
+
+/* About this many vertices are morphed or skinned for one fit, over all of its times. */
+enum { MAX_DEFORMED_VERTICES = 4000000 };
 
 /* How far from a plane, relative to the radius, still counts as flat. It allows for six digits. */
 static const double FLATNESS = 2e-5;
@@ -53,21 +56,63 @@ static void thin_times(double *times, size_t count, size_t wanted)
         times[i] = times[i * (count - 1) / (wanted - 1)];
 }
 
-/* The times to sample. Even steps alone could miss a fast track, so the keyframes are added. */
-static size_t list_times(double times[static MAX_TIMES], const struct scene *scene)
+static void add_time(double times[static MAX_TIMES], size_t *count, double time)
 {
-    size_t count = 0;
-    for (; count < (scene->duration > 0 ? EVEN_TIMES : 1); count++)
-        times[count] = scene->duration * (double)count / EVEN_TIMES;
-    for (size_t key = 0; scene->duration > 0 && key < scene->keyframes.count && count < MAX_TIMES;
-         key++) {
-        size_t same = 0;
-        while (same < count && times[same] != scene->keyframes.items[key].time)
-            same++;
-        if (same == count)
-            times[count++] = scene->keyframes.items[key].time;
+    size_t same = 0;
+    while (same < *count && times[same] != time)
+        same++;
+    if (same == *count && *count < MAX_TIMES)
+        times[(*count)++] = time;
+}
+
+/* A clip may have a key for every frame, so its keys get only the places that even steps leave. */
+static void add_clip_times(double times[static MAX_TIMES], size_t *count,
+                           const struct animation_set *set, const struct clip *clip)
+{
+    for (size_t step = 0; step <= CLIP_STEPS; step++)
+        add_time(times, count, clip->duration * (double)step / CLIP_STEPS);
+    for (size_t i = clip->channels.first; i < clip->channels.end; i++) {
+        const struct channel *channel = &set->channels.items[i];
+        const size_t stride = divide_round_up(channel->key_count, MAX_TIMES - CLIP_STEPS);
+        for (size_t key = 0; key < channel->key_count && *count < MAX_TIMES; key += stride)
+            add_time(times, count, set->keys.items[channel->first_time + key]);
     }
-    const size_t kept = MIN(MAX(MAX_FIT_SAMPLES / MAX(scene->nodes.count, 1), 2), count);
+}
+
+static uint64_t deformable_vertices(const struct scene *scene)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; i < scene->nodes.count; i++) {
+        const struct node *node = &scene->nodes.items[i];
+        const struct shape *shape =
+            node->shape == NO_INDEX ? NULL : scene->shapes.items[node->shape];
+        if (shape && (node->skin != NO_INDEX || shape->deformation.targets.count > 0))
+            count += shape->mesh.positions.count;
+    }
+    return count;
+}
+
+/* The times to sample. Even steps alone could miss a fast track, so the keyframes are added. */
+static size_t list_times(double times[static MAX_TIMES], const struct pose *pose,
+                         const struct scene *scene)
+{
+    const double duration = pose_duration(pose, scene);
+    size_t count = 0;
+    for (; count < (duration > 0 ? EVEN_TIMES : 1); count++)
+        times[count] = duration * (double)count / EVEN_TIMES;
+    for (size_t key = 0; scene->duration > 0 && key < scene->keyframes.count && count < MAX_TIMES;
+         key++)
+        add_time(times, &count, scene->keyframes.items[key].time);
+    const struct animation_set *set = &scene->animation;
+    for (size_t i = 0; duration > 0 && pose->plays_clip && i < set->clips.count; i++) {
+        if (animation_plays_clip(set, pose->clip, i))
+            add_clip_times(times, &count, set, &set->clips.items[i]);
+    }
+    const size_t by_nodes = MAX(MAX_FIT_SAMPLES / MAX(scene->nodes.count, 1), 2);
+    const size_t by_vertices =
+        (size_t)(MAX_DEFORMED_VERTICES / (deformable_vertices(scene) + 1)) + 5;
+    const size_t kept = MIN(MIN(by_nodes, by_vertices), count);
+    assert(kept > 0);
     thin_times(times, count, kept);
     return kept;
 }
@@ -76,7 +121,7 @@ static bool sample_scene(point_array *points, struct fit_bounds *fit_bounds, str
                          const struct scene *scene, const struct mat4 *model)
 {
     double times[MAX_TIMES];
-    const size_t time_count = list_times(times, scene);
+    const size_t time_count = list_times(times, pose, scene);
     const size_t max_points = MAX_FIT_SAMPLES / time_count / MAX(scene->nodes.count, 1);
     bool sampled = true;
     for (size_t moment = 0; sampled && moment < time_count; moment++) {

@@ -74,6 +74,8 @@ static void roll_back(struct scene *scene, const struct scene *before)
     scene->tracks.count = before->tracks.count;
     scene->keyframes.count = before->keyframes.count;
     scene->camera_path.count = before->camera_path.count;
+    scene->cameras.count = before->cameras.count;
+    animation_set_roll_back(&scene->animation, &before->animation);
     scene->duration = before->duration;
     scene->up = before->up;
 }

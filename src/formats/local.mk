@@ -27,6 +27,8 @@ libttymesh_a_SOURCES += \
 	src/formats/assimp/assimp_serve.h \
 	src/formats/assimp/probes.c \
 	src/formats/assimp/probes.h \
+	src/formats/gltf/gltf.c \
+	src/formats/gltf/gltf.h \
 	src/formats/image/decode.c \
 	src/formats/image/decode.h \
 	src/formats/image/jpeg.c \
@@ -37,6 +39,8 @@ libttymesh_a_SOURCES += \
 	src/formats/image/png.h \
 	src/formats/image/size_check.c \
 	src/formats/image/size_check.h \
+	src/formats/image/webp.c \
+	src/formats/image/webp.h \
 	src/formats/obj/materials.c \
 	src/formats/obj/materials.h \
 	src/formats/obj/mtl.c \
@@ -78,3 +82,45 @@ UNIT_TESTS += \
 PROGRAM_TESTS += \
 	tests/program/assimp_test.c \
 	tests/program/zip_test.c
+
+if WITH_JANSSON
+libttymesh_a_SOURCES += \
+	src/formats/gltf/accessors.c \
+	src/formats/gltf/accessors.h \
+	src/formats/gltf/animations.c \
+	src/formats/gltf/animations.h \
+	src/formats/gltf/buffers.c \
+	src/formats/gltf/buffers.h \
+	src/formats/gltf/container.c \
+	src/formats/gltf/container.h \
+	src/formats/gltf/elements.c \
+	src/formats/gltf/elements.h \
+	src/formats/gltf/file.c \
+	src/formats/gltf/file.h \
+	src/formats/gltf/images.c \
+	src/formats/gltf/images.h \
+	src/formats/gltf/materials.c \
+	src/formats/gltf/materials.h \
+	src/formats/gltf/meshes.c \
+	src/formats/gltf/meshes.h \
+	src/formats/gltf/meshopt.c \
+	src/formats/gltf/meshopt.h \
+	src/formats/gltf/node_properties.c \
+	src/formats/gltf/node_properties.h \
+	src/formats/gltf/requirements.c \
+	src/formats/gltf/requirements.h \
+	src/formats/gltf/tree.c \
+	src/formats/gltf/tree.h \
+	src/formats/gltf/vertices.c \
+	src/formats/gltf/vertices.h
+
+UNIT_TESTS += \
+	tests/unit/gltf_files.c \
+	tests/unit/gltf_files.h \
+	tests/unit/gltf_look_test.c \
+	tests/unit/gltf_motion_test.c \
+	tests/unit/gltf_test.c
+
+PROGRAM_TESTS += \
+	tests/program/gltf_program_test.c
+endif

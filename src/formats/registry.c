@@ -2,6 +2,7 @@
 
 #include "formats/assimp/assimp_client.h"
 #include "formats/assimp/probes.h"
+#include "formats/gltf/gltf.h"
 #include "formats/non_models.h"
 #include "formats/obj/obj.h"
 #include "formats/off/off.h"
@@ -23,10 +24,10 @@ static const struct format formats[] = {
     {"off", "OFF", "off", off_probe, PRIORITY_SIGNATURE, off_read, .is_text_only = true},
     {"scene", "ttymesh scene", "scene", scene_file_probe, PRIORITY_SIGNATURE, scene_file_read,
      .is_text_only = true},
-    {"glb", "binary glTF", "glb", glb_probe, PRIORITY_SIGNATURE, assimp_read_glb,
-     .needs_assimp = true},
-    {"gltf", "glTF", "gltf", gltf_probe, PRIORITY_SIGNATURE, assimp_read, .is_text_only = true,
-     .needs_assimp = true},
+    {"glb", "binary glTF", "glb", glb_probe, PRIORITY_SIGNATURE, gltf_read,
+     .needs_assimp = GLTF_NEEDS_ASSIMP},
+    {"gltf", "glTF", "gltf", gltf_probe, PRIORITY_SIGNATURE, gltf_read, .is_text_only = true,
+     .needs_assimp = GLTF_NEEDS_ASSIMP},
     {"fbx", "FBX", "fbx", fbx_probe, PRIORITY_SIGNATURE, assimp_read, .needs_assimp = true},
     {"dae", "COLLADA", "dae", collada_probe, PRIORITY_SIGNATURE, assimp_read, .is_text_only = true,
      .needs_assimp = true},

@@ -4,8 +4,6 @@
 
 #include <assert.h>
 
-enum { MAX_IMAGE_FILE_BYTES = 512 << 20 };
-
 static uint32_t warn_texture_failed(const struct read_context *ctx, struct span name,
                                     file_location location, const struct error *problem)
 {
@@ -41,7 +39,7 @@ static uint32_t load_texture(const struct read_context *ctx, struct span name,
     }
     /* A file that is not an image need not be read to its end. */
     const bool is_image = image_is_known(source_peek(file.source, IMAGE_SIGNATURE_BYTES));
-    const struct span bytes = source_peek(file.source, is_image ? MAX_IMAGE_FILE_BYTES : 0);
+    const struct span bytes = source_peek(file.source, is_image ? IMAGE_MAX_FILE_BYTES : 0);
     const struct error *failure = source_error(file.source);
     const uint32_t number = failure ? warn_texture_failed(ctx, name, location, failure)
                                     : textures_decode(ctx, bytes, name, location);

@@ -19,6 +19,8 @@ enum warning_kind {
     WARNING_MATERIAL,
     WARNING_TEXTURE,
     WARNING_IGNORED_PROPERTY,
+    WARNING_UNSUPPORTED,
+    WARNING_ANIMATION, /* or a camera */
     WARNING_KINDS,
 };
 

@@ -61,6 +61,11 @@ static inline struct linear_color color_lerp(struct linear_color a, struct linea
                                  a.b + (b.b - a.b) * t, a.a + (b.a - a.a) * t};
 }
 
+static inline struct linear_color color_multiply(struct linear_color a, struct linear_color b)
+{
+    return (struct linear_color){a.r * b.r, a.g * b.g, a.b * b.b, a.a * b.a};
+}
+
 /* Interpolates the bytes as they are. `weight_b` goes from 0 for `a` to 255 for `b`. */
 static inline struct rgba color_blend(struct rgba a, struct rgba b, uint32_t weight_b)
 {

@@ -1,6 +1,8 @@
 libttymesh_a_SOURCES += \
 	src/mesh/build.c \
 	src/mesh/build.h \
+	src/mesh/deformation.c \
+	src/mesh/deformation.h \
 	src/mesh/ear_clipping.c \
 	src/mesh/ear_clipping.h \
 	src/mesh/mesh.c \

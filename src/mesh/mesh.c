@@ -2,12 +2,16 @@
 
 #include <assert.h>
 
+#define NO_MAP                                                                                     \
+    {                                                                                              \
+        .texture = NO_INDEX, .u_row = {1, 0, 0}, .v_row = { 0, 1, 0 }                              \
+    }
+
 const struct material default_material = {
     .diffuse = {255, 255, 255, 255},
     .specular = {110, 110, 110, 255},
     .shininess = 40,
-    .texture = NO_INDEX,
-    .uv_scale = {1, 1},
+    .maps = {NO_MAP, NO_MAP, NO_MAP},
 };
 
 void mesh_free(struct mesh *mesh)
@@ -28,6 +32,7 @@ void mesh_free(struct mesh *mesh)
         memory_free(tables[i]);
     memory_free(mesh->outliers.roles);
     ARRAY_FREE(&mesh->first_positions);
+    ARRAY_FREE(&mesh->second_uvs);
     name_table_free(&mesh->scalar_names);
     name_table_free(&mesh->object_names);
     name_table_free(&mesh->material_names);
@@ -111,6 +116,21 @@ const struct vec2f *mesh_uv_at(const struct mesh *mesh, size_t entry)
 {
     const uint32_t row = attribute_row(mesh, &mesh->corner_uvs, entry);
     return row < mesh->uvs.count ? &mesh->uvs.items[row] : NULL;
+}
+
+bool mesh_map_uv_at(const struct mesh *mesh, const struct texture_map *map, size_t entry,
+                    struct vec2f *uv)
+{
+    if (map->texture == NO_INDEX)
+        return false;
+    const struct vec2f *given = NULL;
+    if (!map->uses_second_uvs)
+        given = mesh_uv_at(mesh, entry);
+    else if (mesh_triangles(mesh)[entry] < mesh->second_uvs.count)
+        given = &mesh->second_uvs.items[mesh_triangles(mesh)[entry]];
+    if (given)
+        *uv = texture_map_transform(map, *given);
+    return given != NULL;
 }
 
 /* Summing over a fan gives the true area of any flat polygon, concave ones included. */

@@ -27,16 +27,46 @@ typedef ARRAY(struct vec2f) vec2f_array;
 typedef ARRAY(struct rgba) color_array;
 typedef ARRAY(float) float_array;
 
+/* How a material uses a texture. */
+struct texture_map {
+    uint32_t texture; /* or NO_INDEX */
+    struct texture_sampler sampler;
+    bool uses_second_uvs;
+    struct vec3f u_row, v_row; /* of the affine transform that the coordinates go through */
+};
+
+static inline struct vec2f texture_map_transform(const struct texture_map *map, struct vec2f uv)
+{
+    const struct vec3f point = {uv.x, uv.y, 1};
+    return (struct vec2f){vec3f_dot(map->u_row, point), vec3f_dot(map->v_row, point)};
+}
+
+/* Each map multiplies the material's own values. */
+enum map_kind {
+    MAP_COLOR,
+    MAP_EMISSION,
+    MAP_SURFACE, /* roughness in green and metallic in blue; or specular, and glossiness in alpha */
+    MAP_KINDS
+};
+
+/* All but the first are glTF's. */
+enum shading_model {
+    SHADING_PHONG,               /* by `specular` and `shininess` */
+    SHADING_METALLIC_ROUGHNESS,  /* by `metallic` and `roughness` */
+    SHADING_SPECULAR_GLOSSINESS, /* by `specular` and `roughness`, which is 1 - glossiness */
+    SHADING_UNLIT,
+};
+
 struct material {
+    enum shading_model model;
     bool has_color; /* if not, the viewer chooses one; `diffuse.a` applies either way */
     struct rgba diffuse;
     struct rgba specular;
     struct rgba emission;
     float shininess;
-    uint32_t texture; /* or NO_INDEX */
-    struct vec2f uv_scale;
-    struct vec2f uv_offset;
-    bool uv_clamped;
+    float metallic, roughness;
+    struct texture_map maps[MAP_KINDS];
+    bool tints_vertex_colors; /* `diffuse` multiplies them; otherwise they replace it */
     bool is_cutout; /* alpha test: opaque where the opacity reaches `cutoff`, else invisible */
     float cutoff;
 };
@@ -95,6 +125,7 @@ struct mesh {
     index_array corner_normals; /* optional; NO_INDEX for a corner that has none */
     vec2f_array uvs;
     index_array corner_uvs; /* likewise */
+    vec2f_array second_uvs; /* always by vertex */
 
     /* The faces as triangles, in order. Empty if all faces are triangles; see mesh_triangles. */
     index_array triangle_vertices;
@@ -183,6 +214,10 @@ static inline bool mesh_has_vertex_normals(const struct mesh *mesh)
 /* The file's normal or texture coordinate at an entry of mesh_triangles, or NULL. */
 const struct vec3f *mesh_normal_at(const struct mesh *mesh, size_t entry);
 const struct vec2f *mesh_uv_at(const struct mesh *mesh, size_t entry);
+
+/* Where `map` samples its texture at an entry. False if it has no texture or no coordinates. */
+bool mesh_map_uv_at(const struct mesh *mesh, const struct texture_map *map, size_t entry,
+                    struct vec2f *uv);
 
 /* A vertex in the file's coordinates. */
 static inline struct vec3 mesh_position(const struct mesh *mesh, size_t vertex)

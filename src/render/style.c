@@ -16,8 +16,12 @@ static const float UNLIT_FRACTION = 0.35F;
 
 struct linear_color shade_lit(const struct shading_input *input)
 {
-    const struct linear_color lit =
+    if (input->specular->is_unlit)
+        return input->albedo;
+    struct linear_color lit =
         light_surface(input->lighting, input->normal, input->albedo, input->specular);
+    if (input->specular->is_metal)
+        lit = light_add_reflection(input->lighting, input->normal, lit, input->specular);
     return input->is_color_mapped ? color_lerp(lit, input->albedo, UNLIT_FRACTION) : lit;
 }
 

@@ -1,4 +1,10 @@
 libttymesh_a_SOURCES += \
+	src/scene/animation.c \
+	src/scene/animation.h \
+	src/scene/animator.c \
+	src/scene/animator.h \
+	src/scene/deformed_shape.c \
+	src/scene/deformed_shape.h \
 	src/scene/hidden_set.c \
 	src/scene/hidden_set.h \
 	src/scene/lod.c \

@@ -16,28 +16,61 @@ struct lod_builder {
     atomic_bool done;
 };
 
-/* The colour that a triangle has at one of its corners, or none. */
+/* `factor`, times the texel of one of the material's maps if it has that map. */
+static struct linear_color mapped(const struct mesh *mesh, const struct texture_map *map,
+                                  size_t entry, struct rgba factor)
+{
+    struct vec2f uv;
+    if (!mesh_map_uv_at(mesh, map, entry, &uv))
+        return color_decode(factor);
+    return color_multiply(texture_sample(&mesh->textures.items[map->texture], uv, 1, map->sampler),
+                          color_decode(factor));
+}
+
+static struct rgba textured_color_at(const struct mesh *mesh, const struct material *material,
+                                     size_t entry)
+{
+    struct linear_color color = mapped(mesh, &material->maps[MAP_COLOR], entry, material->diffuse);
+    if (material->model != SHADING_PHONG) {
+        const color_array *colors = &mesh->vertex_colors;
+        if (colors->count > 0 && color_is_set(colors->items[mesh_triangles(mesh)[entry]]))
+            color = color_multiply(color, color_decode(colors->items[mesh_triangles(mesh)[entry]]));
+        const struct linear_color glow =
+            mapped(mesh, &material->maps[MAP_EMISSION], entry, material->emission);
+        color =
+            (struct linear_color){color.r + glow.r, color.g + glow.g, color.b + glow.b, color.a};
+    }
+    color.a = material_opacity(material, color.a);
+    return color_encode(color);
+}
+
+/* The color that a triangle has at one of its corners, or none. */
 static struct rgba color_at(const struct mesh *mesh, size_t entry)
 {
     const size_t face = mesh_face_of_triangle(mesh, entry / 3);
     const struct material *material =
         mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face));
-    const struct vec2f *uv = mesh_uv_at(mesh, entry);
-    if (material->texture != NO_INDEX && uv) {
-        const struct vec2f at = {uv->x * material->uv_scale.x + material->uv_offset.x,
-                                 uv->y * material->uv_scale.y + material->uv_offset.y};
-        const struct linear_color texel =
-            texture_sample(&mesh->textures.items[material->texture], at, 1, material->uv_clamped);
-        const struct linear_color tint = color_decode(material->diffuse);
-        return color_encode((struct linear_color){texel.r * tint.r, texel.g * tint.g,
-                                                  texel.b * tint.b,
-                                                  material_opacity(material, texel.a * tint.a)});
-    }
+    if (material->model != SHADING_PHONG ||
+        (material->maps[MAP_COLOR].texture != NO_INDEX && mesh_uv_at(mesh, entry)))
+        return textured_color_at(mesh, material, entry);
     if (mesh->face_colors.count > 0 && color_is_set(mesh->face_colors.items[face]))
         return mesh->face_colors.items[face];
     if (mesh->vertex_colors.count > 0)
         return mesh->vertex_colors.items[mesh_triangles(mesh)[entry]];
     return material->has_color ? material->diffuse : (struct rgba){0};
+}
+
+/* An unlit scan must not become lit whenever it moves. False without memory. */
+static bool keep_unlit(struct mesh *coarse, const struct mesh *fine)
+{
+    for (size_t i = 0; i < fine->submeshes.count; i++) {
+        if (mesh_material_of(fine, &fine->submeshes.items[i])->model != SHADING_UNLIT)
+            return true;
+    }
+    coarse->submeshes.items[0].material = mesh_add_material(coarse, span_of("unlit"));
+    if (coarse->materials.count > 0)
+        coarse->materials.items[0].model = SHADING_UNLIT;
+    return coarse->materials.count > 0;
 }
 
 /* A level's triangles are about one sample wide, so vertex colours can replace its textures. */
@@ -90,7 +123,8 @@ static bool copy_used_vertices(struct mesh *coarse, const struct mesh *fine)
     }
     coarse->origin = fine->origin;
     coarse->bounds = fine->bounds;
-    copied = copied && bake_colors(coarse, fine, new_rows) && copy_scalars(coarse, fine, new_rows);
+    copied = copied && keep_unlit(coarse, fine) && bake_colors(coarse, fine, new_rows) &&
+             copy_scalars(coarse, fine, new_rows);
     memory_free(new_rows);
     return copied;
 }
@@ -128,7 +162,7 @@ static bool is_worth_simplifying(const struct shape *shape)
 {
     const struct mesh *mesh = &shape->mesh;
     return mesh_triangle_count(mesh) >= MIN_TRIANGLES_TO_SIMPLIFY && mesh->lines.count == 0 &&
-           mesh->points.count == 0;
+           mesh->points.count == 0 && shape->deformation.joint_count == 0;
 }
 
 static void add_kdops(struct shape *shape)

@@ -7,13 +7,6 @@ static const double MAX_COORDINATE = 1e100;
 
 enum { MAX_EXACT_VERTICES_ANIMATED = 100000, MAX_EXACT_VERTICES_STATIC = 30000000 };
 
-double time_wrap(double time, double period)
-{
-    if (period <= 0)
-        return 0;
-    return time == period ? time : time - floor(time / period) * period;
-}
-
 static struct transform track_at(const struct scene *scene, const struct track *track, double time)
 {
     assert(track->keyframe_count > 0);
@@ -49,6 +42,21 @@ static struct instance pose_node(const struct scene *scene, const struct node *n
     if (node->shape != NO_INDEX)
         instance.shape = scene->shapes.items[node->shape];
     return instance;
+}
+
+/* Replaces what pose_node found, for a node with a local transform. */
+static void place_animated(struct instance *instance, const struct pose *pose, size_t node)
+{
+    const struct animated_node *animated = &pose->animator.nodes.items[node];
+    instance->model_matrix =
+        mat4_multiply(pose->instances.items[animated->root].model_matrix, animated->matrix);
+    instance->shape = animated->shape;
+}
+
+double pose_duration(const struct pose *pose, const struct scene *scene)
+{
+    return fmax(scene->duration,
+                animation_duration(&scene->animation, pose->plays_clip ? pose->clip : NO_INDEX));
 }
 
 /* Whether each axis goes along an axis, so that a box stays a box. */
@@ -134,16 +142,15 @@ struct box instance_visible_bounds(const struct instance *instance)
 }
 
 /* Exact bounds visit every vertex of every instance, and in an animation do so for every frame. */
-static bool can_afford_exact_bounds(const struct scene *scene)
+static bool can_afford_exact_bounds(const struct scene *scene, double duration)
 {
     uint64_t vertices = 0;
     for (size_t i = 0; i < scene->nodes.count; i++) {
         const uint32_t shape = scene->nodes.items[i].shape;
         vertices += shape == NO_INDEX ? 0 : scene->shapes.items[shape]->mesh.positions.count;
     }
-    const uint64_t most =
-        scene->duration > 0 ? MAX_EXACT_VERTICES_ANIMATED : MAX_EXACT_VERTICES_STATIC;
-    return vertices <= most || (scene->nodes.count == 1 && scene->duration == 0);
+    const uint64_t most = duration > 0 ? MAX_EXACT_VERTICES_ANIMATED : MAX_EXACT_VERTICES_STATIC;
+    return vertices <= most || (scene->nodes.count == 1 && duration == 0);
 }
 
 static bool is_unmoved(const struct instance *instance, const struct instance *before)
@@ -175,11 +182,12 @@ bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4
                  double time)
 {
     pose->first_instances.count = 0;
-    if (!ARRAY_PAD(&pose->instances, scene->nodes.count, 0) ||
+    if (!animator_update(&pose->animator, scene, pose->plays_clip ? pose->clip : NO_INDEX, time) ||
+        !ARRAY_PAD(&pose->instances, scene->nodes.count, 0) ||
         !ARRAY_PAD(&pose->first_instances, scene->shapes.count, 0xFF))
         return false;
     pose->instances.count = scene->nodes.count;
-    const bool exactly = can_afford_exact_bounds(scene);
+    const bool exactly = can_afford_exact_bounds(scene, pose_duration(pose, scene));
     const struct instance world = {.model_matrix = *model};
     pose->bounds = box_empty();
     for (size_t i = 0; i < scene->nodes.count; i++) {
@@ -189,11 +197,15 @@ bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4
         const struct instance *parent =
             node->parent == NO_INDEX ? &world : &pose->instances.items[node->parent];
         *instance = pose_node(scene, node, parent, time);
+        if (node->local != NO_INDEX)
+            place_animated(instance, pose, i);
+        const bool is_deformed_anew =
+            node->local != NO_INDEX && pose->animator.nodes.items[i].has_moved_vertices;
         instance->hidden = parent->hidden || hidden_set_has_node(&pose->hidden, i);
         instance->hidden_objects = hidden_set_objects(&pose->hidden, node->shape);
         instance->omits_outliers =
             instance->shape && instance->shape->mesh.outliers.roles && !pose->fits_outliers;
-        if (instance->shape && is_unmoved(instance, &before)) {
+        if (instance->shape && !is_deformed_anew && is_unmoved(instance, &before)) {
             instance->bounds = before.bounds;
             instance->has_loose_bounds = before.has_loose_bounds;
         } else if (instance->shape) {
@@ -214,6 +226,7 @@ void pose_free(struct pose *pose)
 {
     ARRAY_FREE(&pose->instances);
     ARRAY_FREE(&pose->first_instances);
+    animator_free(&pose->animator);
     hidden_set_clear(&pose->hidden);
 }
 

@@ -2,6 +2,7 @@
 #ifndef SCENE_POSE_H
 #define SCENE_POSE_H
 
+#include "scene/animator.h"
 #include "scene/hidden_set.h"
 
 /* One node of the scene, placed in the world. */
@@ -43,6 +44,9 @@ struct pose {
     struct box bounds;                /* of all instances, hidden or not */
     struct hidden_set hidden;         /* kept across updates; call pose_update after changing it */
     bool fits_outliers;               /* likewise; it makes all bounds cover every vertex */
+    bool plays_clip;                  /* likewise; if not, animated models have their stored pose */
+    uint32_t clip;
+    struct animator animator;
     index_array first_instances; /* for each shape, the first instance that has it, or NO_INDEX */
 };
 
@@ -51,10 +55,10 @@ bool pose_update(struct pose *pose, const struct scene *scene, const struct mat4
                  double time);
 void pose_free(struct pose *pose);
 
+/* How long the pose's motion lasts before all of it has repeated; 0 if nothing moves. */
+double pose_duration(const struct pose *pose, const struct scene *scene);
+
 /* The bounds of a range of nodes, in the space that `from_world` leads to. */
 struct box pose_bounds(const struct pose *pose, struct range nodes, const struct mat4 *from_world);
-
-/* `time` wrapped into [0, period]. The period itself stays, so that a last keyframe is reached. */
-double time_wrap(double time, double period);
 
 #endif

@@ -11,6 +11,8 @@ void scene_free(struct scene *scene)
     ARRAY_FREE(&scene->tracks);
     ARRAY_FREE(&scene->keyframes);
     ARRAY_FREE(&scene->camera_path);
+    ARRAY_FREE(&scene->cameras);
+    animation_set_free(&scene->animation);
     name_table_free(&scene->names);
     *scene = (struct scene){0};
 }
@@ -23,6 +25,9 @@ uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name)
         .parent = parent,
         .shape = NO_INDEX,
         .last_track = NO_INDEX,
+        .local = NO_INDEX,
+        .skin = NO_INDEX,
+        .camera = NO_INDEX,
     };
     if ((name.length > 0 && node.name == NO_INDEX) || !ARRAY_PUSH(&scene->nodes, node))
         return NO_INDEX;
@@ -65,10 +70,14 @@ struct range scene_subtree(const struct scene *scene, size_t node)
     return (struct range){node, end};
 }
 
-/* Whether the node, or any of its ancestors, has a track with more than one keyframe. */
+/* Whether the node, or any of its ancestors, has a skin, a channel or several keyframes. */
 static bool moves(const struct scene *scene, uint32_t node)
 {
     for (; node != NO_INDEX; node = scene->nodes.items[node].parent) {
+        const uint32_t local = scene->nodes.items[node].local;
+        if (scene->nodes.items[node].skin != NO_INDEX ||
+            (local != NO_INDEX && scene->animation.locals.items[local].is_animated))
+            return true;
         for (uint32_t track = scene->nodes.items[node].last_track; track != NO_INDEX;
              track = scene->tracks.items[track].previous) {
             if (scene->tracks.items[track].keyframe_count > 1)
@@ -78,12 +87,19 @@ static bool moves(const struct scene *scene, uint32_t node)
     return false;
 }
 
+static bool holds_shape(const struct scene *scene, struct range nodes)
+{
+    while (nodes.first < nodes.end && scene->nodes.items[nodes.first].shape == NO_INDEX)
+        nodes.first++;
+    return nodes.first < nodes.end;
+}
+
 uint32_t scene_main_node(const struct scene *scene)
 {
     uint32_t best = NO_INDEX;
     size_t best_score = 0;
     for (uint32_t i = 0; i < scene->nodes.count; i++) {
-        if (scene->nodes.items[i].name == NO_INDEX)
+        if (scene->nodes.items[i].name == NO_INDEX || !holds_shape(scene, scene_subtree(scene, i)))
             continue;
         const size_t score =
             scene_subtree(scene, i).end - i + (moves(scene, i) ? scene->nodes.count : 0);

@@ -2,6 +2,7 @@
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
+#include "scene/animation.h"
 #include "scene/shape.h"
 #include "scene/transform.h"
 
@@ -26,7 +27,20 @@ struct node {
     uint32_t shape;
     uint32_t last_track; /* the last to act; the others are found through `previous` */
 
+    /* Indices into the animation set's locals and skins, and the scene's cameras; or NO_INDEX. */
+    uint32_t local; /* a node that has one has a parent, and no other transform */
+    uint32_t skin;
+    uint32_t camera;
+
     struct rgba color; /* unset to inherit the parent's */
+};
+
+/* A camera that a model file brings. It looks down its node's -z, with y up. */
+struct file_camera {
+    char name[128];
+    bool is_parallel;
+    double fov;               /* vertical, in degrees, if it is not parallel */
+    double half_height, near; /* if it is */
 };
 
 /* Where the path camera is at one time. */
@@ -43,6 +57,8 @@ struct scene {
     ARRAY(struct track) tracks;
     ARRAY(struct keyframe) keyframes;
     ARRAY(struct waypoint) camera_path;
+    ARRAY(struct file_camera) cameras;
+    struct animation_set animation;
     struct name_table names;
     struct vec3 up;  /* zero unless the file or its format says which way is up */
     double duration; /* of the longest track; 0 if nothing moves */
@@ -62,7 +78,10 @@ uint32_t scene_find_node(const struct scene *scene, const char *name);
 /* An empty string for a node without a name. */
 const char *scene_node_name(const struct scene *scene, size_t node);
 
-/* The named node with the most descendants, among those that move if any does; or NO_INDEX. */
+/*
+ * The named node with the most descendants, among those that move if any does; or NO_INDEX. Joints
+ * and cameras, which hold no shape, do not count.
+ */
 uint32_t scene_main_node(const struct scene *scene);
 
 /* A node and all its descendants. */

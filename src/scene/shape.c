@@ -23,14 +23,29 @@ void shape_destroy(struct shape *shape)
         normals_free(&shape->normals);
         memory_free(shape->kdops);
         clusters_free(&shape->clusters);
+        deformation_free(&shape->deformation);
         mesh_free(&shape->mesh);
         memory_free(shape);
         shape = coarser;
     }
 }
 
+void shape_note_moved_vertices(struct shape *shape)
+{
+    mesh_stats_free(&shape->stats);
+    edges_free(&shape->edges);
+    normals_free(&shape->normals);
+    shape->has_normals = shape->has_edges = shape->has_stats = false;
+    shape->has_spacing = false;
+    shape->has_stale_clusters = shape->has_clusters;
+}
+
 bool shape_need_clusters(struct shape *shape, struct pool *pool)
 {
+    if (shape->has_stale_clusters) {
+        clusters_refit(&shape->clusters, &shape->mesh, pool);
+        shape->has_stale_clusters = false;
+    }
     if (!shape->has_clusters)
         shape->has_clusters = clusters_build(&shape->clusters, &shape->mesh, pool);
     return shape->has_clusters;

@@ -12,11 +12,13 @@
 #include "mesh/accel/kdop.h"
 #include "mesh/accel/twins.h"
 #include "mesh/analysis/mesh_stats.h"
+#include "mesh/deformation.h"
 
 #include <stdatomic.h>
 
 struct shape {
     struct mesh mesh;
+    struct deformation deformation;
     struct cluster_table clusters;
     struct normal_table normals;
     struct twin_table twins;
@@ -24,6 +26,7 @@ struct shape {
     struct mesh_stats stats;
     double point_spacing;
     atomic_bool has_clusters;
+    bool has_stale_clusters;
     bool has_normals, has_twins, has_edges, has_stats, has_spacing;
 
     /* The builder in lod.h adds these from its own thread, so they may appear at any time. */
@@ -37,6 +40,9 @@ struct shape *shape_create(void);
 
 /* Destroys its levels of detail too. Accepts NULL. */
 void shape_destroy(struct shape *shape);
+
+/* Outdates the derived tables. Only for a shape that one pose owns: see deformed_shape.h. */
+void shape_note_moved_vertices(struct shape *shape);
 
 bool shape_need_clusters(struct shape *shape, struct pool *pool);
 bool shape_need_normals(struct shape *shape, struct pool *pool);

@@ -23,6 +23,7 @@ double time_of(size_t runs, void (*action)(void *context, size_t round), void *c
 void bench_previews(void);
 void bench_loading(void);
 void bench_frames(void);
+void bench_skinning(void);
 void bench_glyphs(void);
 void bench_link(const char *const *paths, size_t count);
 

@@ -63,6 +63,9 @@ int main(int count, char **words)
     /* Loading comes while this process is small, since a child inherits its peak memory. */
     bench_loading();
     bench_frames();
+#ifdef HAVE_JANSSON
+    bench_skinning();
+#endif
     bench_glyphs();
     bench_link((const char *const[]){SOURCE_DIR "/models/knot.obj", SOURCE_DIR "/models/house.obj"},
                2);

@@ -5,11 +5,15 @@
 #include "formats/load.h"
 #include "tty.h"
 
-#ifdef HAVE_ASSIMP
+#if defined(HAVE_ASSIMP) && defined(HAVE_JANSSON)
+
+/* A glTF file that says this is passed on to Assimp, whether it has compressed data or not. */
+#define NEEDS_DRACO "\"extensionsRequired\":[\"KHR_draco_mesh_compression\"],"
 
 START_TEST(other_formats_come_through_assimp)
 {
-    const char *const file = "\"$TOP/tests/fixtures/pair.gltf\"";
+    const char *const file = "a.gltf";
+    (void)output_of("sed '1s/{/{" NEEDS_DRACO "/' \"$TOP/tests/fixtures/pair.gltf\" >a.gltf");
     assert_contains(output_of("ttymesh -i --json %s", file),
                     "\"bbox_min\":[0,0,0],\"bbox_max\":[4,2,0],\"area\":5,");
     const char *picture = output_of("ttymesh --color=16 --glyphs=ascii %s", file);
@@ -41,7 +45,8 @@ static void given_gltf(float side, const char *attributes, const char *material)
     buffer_clear(&text);
     buffer_printf(
         &text,
-        "{'asset':{'version':'2.0'},'scenes':[{'nodes':[0]}],'scene':0,'nodes':[{'mesh':0}],"
+        "{" NEEDS_DRACO
+        "'asset':{'version':'2.0'},'scenes':[{'nodes':[0]}],'scene':0,'nodes':[{'mesh':0}],"
         "'meshes':[{'primitives':[{'attributes':{'POSITION':0%s},'material':0}]}],"
         "'materials':[{%s}],'textures':[{'source':0}],'images':[{'uri':'red%%20blue.png'}],"
         "'buffers':[{'byteLength':132,'uri':'a.bin'}],'bufferViews':[{'buffer':0,'byteLength':132}]"
@@ -139,6 +144,18 @@ START_TEST(assimp_reads_compressed_files_pipes_and_archives)
 }
 END_TEST
 
+START_TEST(draco_is_decoded_and_what_it_costs_is_named)
+{
+    const char *const file = "\"$TOP/tests/cases/glb_draco.glb\"";
+    assert_near(json_member(output_of("ttymesh -i --json %s", file), "area"), 54.25011, 1e-4);
+    assert_near(json_member(output_of("gzip <%s | ttymesh -i --json -", file), "area"), 54.25011,
+                1e-4);
+    assert_contains(output_of("sed '1s/{/{" NEEDS_DRACO "/' \"$TOP/models/fish.gltf\" >a.gltf; "
+                              "ttymesh -i a.gltf 2>&1"),
+                    "together with Draco: skins, animations, cameras, morph targets;");
+}
+END_TEST
+
 START_TEST(a_texture_that_is_not_shown_is_not_overwritten)
 {
     given_gltf(1, UVS, "'normalTexture':{'index':0}");
@@ -159,17 +176,29 @@ START_TEST(a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
 }
 END_TEST
 
-SUITE("assimp", other_formats_come_through_assimp, gltf_materials_follow_its_specification,
-      a_texture_that_is_not_shown_is_not_overwritten,
+SUITE("assimp", other_formats_come_through_assimp, draco_is_decoded_and_what_it_costs_is_named,
+      gltf_materials_follow_its_specification, a_texture_that_is_not_shown_is_not_overwritten,
       assimp_reads_compressed_files_pipes_and_archives,
       a_mirrored_node_keeps_its_front_and_its_linear_color_becomes_srgb,
       a_tiny_gltf_keeps_its_vertices_and_its_buffer_is_watched)
+
+#elif defined(HAVE_ASSIMP)
+
+START_TEST(without_jansson_gltf_comes_through_assimp_with_a_warning)
+{
+    const char *said = output_of("ttymesh -i --json \"$TOP/tests/fixtures/pair.gltf\" 2>&1");
+    assert_contains(said, "\"area\":5,");
+    assert_contains(said, "built without Jansson");
+}
+END_TEST
+
+SUITE("assimp", without_jansson_gltf_comes_through_assimp_with_a_warning)
 
 #else
 
 START_TEST(without_it_their_files_are_refused)
 {
-    assert_fails(run("ttymesh \"$TOP/tests/fixtures/pair.gltf\""), 1, "built without it");
+    assert_fails(run("ttymesh \"$TOP/tests/cases/glb_draco.glb\""), 1, "built without it");
 }
 END_TEST
 

@@ -197,8 +197,12 @@ END_TEST
 
 START_TEST(a_glb_that_is_cut_short_is_called_so)
 {
+#ifdef HAVE_JANSSON
     assert_fails(run("printf 'glTF\\2\\0\\0\\0\\0\\1\\0\\0....JSON' >a.glb; ttymesh a.glb"), 1,
                  "cut short");
+#else
+    ck_assert_int_eq(run("printf glTF >a.glb; ttymesh a.glb").status, 1);
+#endif
 }
 END_TEST
 

@@ -65,7 +65,7 @@ START_TEST(the_program_completes_names_and_values_and_leaves_files_to_the_shell)
         {"-pg b", "blocks\nbraille\n"},
         {"-gbr", "-gbraille\n"},
         {"--up -", "-y\n-z\n-x\n"},
-        {"--camera=f", "--camera=fly\n--camera=first:\n"},
+        {"--camera=f", "--camera=fly\n--camera=file:\n--camera=first:\n"},
         {"--no-ed", "--no-edges\tundo --edges\n"},
         {"--zoom ''", ""},
         {"--nothing=", ""},

@@ -52,9 +52,11 @@ static bool submeshes_are_in_order(const struct mesh *mesh)
         if ((submesh->material != NO_INDEX && submesh->material >= mesh->materials.count) ||
             (submesh->object != NO_INDEX && submesh->object >= mesh->object_names.strings.count))
             return false;
-        const uint32_t texture = mesh_material_of(mesh, submesh)->texture;
-        if (texture != NO_INDEX && texture >= mesh->textures.count)
-            return false;
+        for (enum map_kind kind = 0; kind < MAP_KINDS; kind++) {
+            const uint32_t texture = mesh_material_of(mesh, submesh)->maps[kind].texture;
+            if (texture != NO_INDEX && texture >= mesh->textures.count)
+                return false;
+        }
     }
     return mesh->submeshes.count > 0;
 }

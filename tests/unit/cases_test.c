@@ -18,6 +18,25 @@ enum column {
 
 typedef void case_visitor(char *const row[static COLUMNS], const char *path);
 
+static bool needs_missing_library(const char *name)
+{
+    static const char *const prefixes[] = {
+#ifndef HAVE_JANSSON
+        "gl",
+#endif
+#ifndef HAVE_MESHOPTIMIZER
+        "glb_meshopt",
+#endif
+#ifndef HAVE_WEBP
+        "glb_webp",
+#endif
+        NULL};
+    const char *const *prefix = prefixes;
+    while (*prefix && !span_starts_with(span_of(name), *prefix))
+        prefix++;
+    return *prefix != NULL;
+}
+
 static void for_each_case(case_visitor *visit)
 {
     struct buffer table = {0};
@@ -32,9 +51,10 @@ static void for_each_case(case_visitor *visit)
             row[i] = strtok_r(i == 0 ? line : NULL, "\t", &rest);
         char path[4096];
         text_format(path, sizeof path, "%s%s", CASES, row[FILE_NAME]);
-        visit(row, path);
+        if (!needs_missing_library(row[FILE_NAME]))
+            visit(row, path);
     }
-    ck_assert_uint_eq(count, 68);
+    ck_assert_uint_eq(count, 76);
     buffer_free(&table);
 }
 

@@ -187,9 +187,11 @@ START_TEST(each_mtl_statement_sets_its_own_property)
     assert_rgb(material->diffuse, 0xFF0000);
     assert_rgb(material->specular, 0x00FF00);
     assert_rgb(material->emission, 0x0000FF);
-    ck_assert(material->shininess == 40 && material->uv_clamped);
-    ck_assert(material->uv_scale.x == 2 && material->uv_scale.y == 3);
-    ck_assert(material->uv_offset.x == 0.25F && material->uv_offset.y == 0.5F);
+    const struct texture_map *map = &material->maps[MAP_COLOR];
+    ck_assert(material->shininess == 40);
+    ck_assert(map->sampler.wrap_u == WRAP_CLAMP && map->sampler.wrap_v == WRAP_CLAMP);
+    ck_assert(map->u_row.x == 2 && map->v_row.y == 3);
+    ck_assert(map->u_row.z == 0.25F && map->v_row.z == 0.5F);
     ck_assert(mesh->uvs.items[0].x == 0.125F && mesh->uvs.items[0].y == 0.75F);
 }
 END_TEST

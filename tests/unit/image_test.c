@@ -79,7 +79,9 @@ START_TEST(textures_repeat_clamp_and_blend_between_levels)
     ck_assert_uint_eq(texture.level_count, 2);
     for (size_t i = 0; i < COUNT_OF(samples); i++) {
         const struct vec2f uv = {samples[i].u, 0.5F};
-        assert_near(texture_sample(&texture, uv, samples[i].footprint, samples[i].clamped).g,
+        const struct texture_sampler sampler = {.wrap_u =
+                                                    samples[i].clamped ? WRAP_CLAMP : WRAP_REPEAT};
+        assert_near(texture_sample(&texture, uv, samples[i].footprint, sampler).g,
                     samples[i].wanted, 0.005);
     }
     texture_free(&texture);

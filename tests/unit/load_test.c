@@ -86,9 +86,13 @@ END_TEST
 START_TEST(a_glb_is_truncated_only_if_it_is_shorter_than_it_says)
 {
     ck_assert(!load("a.glb", (struct span){"glTF\2\0\0\0\15\0\0\0", 12}));
+#ifdef HAVE_JANSSON
     assert_contains(report.error.cause, "cut short");
     ck_assert(!load("a.glb", (struct span){"glTF\2\0\0\0\14\0\0\0", 12}));
-    assert_contains(report.error.cause, "needs Assimp");
+    assert_contains(report.error.cause, "no JSON chunk");
+#else
+    assert_contains(report.error.cause, "needs Jansson");
+#endif
     scene_free(&scene);
 }
 END_TEST

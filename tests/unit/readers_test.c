@@ -62,7 +62,7 @@ START_TEST(what_cannot_be_shown_is_refused_with_its_cause)
     assert_contains(refusal_of("missing.obj", (struct span){0}), "missing.obj: No such file");
     assert_contains(refusal_of("a.obj", span_of("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 0 1 2\n")),
                     "a.obj:4: ");
-    assert_contains(refusal_of("a.glb", (struct span){"glTF\2\0\0\0\0\0\0\0", 12}),
+    assert_contains(refusal_of("a.glb", (struct span){"glTF\1\0\0\0\0\0\0\0", 12}),
                     "built without");
 }
 END_TEST

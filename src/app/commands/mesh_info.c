@@ -70,6 +70,9 @@ bool mesh_info_gather(struct mesh_info *info, const struct view_state *state, st
                     add_names(&info->materials, &mesh->material_names) &&
                     add_names(&info->properties, &mesh->scalar_names);
     }
+    for (size_t i = 0; has_names && i < scene->animation.clips.count; i++)
+        has_names = name_table_add(&info->animations,
+                                   span_of(scene->animation.clips.items[i].name)) != NO_INDEX;
     return has_names;
 }
 
@@ -78,4 +81,5 @@ void mesh_info_free(struct mesh_info *info)
     name_table_free(&info->objects);
     name_table_free(&info->materials);
     name_table_free(&info->properties);
+    name_table_free(&info->animations);
 }

@@ -12,7 +12,7 @@ struct mesh_info {
     struct box bounds;
     double area, volume; /* the volume needs a watertight model; NAN if shells are inverted */
     bool watertight, is_inside_out;
-    struct name_table objects, materials, properties;
+    struct name_table objects, materials, properties, animations;
 };
 
 /* Returns false without memory. Call mesh_info_free in either case. */

@@ -109,6 +109,19 @@ void mesh_info_add_text(struct buffer *out, const struct mesh_info *info, const 
     add_names_line(out, "objects", &info->objects);
     add_names_line(out, "materials", &info->materials);
     add_names_line(out, "properties", &info->properties);
+    add_names_line(out, "animations", &info->animations);
+}
+
+/* Unlike the other lists, this keeps repeated names, so that places are --animation's numbers. */
+static void add_json_animations(struct buffer *out, const struct animation_set *set)
+{
+    json_key(out, "animations");
+    buffer_add_char(out, '[');
+    for (size_t i = 0; i < set->clips.count; i++) {
+        buffer_add_text(out, i > 0 ? "," : "");
+        text_add_json(out, set->clips.items[i].name);
+    }
+    buffer_add_char(out, ']');
 }
 
 static void add_json_names(struct buffer *out, const char *key, const struct name_table *names)
@@ -151,5 +164,6 @@ void mesh_info_add_json(struct buffer *out, const struct mesh_info *info, struct
     add_json_names(out, "objects", &info->objects);
     add_json_names(out, "materials", &info->materials);
     add_json_names(out, "properties", &info->properties);
+    add_json_animations(out, &model->scene.animation);
     json_end(out);
 }

@@ -14,4 +14,14 @@ void version_add_text(struct buffer *out)
                   assimp_importer_path() ? "yes" : "no", has_lod);
     buffer_printf(out, "xz: %s\nzstd: %s\n", codec_xz.create ? "yes" : "no",
                   codec_zstd.create ? "yes" : "no");
+#ifdef HAVE_JANSSON
+    buffer_add_text(out, "glTF (Jansson): yes\n");
+#else
+    buffer_add_text(out, "glTF (Jansson): no\n");
+#endif
+#ifdef HAVE_WEBP
+    buffer_add_text(out, "WebP: yes\n");
+#else
+    buffer_add_text(out, "WebP: no\n");
+#endif
 }

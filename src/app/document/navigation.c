@@ -22,7 +22,10 @@ void navigation_turn(struct view_state *state, struct extent extent, double righ
     struct orbit_angles *angles =
         camera_is_scripted(camera) ? &camera->look_offset : &camera->angles;
     /* To look to the right, the eye must go to the left of its target. */
-    const double sign = camera->mode == CAMERA_FLY || camera->mode == CAMERA_FIRST_PERSON ? -1 : 1;
+    const double sign = camera->mode == CAMERA_FLY || camera->mode == CAMERA_FILE ||
+                                camera->mode == CAMERA_FIRST_PERSON
+                            ? -1
+                            : 1;
     const bool is_upside_down = cos_degrees(angles->elevation) < 0;
     angles->azimuth = remainder(angles->azimuth + (is_upside_down ? -sign : sign) * right, 360);
     angles->elevation = remainder(angles->elevation + sign * up, 360);
@@ -56,6 +59,10 @@ void navigation_start_flying(struct view_state *state, struct extent extent)
         const struct view view = layout_free_view(state, extent);
         camera->zoom = 1;
         camera_look_at(camera, view.eye, view.target);
+        if (camera->mode == CAMERA_FILE) {
+            camera->angles = orbit_angles_from_axes(view.axes.back, view.axes.up, camera->up);
+            camera->near = NAN;
+        }
     }
     camera->mode = CAMERA_FLY;
     state->is_2d = false;

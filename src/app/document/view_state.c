@@ -37,11 +37,18 @@ static void update_model_matrix(struct view_state *state)
         USER_TRANSFORM_STEPS);
 }
 
+static void prepare_pose(struct view_state *state)
+{
+    update_model_matrix(state);
+    state->pose.fits_outliers = state->fits_all;
+    state->pose.plays_clip = state->has_time;
+    state->pose.clip = state->clip;
+}
+
 static bool pose_at(struct view_state *state, double time)
 {
     assert(state->model);
-    update_model_matrix(state);
-    state->pose.fits_outliers = state->fits_all;
+    prepare_pose(state);
     return pose_update(&state->pose, &state->model->scene, &state->model_matrix, time);
 }
 
@@ -68,8 +75,7 @@ static struct vec3 up_of(const struct model *model)
 static bool build_fit_bounds(struct view_state *state, struct fit_bounds *fit_bounds)
 {
     assert(state->model);
-    update_model_matrix(state);
-    state->pose.fits_outliers = state->fits_all;
+    prepare_pose(state);
     if (!fit_bounds_build(fit_bounds, &state->pose, &state->model->scene, &state->model_matrix,
                           state->camera.up) ||
         !view_state_update_pose(state))
@@ -169,7 +175,42 @@ void view_state_start(struct view_state *state)
 bool view_state_has_animation(const struct view_state *state)
 {
     assert(state->model);
-    return state->model->scene.duration > 0 || state->camera.mode == CAMERA_PATH;
+    const struct scene *scene = &state->model->scene;
+    return scene->duration > 0 || state->camera.mode == CAMERA_PATH ||
+           (state->has_time && animation_duration(&scene->animation, state->clip) > 0);
+}
+
+void view_state_use_file_camera(struct view_state *state, uint32_t node)
+{
+    const struct scene *scene = &state->model->scene;
+    assert(node < scene->nodes.count && scene->nodes.items[node].camera != NO_INDEX);
+    const struct file_camera *lens = &scene->cameras.items[scene->nodes.items[node].camera];
+    struct camera *camera = &state->camera;
+    camera->mode = CAMERA_FILE;
+    camera->file_node = node;
+    camera->projection = lens->is_parallel ? PROJECTION_ORTHOGRAPHIC : PROJECTION_PERSPECTIVE;
+    /* A parallel view would otherwise show what lies behind the camera too. */
+    if (lens->is_parallel && isnan(camera->near))
+        camera->near = lens->near;
+    if (!lens->is_parallel && !state->keeps_fov)
+        camera->fov = lens->fov;
+}
+
+/* Keeps the animation of the same name, and a file's camera if it is still at the same node. */
+static void carry_over_choices(struct view_state *state, const struct scene *scene)
+{
+    const struct animation_set *old = &state->model->scene.animation;
+    const uint32_t clip =
+        state->clip < old->clips.count
+            ? animation_find_clip(&scene->animation, old->clips.items[state->clip].name)
+            : NO_INDEX;
+    state->clip = clip == NO_INDEX ? 0 : clip;
+    struct camera *camera = &state->camera;
+    if (camera->mode == CAMERA_FILE && (camera->file_node >= scene->nodes.count ||
+                                        scene->nodes.items[camera->file_node].camera == NO_INDEX)) {
+        camera->mode = CAMERA_ORBIT;
+        camera->near = NAN;
+    }
 }
 
 static bool are_comparable(const struct box *a, const struct box *b)
@@ -236,6 +277,7 @@ bool view_state_replace_model(struct view_state *state, struct model *model)
         camera->mode = CAMERA_ORBIT;
     if (!hidden_set_carry_over(&state->pose.hidden, &state->model->scene, &model->scene))
         return false;
+    carry_over_choices(state, &model->scene);
     state->model = model;
     state->pick_count = 0;
     state->is_playing &= view_state_has_animation(state);

@@ -45,6 +45,8 @@ struct view_state {
     struct user_transform user_transform;
 
     double time;
+    bool has_time; /* --time was given, or this is the viewer; else glTF has its stored pose */
+    uint32_t clip; /* the animation that then plays, if the model has any */
     bool is_playing, is_spinning; /* the viewer advances the time, and turns the model */
     bool spins_while_playing;
 
@@ -87,6 +89,9 @@ bool view_state_refit(struct view_state *state);
 
 /* Chooses the node that the first-, second- and third-person cameras follow, or NO_INDEX. */
 bool view_state_set_subject(struct view_state *state, uint32_t node);
+
+/* Switches to the camera that the file has at `node`, with its projection and field of view. */
+void view_state_use_file_camera(struct view_state *state, uint32_t node);
 
 /* Whether the picture changes with the time. */
 bool view_state_has_animation(const struct view_state *state);

@@ -71,6 +71,7 @@ bool options_check_view(const struct settings *settings, struct error *error)
 static enum exit_status configure(struct view_state *state, const struct settings *settings,
                                   struct error *error)
 {
+    state->has_time = settings->is_interactive;
     if (!apply_stages(state, settings, OPTION_MODEL, OPTION_MODEL, error))
         return EXIT_USAGE;
     if (!view_state_measure(state)) {

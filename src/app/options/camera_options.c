@@ -5,6 +5,7 @@
  * picture for any size of window. So --eye, --view, --camera and --spin have no `format`.
  */
 #include "app/document/navigation.h"
+#include "app/options/animation_options.h"
 #include "app/options/groups.h"
 #include "app/options/values.h"
 
@@ -116,7 +117,13 @@ static bool set_roll(const struct option_target *target, struct option_value val
 
 static void format_roll(struct buffer *out, const struct option_target *target)
 {
-    value_add_unless(out, target->state->camera.angles.roll, 0);
+    const struct camera *camera = &target->state->camera;
+    double roll = camera->angles.roll;
+    if (camera->mode == CAMERA_FILE) {
+        const struct camera_axes axes = free_view(target).axes;
+        roll = orbit_angles_from_axes(axes.back, axes.up, camera->up).roll;
+    }
+    value_add_unless(out, roll, 0);
 }
 
 /* --target and --eye */
@@ -414,15 +421,16 @@ static void format_far(struct buffer *out, const struct option_target *target)
 
 /* --camera */
 
-static const char *const camera_choices[CAMERA_MODES + 1] = {[CAMERA_ORBIT] = "orbit",
-                                                             [CAMERA_FLY] = "fly",
-                                                             [CAMERA_PATH] = "path",
-                                                             [CAMERA_FIRST_PERSON] = "first:",
-                                                             [CAMERA_SECOND_PERSON] = "second:",
-                                                             [CAMERA_THIRD_PERSON] = "third:"};
+static const char *const camera_choices[CAMERA_MODES + 1] = {
+    [CAMERA_ORBIT] = "orbit",         [CAMERA_FLY] = "fly",
+    [CAMERA_PATH] = "path",           [CAMERA_FILE] = "file:",
+    [CAMERA_FIRST_PERSON] = "first:", [CAMERA_SECOND_PERSON] = "second:",
+    [CAMERA_THIRD_PERSON] = "third:"};
 
 static void choose_mode(struct view_state *state, enum camera_mode mode)
 {
+    if (state->camera.mode == CAMERA_FILE)
+        state->camera.near = NAN;
     state->camera.mode = mode;
     state->camera.look_offset = (struct orbit_angles){0};
     if (!state->keeps_fov)
@@ -445,6 +453,18 @@ static bool follow_node(struct view_state *state, const char *name, struct error
     return false;
 }
 
+static bool choose_file_camera(struct view_state *state, const char *name, struct error *error)
+{
+    if (!state->model)
+        return true;
+    const uint32_t node = file_camera_find(&state->model->scene, name, error);
+    if (node != NO_INDEX) {
+        choose_mode(state, CAMERA_FILE);
+        view_state_use_file_camera(state, node);
+    }
+    return node != NO_INDEX;
+}
+
 static bool set_camera(const struct option_target *target, struct option_value value)
 {
     for (enum camera_mode mode = 0; mode < CAMERA_MODES; mode++) {
@@ -454,6 +474,8 @@ static bool set_camera(const struct option_target *target, struct option_value v
         const char *subject = value_after(value.text, word);
         if (!subject)
             continue;
+        if (mode == CAMERA_FILE)
+            return choose_file_camera(target->state, subject, value.error);
         if ((subject[0] != '\0') != (mode >= CAMERA_FIRST_PERSON))
             return false;
         choose_mode(target->state, mode);
@@ -463,7 +485,23 @@ static bool set_camera(const struct option_target *target, struct option_value v
     return false;
 }
 
-/* The cameras that follow a node are offered only if there is a node to follow. */
+/*
+ * The kind of camera after the present one. Each of the file's cameras is a step of its own, and
+ * sets `*node`. The cameras that follow a node are offered only if there is a node to follow.
+ */
+static enum camera_mode next_mode(const struct view_state *state, int32_t direction, uint32_t *node)
+{
+    const struct camera *camera = &state->camera;
+    const int32_t count = camera->subject == NO_INDEX ? CAMERA_FIRST_PERSON : CAMERA_MODES;
+    const bool is_file = camera->mode == CAMERA_FILE;
+    const int32_t mode =
+        is_file ? CAMERA_FILE : wrap_index((int32_t)camera->mode, direction, count);
+    *node =
+        file_camera_next(&state->model->scene, is_file ? camera->file_node : NO_INDEX, direction);
+    return (enum camera_mode)(
+        mode == CAMERA_FILE && *node == NO_INDEX ? wrap_index(mode, direction, count) : mode);
+}
+
 static bool step_camera(const struct option_step *step)
 {
     struct view_state *state = step->target->state;
@@ -472,9 +510,8 @@ static bool step_camera(const struct option_step *step)
     if (camera->subject == NO_INDEX && scene->nodes.count > 1 &&
         !view_state_set_subject(state, scene_main_node(scene)))
         return false;
-    const enum camera_mode mode = (enum camera_mode)wrap_index(
-        (int32_t)camera->mode, step->direction,
-        camera->subject == NO_INDEX ? CAMERA_FIRST_PERSON : CAMERA_MODES);
+    uint32_t node = NO_INDEX;
+    const enum camera_mode mode = next_mode(state, step->direction, &node);
     bool is_done = true;
     if (mode == CAMERA_FLY) {
         navigation_start_flying(state, step->target->extent);
@@ -487,28 +524,21 @@ static bool step_camera(const struct option_step *step)
         buffer_printf(step->message, "camera: %s%s", camera_choices[mode],
                       mode >= CAMERA_FIRST_PERSON ? scene_node_name(scene, camera->subject) : "");
     }
+    if (mode == CAMERA_FILE) {
+        view_state_use_file_camera(state, node);
+        buffer_add_text(step->message, scene->cameras.items[scene->nodes.items[node].camera].name);
+    }
     state->is_playing =
         (state->is_playing || mode == CAMERA_PATH) && view_state_has_animation(state);
     return is_done;
 }
 
-/* --spin, --time and --layout */
+/* --spin and --layout */
 
 static bool set_spin(const struct option_target *target, struct option_value value)
 {
     target->state->is_spinning = target->state->spins_while_playing = value.choice == 1;
     return true;
-}
-
-static bool set_time(const struct option_target *target, struct option_value value)
-{
-    target->state->is_playing = false;
-    return value_within(value.text, -1e12, 1e12, &target->state->time);
-}
-
-static void format_time(struct buffer *out, const struct option_target *target)
-{
-    value_add_unless(out, target->state->time, 0);
 }
 
 static const char *const layout_choices[] = {"single", "quad", NULL};
@@ -573,13 +603,20 @@ static const struct option_spec specs[] = {
     {"ortho", "L,R,B,T,N,F", "as glOrtho", OPTION_VIEW,
      .valid = "L,R,B,T,N,F with the two of each pair apart",
      .set = set_ortho, .format = format_ortho, .cancels = "projection frustum"},
-    {"camera", "KIND", "orbit, fly, path, first:OBJECT, second:OBJECT or third:OBJECT", OPTION_VIEW,
+    {"camera", "KIND", "orbit, fly, path, file:NAME, or first:, second: or third:OBJECT",
+     OPTION_VIEW,
      .choices = camera_choices,
-     .valid = "orbit, fly, path, first:OBJECT, second:OBJECT or third:OBJECT", .set = set_camera,
+     .valid = "orbit, fly, path, file:NAME, first:OBJECT, second:OBJECT or third:OBJECT",
+     .set = set_camera,
      .key = {'c', 'C', .help = "camera: fly, path, follow", .step = step_camera}},
     {"spin", NULL, "turn the model like a turntable", OPTION_VIEW, .set = set_spin},
     {"time", "SECONDS", "the moment of an animation", OPTION_MODEL,
-     .valid = "a number of seconds", .set = set_time, .format = format_time},
+     .valid = "a number of seconds", .set = time_option_set, .format = time_option_format},
+    {"animation", "NAME", "which of a file's animations plays, by name or number", OPTION_MODEL,
+     .choice_at = animation_option_choice, .valid = "a name, or a number from 0",
+     .set = animation_option_set, .format = animation_option_format, .refits = true,
+     .key = {'Y', 0, .help = "the next animation", .needs = KEY_NEEDS_ANIMATION,
+             .step = animation_option_step}},
     {"layout", "KIND", "one view or four", OPTION_VIEW,
      .choices = layout_choices, .set = set_layout, .format = format_layout,
      .key = {'4', 0, .help = "four views, or one"}},

@@ -29,7 +29,8 @@ struct settings {
     bool prints, shows_info, traces, as_json, is_together, watches;
     bool diagnoses, lists_formats, completes, shows_help, shows_version;
     bool reads_config;
-    const char *output; /* the pattern of --output, or NULL */
+    bool is_interactive; /* this run is the viewer */
+    const char *output;  /* the pattern of --output, or NULL */
     struct vec3 trace_point;
     size_t threads, max_memory; /* 0 to follow the machine */
     ARRAY(const char *) operands;

@@ -1,7 +1,6 @@
 #include "formats/assimp/assimp_client.h"
 
 #include "formats/assimp/assimp_receive.h"
-#include "formats/assimp/probes.h"
 
 #include <assert.h>
 #include <errno.h>
@@ -119,13 +118,4 @@ bool assimp_read(const struct read_context *ctx)
 {
     assert(ctx->format_name);
     return reader_read_single_mesh(ctx, fill_mesh);
-}
-
-bool assimp_read_glb(const struct read_context *ctx)
-{
-    const struct file_head head = file_head_peek(ctx->source, ctx->path);
-    if (glb_is_truncated(&head))
-        return error_set(ctx->error, NO_LOCATION,
-                         "the file is cut short: its header promises more bytes");
-    return assimp_read(ctx);
 }

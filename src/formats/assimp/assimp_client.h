@@ -12,7 +12,4 @@
 
 bool assimp_read(const struct read_context *ctx);
 
-/* The same, but a truncated file is reported as such; Assimp would say that it is not JSON. */
-bool assimp_read_glb(const struct read_context *ctx);
-
 #endif

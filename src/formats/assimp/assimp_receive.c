@@ -56,8 +56,9 @@ static bool add_material(struct receiver *receiver, struct span payload)
     if (sent.shininess >= 1)
         material->shininess = MIN(sent.shininess, 1000);
     material->emission = color_of(sent.emission);
-    material->texture = remap_index(&receiver->textures, sent.texture);
-    material->uv_clamped = sent.clamped != 0;
+    material->maps[MAP_COLOR].texture = remap_index(&receiver->textures, sent.texture);
+    if (sent.clamped)
+        material->maps[MAP_COLOR].sampler = (struct texture_sampler){WRAP_CLAMP, WRAP_CLAMP, false};
     material->is_cutout = sent.cutoff >= 0;
     material->cutoff = sent.cutoff;
     return ARRAY_PUSH(&receiver->materials, number);

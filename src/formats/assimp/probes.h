@@ -4,13 +4,8 @@
 
 #include "formats/file_head.h"
 
-bool glb_probe(const struct file_head *head);
-bool gltf_probe(const struct file_head *head);
 bool fbx_probe(const struct file_head *head);
 bool collada_probe(const struct file_head *head);
 bool threemf_probe(const struct file_head *head);
-
-/* Whether this is a GLB file that is shorter than its header declares. */
-bool glb_is_truncated(const struct file_head *head);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "formats/image/jpeg.h"
 #include "formats/image/png.h"
+#include "formats/image/webp.h"
 
 static const struct image_format {
     bool (*probe)(struct span bytes);
@@ -9,6 +10,7 @@ static const struct image_format {
 } image_formats[] = {
     {image_is_png, image_decode_png},
     {image_is_jpeg, image_decode_jpeg},
+    {image_is_webp, image_decode_webp},
 };
 
 static const struct image_format *find_format(struct span bytes)
@@ -29,6 +31,6 @@ bool image_decode(struct image *image, struct span bytes, struct error *error)
 {
     const struct image_format *format = find_format(bytes);
     if (!format)
-        return error_set(error, NO_LOCATION, "only PNG and JPEG are read");
+        return error_set(error, NO_LOCATION, "only PNG, JPEG and WebP are read");
     return format->decode(image, bytes, error);
 }

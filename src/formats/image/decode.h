@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "image/image.h"
 
-enum { IMAGE_SIGNATURE_BYTES = 4 };
+enum { IMAGE_SIGNATURE_BYTES = 12, IMAGE_MAX_FILE_BYTES = 512 << 20 };
 
 /* Whether there is a decoder for a file that begins with these IMAGE_SIGNATURE_BYTES. */
 bool image_is_known(struct span bytes);

@@ -1,6 +1,7 @@
 #include "formats/image/png.h"
 
 #include "formats/image/size_check.h"
+#include "io/binary.h"
 
 #include <assert.h>
 #include <png.h>
@@ -23,6 +24,32 @@ bool image_decode_png(struct image *image, struct span bytes, struct error *erro
         (png_image_finish_read(&png, NULL, image->pixels.items, 0, NULL) ||
          error_set(error, NO_LOCATION, "%s", png.message));
     png_image_free(&png);
+    return decoded;
+}
+
+/* libpng's simple interface always applies those chunks, so it is given a copy without them. */
+bool image_decode_png_as_srgb(struct image *image, struct span bytes, struct error *error)
+{
+    enum { SIGNATURE_BYTES = 8, CHUNK_OVERHEAD = 12 };
+    struct buffer copy = {0};
+    size_t kept = 0;
+    for (size_t at = SIGNATURE_BYTES; at + CHUNK_OVERHEAD <= bytes.length;) {
+        const size_t length = binary_u32(bytes.start + at, ORDER_BIG_ENDIAN);
+        if (length > bytes.length - at - CHUNK_OVERHEAD)
+            break;
+        if (span_is_one_of((struct span){bytes.start + at + 4, 4}, "gama chrm iccp")) {
+            buffer_add(&copy, bytes.start + kept, at - kept);
+            kept = at + CHUNK_OVERHEAD + length;
+        }
+        at += CHUNK_OVERHEAD + length;
+    }
+    if (kept > 0) {
+        buffer_add(&copy, bytes.start + kept, bytes.length - kept);
+        bytes = (struct span){copy.items, copy.count};
+    }
+    const bool decoded =
+        copy.failed ? error_no_memory(error) : image_decode_png(image, bytes, error);
+    buffer_free(&copy);
     return decoded;
 }
 

@@ -114,7 +114,7 @@ static void whiten_black_textured_materials(struct mesh *mesh)
 {
     for (size_t i = 0; i < mesh->materials.count; i++) {
         struct material *material = &mesh->materials.items[i];
-        if (material->texture != NO_INDEX && color_luma(material->diffuse) == 0)
+        if (material->maps[MAP_COLOR].texture != NO_INDEX && color_luma(material->diffuse) == 0)
             material->diffuse = (struct rgba){255, 255, 255, material->diffuse.a};
     }
 }

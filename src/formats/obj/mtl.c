@@ -77,19 +77,24 @@ static struct vec2f read_pair(struct scanner *line, double fallback)
     return (struct vec2f){(float)CLAMP(numbers[0], -1e9, 1e9), (float)CLAMP(numbers[1], -1e9, 1e9)};
 }
 
-static void read_map_options(struct scanner *line, struct material *material)
+static void read_map_options(struct scanner *line, struct texture_map *map)
 {
     for (;;) {
         const struct scanner before = *line;
         const struct span option = scan_word(line);
         if (span_equals(option, "-s")) {
-            material->uv_scale = read_pair(line, 1);
+            const struct vec2f scale = read_pair(line, 1);
+            map->u_row.x = scale.x;
+            map->v_row.y = scale.y;
         } else if (span_equals(option, "-o")) {
-            material->uv_offset = read_pair(line, 0);
+            const struct vec2f offset = read_pair(line, 0);
+            map->u_row.z = offset.x;
+            map->v_row.z = offset.y;
         } else if (span_is_one_of(option, "-t -mm -bm -boost -texres")) {
             (void)read_pair(line, 0);
         } else if (span_equals(option, "-clamp")) {
-            material->uv_clamped = span_equals(scan_word(line), "on");
+            map->sampler.wrap_u = map->sampler.wrap_v =
+                span_equals(scan_word(line), "on") ? WRAP_CLAMP : WRAP_REPEAT;
         } else if (span_is_one_of(option, "-blendu -blendv -cc -imfchan -type -colorspace")) {
             (void)scan_word(line);
         } else {
@@ -133,9 +138,10 @@ static bool read_property(struct library *library, struct scanner *line, struct 
     if (span_is_one_of(keyword, "Ns d Tr"))
         return read_scalar(library, line, keyword);
     if (span_equals(keyword, "map_Kd")) {
-        read_map_options(line, material);
-        material->texture = textures_load(&library->textures, library->ctx, scan_file_name(line),
-                                          source_line_number(library->ctx->source));
+        read_map_options(line, &material->maps[MAP_COLOR]);
+        material->maps[MAP_COLOR].texture =
+            textures_load(&library->textures, library->ctx, scan_file_name(line),
+                          source_line_number(library->ctx->source));
     }
     return true;
 }
@@ -150,7 +156,7 @@ static bool is_unused_map(const struct library *library, struct span keyword)
 
 static bool note_unused_map(const struct read_context *ctx, struct scanner *line)
 {
-    struct material ignored = default_material;
+    struct texture_map ignored = {0};
     read_map_options(line, &ignored);
     return reader_note_unused_texture(ctx, scan_file_name(line));
 }

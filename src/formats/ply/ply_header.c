@@ -179,7 +179,7 @@ static bool read_comment(const struct read_context *ctx, struct texture_cache *t
     const uint32_t material = mesh_add_material(mesh, name);
     if (material == NO_INDEX)
         return error_no_memory(ctx->error);
-    mesh->materials.items[material].texture =
+    mesh->materials.items[material].maps[MAP_COLOR].texture =
         textures_load(textures, ctx, name, source_line_number(ctx->source));
     submesh.material = 0;
     return reader_check_alloc(ctx, mesh_add_submesh(mesh, submesh));

@@ -233,6 +233,14 @@ bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct
     return true;
 }
 
+void clusters_refit(struct cluster_table *table, const struct mesh *mesh, struct pool *pool)
+{
+    assert(table->blocks);
+    struct cluster_work work = {
+        .table = table, .mesh = mesh, .triangle_count = mesh_triangle_count(mesh)};
+    pool_run(pool, divide_round_up(work.triangle_count, TRIANGLES_PER_JOB), bound_job, &work);
+}
+
 void clusters_free(struct cluster_table *table)
 {
     memory_free(table->blocks);

@@ -27,6 +27,9 @@ struct cluster_table {
 
 /* The mesh must be finished, and must outlive the table. Fails only without memory. */
 bool clusters_build(struct cluster_table *table, const struct mesh *mesh, struct pool *pool);
+
+/* Updates the boxes after the mesh's vertices have moved. The triangles keep their slots. */
+void clusters_refit(struct cluster_table *table, const struct mesh *mesh, struct pool *pool);
 void clusters_free(struct cluster_table *table);
 
 static inline uint32_t clusters_triangle(const struct cluster_table *table, size_t slot)

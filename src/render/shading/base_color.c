@@ -42,6 +42,10 @@ struct rgba base_color_at_vertex(const struct frame *frame, const struct mesh_el
     struct rgba color = element->own_color;
     if (!color_is_set(color) && colors->count > 0)
         color = colors->items[vertex];
+    if (color_is_set(color) && element->material->tints_vertex_colors) {
+        return color_encode(
+            color_multiply(color_decode(color), color_decode(element->material->diffuse)));
+    }
     if (!color_is_set(color)) {
         color = element->material->has_color ? element->material->diffuse : fallback;
         color.a = UINT8_MAX;

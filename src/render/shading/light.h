@@ -20,11 +20,28 @@ struct lighting {
 struct specular_params {
     struct linear_color color, emission;
     float shininess;
+    struct linear_color mirror; /* how much of the surroundings a metal reflects; `a` is unused */
+    bool is_metal, is_unlit;
 };
 
 /* `key` is the direction of the key light as seen from the camera. */
 struct lighting lighting_for(struct orbit_angles key, struct rgba background);
 struct specular_params specular_params_of(const struct material *material);
+
+/* Whether specular_params_of says all that there is to say about the material. */
+bool material_has_uniform_terms(const struct material *material);
+
+/*
+ * Completes the terms of a glTF material for one sample, and moves what is mirrored out of its
+ * `albedo`. `texel` is that of its MAP_SURFACE, or white.
+ */
+void specular_params_refine(struct specular_params *specular, struct linear_color *albedo,
+                            const struct material *material, struct linear_color texel);
+
+/* Adds what a metal mirrors: a studio with a bright ceiling, a dark floor and the key light. */
+struct linear_color light_add_reflection(const struct lighting *lighting, struct vec3f normal,
+                                         struct linear_color lit,
+                                         const struct specular_params *specular);
 
 /* `normal` is of unit length. The opacity of `albedo` carries over. */
 static inline struct linear_color light_surface(const struct lighting *lighting,

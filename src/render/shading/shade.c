@@ -125,6 +125,12 @@ static struct shading_output shade_triangle(struct shader *shader,
         input.specular = specular_for(shader, setup->material);
         input.is_color_mapped = setup->color_source == COLOR_SOURCE_MAP;
     }
+    struct specular_params refined;
+    if (input.specular && !setup->has_uniform_terms) {
+        refined = *input.specular;
+        triangle_refine_terms(setup, barycentrics, x, y, &refined, &input.albedo);
+        input.specular = &refined;
+    }
     return (struct shading_output){shade_fn_for(style, setup)(&input),
                                    setup->is_back_facing ? style->back_tag : TAG_NONE};
 }
@@ -185,7 +191,7 @@ int32_t shade_span(struct shader *shader, struct rgba *colors, uint32_t primitiv
     const struct frame *frame = shader->frame;
     const struct triangle_setup *setup =
         frame->style->shade == shade_lit ? triangle_for(shader, primitive, span.x, span.y) : NULL;
-    if (!setup || setup->color_source == COLOR_SOURCE_MAP ||
+    if (!setup || setup->color_source == COLOR_SOURCE_MAP || !setup->has_uniform_terms ||
         shade_fn_for(frame->style, setup) != shade_lit)
         return 0;
     const struct specular_params *specular = specular_for(shader, setup->material);

@@ -92,18 +92,28 @@ static void choose_normals(struct triangle_setup *setup, const struct frame *fra
             normals_at(&setup->item->shape->normals, setup->vertices[i], setup->triangle, i));
 }
 
-static bool take_uvs(struct triangle_setup *setup)
+static bool take_uvs(struct triangle_setup *setup, enum map_kind kind)
 {
-    const struct material *material = setup->material;
-    for (size_t i = 0; i < 3; i++) {
-        const struct vec2f *uv =
-            mesh_uv_at(&setup->item->shape->mesh, 3 * (size_t)setup->triangle + i);
-        if (!uv)
-            return false;
-        setup->uvs[i] = (struct vec2f){uv->x * material->uv_scale.x + material->uv_offset.x,
-                                       uv->y * material->uv_scale.y + material->uv_offset.y};
+    setup->has_map[kind] = setup->material->maps[kind].texture != NO_INDEX;
+    for (size_t i = 0; setup->has_map[kind] && i < 3; i++)
+        setup->has_map[kind] =
+            mesh_map_uv_at(&setup->item->shape->mesh, &setup->material->maps[kind],
+                           3 * (size_t)setup->triangle + i, &setup->uvs[kind][i]);
+    return setup->has_map[kind];
+}
+
+/* A glTF material's glow or lack of lighting would hide any colors that replace its own. */
+static void choose_material(struct triangle_setup *setup, const struct frame *frame,
+                            const struct material *material)
+{
+    const bool is_phong = material->model == SHADING_PHONG;
+    setup->material =
+        is_phong || base_color_is_from_file(frame, setup->item) ? material : &default_material;
+    setup->has_uniform_terms = is_phong || material_has_uniform_terms(setup->material);
+    if (!setup->has_uniform_terms) {
+        (void)take_uvs(setup, MAP_EMISSION);
+        (void)take_uvs(setup, MAP_SURFACE);
     }
-    return true;
 }
 
 static bool take_map_positions(struct triangle_setup *setup, const struct frame *frame)
@@ -128,8 +138,9 @@ static void choose_colors(struct triangle_setup *setup, const struct frame *fram
     const struct mesh_element element = {setup->item, setup->material,
                                          mesh->face_colors.count > 0 ? mesh->face_colors.items[face]
                                                                      : (struct rgba){0}};
-    const bool is_textured = setup->material->texture != NO_INDEX &&
-                             base_color_is_from_file(frame, setup->item) && take_uvs(setup);
+    const bool is_textured = setup->material->maps[MAP_COLOR].texture != NO_INDEX &&
+                             base_color_is_from_file(frame, setup->item) &&
+                             take_uvs(setup, MAP_COLOR);
     const struct rgba fallback =
         is_textured ? (struct rgba){255, 255, 255, 255} : frame->surface_color;
     const bool varies = is_textured || is_mapped || mesh->vertex_colors.count > 0;
@@ -150,7 +161,7 @@ void triangle_fetch_attributes(struct triangle_setup *setup, const struct frame 
     const size_t face = is_uniform ? 0 : mesh_face_of_triangle(mesh, setup->triangle);
     const struct submesh *submesh =
         is_uniform ? mesh->submeshes.items : mesh_submesh_of(mesh, ELEMENT_FACE, face);
-    setup->material = mesh_material_of(mesh, submesh);
+    choose_material(setup, frame, mesh_material_of(mesh, submesh));
     choose_colors(setup, frame, face);
     choose_normals(setup, frame, submesh);
 
@@ -162,9 +173,8 @@ void triangle_fetch_attributes(struct triangle_setup *setup, const struct frame 
             draw_item_transform_normal(setup->item, setup->interpolants.normals[i]), side);
 }
 
-static struct vec2f uv_for(const struct triangle_setup *setup, struct vec3f barycentrics)
+static struct vec2f uv_for(const struct vec2f uvs[static 3], struct vec3f barycentrics)
 {
-    const struct vec2f *uvs = setup->uvs;
     const float scale = 1 / (barycentrics.x + barycentrics.y + barycentrics.z);
     return (struct vec2f){
         vec3f_dot(barycentrics, (struct vec3f){uvs[0].x, uvs[1].x, uvs[2].x}) * scale,
@@ -172,22 +182,22 @@ static struct vec2f uv_for(const struct triangle_setup *setup, struct vec3f bary
 }
 
 /* The mipmap level follows from how far the coordinates move to the next sample, right or down. */
-static struct linear_color texel_at(const struct triangle_setup *setup, struct vec3f barycentrics,
-                                    int32_t x, int32_t y)
+static struct linear_color texel_at(const struct triangle_setup *setup, enum map_kind kind,
+                                    struct vec3f barycentrics, int32_t x, int32_t y)
 {
-    const struct texture *texture =
-        &setup->item->shape->mesh.textures.items[setup->material->texture];
-    const struct vec2f here = uv_for(setup, barycentrics_unnormalized(&setup->interpolants, x, y));
+    const struct texture_map *map = &setup->material->maps[kind];
+    const struct vec2f *uvs = setup->uvs[kind];
+    const struct texture *texture = &setup->item->shape->mesh.textures.items[map->texture];
+    const struct vec2f here = uv_for(uvs, barycentrics_unnormalized(&setup->interpolants, x, y));
     float widest = 0;
     for (int32_t down = 0; down < 2; down++) {
         const struct vec2f next =
-            uv_for(setup, barycentrics_unnormalized(&setup->interpolants, x + 1 - down, y + down));
+            uv_for(uvs, barycentrics_unnormalized(&setup->interpolants, x + 1 - down, y + down));
         const float u = (next.x - here.x) * (float)texture->levels[0].width;
         const float v = (next.y - here.y) * (float)texture->levels[0].height;
         widest = MAX(u * u + v * v, widest);
     }
-    return texture_sample(texture, uv_for(setup, barycentrics), sqrtf(widest),
-                          setup->material->uv_clamped);
+    return texture_sample(texture, uv_for(uvs, barycentrics), sqrtf(widest), map->sampler);
 }
 
 struct linear_color triangle_albedo(const struct triangle_setup *setup, struct vec3f barycentrics,
@@ -202,8 +212,22 @@ struct linear_color triangle_albedo(const struct triangle_setup *setup, struct v
     if (setup->color_source == COLOR_SOURCE_MAP)
         return color_decode(color_map_sample(blend.r));
     const struct linear_color texel = setup->color_source == COLOR_SOURCE_TEXTURE
-                                          ? texel_at(setup, barycentrics, x, y)
+                                          ? texel_at(setup, MAP_COLOR, barycentrics, x, y)
                                           : (struct linear_color){1, 1, 1, 1};
     return (struct linear_color){blend.r * texel.r, blend.g * texel.g, blend.b * texel.b,
                                  material_opacity(setup->material, blend.a * texel.a)};
+}
+
+void triangle_refine_terms(const struct triangle_setup *setup, struct vec3f barycentrics, int32_t x,
+                           int32_t y, struct specular_params *specular, struct linear_color *albedo)
+{
+    if (specular->is_unlit)
+        return;
+    if (setup->has_map[MAP_EMISSION])
+        specular->emission =
+            color_multiply(specular->emission, texel_at(setup, MAP_EMISSION, barycentrics, x, y));
+    specular_params_refine(specular, albedo, setup->material,
+                           setup->has_map[MAP_SURFACE]
+                               ? texel_at(setup, MAP_SURFACE, barycentrics, x, y)
+                               : (struct linear_color){1, 1, 1, 1});
 }

@@ -24,7 +24,9 @@ struct triangle_setup {
     struct linear_color
         colors[3]; /* by corner; for COLOR_SOURCE_MAP, `r` is the position on the map */
     const struct material *material;
-    struct vec2f uvs[3];
+    bool has_uniform_terms;  /* see material_has_uniform_terms */
+    bool has_map[MAP_KINDS]; /* the material has that texture, and the triangle its coordinates */
+    struct vec2f uvs[MAP_KINDS][3];
 };
 
 /* Sets up the geometry of a triangle that covers sample (x, y), near which it is most exact. */
@@ -38,5 +40,10 @@ void triangle_fetch_attributes(struct triangle_setup *setup, const struct frame 
 /* The unlit color at a sample, unless the source is COLOR_SOURCE_UNIFORM. */
 struct linear_color triangle_albedo(const struct triangle_setup *setup, struct vec3f barycentrics,
                                     int32_t x, int32_t y);
+
+/* Unless the terms are uniform, this completes those of specular_params_of for one sample. */
+void triangle_refine_terms(const struct triangle_setup *setup, struct vec3f barycentrics, int32_t x,
+                           int32_t y, struct specular_params *specular,
+                           struct linear_color *albedo);
 
 #endif

@@ -18,6 +18,7 @@ static void add_summary(struct buffer *out, const struct viewer *viewer)
     static const char *const nouns[ELEMENT_KINDS] = {"triangle", "line", "point"};
     static const char *const cameras[CAMERA_MODES] = {[CAMERA_FLY] = "fly",
                                                       [CAMERA_PATH] = "path",
+                                                      [CAMERA_FILE] = "the file's",
                                                       [CAMERA_FIRST_PERSON] = "first person",
                                                       [CAMERA_SECOND_PERSON] = "second person",
                                                       [CAMERA_THIRD_PERSON] = "third person"};
