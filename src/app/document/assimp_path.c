@@ -34,7 +34,7 @@ const char *assimp_importer_path(void)
 
 #else
 
-const char *helper_path(void)
+const char *assimp_importer_path(void)
 {
     return NULL;
 }
