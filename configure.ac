@@ -95,13 +95,14 @@ AC_DEFUN([TTYMESH_OPTIONAL], [
 ])
 AC_SUBST([OPTIONAL_CFLAGS])
 AC_SUBST([OPTIONAL_LIBS])
+TTYMESH_OPTIONAL([expat], [EXPAT], [expat], [leave 3MF to Assimp])
 TTYMESH_OPTIONAL([lzma], [LZMA], [liblzma], [read no xz data])
 TTYMESH_OPTIONAL([zstd], [ZSTD], [libzstd >= 1.4], [read no zstd data])
 TTYMESH_OPTIONAL([jansson], [JANSSON], [jansson >= 2.11], [leave glTF to Assimp])
 AM_CONDITIONAL([WITH_JANSSON], [test "$with_jansson" = yes])
 TTYMESH_OPTIONAL([webp], [WEBP], [libwebp], [show no WebP textures])
 
-AC_ARG_WITH([assimp], [AS_HELP_STRING([--without-assimp], [read no 3MF, FBX and the like])])
+AC_ARG_WITH([assimp], [AS_HELP_STRING([--without-assimp], [read no FBX and the like])])
 AS_IF([test "$with_assimp" != no], [
   PKG_CHECK_MODULES([ASSIMP], [assimp >= 5],
     [with_assimp=yes
@@ -155,6 +156,6 @@ PKG_CHECK_MODULES([CHAFA], [chafa], [], [:])
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
 
-AC_MSG_NOTICE([Assimp: $with_assimp; meshoptimizer: $with_meshoptimizer; xz: $with_lzma; zstd: $with_zstd; AVX: $enable_avx2])
+AC_MSG_NOTICE([Assimp: $with_assimp; meshoptimizer: $with_meshoptimizer; expat: $with_expat; xz: $with_lzma; zstd: $with_zstd; AVX: $enable_avx2])
 AC_MSG_NOTICE([Jansson: $with_jansson; WebP: $with_webp])
 AC_MSG_NOTICE([for the tests, Check: $have_check; libvterm: $have_vterm; Mesa: $have_mesa])

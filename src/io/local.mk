@@ -24,6 +24,10 @@ libttymesh_a_SOURCES += \
 	src/io/source_unicode.c \
 	src/io/vfs.c \
 	src/io/vfs.h \
+	src/io/xml.c \
+	src/io/xml.h \
+	src/io/xml_tag.c \
+	src/io/xml_tag.h \
 	src/io/zip/zip.c \
 	src/io/zip/zip.h \
 	src/io/zip/zip_member.c \
@@ -32,4 +36,5 @@ libttymesh_a_SOURCES += \
 	src/io/zip/zip_names.h
 
 UNIT_TESTS += \
-	tests/unit/source_test.c
+	tests/unit/source_test.c \
+	tests/unit/xml_test.c

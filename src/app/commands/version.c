@@ -2,6 +2,7 @@
 
 #include "app/document/assimp_path.h"
 #include "io/codec.h"
+#include "io/xml.h"
 
 void version_add_text(struct buffer *out)
 {
@@ -24,4 +25,5 @@ void version_add_text(struct buffer *out)
 #else
     buffer_add_text(out, "WebP: no\n");
 #endif
+    buffer_printf(out, "expat: %s\n", HAS_XML_PARSER ? "yes" : "no");
 }
