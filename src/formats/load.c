@@ -71,6 +71,7 @@ static void roll_back(struct scene *scene, const struct scene *before)
     while (scene->shapes.count > before->shapes.count)
         shape_destroy(scene->shapes.items[--scene->shapes.count]);
     scene->nodes.count = before->nodes.count;
+    scene->matrices.count = before->matrices.count;
     scene->tracks.count = before->tracks.count;
     scene->keyframes.count = before->keyframes.count;
     scene->camera_path.count = before->camera_path.count;
@@ -78,6 +79,7 @@ static void roll_back(struct scene *scene, const struct scene *before)
     animation_set_roll_back(&scene->animation, &before->animation);
     scene->duration = before->duration;
     scene->up = before->up;
+    scene->unit = before->unit;
 }
 
 /* Opens the file at `ctx->path`, or `bytes` if they are given. */
@@ -114,12 +116,15 @@ static bool load_top_level(struct scene *scene, const char *path, const struct s
         .load = load_source,
         .knows_extension = load_knows_extension,
     };
+    scene->unit = UNIT_UNKNOWN;
     const bool loaded = open_top_level(&ctx, bytes) && load_source(ctx);
     vfs_free(&own_vfs);
     if (!loaded) {
         roll_back(scene, &before);
         return error_set_file(&report->error, path);
     }
+    if (before.nodes.count > 0 && scene->unit != before.unit)
+        scene->unit = UNIT_UNKNOWN;
     memcpy(report->format, format_name, sizeof report->format);
     return true;
 }

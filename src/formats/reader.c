@@ -15,6 +15,13 @@ uint32_t reader_add_root(const struct read_context *ctx)
     return root;
 }
 
+void reader_set_unit(const struct read_context *ctx, enum length_unit unit)
+{
+    assert(ctx->scene && unit < LENGTH_UNITS);
+    if (ctx->nesting == 0)
+        ctx->scene->unit = unit;
+}
+
 struct progress reader_progress(const struct read_context *ctx)
 {
     return (struct progress){ctx->options->progress, ctx->options->progress_context};

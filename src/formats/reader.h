@@ -47,6 +47,9 @@ struct sidecar {
 /* Adds the file's top-level node, named after the file, and returns its number or NO_INDEX. */
 uint32_t reader_add_root(const struct read_context *ctx);
 
+/* States the unit of the file's lengths. A scene file, which scales what it names, has none. */
+void reader_set_unit(const struct read_context *ctx, enum length_unit unit);
+
 /* Returns `succeeded`, and sets the out-of-memory error if it is false. */
 bool reader_check_alloc(const struct read_context *ctx, bool succeeded);
 

@@ -16,7 +16,9 @@ libttymesh_a_SOURCES += \
 	src/scene/shape.c \
 	src/scene/shape.h \
 	src/scene/transform.c \
-	src/scene/transform.h
+	src/scene/transform.h \
+	src/scene/unit.c \
+	src/scene/unit.h
 
 UNIT_TESTS += \
 	tests/unit/scene_test.c

@@ -34,6 +34,9 @@ static struct instance pose_node(const struct scene *scene, const struct node *n
         .model_matrix = parent->model_matrix,
         .color = color_is_set(node->color) ? node->color : parent->color,
     };
+    if (node->matrix != NO_INDEX)
+        instance.model_matrix =
+            mat4_multiply(instance.model_matrix, scene->matrices.items[node->matrix]);
     for (uint32_t track = node->last_track; track != NO_INDEX;
          track = scene->tracks.items[track].previous) {
         const struct transform transform = track_at(scene, &scene->tracks.items[track], time);

@@ -8,6 +8,7 @@ void scene_free(struct scene *scene)
         shape_destroy(scene->shapes.items[i]);
     ARRAY_FREE(&scene->shapes);
     ARRAY_FREE(&scene->nodes);
+    ARRAY_FREE(&scene->matrices);
     ARRAY_FREE(&scene->tracks);
     ARRAY_FREE(&scene->keyframes);
     ARRAY_FREE(&scene->camera_path);
@@ -24,6 +25,7 @@ uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name)
         .name = name.length > 0 ? name_table_add(&scene->names, name) : NO_INDEX,
         .parent = parent,
         .shape = NO_INDEX,
+        .matrix = NO_INDEX,
         .last_track = NO_INDEX,
         .local = NO_INDEX,
         .skin = NO_INDEX,
@@ -32,6 +34,15 @@ uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name)
     if ((name.length > 0 && node.name == NO_INDEX) || !ARRAY_PUSH(&scene->nodes, node))
         return NO_INDEX;
     return (uint32_t)(scene->nodes.count - 1);
+}
+
+bool scene_set_matrix(struct scene *scene, uint32_t node, const struct mat4 *matrix)
+{
+    assert(node < scene->nodes.count && matrix);
+    if (!ARRAY_PUSH(&scene->matrices, *matrix))
+        return false;
+    scene->nodes.items[node].matrix = (uint32_t)(scene->matrices.count - 1);
+    return true;
 }
 
 uint32_t scene_add_shape(struct scene *scene, struct shape *shape)

@@ -5,6 +5,7 @@
 #include "scene/animation.h"
 #include "scene/shape.h"
 #include "scene/transform.h"
+#include "scene/unit.h"
 
 struct keyframe {
     double time;
@@ -21,10 +22,11 @@ struct track {
 
 /* Nodes are stored in preorder: each is followed at once by all its descendants. */
 struct node {
-    /* Indices into the scene's names, nodes, shapes and tracks. Each may be NO_INDEX. */
+    /* Indices into the scene's names, nodes, shapes, matrices and tracks. Each may be NO_INDEX. */
     uint32_t name;
     uint32_t parent;
     uint32_t shape;
+    uint32_t matrix;     /* a fixed transform, which acts after the tracks */
     uint32_t last_track; /* the last to act; the others are found through `previous` */
 
     /* Indices into the animation set's locals and skins, and the scene's cameras; or NO_INDEX. */
@@ -54,20 +56,25 @@ struct waypoint {
 struct scene {
     ARRAY(struct shape *) shapes;
     ARRAY(struct node) nodes;
+    ARRAY(struct mat4) matrices;
     ARRAY(struct track) tracks;
     ARRAY(struct keyframe) keyframes;
     ARRAY(struct waypoint) camera_path;
     ARRAY(struct file_camera) cameras;
     struct animation_set animation;
     struct name_table names;
-    struct vec3 up;  /* zero unless the file or its format says which way is up */
-    double duration; /* of the longest track; 0 if nothing moves */
+    struct vec3 up;        /* zero unless the file or its format says which way is up */
+    enum length_unit unit; /* known only if all of its files state the same one */
+    double duration;       /* of the longest track; 0 if nothing moves */
 };
 
 void scene_free(struct scene *scene);
 
 /* Adds a node with no shape. Returns its index, or NO_INDEX without memory. `name` may be empty. */
 uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name);
+
+/* Gives a node its fixed transform. False without memory. */
+bool scene_set_matrix(struct scene *scene, uint32_t node, const struct mat4 *matrix);
 
 /* Takes ownership of `shape`, even on failure. Returns its index, or NO_INDEX without memory. */
 uint32_t scene_add_shape(struct scene *scene, struct shape *shape);

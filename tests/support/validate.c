@@ -123,8 +123,9 @@ const char *validate_scene(const struct scene *scene)
     for (size_t i = 0; i < scene->nodes.count; i++) {
         const struct node *node = &scene->nodes.items[i];
         if ((node->parent != NO_INDEX && node->parent >= i) ||
+            (node->matrix != NO_INDEX && node->matrix >= scene->matrices.count) ||
             (node->shape != NO_INDEX && node->shape >= scene->shapes.count))
-            return "a node names a parent or shape that is not there";
+            return "a node names a parent, matrix or shape that is not there";
         for (uint32_t track = node->last_track; track != NO_INDEX;
              track = scene->tracks.items[track].previous) {
             if (track >= scene->tracks.count || scene->tracks.items[track].keyframe_count == 0)

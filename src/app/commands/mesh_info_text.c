@@ -38,22 +38,22 @@ static void add_names_line(struct buffer *out, const char *heading, const struct
 }
 
 /* The corners get more digits the farther the box is from the origin, so that they differ. */
-static void add_size(struct buffer *out, const struct box *bounds)
+static void add_size(struct buffer *out, const struct box *bounds, const char *unit)
 {
     const struct vec3 size = box_size(bounds);
     const double offset = vec3_length(box_center(bounds)) / box_radius(bounds);
     const int digits = 6 + (int)CLAMP(log10(offset), 0, 9);
     add_heading(out, "size");
-    buffer_printf(out, "%.6g x %.6g x %.6g\n", size.x, size.y, size.z);
+    buffer_printf(out, "%.6g x %.6g x %.6g%s\n", size.x, size.y, size.z, unit);
     for (size_t side = 0; side < 2; side++) {
         const struct vec3 corner = side ? bounds->max : bounds->min;
         add_heading(out, side ? "to" : "from");
-        buffer_printf(out, "%.*g, %.*g, %.*g\n", digits, corner.x + 0.0, digits, corner.y + 0.0,
-                      digits, corner.z + 0.0);
+        buffer_printf(out, "%.*g, %.*g, %.*g%s\n", digits, corner.x + 0.0, digits, corner.y + 0.0,
+                      digits, corner.z + 0.0, unit);
     }
 }
 
-static void add_validity(struct buffer *out, const struct mesh_info *info)
+static void add_validity(struct buffer *out, const struct mesh_info *info, const char *unit)
 {
     const struct {
         uint64_t count;
@@ -65,13 +65,13 @@ static void add_validity(struct buffer *out, const struct mesh_info *info)
                    {info->inverted_shells, "inverted shell"},
                    {info->degenerate_faces, "degenerate face"}};
     add_heading(out, "area");
-    buffer_printf(out, "%.6g\n", info->area);
+    buffer_printf(out, "%.6g%s%s\n", info->area, unit, unit[0] ? "^2" : "");
     if (info->watertight) {
         add_heading(out, "volume");
         if (info->inverted_shells > 0)
             buffer_add_text(out, "unknown, because of inverted shells\n");
         else
-            buffer_printf(out, "%.6g\n", info->volume);
+            buffer_printf(out, "%.6g%s%s\n", info->volume, unit, unit[0] ? "^3" : "");
     }
     add_count_line(out, "pieces", info->components);
     add_heading(out, "watertight");
@@ -103,9 +103,10 @@ void mesh_info_add_text(struct buffer *out, const struct mesh_info *info, const 
     add_count_line(out, "edges", info->edges);
     add_count_line(out, "lines", info->lines);
     add_count_line(out, "points", info->points);
-    add_size(out, &info->bounds);
+    const char *unit = unit_suffix(model->scene.unit);
+    add_size(out, &info->bounds, unit);
     if (info->faces > 0)
-        add_validity(out, info);
+        add_validity(out, info, unit);
     add_names_line(out, "objects", &info->objects);
     add_names_line(out, "materials", &info->materials);
     add_names_line(out, "properties", &info->properties);
@@ -165,5 +166,10 @@ void mesh_info_add_json(struct buffer *out, const struct mesh_info *info, struct
     add_json_names(out, "materials", &info->materials);
     add_json_names(out, "properties", &info->properties);
     add_json_animations(out, &model->scene.animation);
+    json_key(out, "unit");
+    if (model->scene.unit == UNIT_UNKNOWN)
+        buffer_add_text(out, "null");
+    else
+        text_add_json(out, unit_name(model->scene.unit));
     json_end(out);
 }

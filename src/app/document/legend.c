@@ -46,7 +46,8 @@ static void write_value(struct label *label, const struct coloring *coloring, do
                 round_to_digits_of(value, range, 4));
 }
 
-static void add_color_map(struct canvas *canvas, const struct render_params *params)
+static void add_color_map(struct canvas *canvas, const struct render_params *params,
+                          enum length_unit unit)
 {
     /* Without color, these stand for the swatches. */
     static const char densities[] = ".:;+*o#%@";
@@ -56,6 +57,8 @@ static void add_color_map(struct canvas *canvas, const struct render_params *par
     for (size_t i = 0; i + 1 < sizeof words.text && coloring->name[i]; i++)
         words.text[i] =
             (char)(coloring->name[i] >= ' ' && coloring->name[i] <= '~' ? coloring->name[i] : '?');
+    if (unit != UNIT_UNKNOWN && vec3_length(coloring->direction) > 0)
+        text_format(words.text, sizeof words.text, "%s,%s", coloring->name, unit_suffix(unit));
     add_entry(canvas, viewport, 0, (struct label){0}, words);
 
     const int32_t rows = CLAMP(viewport.height / canvas->cell_height - 2, 3, MAX_COLOR_MAP_ROWS);
@@ -73,12 +76,12 @@ static void add_color_map(struct canvas *canvas, const struct render_params *par
     }
 }
 
-void legend_add(struct canvas *canvas, const struct render_params *params)
+void legend_add(struct canvas *canvas, const struct render_params *params, enum length_unit unit)
 {
     assert(canvas->cell_width > 0 && canvas->cell_height > 0);
     const struct style_desc *style = style_at(params->options->style);
     if (style->legend)
         add_tags(canvas, params, style->legend);
     else if (params->options->coloring.name[0] && style->colors == STYLE_COLORS_MODEL)
-        add_color_map(canvas, params);
+        add_color_map(canvas, params, unit);
 }

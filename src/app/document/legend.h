@@ -4,7 +4,8 @@
 
 #include "render/render.h"
 
-/* Adds labels at the top right of the picture that `params` describes, if it needs any. */
-void legend_add(struct canvas *canvas, const struct render_params *params);
+/* Adds labels at the top right of the picture that `params` describes, if it needs any. A map of
+ * heights or coordinates is labeled with `unit`. */
+void legend_add(struct canvas *canvas, const struct render_params *params, enum length_unit unit);
 
 #endif

@@ -26,20 +26,24 @@ bool model_add_file(struct model *model, const char *path, struct load_options o
         return error_no_memory(error) || error_set_file(error, path);
     if (!load_file(&model->scene, path, &options, &model->report))
         return false;
-    if (model->title.count > 0)
-        text_format(model->report.format, sizeof model->report.format, "scene");
     buffer_printf(&model->title, "%s%s", model->title.count > 0 ? " + " : "", path);
     return true;
 }
 
-static void assign_distinct_colors(struct model *model)
+/* `model->failures` has room for all of them. A scene file keeps the colors that it gives. */
+static void add_files(struct model *model, const path_list *paths, struct range files,
+                      struct load_options options)
 {
-    size_t number = 0;
-    for (size_t i = 0; i < model->scene.nodes.count; i++) {
-        struct node *node = &model->scene.nodes.items[i];
-        if (node->parent == NO_INDEX && node->shape != NO_INDEX)
-            node->color = color_categorical(number++);
+    size_t colored = 0;
+    for (size_t i = files.first; i < files.end; i++) {
+        const size_t root = model->scene.nodes.count;
+        if (!model_add_file(model, paths->items[i], options))
+            model->failures.items[model->failures.count++] = model->report.error;
+        else if (files.end - files.first > 1 && strcmp(model->report.format, "scene") != 0)
+            model->scene.nodes.items[root].color = color_categorical(colored++);
     }
+    if (files.end - files.first - model->failures.count > 1)
+        text_format(model->report.format, sizeof model->report.format, "scene");
 }
 
 struct model *model_load(const path_list *paths, struct range files, struct load_options options)
@@ -53,13 +57,8 @@ struct model *model_load(const path_list *paths, struct range files, struct load
     struct vfs vfs = {0};
     if (!options.vfs)
         options.vfs = &vfs;
-    for (size_t i = files.first; i < files.end; i++) {
-        if (!model_add_file(model, paths->items[i], options))
-            model->failures.items[model->failures.count++] = model->report.error;
-    }
+    add_files(model, paths, files, options);
     vfs_free(&vfs);
-    if (files.end - files.first > 1)
-        assign_distinct_colors(model);
     return model;
 }
 

@@ -66,7 +66,7 @@ static enum render_result draw_pane(struct render_target *target,
     }
     /* Only the pane at the top right has the legend. */
     if (pane->area.y == 0 && (pane->area.x > 0 || !pane->title))
-        legend_add(&target->canvas, &params);
+        legend_add(&target->canvas, &params, state->model->scene.unit);
     return result;
 }
 

@@ -338,8 +338,8 @@ void view_state_describe_section(struct buffer *out, const struct view_state *st
 {
     const struct section *section = &state->options.section;
     if (section->on)
-        buffer_printf(out, "section at %c = %.6g; 8 and 2 move it", axis_letter(section->axis),
-                      section->position + 0.0);
+        buffer_printf(out, "section at %c = %.6g%s; 8 and 2 move it", axis_letter(section->axis),
+                      section->position + 0.0, unit_suffix(state->model->scene.unit));
     else
         buffer_add_text(out, "section: none");
 }
@@ -356,9 +356,9 @@ bool view_state_section_misses(const struct view_state *state)
 void view_state_describe_section_miss(struct buffer *out, const struct view_state *state)
 {
     const size_t axis = state->options.section.axis;
-    buffer_printf(out, "the section misses the model, whose %c runs from %.7g to %.7g",
+    buffer_printf(out, "the section misses the model, whose %c runs from %.7g to %.7g%s",
                   axis_letter(axis), vec3_component(state->bounds.min, axis),
-                  vec3_component(state->bounds.max, axis));
+                  vec3_component(state->bounds.max, axis), unit_suffix(state->model->scene.unit));
 }
 
 void view_state_close(struct view_state *state)

@@ -59,6 +59,7 @@ static bool pass_to_assimp(struct gltf_file *file, const char *feature)
 
 bool gltf_read(const struct read_context *ctx)
 {
+    reader_set_unit(ctx, UNIT_METER);
     struct gltf_file file = {.ctx = ctx};
     const char *assimp_feature = NULL;
     const bool is_read =
@@ -75,6 +76,7 @@ bool gltf_read(const struct read_context *ctx)
     if (!ctx->options->assimp_program)
         return error_set(ctx->error, NO_LOCATION,
                          "reading glTF needs Jansson, and this ttymesh was built without it");
+    reader_set_unit(ctx, UNIT_METER);
     if (!assimp_read(ctx))
         return false;
     warnings_add(ctx->warnings, WARNING_UNSUPPORTED, NO_LOCATION,

@@ -139,7 +139,8 @@ static void move_plane(struct viewer *viewer, bool is_near, int32_t step)
     if (isnan(*plane))
         viewer_set_message(viewer, "the %s plane follows the model", name);
     else
-        viewer_set_message(viewer, "%s plane: %.4g", name, *plane);
+        viewer_set_message(viewer, "%s plane: %.4g%s", name, *plane,
+                           unit_suffix(viewer->state.model->scene.unit));
 }
 
 void action_move_near(struct viewer *viewer, int32_t step)

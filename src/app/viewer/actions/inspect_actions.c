@@ -72,8 +72,9 @@ void action_visit_defect(struct viewer *viewer, int32_t step)
     frame_defect(viewer, instance, defect);
     viewer->state.options.style = style_find("defects");
     const struct vec3 at = viewer->state.camera.target;
-    viewer_set_message(viewer, "defect %zu of %zu: %s at %.6g, %.6g, %.6g", number + 1, total,
-                       names[defect->kind], at.x, at.y, at.z);
+    viewer_set_message(viewer, "defect %zu of %zu: %s at %.6g, %.6g, %.6g%s", number + 1, total,
+                       names[defect->kind], at.x, at.y, at.z,
+                       unit_suffix(viewer->state.model->scene.unit));
 }
 
 void action_use_crosshair(struct viewer *viewer, int32_t step)

@@ -30,7 +30,7 @@ static void add_position(struct buffer *out, struct vec3 position, double radius
 {
     for (size_t axis = 0; axis < 3; axis++)
         buffer_printf(out, "%.14g%s", round_to_digits_of(vec3_component(position, axis), radius, 5),
-                      axis < 2 ? ", " : "\n");
+                      axis < 2 ? ", " : "");
 }
 
 static const struct submesh *submesh_of_hit(const struct mesh *mesh, const struct pick_hit *hit)
@@ -48,6 +48,7 @@ static void add_pick(struct buffer *out, const struct viewer *viewer, size_t num
     buffer_printf(out, "\1%c\1 ", (char)('A' + number));
     add_position(out, view_state_pick_position(&viewer->state, number),
                  viewer->state.fit_bounds.radius);
+    buffer_printf(out, "%s\n", unit_suffix(scene->unit));
     if (hit->node == NO_INDEX)
         return;
     const struct mesh *mesh = &scene->shapes.items[scene->nodes.items[hit->node].shape]->mesh;
@@ -71,8 +72,9 @@ void picks_panel_draw(struct grid *grid, const struct viewer *viewer)
         add_pick(&box.lines, viewer, i);
     if (state->pick_count == MAX_PINS)
         buffer_printf(
-            &box.lines, "\1distance\1 %.5g\n",
-            vec3_distance(view_state_pick_position(state, 0), view_state_pick_position(state, 1)));
+            &box.lines, "\1distance\1 %.5g%s\n",
+            vec3_distance(view_state_pick_position(state, 0), view_state_pick_position(state, 1)),
+            unit_suffix(state->model->scene.unit));
     /* Unlike a panel it lies over the picture, which must not move between two clicks. */
     const int32_t bottom = MIN(grid->rows - 1, viewer_extent(viewer).height);
     struct rect area = text_box_measure(&box);
