@@ -82,6 +82,7 @@ tests_libsupport_a_SOURCES = \
 	tests/support/rig.c tests/support/rig.h tests/support/samples.c tests/support/samples.h \
 	tests/support/validate.c tests/support/validate.h \
 	tests/support/glb_writer.c tests/support/glb_writer.h \
+	tests/support/threemf_writer.c tests/support/threemf_writer.h \
 	tests/support/zip_writer.c tests/support/zip_writer.h
 
 check_PROGRAMS =

@@ -1,5 +1,7 @@
 #include "base/path.h"
 
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 const char *path_basename(const char *path)
@@ -38,4 +40,17 @@ struct span path_stem(const char *path)
     struct span name = span_of(path_basename(path));
     (void)cut_extensions(&name);
     return name;
+}
+
+void path_unescape(char *path)
+{
+    char *out = path;
+    for (const char *in = path; *in; in++, out++) {
+        *out = *in;
+        if (in[0] == '%' && isxdigit((unsigned char)in[1]) && isxdigit((unsigned char)in[2])) {
+            *out = (char)strtol((char[]){in[1], in[2], '\0'}, NULL, 16);
+            in += 2;
+        }
+    }
+    *out = '\0';
 }

@@ -13,4 +13,7 @@ struct span path_extension(const char *path);
 /* The base name without those extensions: "a" for folder/a.obj.gz. */
 struct span path_stem(const char *path);
 
+/* Undoes a URL's percent escapes, such as %20, in place. */
+void path_unescape(char *path);
+
 #endif

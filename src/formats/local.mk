@@ -66,6 +66,33 @@ libttymesh_a_SOURCES += \
 	src/formats/stl/stl.h \
 	src/formats/stl/stl_binary.c \
 	src/formats/stl/stl_text.c \
+	src/formats/threemf/appearance.c \
+	src/formats/threemf/appearance.h \
+	src/formats/threemf/build_items.c \
+	src/formats/threemf/build_items.h \
+	src/formats/threemf/document.c \
+	src/formats/threemf/document.h \
+	src/formats/threemf/id_map.c \
+	src/formats/threemf/id_map.h \
+	src/formats/threemf/layers.c \
+	src/formats/threemf/layers.h \
+	src/formats/threemf/model_parser.h \
+	src/formats/threemf/model_part.c \
+	src/formats/threemf/model_part.h \
+	src/formats/threemf/object_elements.c \
+	src/formats/threemf/package.c \
+	src/formats/threemf/package.h \
+	src/formats/threemf/property_elements.c \
+	src/formats/threemf/shapes.c \
+	src/formats/threemf/shapes.h \
+	src/formats/threemf/slicer_config.c \
+	src/formats/threemf/slicer_config.h \
+	src/formats/threemf/texture_baker.c \
+	src/formats/threemf/texture_baker.h \
+	src/formats/threemf/threemf.c \
+	src/formats/threemf/threemf.h \
+	src/formats/threemf/values.c \
+	src/formats/threemf/values.h \
 	src/formats/zip/zip_reader.c \
 	src/formats/zip/zip_reader.h
 
@@ -77,10 +104,12 @@ UNIT_TESTS += \
 	tests/unit/misreads_test.c \
 	tests/unit/ply_bulk_test.c \
 	tests/unit/readers_test.c \
-	tests/unit/textures_test.c
+	tests/unit/textures_test.c \
+	tests/unit/threemf_test.c
 
 PROGRAM_TESTS += \
 	tests/program/assimp_test.c \
+	tests/program/threemf_program_test.c \
 	tests/program/zip_test.c
 
 if WITH_JANSSON

@@ -12,8 +12,7 @@ uint32_t reader_begin_mesh(struct read_context *ctx)
     return number;
 }
 
-/* "Nothing is left to show" helps little, so the warning that led to it goes in front. */
-static void prepend_first_warning(const struct read_context *ctx)
+void reader_prepend_first_warning(const struct read_context *ctx)
 {
     static const enum warning_kind causes[] = {WARNING_TRUNCATED, WARNING_BAD_VERTEX,
                                                WARNING_BAD_INDEX, WARNING_BAD_ELEMENT,
@@ -46,7 +45,7 @@ bool reader_finish_mesh(const struct read_context *ctx)
     else if (mesh_finish(mesh, has_faults ? MESH_UNCHECKED : MESH_KNOWN_VALID, ctx->options->pool,
                          ctx->error))
         return true;
-    prepend_first_warning(ctx);
+    reader_prepend_first_warning(ctx);
     return false;
 }
 

@@ -23,6 +23,9 @@ bool reader_read_single_mesh(const struct read_context *ctx,
 uint32_t reader_begin_mesh(struct read_context *ctx);
 bool reader_finish_mesh(const struct read_context *ctx);
 
+/* "Nothing is left to show" helps little, so this puts the warning that led to it in front. */
+void reader_prepend_first_warning(const struct read_context *ctx);
+
 /* Adds a vertex, with a warning if it is not finite. */
 bool reader_add_vertex(const struct read_context *ctx, struct vec3 position,
                        file_location location);

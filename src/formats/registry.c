@@ -9,7 +9,9 @@
 #include "formats/ply/ply.h"
 #include "formats/scene_file/scene_file.h"
 #include "formats/stl/stl.h"
+#include "formats/threemf/threemf.h"
 #include "formats/zip/zip_reader.h"
+#include "io/xml.h"
 
 #include <assert.h>
 
@@ -31,8 +33,8 @@ static const struct format formats[] = {
     {"fbx", "FBX", "fbx", fbx_probe, PRIORITY_SIGNATURE, assimp_read, .needs_assimp = true},
     {"dae", "COLLADA", "dae", collada_probe, PRIORITY_SIGNATURE, assimp_read, .is_text_only = true,
      .needs_assimp = true},
-    {"3mf", "3MF", "3mf", threemf_probe, PRIORITY_SIGNATURE, assimp_read, .up.z = 1,
-     .needs_assimp = true},
+    {"3mf", "3MF", "3mf", threemf_probe, PRIORITY_SIGNATURE, threemf_read, .up.z = 1,
+     .needs_assimp = !HAS_XML_PARSER},
     /* Not a signature, since other formats are ZIP archives too and must be tried first. */
     {"zip", "ZIP archive of models", "zip", zip_probe, PRIORITY_HEURISTIC, zip_read,
      .is_ambiguous = true, .is_archive = true},

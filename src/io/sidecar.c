@@ -4,8 +4,6 @@
 #include "base/text.h"
 
 #include <assert.h>
-#include <ctype.h>
-#include <stdlib.h>
 
 struct search {
     char *path; /* the result */
@@ -36,16 +34,9 @@ static bool search_folders(const struct search *search, const char *name)
 
 static void add_unescaped(struct buffer *out, const char *text)
 {
-    for (; *text; text++) {
-        const bool is_escape =
-            text[0] == '%' && isxdigit((unsigned char)text[1]) && isxdigit((unsigned char)text[2]);
-        if (is_escape) {
-            buffer_add_char(out, (char)strtol((char[]){text[1], text[2], '\0'}, NULL, 16));
-            text += 2;
-        } else {
-            buffer_add_char(out, *text);
-        }
-    }
+    buffer_add(out, text, strlen(text) + 1);
+    if (!out->failed)
+        path_unescape(out->items);
 }
 
 static bool search_spellings(const struct search *search, const char *name)

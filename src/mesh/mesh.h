@@ -119,6 +119,7 @@ struct mesh {
     index_array corners;     /* vertex numbers */
     index_array face_starts; /* empty while every face is a triangle */
     color_array face_colors; /* optional */
+    bool has_own_topology;   /* equal positions are not one vertex, so bodies may touch */
 
     /* The file's own normals and texture coordinates, by corner if indexed, else by vertex. */
     vec3f_array normals;

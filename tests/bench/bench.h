@@ -8,7 +8,7 @@
 /* A rippled torus of about that many triangles. */
 struct torus torus_of(double triangles);
 
-enum mesh_file { AS_OBJ, AS_PLY, AS_PAINTED_PLY, AS_SHUFFLED_PLY, AS_POINTS, AS_STL };
+enum mesh_file { AS_OBJ, AS_PLY, AS_PAINTED_PLY, AS_SHUFFLED_PLY, AS_POINTS, AS_STL, AS_3MF };
 
 /* Into the current folder, which is the benchmark's own. */
 void write_torus(const char *path, struct torus torus, enum mesh_file kind);

@@ -119,6 +119,7 @@ void bench_loading(void)
                     AS_PAINTED_PLY);
     (void)print_row("Binary PLY, 4.4 M, shuffled", "shuffled.ply", 4.4e6, AS_SHUFFLED_PLY);
     (void)print_row("Binary STL, 4.4 M", "scan.stl", 4.4e6, AS_STL);
+    (void)print_row("3MF, 4.4 M", "print.3mf", 4.4e6, AS_3MF);
     (void)print_row("Binary PLY, 17.8 M", "huge.ply", 17.8e6, AS_PLY);
 
     const double theirs =

@@ -1,3 +1,4 @@
+#include "../support/threemf_writer.h"
 #include "bench.h"
 
 #include <stdio.h>
@@ -46,8 +47,38 @@ static void put_triangle(FILE *file, struct torus torus, const uint32_t corners[
     }
 }
 
+/* Laid out as slicers write it, with nine digits and an indented line for each element. */
+static void write_3mf(const char *path, struct torus torus)
+{
+    const uint32_t vertices = torus.around * torus.across;
+    struct buffer xml = {0};
+    buffer_add_text(&xml, "<model><resources><object id=\"1\"><mesh><vertices>\n");
+    for (uint32_t i = 0; i < vertices; i++) {
+        const struct vec3 vertex = vec3_scale(torus_vertex(torus, i), 20);
+        buffer_printf(&xml, "     <vertex x=\"%.9g\" y=\"%.9g\" z=\"%.9g\"/>\n", vertex.x,
+                      -vertex.z, vertex.y);
+    }
+    buffer_add_text(&xml, "</vertices><triangles>\n");
+    for (uint32_t i = 0; i < 2 * vertices; i++) {
+        uint32_t corners[3];
+        triangle_of(torus, i, corners);
+        buffer_printf(&xml, "     <triangle v1=\"%u\" v2=\"%u\" v3=\"%u\"/>\n", corners[0],
+                      corners[1], corners[2]);
+    }
+    buffer_add_text(&xml, "</triangles></mesh></object></resources>"
+                          "<build><item objectid=\"1\"/></build></model>");
+    struct zip_writer writer = {.method = 8};
+    require(!xml.failed && file_write(path, threemf_pack(&writer, span_of_buffer(&xml))), path);
+    zip_writer_free(&writer);
+    buffer_free(&xml);
+}
+
 void write_torus(const char *path, struct torus torus, enum mesh_file kind)
 {
+    if (kind == AS_3MF) {
+        write_3mf(path, torus);
+        return;
+    }
     const uint32_t vertices = torus.around * torus.across;
     const uint32_t triangles = kind == AS_POINTS ? 0 : 2 * vertices;
     FILE *file = fopen(path, "wb");

@@ -4,6 +4,7 @@
  * It works in the current folder, where `run` has put the sidecar files that the seeds name.
  */
 #include "../support/rig.h"
+#include "../support/threemf_writer.h"
 #include "app/cli/arguments.h"
 #include "formats/assimp/assimp_receive.h"
 
@@ -43,6 +44,14 @@ static void fuzz_library(struct span bytes)
         "obj",
         span_of("mtllib input.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nvt 0 0\nvt 2 0\nvt 0 2\n"
                 "usemtl brick\nf 1/1 2/2 3/3\nusemtl glass\nf 1 2 4\n"));
+}
+
+/* A changed archive seldom gets past its checksums, so this packs the input into a sound one. */
+static void fuzz_3mf_parts(struct span bytes)
+{
+    struct zip_writer writer = {0};
+    fuzz_file("3mf", threemf_pack(&writer, bytes));
+    zip_writer_free(&writer);
 }
 
 static bool receive_records(const struct read_context *ctx)
@@ -114,6 +123,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fuzz_library(bytes);
     else if (strcmp(parser, "assimp-records") == 0)
         fuzz_assimp_records(bytes);
+    else if (strcmp(parser, "3mf-parts") == 0)
+        fuzz_3mf_parts(bytes);
     else if (strcmp(parser, "config") == 0)
         fuzz_config(bytes);
     else if (strcmp(parser, "terminal") == 0)

@@ -3,6 +3,7 @@
 #include "../support/validate.h"
 #include "../support/zip_writer.h"
 #include "formats/load.h"
+#include "io/xml.h"
 
 #ifdef HAVE_LZMA
 #include <lzma.h>
@@ -165,12 +166,13 @@ START_TEST(a_3mf_file_is_no_folder_but_an_archive_of_them_is)
     const struct span bytes = zip_writer_finish(&zip);
     ck_assert(file_write("a.zip", bytes));
     assert_lists("a.zip", "");
-    assert_refused("a.zip", bytes, "3mf needs Assimp");
+    assert_refused("a.zip", bytes, HAS_XML_PARSER ? "no part to show" : "3MF needs expat");
 
     struct zip_writer outer = {0};
     zip_writer_add(&outer, "a.3mf", bytes);
     zip_writer_add(&outer, "b.obj", span_of(TRIANGLE));
-    ck_assert_uint_eq(mesh_face_count(mesh_at("download", zip_writer_finish(&outer))), 1);
+    zip_writer_add(&outer, "c.obj", span_of(TRIANGLE));
+    assert_refused("download", zip_writer_finish(&outer), "models, such as");
     zip_writer_free(&outer);
     zip_writer_free(&zip);
 }

@@ -21,6 +21,9 @@ typedef void case_visitor(char *const row[static COLUMNS], const char *path);
 static bool needs_missing_library(const char *name)
 {
     static const char *const prefixes[] = {
+#ifndef HAVE_EXPAT
+        "3mf",
+#endif
 #ifndef HAVE_JANSSON
         "gl",
 #endif
@@ -54,7 +57,7 @@ static void for_each_case(case_visitor *visit)
         if (!needs_missing_library(row[FILE_NAME]))
             visit(row, path);
     }
-    ck_assert_uint_eq(count, 76);
+    ck_assert_uint_eq(count, 81);
     buffer_free(&table);
 }
 

@@ -6,6 +6,5 @@
 
 bool fbx_probe(const struct file_head *head);
 bool collada_probe(const struct file_head *head);
-bool threemf_probe(const struct file_head *head);
 
 #endif

@@ -184,14 +184,22 @@ static void face_normals_job(void *context, size_t job, size_t worker)
             normal_pack(vec3_to_float(vec3_normalize(mesh_face_vector_area(work->mesh, face))));
 }
 
+static bool weld_vertices(uint32_t *welded_vertex, const struct mesh *mesh)
+{
+    if (!mesh->has_own_topology)
+        return weld_positions(welded_vertex, mesh->positions.items, mesh->positions.count);
+    for (uint32_t i = 0; i < mesh->positions.count; i++)
+        welded_vertex[i] = i;
+    return true;
+}
+
 static bool fill_table(struct edge_work *work, struct pool *pool)
 {
     struct edge_table *table = work->table;
     const struct mesh *mesh = work->mesh;
     work->welded_vertex = table->welded_vertex =
         memory_alloc(mesh->positions.count, sizeof(uint32_t));
-    if (!table->welded_vertex ||
-        !weld_positions(table->welded_vertex, mesh->positions.items, mesh->positions.count) ||
+    if (!table->welded_vertex || !weld_vertices(table->welded_vertex, mesh) ||
         !collect_half_edges(work, pool))
         return false;
 

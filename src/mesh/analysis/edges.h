@@ -17,8 +17,8 @@ struct edge {
 };
 
 /*
- * Vertices at equal positions count as one, so a texture seam is not a boundary. Edges are sorted
- * by their lower vertex, which comes first.
+ * Vertices at equal positions count as one, so a texture seam is not a boundary, unless the mesh
+ * has its own topology. Edges are sorted by their lower vertex, which comes first.
  */
 struct edge_table {
     size_t count;
