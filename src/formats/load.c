@@ -24,8 +24,8 @@ static bool run_reader(struct read_context ctx)
         ctx.scene->up = format->up;
     if (!format->read(&ctx))
         return false;
-    /* The checksum of compressed data comes after the last byte that a reader needs. */
-    (void)source_peek(ctx.source, 1);
+    /* A checksum may come long after the last byte that a reader needs. */
+    source_finish(ctx.source);
     return true;
 }
 

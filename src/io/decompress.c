@@ -116,5 +116,6 @@ struct source *source_filter_decompress(struct source *inner, const struct codec
         return NULL;
     ((struct decompressor *)source->state)->codec = codec;
     source->release = release_decoder;
+    source->ends_in_checksum = true;
     return source;
 }

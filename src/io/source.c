@@ -134,6 +134,15 @@ void source_skip(struct source *source, size_t count)
     source->start += count;
 }
 
+void source_finish(struct source *source)
+{
+    bool has_checksum = false;
+    for (const struct source *layer = source; layer; layer = layer->inner)
+        has_checksum |= layer->ends_in_checksum;
+    for (size_t count; has_checksum && (count = source_peek(source, 1).length) > 0;)
+        source_skip(source, count);
+}
+
 size_t source_read(struct source *source, void *out, size_t count)
 {
     assert(out || count == 0);

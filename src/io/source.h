@@ -77,6 +77,9 @@ size_t source_read(struct source *source, void *out, size_t count);
 /* Appends all that is left to `out`. False if the source fails or memory runs out. */
 bool source_read_all(struct source *source, struct buffer *out);
 
+/* Discards what is left if a checksum follows it, so that source_error covers all that was read. */
+void source_finish(struct source *source);
+
 /* The next line, without its end (LF, CRLF or CR), but with a CR or LF after it in memory. */
 bool source_line(struct source *source, struct span *line);
 

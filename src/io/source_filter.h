@@ -18,6 +18,7 @@ struct source {
     uint64_t produced;
     uint64_t size;
     int plain_descriptor;
+    bool ends_in_checksum;
     bool ended, truncated, failed;
     struct error error; /* if it has failed or is truncated */
 

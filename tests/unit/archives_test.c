@@ -207,6 +207,29 @@ START_TEST(what_cannot_be_read_from_an_archive_is_named)
 }
 END_TEST
 
+/* The reader needs none of the blank lines, which are more than any buffer on their way. */
+static void add_padded_ply(struct buffer *text)
+{
+    buffer_add_text(text, "ply\nformat binary_little_endian 1.0\nelement vertex 1\n"
+                          "property uchar x\nproperty uchar y\nproperty uchar z\nend_header\n@@@");
+    for (size_t i = 0; i < 1 << 20; i++)
+        buffer_add_char(text, '\n');
+}
+
+START_TEST(a_checksum_is_verified_though_the_reader_stops_early)
+{
+    struct buffer text = {0};
+    add_padded_ply(&text);
+    zip_writer_add(&zip, "a.ply", span_of_buffer(&text));
+    const struct span bytes = zip_writer_finish(&zip);
+    (void)mesh_at("a.zip", bytes);
+    strstr(zip.file.items + 40, "@@@")[0] = 'A';
+    assert_refused("a.zip", bytes, "checksum is wrong");
+    zip_writer_free(&zip);
+    buffer_free(&text);
+}
+END_TEST
+
 /* Each cut and each changed byte gives an error, a warning, or exactly the model that was meant. */
 static void assert_damage_is_noticed(struct buffer *file)
 {
@@ -290,6 +313,15 @@ static void check_codec(compressor *compress, const char *suffix)
     assert_damage_is_noticed(&file);
     assert_little_memory_is_an_error(path);
 
+    struct buffer padded = {0};
+    buffer_clear(&text);
+    add_padded_ply(&text);
+    compress(&padded, span_of_buffer(&text));
+    (void)mesh_at("a", span_of_buffer(&padded));
+    padded.items[padded.count - 1] ^= 1;
+    assert_refused("a", span_of_buffer(&padded), "data is corrupt");
+    buffer_free(&padded);
+
     ck_assert(ARRAY_RESIZE(&text, 1 << 20));
     memset(text.items, ' ', text.count);
     text.items[text.count - 1] = '\n';
@@ -349,8 +381,9 @@ START_TEST(zstd_is_read_or_refused_by_name)
 }
 END_TEST
 
-SUITE("archives", a_member_finds_its_sidecars_in_every_kind_of_archive,
-      archives_that_info_zip_wrote_are_read, an_archive_lists_its_models_at_any_depth,
+SUITE("archives", a_checksum_is_verified_though_the_reader_stops_early,
+      a_member_finds_its_sidecars_in_every_kind_of_archive, archives_that_info_zip_wrote_are_read,
+      an_archive_lists_its_models_at_any_depth,
       a_scene_may_be_in_an_archive_or_name_a_member_of_one,
       an_archive_may_be_inside_another_but_not_without_end,
       a_3mf_file_is_no_folder_but_an_archive_of_them_is,

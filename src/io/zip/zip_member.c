@@ -87,6 +87,7 @@ static struct source *add_check(struct source *inner, const struct zip_member *m
         return NULL;
     ((struct checksum *)source->state)->declared = member->crc;
     source->size = member->size;
+    source->ends_in_checksum = true;
     return source;
 }
 
