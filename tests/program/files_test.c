@@ -13,6 +13,23 @@ START_TEST(a_warning_shows_in_the_viewer_and_after_it)
 }
 END_TEST
 
+START_TEST(an_input_that_cannot_be_read_keeps_its_textures)
+{
+    given_file("a.obj", "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 0 1 2\n");
+    given_file("a.mtl", "newmtl a\nmap_Kd wall.png\n");
+    given_file("b.mtl", "newmtl b\nmap_Kd roof.png\n");
+    given_file("door.ply", "ply\nformat unknown 1.0\ncomment TextureFile door.png\n");
+    (void)output_of("(echo mtllib b.mtl; echo f; yes ' 1' | head -n 1100000) | "
+                    "awk '{ printf \"%%s%%s\", $0, NR == 1 ? \"\\n\" : \"\" }' >b.obj; "
+                    "for name in wall roof door free; do echo old >$name.png; "
+                    "printf 'OFF 3 1 0\\n0 0 0\\n1 0 0\\n0 1 0\\n3 0 1 2\\n' >$name.off; done");
+    const struct ran ran = run("ttymesh -s 8x8 -o '{name}.png' .");
+    ck_assert_int_eq(ran.status, 1);
+    assert_contains(ran.err, "b.obj:2: ");
+    ck_assert_str_eq(output_of("grep -l old *.png"), "door.png\nroof.png\nwall.png\n");
+}
+END_TEST
+
 START_TEST(browsing_keeps_the_camera_and_goes_on_past_a_broken_file)
 {
     given_box("step_2.obj", 1, 0);
@@ -147,7 +164,8 @@ START_TEST(watching_waits_for_files_that_are_not_there_yet)
 }
 END_TEST
 
-SUITE("files", a_warning_shows_in_the_viewer_and_after_it,
+SUITE("files", an_input_that_cannot_be_read_keeps_its_textures,
+      a_warning_shows_in_the_viewer_and_after_it,
       browsing_keeps_the_camera_and_goes_on_past_a_broken_file,
       watching_reloads_and_keeps_the_last_good_picture,
       a_reload_keeps_what_is_hidden_and_can_be_forced, saving_overwrites_nothing,

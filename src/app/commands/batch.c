@@ -8,6 +8,7 @@
 #include "app/commands/trace.h"
 #include "app/options/apply.h"
 #include "base/machine.h"
+#include "base/path.h"
 
 #include <assert.h>
 #include <unistd.h>
@@ -133,6 +134,17 @@ static void protect(struct batch *batch, const path_list *paths)
         output_set_protect(&batch->outputs, paths->items[i]);
 }
 
+/* An input that failed may not have named its textures. The likeliest has the input's own name. */
+static void protect_namesake(struct batch *batch, const char *input)
+{
+    struct buffer path = {0};
+    buffer_add(&path, input, (size_t)(path_basename(input) - input));
+    output_add_path(&path, "{name}.png", input);
+    output_set_protect(&batch->outputs, buffer_text(&path));
+    batch->outputs.is_incomplete |= path.failed;
+    buffer_free(&path);
+}
+
 /* If the run has ended early, an unread input may use one of the files, so they all stay. */
 static void release_outputs(struct batch *batch)
 {
@@ -224,8 +236,11 @@ static void run_on_inputs(struct batch *batch, struct range inputs)
         return;
     }
     protect(batch, &model->sources);
-    for (size_t i = 0; i < model->failures.count; i++)
+    for (size_t i = 0; i < model->failures.count; i++) {
         fail(batch, EXIT_FILE, &model->failures.items[i]);
+        if (batch->settings->output)
+            protect_namesake(batch, model->failures.items[i].file);
+    }
     if (!model_is_empty(model))
         run_on_model(batch, model);
     model_destroy(model);

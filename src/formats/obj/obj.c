@@ -326,6 +326,25 @@ static bool check_indices(const struct obj_file *file)
     return true;
 }
 
+/* The textures of a file that is refused are still its sidecars, which no output may replace. */
+static void report_sidecars(struct obj_file *file)
+{
+    for (size_t slot = 0; slot < file->filled; slot++) {
+        const struct obj_chunk *chunk = &file->slots[slot].chunk;
+        for (size_t i = 0; i < chunk->statements.count; i++) {
+            const struct obj_statement *statement = &chunk->statements.items[i];
+            if (statement->kind == OBJ_LIBRARY)
+                (void)materials_note_library(&file->materials, statement->rest.text, NO_LOCATION);
+        }
+    }
+    struct error ignored;
+    struct read_context ctx = *file->ctx;
+    ctx.error = &ignored;
+    /* Running out of memory can leave a library without its line. */
+    if (file->materials.library_lines.count == file->materials.libraries.strings.count)
+        (void)materials_load(&file->materials, &ctx);
+}
+
 static bool fill_mesh(const struct read_context *ctx)
 {
     const uint64_t size = source_size(ctx->source);
@@ -343,7 +362,11 @@ static bool fill_mesh(const struct read_context *ctx)
     do {
         ok = read_batch(&file);
     } while (ok && file.filled == file.slot_count);
-    ok = ok && check_indices(&file) && materials_load(&file.materials, ctx);
+    ok = ok && check_indices(&file);
+    if (ok)
+        ok = materials_load(&file.materials, ctx);
+    else
+        report_sidecars(&file);
 
     for (size_t i = 0; i < file.slot_count; i++)
         obj_chunk_free(&file.slots[i].chunk);
