@@ -1,6 +1,7 @@
 #include "encode/kitty.h"
 
 #include <assert.h>
+#include <stdlib.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -58,8 +59,15 @@ static void transmit(struct buffer *out, const struct image_tile *tile, struct f
     memory_free(packed);
 }
 
+/* tmux numbers its panes in turn, so they clash far less often than process ids do. */
+static uint32_t viewer_number(void)
+{
+    const char *pane = getenv("TMUX_PANE");
+    return pane && pane[0] == '%' ? (uint32_t)strtoul(pane + 1, NULL, 10) : (uint32_t)getpid();
+}
+
 /*
- * Ids are shared by all programs on one terminal, so ours depend on the process id. A placeholder
+ * Ids are shared by all programs on one terminal, so each viewer has its own range. A placeholder
  * names the high byte by a diacritic, and the low byte by its colour, which is a palette index
  * because tmux may round an RGB colour.
  */
@@ -67,12 +75,11 @@ static uint32_t image_id(uint32_t tile_id)
 {
     enum { HALF = IMAGE_TILE_MAX_CELLS / 2 };
     assert(tile_id <= IMAGE_TILE_MAX_ID);
-    const uint32_t process = (uint32_t)getpid();
     if (tile_id > 0)
-        return (1 + process % (HALF - 1)) << 24 | (FIRST_PLACEHOLDER_COLOR + tile_id - 1);
+        return (1 + viewer_number() % (HALF - 1)) << 24 | (FIRST_PLACEHOLDER_COLOR + tile_id - 1);
     /* Printed images stay on the screen, so each needs an id of its own. */
     static uint32_t printed;
-    const uint32_t serial = process * 97 + printed++;
+    const uint32_t serial = (uint32_t)getpid() * 97 + printed++;
     return (HALF + serial / IMAGE_TILE_MAX_ID % HALF) << 24 |
            (FIRST_PLACEHOLDER_COLOR + serial % IMAGE_TILE_MAX_ID);
 }

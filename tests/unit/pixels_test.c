@@ -218,7 +218,22 @@ START_TEST(placeholders_name_the_image_and_their_place_in_it)
 }
 END_TEST
 
-SUITE("pixels", kitty_images_decode_to_the_same_pixels,
-      sixel_images_decode_to_nearly_the_same_pixels, sixel_stretches_an_image_over_its_tile,
-      iterm_images_are_png_files_of_the_same_pixels,
+START_TEST(viewers_in_different_panes_use_different_image_ids)
+{
+    struct buffer sent[2] = {0};
+    for (size_t pane = 0; pane < COUNT_OF(sent); pane++) {
+        ck_assert_int_eq(setenv("TMUX_PANE", pane == 0 ? "%7" : "%8", 1), 0);
+        kitty_placeholder_protocol.erase(&sent[pane], 1);
+    }
+    ck_assert_int_eq(unsetenv("TMUX_PANE"), 0);
+    assert_contains(buffer_text(&sent[0]), ",i=134217744,"); /* 8 << 24 | 16 */
+    assert_contains(buffer_text(&sent[1]), ",i=150994960,");
+    buffer_free(&sent[0]);
+    buffer_free(&sent[1]);
+}
+END_TEST
+
+SUITE("pixels", viewers_in_different_panes_use_different_image_ids,
+      kitty_images_decode_to_the_same_pixels, sixel_images_decode_to_nearly_the_same_pixels,
+      sixel_stretches_an_image_over_its_tile, iterm_images_are_png_files_of_the_same_pixels,
       placeholders_name_the_image_and_their_place_in_it)
