@@ -141,7 +141,7 @@ bool input_decoder_feed(struct input_decoder *decoder, uint8_t byte, struct inpu
         return false;
     }
     *decoder = (struct input_decoder){0};
-    return byte < 128 && as_key(input, byte == '\n' ? KEY_IS_ENTER : byte);
+    return as_key(input, byte == '\n' ? KEY_IS_ENTER : byte);
 }
 
 bool input_decoder_expire(struct input_decoder *decoder, struct input *input)

@@ -9,7 +9,7 @@
 
 #include <stdbool.h>
 
-/* A key is an ASCII character or one of these. (The names KEY_UP and so on are ncurses'.) */
+/* A key is a byte of typed text or one of these. (The names KEY_UP and so on are ncurses'.) */
 enum key {
     KEY_IS_TAB = '\t',
     KEY_IS_ENTER = '\r',

@@ -138,7 +138,7 @@ START_TEST(the_prompt_sets_options_and_writes_files)
     given_box("a.obj", 1, 0);
     given_box("b.obj", 2, 0);
     struct tty tty;
-    tty_start(&tty, 80, 24, VIEW "a.obj b.obj");
+    tty_start(&tty, 80, 24, "export HOME=home; " VIEW "a.obj b.obj");
     tty_await_text(&tty, "a.obj");
     /* Here n and q are letters, not the keys for the next file and for quitting. */
     tty_type_and_await(&tty, ":layout=q\t\r:no-occlusion\r:sty\twi\t\r", "style=wire");
@@ -148,6 +148,10 @@ START_TEST(the_prompt_sets_options_and_writes_files)
     (void)output_of(
         "ttymesh -s 80x23 --layout=quad --no-occlusion --style=wire a.obj | cmp - out/a.txt");
     tty_type_and_await(&tty, ":output=out/a.txt\r", "not saved: File exists");
+    tty_type_and_await(&tty, ":output=~/gr\xC3\xBCn.txt\r", "saved ");
+    (void)output_of("cmp out/a.txt 'home/gr\xC3\xBCn.txt'");
+    tty_type_and_await(&tty, ":glyphs=sixel\r", "offers no sixel");
+    tty_type_and_await(&tty, ":max-memory=8\r", "is in use already");
     tty_type_and_await(&tty, ":watch\r:info\r", "watertight  yes");
     given_box("a.obj", 1, 1);
     tty_await_text(&tty, "1 hole");

@@ -174,7 +174,7 @@ static void edit(struct prompt *prompt, int32_t key)
         recall(prompt, prompt->history_depth + 1);
     else if (key == KEY_IS_DOWN && prompt->history_depth > 0)
         recall(prompt, prompt->history_depth - 1);
-    else if (key >= ' ' && key <= '~')
+    else if (key >= ' ' && key <= UINT8_MAX)
         insert(prompt, (char)key);
 }
 

@@ -116,6 +116,21 @@ static void run_command(struct viewer *viewer)
     settings->output = NULL;
 }
 
+/* With nothing to spare, not even the line that would raise the limit again could be shown. */
+static bool apply_memory_limit(struct settings *settings, size_t before, struct error *error)
+{
+    enum { SPARE_BYTES = 1 << 20 };
+    if (settings->max_memory == before)
+        return true;
+    if (settings->max_memory >= memory_in_use() + SPARE_BYTES) {
+        memory_set_limit(settings->max_memory);
+        return true;
+    }
+    settings->max_memory = before;
+    return error_set(error, NO_LOCATION, "--max-memory is too low: %zu MiB is in use already",
+                     divide_round_up(memory_in_use(), 1 << 20));
+}
+
 static bool apply_line(struct viewer *viewer, char *line, struct error *error)
 {
     struct option_use use;
@@ -127,13 +142,17 @@ static bool apply_line(struct viewer *viewer, char *line, struct error *error)
     if ((option_changes_view(use.spec) || is_command) && !viewer->has_model)
         return error_set(error, NO_LOCATION, "--%s needs a model", use.spec->name);
     const struct option_target target = viewer_option_target(viewer);
+    const size_t max_memory = viewer->settings->max_memory;
     if (!options_apply_live(&target, use, error))
         return false;
     if (is_command)
         run_command(viewer);
-    if (viewer->settings->max_memory > 0)
-        memory_set_limit(viewer->settings->max_memory);
-    return true;
+    /* The status line then says why the glyphs cannot be shown, instead of repeating the line. */
+    const int32_t glyphs = viewer->settings->display.glyphs;
+    if (strcmp(use.spec->name, "glyphs") == 0 && glyphs != AUTOMATIC &&
+        !term_caps_can_show(&viewer->caps, glyphs))
+        viewer->message[0] = '\0';
+    return apply_memory_limit(viewer->settings, max_memory, error);
 }
 
 bool viewer_apply_option(struct viewer *viewer, const char *line)

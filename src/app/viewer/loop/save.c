@@ -4,6 +4,7 @@
 #include "app/commands/snapshot.h"
 
 #include <assert.h>
+#include <stdlib.h>
 
 /* Along the longer side of a saved image. */
 enum { SAVED_PIXELS = 1600 };
@@ -34,6 +35,12 @@ static bool write_file(struct buffer *path, const char *pattern, const char *inp
 {
     if (!pattern)
         return output_save_numbered(path, input, bytes, error);
+    /* No shell has seen the pattern, and a folder called ~ is dangerous to remove. */
+    const char *home = getenv("HOME");
+    if (home && home[0] && strncmp(pattern, "~/", 2) == 0) {
+        buffer_add_text(path, home);
+        pattern++;
+    }
     output_add_path(path, pattern, input);
     return output_create(path, bytes, error);
 }
