@@ -34,12 +34,19 @@ static struct rig rig;
 static struct mesh_info info;
 static struct buffer messages;
 
+static void close_rig(void)
+{
+    rig_close(&rig);
+}
+
 /* The results last until the next call. */
 static bool try_parts(struct span parts, const char *options)
 {
     static bool is_open;
     if (is_open)
-        rig_close(&rig);
+        close_rig();
+    else
+        ck_assert_int_eq(atexit(close_rig), 0);
     is_open = true;
     mesh_info_free(&info);
     buffer_clear(&messages);
