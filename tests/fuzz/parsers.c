@@ -7,6 +7,7 @@
 #include "../support/threemf_writer.h"
 #include "app/cli/arguments.h"
 #include "formats/assimp/assimp_receive.h"
+#include "term/probe.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,7 +31,7 @@ static void fuzz_file(const char *extension, struct span bytes)
     char path[32];
     text_format(path, sizeof path, "./input.%s", extension);
     struct rig rig;
-    if (rig_open(&rig, "", path, bytes))
+    if (rig_open(&rig, "--time=0.4", path, bytes))
         exercise(&rig);
     rig_close(&rig);
 }
@@ -104,11 +105,12 @@ static void fuzz_terminal(struct span bytes)
 {
     struct input_decoder decoder = {0};
     struct term_caps caps = {.depth = COLORS_256};
+    struct probe probe = {.caps = &caps};
     struct input input;
     for (size_t i = 0; i < bytes.length; i++) {
         if (input_decoder_feed(&decoder, (uint8_t)bytes.start[i], &input) &&
             input.kind == INPUT_REPLY)
-            (void)term_caps_apply_reply(&caps, &input.reply);
+            (void)probe_apply_reply(&probe, &input.reply);
     }
 }
 
