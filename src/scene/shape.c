@@ -34,9 +34,10 @@ void shape_note_moved_vertices(struct shape *shape)
 {
     mesh_stats_free(&shape->stats);
     edges_free(&shape->edges);
+    twins_free(&shape->twins);
     normals_free(&shape->normals);
     shape->has_normals = shape->has_edges = shape->has_stats = false;
-    shape->has_spacing = false;
+    shape->has_twins = shape->has_spacing = false;
     shape->has_stale_clusters = shape->has_clusters;
 }
 
