@@ -122,10 +122,14 @@ libttymesh_a_SOURCES += \
 	src/formats/gltf/buffers.h \
 	src/formats/gltf/container.c \
 	src/formats/gltf/container.h \
+	src/formats/gltf/deferred.c \
+	src/formats/gltf/deferred.h \
 	src/formats/gltf/elements.c \
 	src/formats/gltf/elements.h \
 	src/formats/gltf/file.c \
 	src/formats/gltf/file.h \
+	src/formats/gltf/geometry_key.c \
+	src/formats/gltf/geometry_key.h \
 	src/formats/gltf/images.c \
 	src/formats/gltf/images.h \
 	src/formats/gltf/materials.c \

@@ -27,7 +27,7 @@ static struct shape *choose_lod(const struct frame *frame, const struct instance
     const struct render_options *options = frame->options;
     const bool needs_full_detail =
         options->renderer == RENDERER_REFERENCE || instance_has_hidden_objects(instance) ||
-        frame->style->needs_full_detail || options->section.on ||
+        instance->material != NO_INDEX || frame->style->needs_full_detail || options->section.on ||
         property_find(&shape->mesh, options->coloring.name).table == PROPERTY_NORMAL;
     if (!frame->params.may_simplify || !shape->next_lod || needs_full_detail)
         return shape;

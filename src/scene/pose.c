@@ -32,6 +32,7 @@ static struct instance pose_node(const struct scene *scene, const struct node *n
 {
     struct instance instance = {
         .model_matrix = parent->model_matrix,
+        .material = node->material,
         .color = color_is_set(node->color) ? node->color : parent->color,
     };
     if (node->matrix != NO_INDEX)

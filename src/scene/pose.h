@@ -9,6 +9,7 @@
 struct instance {
     struct mat4 model_matrix; /* from the coordinates of the node's mesh file to the world */
     struct shape *shape;      /* NULL if the node only holds others */
+    uint32_t material;        /* as in the node */
     struct rgba color;        /* unset to use the mesh's own */
     struct box bounds;        /* in the world, of the vertices that instance_fits_vertex accepts */
     bool omits_outliers;   /* its mesh has outliers or unused vertices, and they are not fitted */
@@ -19,6 +20,15 @@ struct instance {
     bool hidden;                /* this node or one of its ancestors is */
     const bool *hidden_objects; /* read these through the functions below */
 };
+
+/* The material of a submesh of `mesh`, which is the instance's own or a simplified level of it. */
+static inline const struct material *instance_material(const struct instance *instance,
+                                                       const struct mesh *mesh,
+                                                       const struct submesh *submesh)
+{
+    return instance->material == NO_INDEX ? mesh_material_of(mesh, submesh)
+                                          : &mesh->materials.items[instance->material];
+}
 
 /* Whether the view is fitted to this vertex. See mesh/outliers.h. */
 static inline bool instance_fits_vertex(const struct instance *instance, size_t vertex)

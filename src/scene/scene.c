@@ -30,6 +30,7 @@ uint32_t scene_add_node(struct scene *scene, uint32_t parent, struct span name)
         .local = NO_INDEX,
         .skin = NO_INDEX,
         .camera = NO_INDEX,
+        .material = NO_INDEX,
     };
     if ((name.length > 0 && node.name == NO_INDEX) || !ARRAY_PUSH(&scene->nodes, node))
         return NO_INDEX;

@@ -34,6 +34,7 @@ struct node {
     uint32_t skin;
     uint32_t camera;
 
+    uint32_t material; /* one of the shape's, to replace those of its submeshes; or NO_INDEX */
     struct rgba color; /* unset to inherit the parent's */
 };
 

@@ -171,6 +171,35 @@ START_TEST(meshes_share_a_texture_and_a_missing_one_does_not_glow)
 }
 END_TEST
 
+START_TEST(geometry_that_is_repeated_through_other_accessors_keeps_each_material)
+{
+    enum { CORNERS = 3 << 19 };
+    char *corners = memory_alloc_zeroed(CORNERS, 1);
+    memcpy(corners, (char[]){0, 1, 2}, 3);
+    struct glb_writer writer = {0};
+    add_triangle(&writer);
+    glb_add_rows(&writer, (struct span){corners, CORNERS}, 0,
+                 "'componentType':5121,'type':'SCALAR','count':1572864},"
+                 "{'bufferView':1,'componentType':5121,'type':'SCALAR','count':1572864");
+    memory_free(corners);
+    struct rig rig;
+    open_glb(
+        &rig, STRAIGHT_ON "--style=flat", &writer,
+        "'nodes':[{'mesh':0,'translation':[0,9,0]},{'mesh':1},{'mesh':2,'translation':[-1,0,0]}],"
+        "'meshes':[{'primitives':[{'attributes':{'POSITION':0},'indices':1,'material':0}]},"
+        "{'primitives':[{'attributes':{'POSITION':0},'indices':2,'material':0}]},"
+        "{'primitives':[{'attributes':{'POSITION':0},'indices':1,'material':1}]}],"
+        "'materials':[{'emissiveFactor':[1,0,0],'pbrMetallicRoughness':{'baseColorFactor':[0,0,0,1]"
+        "}},"
+        "{'emissiveFactor':[0,1,0],'pbrMetallicRoughness':{'baseColorFactor':[0,0,0,1]}}]");
+    ck_assert_uint_eq(rig.model->scene.shapes.count, 2);
+    const struct image *image = draw_image(&rig, 20, 20);
+    ck_assert_int_eq(dominant_channel(pixel_at(image, 0.2, 0.2)), 0);
+    ck_assert_int_eq(dominant_channel(pixel_at(image, -0.8, 0.2)), 1);
+    rig_close(&rig);
+}
+END_TEST
+
 START_TEST(webp_textures_are_shown_or_refused_by_name)
 {
     struct rig rig;
@@ -191,4 +220,5 @@ SUITE("gltf_look", unlit_surfaces_show_their_base_color_exactly,
       each_texture_has_its_own_coordinates_and_glows_only_in_the_files_colors,
       metal_tints_its_highlight_and_both_ways_to_describe_it_agree,
       meshes_share_a_texture_and_a_missing_one_does_not_glow,
+      geometry_that_is_repeated_through_other_accessors_keeps_each_material,
       webp_textures_are_shown_or_refused_by_name)

@@ -171,6 +171,45 @@ START_TEST(repeated_primitives_and_equal_meshes_are_stored_once)
 }
 END_TEST
 
+START_TEST(a_large_file_on_disk_gives_the_same_tables_as_in_memory)
+{
+    enum { VERTICES = 90000 };
+    float *numbers = memory_alloc(VERTICES, 3 * sizeof *numbers);
+    uint32_t *corners = memory_alloc(VERTICES, sizeof *corners);
+    uint64_t seed = 1;
+    for (uint32_t i = 0; i < 3 * VERTICES; i++) {
+        numbers[i] = (float)random_between(&seed, -1, 1);
+        corners[i / 3] = VERTICES - 1 - i / 3;
+    }
+    struct glb_writer writer = {0};
+    glb_add_floats(&writer, 3, numbers, (size_t)3 * VERTICES);
+    glb_add_indices(&writer, corners, VERTICES);
+    GLB_INDICES(&writer, 70000, 5, 40000);
+    struct buffer file = {0};
+    glb_finish(&writer,
+               "'meshes':[{'primitives':[{'attributes':{'POSITION':0},'indices':2},"
+               "{'attributes':{'POSITION':0,'NORMAL':0},'indices':1}]}]",
+               &file);
+    ck_assert(file_write("a.glb", span_of_buffer(&file)));
+    for (size_t on_disk = 0; on_disk < 2; on_disk++) {
+        struct rig rig;
+        ck_assert(rig_open(&rig, "", "a.glb", on_disk ? (struct span){0} : span_of_buffer(&file)));
+        const struct mesh *mesh = mesh_of(&rig);
+        const void *wanted = numbers;
+        const void *const tables[] = {mesh->positions.items + 3, mesh->normals.items + 3};
+        for (size_t i = 0; i < COUNT_OF(tables); i++)
+            ck_assert(memcmp(tables[i], wanted, VERTICES * sizeof(struct vec3f)) == 0);
+        ck_assert(mesh->positions.items[2].y == numbers[120001]);
+        ck_assert_uint_eq(mesh->corners.items[3], 3 + VERTICES - 1);
+        ck_assert_uint_eq(*ARRAY_LAST(&mesh->corners), 3);
+        rig_close(&rig);
+    }
+    buffer_free(&file);
+    memory_free(numbers);
+    memory_free(corners);
+}
+END_TEST
+
 static const char *text_file(const char *asset, const char *uri)
 {
     static char text[512];
@@ -288,6 +327,7 @@ SUITE("gltf", every_primitive_mode_gives_the_specifications_elements,
       only_used_vertices_count_and_a_bad_index_loses_only_its_face,
       nodes_compose_in_double_and_keep_their_names, gpu_instances_act_before_their_node,
       repeated_primitives_and_equal_meshes_are_stored_once,
+      a_large_file_on_disk_gives_the_same_tables_as_in_memory,
       buffers_come_from_data_uris_and_escaped_names,
       bad_references_and_unknown_requirements_are_refused_by_name,
       deep_and_exploding_trees_are_refused_at_their_limits,

@@ -1,6 +1,7 @@
 #include "formats/gltf/accessors.h"
 
 #include "formats/gltf/buffers.h"
+#include "formats/gltf/deferred.h"
 #include "io/binary.h"
 
 #include <assert.h>
@@ -56,11 +57,26 @@ static bool locate_rows(struct gltf_file *file, const json_t *owner, size_t inde
     return true;
 }
 
+bool gltf_fetch_rows(struct gltf_file *file, struct gltf_accessor *accessor, void *room)
+{
+    if (!accessor->rows || accessor->count == 0)
+        return true;
+    struct span bytes = {accessor->rows,
+                         (accessor->count - 1) * accessor->stride + row_size(accessor)};
+    /* Only rows as long as their results can be converted in place. */
+    const bool fits =
+        room && component_size(accessor->type) == 4 && accessor->stride == row_size(accessor);
+    const bool is_fetched = fits ? gltf_fetch_into(file, &bytes, room) : gltf_fetch(file, bytes);
+    accessor->rows = bytes.start;
+    return is_fetched;
+}
+
 /* Gives the accessor packed rows of its own: a copy of those it has, or else zeros. */
 static bool make_storage(struct gltf_file *file, struct gltf_accessor *accessor)
 {
     const size_t size = row_size(accessor);
-    if (!gltf_charge(file, divide_round_up(size, 16) * (uint64_t)accessor->count))
+    if (!gltf_charge(file, divide_round_up(size, 16) * (uint64_t)accessor->count) ||
+        !gltf_fetch_rows(file, accessor, NULL))
         return false;
     accessor->storage = memory_alloc_zeroed(accessor->count + 1, size);
     if (!accessor->storage)
@@ -86,7 +102,8 @@ static bool apply_sparse(struct gltf_file *file, const json_t *sparse, size_t in
     struct gltf_accessor values = {
         .count = (size_t)count, .width = accessor->width, .type = accessor->type};
     if (!locate_rows(file, indices_json, index, &indices) ||
-        !locate_rows(file, json_object_get(sparse, "values"), index, &values))
+        !locate_rows(file, json_object_get(sparse, "values"), index, &values) ||
+        !gltf_fetch_rows(file, &indices, NULL) || !gltf_fetch_rows(file, &values, NULL))
         return false;
     assert(accessor->storage && values.rows);
     for (size_t i = 0; i < indices.count; i++) {
@@ -128,8 +145,8 @@ static bool load_accessor(struct gltf_file *file, const json_t *json, size_t ind
     return true;
 }
 
-bool gltf_load_accessor(struct gltf_file *file, const json_t *reference, size_t min_width,
-                        size_t max_width, struct gltf_accessor *accessor)
+bool gltf_locate_accessor(struct gltf_file *file, const json_t *reference, size_t min_width,
+                          size_t max_width, struct gltf_accessor *accessor)
 {
     assert(min_width <= max_width && max_width <= GLTF_MAX_WIDTH);
     size_t index = 0;
@@ -142,6 +159,13 @@ bool gltf_load_accessor(struct gltf_file *file, const json_t *reference, size_t 
         return gltf_fail(file, "accessor %zu has the wrong type for its use", index);
     *accessor = file->accessors.items[index];
     return true;
+}
+
+bool gltf_load_accessor(struct gltf_file *file, const json_t *reference, size_t min_width,
+                        size_t max_width, struct gltf_accessor *accessor)
+{
+    return gltf_locate_accessor(file, reference, min_width, max_width, accessor) &&
+           gltf_fetch_rows(file, accessor, NULL);
 }
 
 static float read_integer(const char *bytes, enum gltf_component type, bool is_normalized)

@@ -13,6 +13,14 @@ enum { GLTF_MAX_WIDTH = 16 };
 bool gltf_load_accessor(struct gltf_file *file, const json_t *reference, size_t min_width,
                         size_t max_width, struct gltf_accessor *accessor);
 
+/*
+ * The same in two steps, for large tables. After the first, all but the rows may be used. `room`,
+ * unless NULL, has four bytes for each number, and the rows may then be put there.
+ */
+bool gltf_locate_accessor(struct gltf_file *file, const json_t *reference, size_t min_width,
+                          size_t max_width, struct gltf_accessor *accessor);
+bool gltf_fetch_rows(struct gltf_file *file, struct gltf_accessor *accessor, void *room);
+
 /* Writes the `width` numbers of a row. Normalized integers become fractions. */
 void gltf_read_row(const struct gltf_accessor *accessor, size_t row, float *out);
 

@@ -1,5 +1,6 @@
 #include "formats/gltf/buffers.h"
 
+#include "formats/gltf/deferred.h"
 #include "formats/gltf/meshopt.h"
 
 #include <assert.h>
@@ -150,7 +151,7 @@ static bool load_view(struct gltf_file *file, const json_t *json, size_t index)
     if (!compression || (!gltf_has_meshopt() && has_fallback(file, json)))
         return find_range(file, json, index, &view->bytes);
     struct span packed = {0};
-    if (!find_range(file, compression, index, &packed) ||
+    if (!find_range(file, compression, index, &packed) || !gltf_fetch(file, packed) ||
         !gltf_decode_meshopt(file, compression, packed, &view->storage))
         return false;
     view->bytes = (struct span){view->storage.items, view->storage.count};

@@ -11,7 +11,7 @@ bool gltf_read_uri(struct gltf_file *file, const char *uri, uint64_t most,
                    enum sidecar_search scope, struct buffer *out);
 
 struct gltf_view {
-    struct span bytes; /* decompressed, and valid as long as the file is */
+    struct span bytes; /* decompressed, valid as long as the file is, and still to be fetched */
     uint64_t stride;   /* 0 if its rows are packed; not checked */
     size_t index;
 };

@@ -1,6 +1,7 @@
 #include "formats/gltf/container.h"
 
 #include "formats/gltf/buffers.h"
+#include "formats/gltf/deferred.h"
 #include "io/binary.h"
 
 #include <inttypes.h>
@@ -94,9 +95,30 @@ static bool read_glb(struct gltf_file *file, struct span bytes)
                       : gltf_fail(file, "the file has no JSON chunk");
 }
 
+/* Where the binary data starts, if this is a plain GLB file with the usual two chunks. Else 0. */
+static size_t deferrable_start(const struct read_context *ctx)
+{
+    enum { HEADERS_BYTES = GLB_HEADER_BYTES + CHUNK_HEADER_BYTES };
+    if (source_plain_descriptor(ctx->source) < 0 || strcmp(ctx->path, "-") == 0)
+        return 0;
+    struct span head = source_peek(ctx->source, HEADERS_BYTES);
+    if (head.length < HEADERS_BYTES || memcmp(head.start, "glTF\2\0\0", 8) != 0)
+        return 0;
+    const uint64_t start =
+        (uint64_t)word_at(head, GLB_HEADER_BYTES) + HEADERS_BYTES + CHUNK_HEADER_BYTES;
+    if (start > MIN(source_size(ctx->source), SIZE_MAX / 2))
+        return 0;
+    head = source_peek(ctx->source, (size_t)start);
+    return head.length >= start && memcmp(head.start + start - 4, "BIN", 4) == 0 ? (size_t)start
+                                                                                 : 0;
+}
+
 bool gltf_read_container(struct gltf_file *file)
 {
-    if (!gltf_read_source(file, file->ctx->source, UINT64_MAX, &file->contents))
+    const size_t start = deferrable_start(file->ctx);
+    if (!gltf_read_source(file, file->ctx->source, start > 0 ? start : UINT64_MAX,
+                          &file->contents) ||
+        (start > 0 && !gltf_defer_rest(file)))
         return false;
     const struct span bytes = {file->contents.items, file->contents.count};
     if (bytes.length >= 4 && memcmp(bytes.start, "glTF", 4) == 0)

@@ -1,4 +1,4 @@
-/* container.h - reads a whole .gltf or .glb file, and parses its JSON. */
+/* container.h - reads a .gltf or .glb file, and parses its JSON. */
 #ifndef FORMATS_GLTF_CONTAINER_H
 #define FORMATS_GLTF_CONTAINER_H
 

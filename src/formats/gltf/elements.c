@@ -78,7 +78,7 @@ bool gltf_add_elements(struct gltf_file *file, struct mesh *mesh, const json_t *
         return gltf_fail(file, "a primitive has an unknown mode");
     struct index_copy copy = {.from.count = available};
     const json_t *reference = json_object_get(primitive, "indices");
-    if (reference && !gltf_load_accessor(file, reference, 1, 1, &copy.from))
+    if (reference && !gltf_locate_accessor(file, reference, 1, 1, &copy.from))
         return false;
     if (reference && !gltf_holds_indices(&copy.from))
         return gltf_fail(file, "a primitive's indices are not unsigned integers");
@@ -101,6 +101,8 @@ bool gltf_add_elements(struct gltf_file *file, struct mesh *mesh, const json_t *
     if (!gltf_charge(file, room) || !gltf_check_alloc(file, ARRAY_RESERVE(table, (size_t)room)))
         return false;
     copy.to = table->items + table->count;
+    if (!gltf_fetch_rows(file, &copy.from, copy.to))
+        return false;
     pool_run(file->ctx->options->pool, divide_round_up(count, INDICES_PER_JOB), copy_job, &copy);
     if (!layouts[mode].is_list)
         separate(copy.to, count, elements, (enum mode)mode);

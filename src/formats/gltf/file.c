@@ -15,6 +15,7 @@ void gltf_file_free(struct gltf_file *file)
     ARRAY_FREE(&file->buffers);
     ARRAY_FREE(&file->views);
     ARRAY_FREE(&file->accessors);
+    ARRAY_FREE(&file->fetched_blocks);
     buffer_free(&file->contents);
     json_decref(file->json);
     file->json = NULL;

@@ -48,12 +48,17 @@ struct gltf_file {
     struct span binary_chunk; /* of a GLB file, within `contents` */
     json_t *json;             /* NULL for a GLB file of version 1 */
 
+    /* See deferred.h. */
+    size_t deferred_start;
+    ARRAY(bool) fetched_blocks;
+    uint64_t bytes_fetched;
+
     /* By their numbers in the file. Each is loaded when it is first used. */
     ARRAY(struct gltf_data) buffers, views;
     ARRAY(struct gltf_accessor) accessors;
 
     uint64_t bytes_read, values_made; /* see gltf_charge */
-    bool is_exhausted;                /* the error is one of memory or of that limit */
+    bool is_exhausted;                /* the error is one of memory, of reading or of that limit */
 };
 
 void gltf_file_free(struct gltf_file *file);

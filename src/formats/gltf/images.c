@@ -1,6 +1,7 @@
 #include "formats/gltf/images.h"
 
 #include "formats/gltf/buffers.h"
+#include "formats/gltf/deferred.h"
 #include "formats/image/decode.h"
 #include "formats/image/png.h"
 
@@ -52,7 +53,8 @@ static bool load_bytes_of(struct gltf_file *file, struct image_request *request)
         return true;
     }
     struct gltf_view view;
-    if (!gltf_load_view(file, request->json, &view) || !gltf_charge(file, view.bytes.length))
+    if (!gltf_load_view(file, request->json, &view) || !gltf_charge(file, view.bytes.length) ||
+        !gltf_fetch(file, view.bytes))
         return false;
     data->bytes = view.bytes;
     return true;

@@ -1,10 +1,12 @@
 #include "formats/gltf/meshes.h"
 
 #include "formats/gltf/accessors.h"
+#include "formats/gltf/geometry_key.h"
 #include "formats/gltf/vertices.h"
 #include "mesh/build.h"
 #include "mesh/prune.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 /* The indices that may be copied for primitives that the file has had before. */
@@ -20,7 +22,7 @@ typedef ARRAY(const json_t *) primitive_list;
 void gltf_meshes_free(struct gltf_meshes *meshes)
 {
     ARRAY_FREE(&meshes->built);
-    ARRAY_FREE(&meshes->shapes);
+    ARRAY_FREE(&meshes->parts);
     name_table_free(&meshes->mesh_keys);
     ARRAY_FREE(&meshes->first_meshes);
     name_table_free(&meshes->primitive_keys);
@@ -40,18 +42,14 @@ static bool have_equal_member(const json_t *a, const json_t *b, const char *key)
     return of_a == of_b || json_equal(of_a, of_b);
 }
 
-/* False without memory. */
-static bool begin_submesh(struct mesh *mesh, const struct gltf_material *material)
+/* Sets `*number` to the material's in the mesh, or to NO_INDEX for the default. */
+static bool add_material(struct gltf_file *file, struct mesh *mesh,
+                         const struct gltf_material *material, uint32_t *number)
 {
-    struct submesh submesh = mesh_next_submesh(mesh);
-    submesh.material = NO_INDEX;
-    if (material->name) {
-        submesh.material = mesh_add_material(mesh, span_of(material->name));
-        if (submesh.material == NO_INDEX)
-            return false;
-        mesh->materials.items[submesh.material] = material->material;
-    }
-    return mesh_add_submesh(mesh, submesh);
+    *number = material->name ? mesh_add_material(mesh, span_of(material->name)) : NO_INDEX;
+    if (*number != NO_INDEX)
+        mesh->materials.items[*number] = material->material;
+    return gltf_check_alloc(file, *number != NO_INDEX || !material->name);
 }
 
 /* Merges `needed` into `sets`, unless the two want different coordinates in the same table. */
@@ -74,7 +72,7 @@ static bool add_primitives(struct gltf_meshes *meshes, struct shape *shape,
     struct mesh *mesh = &shape->mesh;
     const json_t *first = list->items[*next];
     struct gltf_accessor positions;
-    if (!gltf_load_accessor(file, position_of(first), 3, 3, &positions))
+    if (!gltf_locate_accessor(file, position_of(first), 3, 3, &positions))
         return false;
     const struct gltf_element_marks marks = gltf_mark_elements(mesh);
     uint32_t uv_sets[2] = {NO_INDEX, NO_INDEX};
@@ -87,7 +85,9 @@ static bool add_primitives(struct gltf_meshes *meshes, struct shape *shape,
             !have_equal_member(first, primitive, "targets") ||
             !merge_uv_sets(uv_sets, material.uv_sets))
             break;
-        if (!gltf_check_alloc(file, begin_submesh(mesh, &material)) ||
+        struct submesh submesh = mesh_next_submesh(mesh);
+        if (!add_material(file, mesh, &material, &submesh.material) ||
+            !gltf_check_alloc(file, mesh_add_submesh(mesh, submesh)) ||
             !gltf_add_elements(file, mesh, primitive, positions.count))
             return false;
     }
@@ -142,9 +142,24 @@ static uint32_t add_key(struct name_table *keys, const json_t *value)
     return key;
 }
 
-static bool note_shape(struct gltf_meshes *meshes, uint32_t shape)
+/* The number of the primitive in `primitive_keys`. NO_INDEX without memory. */
+static uint32_t add_primitive_key(struct gltf_meshes *meshes, const json_t *primitive,
+                                  const struct gltf_material *material)
 {
-    return shape == NO_INDEX || gltf_check_alloc(meshes->file, ARRAY_PUSH(&meshes->shapes, shape));
+    struct buffer text = {0};
+    buffer_printf(&text, "%d %" PRIu32 " %" PRIu32 " ", material->name != NULL,
+                  material->uv_sets[0], material->uv_sets[1]);
+    gltf_add_geometry_key(&text, meshes->file, primitive);
+    const struct span key = span_of(buffer_text(&text));
+    const uint32_t number = text.failed ? NO_INDEX : name_table_add(&meshes->primitive_keys, key);
+    buffer_free(&text);
+    return number;
+}
+
+static bool note_part(struct gltf_meshes *meshes, struct gltf_part part)
+{
+    return part.shape == NO_INDEX ||
+           gltf_check_alloc(meshes->file, ARRAY_PUSH(&meshes->parts, part));
 }
 
 /* Adds the primitive to `merged`, or else notes its own shape as a part of the current mesh. */
@@ -152,14 +167,17 @@ static bool place_primitive(struct gltf_meshes *meshes, const json_t *primitive,
                             primitive_list *merged)
 {
     struct gltf_file *file = meshes->file;
-    const uint32_t key = add_key(&meshes->primitive_keys, primitive);
+    struct gltf_material material;
+    if (!gltf_material_of(meshes->materials, primitive, &material))
+        return false;
+    const uint32_t key = add_primitive_key(meshes, primitive, &material);
     const bool is_repeat = key < meshes->lone_primitives.count;
     if (key == NO_INDEX || !ARRAY_PAD(&meshes->lone_primitives, (size_t)key + 1, 0))
         return gltf_check_alloc(file, false);
     if (is_repeat) {
         const json_t *indices = json_object_get(primitive, "indices");
         struct gltf_accessor counted;
-        if (!gltf_load_accessor(file, indices ? indices : position_of(primitive), 1, 3, &counted))
+        if (!gltf_locate_accessor(file, indices ? indices : position_of(primitive), 1, 3, &counted))
             return false;
         meshes->repeated_values += counted.count;
     }
@@ -170,14 +188,22 @@ static bool place_primitive(struct gltf_meshes *meshes, const json_t *primitive,
     if (!lone->is_built && !build_shape(meshes, &(primitive_list){&primitive, 1, 1}, &lone->shape))
         return false;
     lone->is_built = true;
-    return note_shape(meshes, lone->shape);
+    if (lone->shape == NO_INDEX)
+        return true;
+    struct mesh *mesh = &file->ctx->scene->shapes.items[lone->shape]->mesh;
+    struct gltf_part part = {.shape = lone->shape};
+    if (!add_material(file, mesh, &material, &part.material))
+        return false;
+    if (part.material == mesh->submeshes.items[0].material)
+        part.material = NO_INDEX;
+    return note_part(meshes, part);
 }
 
 static bool build_mesh(struct gltf_meshes *meshes, const json_t *primitives, struct gltf_mesh *mesh)
 {
     primitive_list merged = {0};
     bool is_built = true;
-    mesh->shapes.first = meshes->shapes.count;
+    mesh->parts.first = meshes->parts.count;
     for (size_t i = 0; is_built && i < json_array_size(primitives); i++) {
         const json_t *primitive = json_array_get(primitives, i);
         const size_t targets = json_array_size(json_object_get(primitive, "targets"));
@@ -189,8 +215,9 @@ static bool build_mesh(struct gltf_meshes *meshes, const json_t *primitives, str
                          "a primitive has no POSITION; it is left out");
     }
     uint32_t shape = NO_INDEX;
-    is_built = is_built && build_shape(meshes, &merged, &shape) && note_shape(meshes, shape);
-    mesh->shapes.end = meshes->shapes.count;
+    is_built = is_built && build_shape(meshes, &merged, &shape) &&
+               note_part(meshes, (struct gltf_part){shape, NO_INDEX});
+    mesh->parts.end = meshes->parts.count;
     ARRAY_FREE(&merged);
     return is_built;
 }

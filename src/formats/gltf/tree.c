@@ -47,13 +47,14 @@ static uint32_t add_node(const struct gltf_tree *tree, uint32_t parent, const ch
 }
 
 /* A deformed instance has vertices of its own, so they count against the file's limit. */
-static bool set_shape(struct gltf_tree *tree, uint32_t node, uint32_t shape_number,
+static bool set_shape(struct gltf_tree *tree, uint32_t node, struct gltf_part part,
                       const struct contents *contents)
 {
     struct scene *scene = scene_of(tree);
-    const struct shape *shape = scene->shapes.items[shape_number];
+    const struct shape *shape = scene->shapes.items[part.shape];
     const struct deformation *deformation = &shape->deformation;
-    scene->nodes.items[node].shape = shape_number;
+    scene->nodes.items[node].shape = part.shape;
+    scene->nodes.items[node].material = part.material;
     tree->has_shape = true;
     const bool is_skinned = contents->skin != NO_INDEX && deformation->joint_count > 0;
     if (is_skinned) {
@@ -69,16 +70,16 @@ static bool set_shape(struct gltf_tree *tree, uint32_t node, uint32_t shape_numb
     return gltf_charge(tree->file, values);
 }
 
-/* The first of the mesh's shapes goes to `node`, and each further one to a child of its own. */
+/* The first of the mesh's parts goes to `node`, and each further one to a child of its own. */
 static bool add_contents(struct gltf_tree *tree, uint32_t node, const struct contents *contents)
 {
-    const struct range shapes = contents->mesh.shapes;
+    const struct range parts = contents->mesh.parts;
     struct local_transform identity = local_transform_identity();
     identity.weights = contents->weights;
-    const uint32_t local = shapes.end - shapes.first > 1 ? add_local(tree, &identity) : NO_INDEX;
-    for (size_t i = shapes.first; i < shapes.end; i++) {
-        const uint32_t holder = i == shapes.first ? node : add_node(tree, node, "", local);
-        if (holder == NO_INDEX || !set_shape(tree, holder, tree->meshes->shapes.items[i], contents))
+    const uint32_t local = parts.end - parts.first > 1 ? add_local(tree, &identity) : NO_INDEX;
+    for (size_t i = parts.first; i < parts.end; i++) {
+        const uint32_t holder = i == parts.first ? node : add_node(tree, node, "", local);
+        if (holder == NO_INDEX || !set_shape(tree, holder, tree->meshes->parts.items[i], contents))
             return false;
     }
     return true;

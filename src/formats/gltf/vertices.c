@@ -78,8 +78,12 @@ static bool add_positions(const struct batch *batch)
     struct mesh *mesh = batch->mesh;
     const size_t count = batch->selection->count;
     /* mesh_finish wants room for one more, and would otherwise grow the whole table for it. */
-    if (!load_attribute(batch, batch->attributes, "POSITION", vec3_width, &copy.from) ||
-        !gltf_check_alloc(batch->file, ARRAY_RESERVE(&mesh->positions, count + 1)))
+    if (!gltf_locate_accessor(batch->file, json_object_get(batch->attributes, "POSITION"), 3, 3,
+                              &copy.from) ||
+        !gltf_charge(batch->file, count) ||
+        !gltf_check_alloc(batch->file, ARRAY_RESERVE(&mesh->positions, count + 1)) ||
+        !gltf_fetch_rows(batch->file, &copy.from,
+                         batch->selection->rows ? NULL : mesh->positions.items + batch->first))
         return false;
     mesh->positions.count = batch->end;
     struct pool *pool = batch->file->ctx->options->pool;

@@ -147,7 +147,8 @@ static struct mesh_element face_at(const struct edge_work *work, const struct ed
     const struct mesh *mesh = &work->item->shape->mesh;
     const uint32_t face = edge->faces[!is_drawn(work, edge->faces[0])];
     return (struct mesh_element){
-        work->item, mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face)),
+        work->item,
+        instance_material(work->item->instance, mesh, mesh_submesh_of(mesh, ELEMENT_FACE, face)),
         mesh->face_colors.count > 0 ? mesh->face_colors.items[face] : (struct rgba){0}};
 }
 
@@ -205,7 +206,8 @@ static void draw_line_elements(const void *context, struct work_range range, siz
     for (size_t i = range.elements.first; i < range.elements.end; i++) {
         const uint32_t *vertices = &mesh->lines.items[2 * i];
         const struct mesh_element element = {
-            range.item, mesh_material_of(mesh, mesh_submesh_of(mesh, ELEMENT_LINE, i)),
+            range.item,
+            instance_material(range.item->instance, mesh, mesh_submesh_of(mesh, ELEMENT_LINE, i)),
             mesh->line_colors.count > 0 ? mesh->line_colors.items[i] : (struct rgba){0}};
         draw_colored(target, &element, vertices, line);
     }

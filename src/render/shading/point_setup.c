@@ -39,7 +39,10 @@ struct rgba point_color(const struct frame *frame, const struct draw_item *item,
 {
     const struct submesh *submesh = submesh_of_point(item, point);
     const struct mesh_element element = {
-        item, submesh ? mesh_material_of(&item->shape->mesh, submesh) : &default_material, {0}};
+        item,
+        submesh ? instance_material(item->instance, &item->shape->mesh, submesh)
+                : &default_material,
+        {0}};
     const struct rgba fallback =
         frame_is_line_art(frame) ? frame->line_color : frame->surface_color;
     return base_color_at_vertex(frame, &element, point_vertex(item, point), fallback);

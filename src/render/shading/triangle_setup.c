@@ -161,7 +161,7 @@ void triangle_fetch_attributes(struct triangle_setup *setup, const struct frame 
     const size_t face = is_uniform ? 0 : mesh_face_of_triangle(mesh, setup->triangle);
     const struct submesh *submesh =
         is_uniform ? mesh->submeshes.items : mesh_submesh_of(mesh, ELEMENT_FACE, face);
-    choose_material(setup, frame, mesh_material_of(mesh, submesh));
+    choose_material(setup, frame, instance_material(setup->item->instance, mesh, submesh));
     choose_colors(setup, frame, face);
     choose_normals(setup, frame, submesh);
 

@@ -55,10 +55,11 @@ static void add_pick(struct buffer *out, const struct viewer *viewer, size_t num
     const struct submesh *submesh = submesh_of_hit(mesh, hit);
     buffer_printf(out, "  %s %u", hit->kind == ELEMENT_FACE ? "face" : "vertex", hit->index + 1);
     add_name(out, "object", object_name(scene, hit->node, mesh, submesh));
+    uint32_t material = scene->nodes.items[hit->node].material;
+    if (material == NO_INDEX && submesh)
+        material = submesh->material;
     add_name(out, "material",
-             !submesh || submesh->material == NO_INDEX
-                 ? NULL
-                 : mesh->material_names.strings.items[submesh->material]);
+             material == NO_INDEX ? NULL : mesh->material_names.strings.items[material]);
     buffer_add_char(out, '\n');
 }
 
