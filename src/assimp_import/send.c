@@ -129,7 +129,8 @@ static void send_material(struct sender *sender, size_t number)
     struct material_record out = {.texture = UINT32_MAX, .cutoff = cutoff_of(material)};
     struct aiString name = {0};
     (void)aiGetMaterialString(material, AI_MATKEY_NAME, &name);
-    /* Assimp adds a default material. In glTF it comes last, and the file's own may share its name.
+    /*
+     * Assimp adds a default material. In glTF it comes last, and the file's own may share its name.
      */
     const bool is_default = sender->is_gltf ? number + 1 == sender->scene->mNumMaterials
                                             : strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0;

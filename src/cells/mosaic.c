@@ -29,7 +29,8 @@ uint32_t mosaic_quadrants(uint32_t parts)
     return quadrant_glyphs[parts];
 }
 
-/* Unicode has no sextant for the blank, the two vertical halves or the full block, which existed.
+/*
+ * Unicode has no sextant for the blank, the two vertical halves or the full block, which existed.
  */
 uint32_t mosaic_sextants(uint32_t parts)
 {

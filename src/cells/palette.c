@@ -95,7 +95,8 @@ struct mixture {
     uint8_t first, second, share;
 };
 
-/* The eight entries of the 6x6x6 colour cube that surround the colour, and the two nearest greys.
+/*
+ * The eight entries of the 6x6x6 colour cube that surround the colour, and the two nearest greys.
  */
 static size_t list_neighbors(uint8_t list[static 16], struct rgba color)
 {

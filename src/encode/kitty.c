@@ -10,7 +10,8 @@ enum { CHUNK_BYTES = 4096 / 4 * 3 };
 
 enum { PLACEHOLDER = 0x10EEEE, FIRST_PLACEHOLDER_COLOR = 16 };
 
-/* The combining marks that stand for 0, 1, 2 and so on after a placeholder, as the protocol has it.
+/*
+ * The combining marks that stand for 0, 1, 2 and so on after a placeholder, as the protocol has it.
  */
 static const uint16_t diacritics[IMAGE_TILE_MAX_CELLS] = {
     0x0305, 0x030D, 0x030E, 0x0310, 0x0312, 0x033D, 0x033E, 0x033F, 0x0346, 0x034A, 0x034B, 0x034C,

@@ -4,7 +4,8 @@
 
 enum { MAX_PARTS = 6 };
 
-/* Tries each way to split the parts in two, in Gray code order, so that one part moves at a time.
+/*
+ * Tries each way to split the parts in two, in Gray code order, so that one part moves at a time.
  */
 static struct cell best_split(const struct cell_samples *patch, int32_t across, int32_t down,
                               uint32_t (*glyph_for)(uint32_t parts))

@@ -13,7 +13,8 @@ struct block_work {
     size_t slots;
 };
 
-/* Reads and parses up to `slots` blocks, from slot 0 on, and returns how many. `pool` may be NULL.
+/*
+ * Reads and parses up to `slots` blocks, from slot 0 on, and returns how many. `pool` may be NULL.
  */
 size_t blocks_read_batch(const struct source *source, struct pool *pool, struct block_work work);
 

@@ -31,7 +31,8 @@ struct source {
 /* A source with `state_size` zeroed bytes of state. It owns `inner`, even on failure. */
 struct source *source_create(produce_function *produce, size_t state_size, struct source *inner);
 
-/* Marks the source as failed, once its `error` is set. Returns 0, for a produce_function to return.
+/*
+ * Marks the source as failed, once its `error` is set. Returns 0, for a produce_function to return.
  */
 size_t source_fail(struct source *source);
 

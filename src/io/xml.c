@@ -223,7 +223,8 @@ static bool read_some(struct parser *parser, struct source *source)
                       ? read_simple_tags(parser, bytes)
                       : 0;
     if (used == 0) {
-        /* Expat scans an unfinished tag again each time, so each try doubles it, up to the limit.
+        /*
+         * Expat scans an unfinished tag again each time, so each try doubles it, up to the limit.
          */
         const size_t least = MIN(pending, XML_MAX_TAG_BYTES - pending);
         bytes.length = MIN(bytes.length, least + WINDOW_BYTES);

@@ -1,4 +1,5 @@
-/* deformation.h - morph targets and skinning weights, and the moving of a mesh's vertices by them.
+/*
+ * deformation.h - morph targets and skinning weights, and the moving of a mesh's vertices by them.
  */
 #ifndef MESH_DEFORMATION_H
 #define MESH_DEFORMATION_H

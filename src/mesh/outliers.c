@@ -29,7 +29,8 @@ static const double MAX_OUTLIER_WEIGHT = 0.1;
 /* What is smaller than this fraction of its distance from the core would be a dot in any view. */
 static const double MIN_VISIBLE_SIZE = 0.01;
 
-/* Outliers that enlarge the bounds by less than this factor do little harm, and are not reported.
+/*
+ * Outliers that enlarge the bounds by less than this factor do little harm, and are not reported.
  */
 static const double MIN_HARMFUL_GROWTH = 2;
 

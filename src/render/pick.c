@@ -76,9 +76,9 @@ bool render_pick(const struct renderer *renderer, struct rect area, struct pick_
     double nearest = INFINITY;
     for (int32_t y = MAX(area.y, 0); y < MIN(area.y + area.height, frame->height); y++) {
         for (int32_t x = MAX(area.x, 0); x < MIN(area.x + area.width, frame->width); x++) {
-            const double distance =
-                hypot((x + 0.5 - area.x - area.width / 2.0) * frame->params.sample_aspect,
-                      y + 0.5 - area.y - area.height / 2.0);
+            const double distance = hypot((x + 0.5 - area.x - area.width / 2.0) *
+                                              frame->params.sample_width_over_height,
+                                          y + 0.5 - area.y - area.height / 2.0);
             if (distance < nearest && depth_at(renderer, x, y) != NO_DEPTH) {
                 nearest = distance;
                 *hit = hit_at(renderer, x, y);

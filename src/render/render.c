@@ -60,8 +60,8 @@ enum render_result render(struct renderer *renderer, const struct render_params 
                           struct canvas *canvas)
 {
     assert(renderer && params->pose && params->options);
-    assert(params->sample_aspect > 0 && params->line_width > 0);
-    assert(params->pin_count <= MAX_PINS);
+    assert(params->sample_width_over_height > 0 && params->line_width > 0);
+    assert(params->pick_count <= MAX_PICKS);
 
     struct frame *frame = &renderer->frame;
     frame_init(frame, params, renderer->kernels);

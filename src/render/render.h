@@ -14,20 +14,20 @@
 /* The longest side of a viewport for which a float holds every subpixel step coordinate exactly. */
 enum { RENDER_MAX_SIDE = 16384 };
 
-enum { MAX_PINS = 2 };
+enum { MAX_PICKS = 2 };
 
 /* One picture to draw. */
 struct render_params {
     const struct pose *pose;
     const struct render_options *options;
     struct view view;
-    struct box bounds;          /* what the ground grid lies under */
-    struct rect viewport;       /* within the canvas; not empty */
-    double sample_aspect;       /* a sample's true width over its height */
-    double line_width;          /* in sample heights */
-    struct rgba background;     /* what the picture will be shown on; it is not painted here */
-    struct vec3 pins[MAX_PINS]; /* picked points, in the world, to mark with A and B */
-    size_t pin_count;
+    struct box bounds;    /* what the ground grid lies under */
+    struct rect viewport; /* within the canvas; not empty */
+    double sample_width_over_height;
+    double line_width;            /* in sample heights */
+    struct rgba background;       /* what the picture will be shown on; it is not painted here */
+    struct vec3 picks[MAX_PICKS]; /* picked points, in the world, to mark with A and B */
+    size_t pick_count;
     bool omits_box; /* whatever the options say, so that depths and picks are of the model alone */
     bool wants_contours; /* TAG_CONTOUR costs time, and only some glyphs use it */
     bool may_simplify;   /* a draft: simplified meshes, fewer points and fewer layers */

@@ -77,7 +77,8 @@ void link_send_frame(struct link *link, size_t bytes);
 /* Returns false, and does nothing, if the reply is not an acknowledgement. */
 bool link_take_ack(struct link *link, const struct term_reply *reply);
 
-/* Call this once the terminal has replied to what followed the first ping, but perhaps not to it.
+/*
+ * Call this once the terminal has replied to what followed the first ping, but perhaps not to it.
  */
 void link_check_acks(struct link *link);
 

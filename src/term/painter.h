@@ -21,7 +21,8 @@ struct painter {
 bool painter_reset(struct painter *painter, int32_t columns, int32_t rows);
 void painter_free(struct painter *painter);
 
-/* Adds all of the frame's cells, as exactly as about `budget` bytes allow, and removes any image.
+/*
+ * Adds all of the frame's cells, as exactly as about `budget` bytes allow, and removes any image.
  */
 void painter_paint_cells_lossy(struct painter *painter, struct buffer *out,
                                const struct term_frame *frame, size_t budget);

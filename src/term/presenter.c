@@ -45,7 +45,8 @@ void presenter_leave(struct presenter *presenter)
     struct link *link = presenter->link;
     link_drain_or_discard(link);
     buffer_add_text(&link->queue, presenter_reset_sequence(link->caps));
-    /* Without an alternate screen, an image would stay, and the prompt would be on the last line.
+    /*
+     * Without an alternate screen, an image would stay, and the prompt would be on the last line.
      */
     const bool has_image = tiles_are_shown(&presenter->painter.tiles);
     tiles_erase(&presenter->painter.tiles, &link->queue);

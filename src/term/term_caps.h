@@ -57,7 +57,8 @@ struct term_caps {
 /* For a pipe or a file, so TERM is ignored. The locale is loaded only if its name lacks UTF-8. */
 struct term_caps term_caps_for_stream(void);
 
-/* From the environment and terminfo alone. It also sets LC_CTYPE, to UTF-8 if the locale names it.
+/*
+ * From the environment and terminfo alone. It also sets LC_CTYPE, to UTF-8 if the locale names it.
  */
 struct term_caps term_caps_from_environment(void);
 

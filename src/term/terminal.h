@@ -35,7 +35,8 @@ struct event terminal_next_event(struct terminal *terminal);
 /* Whether terminal_next_event has an event to return. */
 bool terminal_has_event(struct terminal *terminal);
 
-/* Sleeps until there may be an event or room on the link, or until monotonic_seconds is `deadline`.
+/*
+ * Sleeps until there may be an event or room on the link, or until monotonic_seconds is `deadline`.
  */
 void terminal_wait(struct terminal *terminal, double deadline);
 

@@ -1,4 +1,5 @@
-/* shells_test.c - what T prints, and the completion scripts, in each real shell that is installed.
+/*
+ * shells_test.c - what T prints, and the completion scripts, in each real shell that is installed.
  */
 #include "tty.h"
 

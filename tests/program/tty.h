@@ -66,7 +66,8 @@ void tty_await_picture(struct tty *tty, int32_t spare_rows, const char *argument
 /* Returns the status as a shell would give it. */
 int tty_await_exit(struct tty *tty);
 
-/* Asserts that the modes are as they were, and that no reply is left for the next program to read.
+/*
+ * Asserts that the modes are as they were, and that no reply is left for the next program to read.
  */
 void tty_assert_restored(struct tty *tty);
 

@@ -152,7 +152,8 @@ START_TEST(dithered_colors_are_right_on_average_and_do_not_crawl)
         cell_color first = 0;
         assert_near(mean_after_reducing(color, COLORS_16, &first).g, gray, 32);
         assert_near(mean_after_reducing(color, COLORS_256, &first).g, gray, 6);
-        /* As the colour brightens, one place on the screen never gets darker by more than a step.
+        /*
+         * As the colour brightens, one place on the screen never gets darker by more than a step.
          */
         ck_assert(previous == 0 || palette_rgba(first).g + 10 >= palette_rgba(previous).g);
         previous = first;

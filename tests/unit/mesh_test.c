@@ -141,7 +141,8 @@ START_TEST(one_flipped_face_does_not_change_the_volume)
 }
 END_TEST
 
-/* Among n random points per unit of area, the median distance to the nearest is this over root n.
+/*
+ * Among n random points per unit of area, the median distance to the nearest is this over root n.
  */
 static const double MEDIAN_NEAREST = 0.4697;
 

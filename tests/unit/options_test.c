@@ -1,4 +1,5 @@
-/* options_test.c - the option tables: their rows, their order, and applying them to a live viewer.
+/*
+ * options_test.c - the option tables: their rows, their order, and applying them to a live viewer.
  */
 #include "app/cli/arguments.h"
 #include "app/options/table.h"

@@ -95,7 +95,7 @@ START_TEST(a_dot_is_round_whatever_the_shape_of_the_samples)
     ck_assert_uint_eq(count_tags(draw_samples(&rig, &params), TAG_LINE), 3 * 37);
     params.line_width = 0.75;
     ck_assert_uint_eq(count_tags(draw_samples(&rig, &params), TAG_LINE), 3);
-    params.sample_aspect = 0.25;
+    params.sample_width_over_height = 0.25;
     ck_assert_uint_eq(count_tags(draw_samples(&rig, &params), TAG_LINE), 3 * 3);
     rig_close(&rig);
 }
@@ -132,10 +132,10 @@ START_TEST(a_picture_does_not_depend_on_the_one_before)
         struct render_params params = params_for(&rigs[i], 200, 180);
         if (i == 1) {
             /* The same size, but with a narrower margin around the depths. */
-            params.sample_aspect = 0.02;
+            params.sample_width_over_height = 0.02;
             (void)draw_samples(&rigs[i], &params);
         }
-        params.sample_aspect = 1;
+        params.sample_width_over_height = 1;
         canvases[i] = draw_samples(&rigs[i], &params);
     }
     ck_assert_mem_eq(canvases[0]->image.pixels.items, canvases[1]->image.pixels.items,
@@ -204,11 +204,11 @@ START_TEST(two_pins_are_lettered_and_joined_through_the_model)
     struct rig rig;
     open_text(&rig, STRAIGHT_ON, "a.obj", SQUARE);
     struct render_params params = params_for(&rig, 100, 100);
-    params.pins[0] = (struct vec3){-0.49, 0.21, -0.5};
-    params.pins[1] = (struct vec3){0.51, 0.21, -0.5};
-    params.pin_count = 1;
+    params.picks[0] = (struct vec3){-0.49, 0.21, -0.5};
+    params.picks[1] = (struct vec3){0.51, 0.21, -0.5};
+    params.pick_count = 1;
     ck_assert_uint_eq(count_tags(draw_samples(&rig, &params), TAG_LINE), 0);
-    params.pin_count = 2;
+    params.pick_count = 2;
     const struct canvas *canvas = draw_samples(&rig, &params);
     assert_label(canvas, "A", 25, 39);
     assert_label(canvas, "B", 75, 39);

@@ -58,7 +58,7 @@ struct render_params params_for(const struct rig *rig, int32_t width, int32_t he
                                   .view = view_state_view(&rig->state, (double)width / height),
                                   .bounds = rig->state.bounds,
                                   .viewport = {0, 0, width, height},
-                                  .sample_aspect = 1,
+                                  .sample_width_over_height = 1,
                                   .line_width = 1,
                                   .background = {0, 0, 0, 255}};
 }

@@ -1,4 +1,4 @@
-/* pipeline_test.c - the textbook pipeline by itself, against answers worked out on paper. */
+/* pipeline_test.c - the textbook pipeline by itself, against answers known beforehand. */
 #include "../harness/harness.h"
 #include "pipeline/clip.h"
 #include "pipeline/matrices.h"

@@ -1,4 +1,5 @@
-/* presenter_test.c - frames as bytes: budgets, tiles, synchronized output and the link's figures.
+/*
+ * presenter_test.c - frames as bytes: budgets, tiles, synchronized output and the link's figures.
  */
 #include "../harness/harness.h"
 #include "term/presenter.h"

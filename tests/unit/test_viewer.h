@@ -1,4 +1,5 @@
-/* test_viewer.h - a viewer of one file on an imaginary 80x24 terminal, for tests that press keys.
+/*
+ * test_viewer.h - a viewer of one file on an imaginary 80x24 terminal, for tests that press keys.
  */
 #ifndef TESTS_TEST_VIEWER_H
 #define TESTS_TEST_VIEWER_H

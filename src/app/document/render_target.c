@@ -45,10 +45,10 @@ static enum render_result draw_pane(struct render_target *target,
         .view = pane->view,
         .bounds = state->bounds,
         .viewport = in_samples(pane->area, sampling),
-        .sample_aspect = sampling.samples_y / (sampling.samples_x * unit_aspect),
+        .sample_width_over_height = sampling.samples_y / (sampling.samples_x * unit_aspect),
         .line_width = sampling.line_width * sampling.samples_y / unit_aspect,
         .background = request->glyph_options.background,
-        .pin_count = state->pick_count,
+        .pick_count = state->pick_count,
         .omits_box = purpose != FOR_DISPLAY,
         .wants_contours = sampling.wants_contours,
         .may_simplify = request->may_simplify,
@@ -57,7 +57,7 @@ static enum render_result draw_pane(struct render_target *target,
         .context = request->context,
     };
     for (size_t i = 0; i < state->pick_count; i++)
-        params.pins[i] = view_state_pick_position(state, i);
+        params.picks[i] = view_state_pick_position(state, i);
     const enum render_result result = render(target->renderer, &params, &target->canvas);
     if (pane->title) {
         struct label title = {.color = tag_color(TAG_LINE, params.background)};

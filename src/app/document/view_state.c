@@ -309,7 +309,7 @@ void view_state_add_pick(struct view_state *state, const struct pick_hit *hit)
     struct pick pick = {*hit, .has_anchor = mat4_invert(&inverse, *model_matrix_of(state, hit))};
     if (pick.has_anchor)
         pick.anchor = mat4_transform_point(&inverse, hit->position);
-    state->pick_count %= MAX_PINS;
+    state->pick_count %= MAX_PICKS;
     state->picks[state->pick_count++] = pick;
 }
 

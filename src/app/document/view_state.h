@@ -50,7 +50,7 @@ struct view_state {
     bool is_playing, is_spinning; /* the viewer advances the time, and turns the model */
     bool spins_while_playing;
 
-    struct pick picks[MAX_PINS];
+    struct pick picks[MAX_PICKS];
     size_t pick_count;
 
     /* The rest is derived, except for `pose.hidden`. */

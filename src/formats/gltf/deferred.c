@@ -19,7 +19,8 @@ bool gltf_defer_rest(struct gltf_file *file)
                   ARRAY_PAD(&file->fetched_blocks, divide_round_up(rest, BLOCK_BYTES), 0));
 }
 
-/* Whether the bytes lie in the deferred part. If so, `*offset` is set to their place in the file.
+/*
+ * Whether the bytes lie in the deferred part. If so, `*offset` is set to their place in the file.
  */
 static bool is_deferred(const struct gltf_file *file, struct span bytes, size_t *offset)
 {

@@ -132,7 +132,8 @@ static bool build_shape(struct gltf_meshes *meshes, const primitive_list *list, 
     return mesh_finish(mesh, MESH_KNOWN_VALID, file->ctx->options->pool, file->ctx->error);
 }
 
-/* The number of the value's text in `keys`, to which it is added if new. NO_INDEX without memory.
+/*
+ * The number of the value's text in `keys`, to which it is added if new. NO_INDEX without memory.
  */
 static uint32_t add_key(struct name_table *keys, const json_t *value)
 {

@@ -4,7 +4,8 @@
 
 #include <meshoptimizer.h>
 
-/* The library asserts on a stride or a count that its format rules out, so they are checked here.
+/*
+ * The library asserts on a stride or a count that its format rules out, so they are checked here.
  */
 struct strides {
     size_t least, most, step;

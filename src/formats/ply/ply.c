@@ -1,4 +1,5 @@
-/* Adds a PLY body's records to the mesh. Tables grow as records arrive, never to a declared count.
+/*
+ * Adds a PLY body's records to the mesh. Tables grow as records arrive, never to a declared count.
  */
 #include "formats/ply/ply.h"
 

@@ -110,7 +110,8 @@ static bool add_scalar(struct mesh *mesh, struct ply_property *property, struct 
            ARRAY_PUSH(&mesh->scalars, (float_array){0});
 }
 
-/* Whether the property holds data that a user would miss. A face's normal follows from its shape.
+/*
+ * Whether the property holds data that a user would miss. A face's normal follows from its shape.
  */
 static bool is_ignored(const struct ply_element *element, const struct ply_property *property,
                        struct span name)

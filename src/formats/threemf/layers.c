@@ -70,7 +70,8 @@ static struct linear_color blend(struct linear_color under, struct linear_color 
     return color_lerp(under, (struct linear_color){over.r, over.g, over.b, 1}, over.a);
 }
 
-/* Chapter 5 of the materials extension: all above a material is blended first, and then put on it.
+/*
+ * Chapter 5 of the materials extension: all above a material is blended first, and then put on it.
  */
 struct rgba layers_blend(const struct layer_stack *stack, const struct rgba *colors)
 {

@@ -110,7 +110,8 @@ const struct layer *texture_baker_prepare(struct texture_baker *baker, struct la
     return lowest;
 }
 
-/* A texture that does not tile is clear outside, so it gets a clear border for clamping to repeat.
+/*
+ * A texture that does not tile is clear outside, so it gets a clear border for clamping to repeat.
  */
 static struct rgba texel_of(const struct image *image, const enum tile_style tiling[static 2],
                             const struct image *baked, size_t x, size_t y)

@@ -10,7 +10,8 @@ enum {
     SAMPLED_TRIANGLES = 8,
 };
 
-/* A shell whose volume is less than this, relative to its area, is a sheet and faces neither way.
+/*
+ * A shell whose volume is less than this, relative to its area, is a sheet and faces neither way.
  */
 static const double MIN_RELATIVE_VOLUME = 1e-7;
 

@@ -92,7 +92,7 @@ static struct vec3 within_window(const struct frame *frame, struct vec3 at)
 
 static uint32_t transparency_of(const struct frame *frame, struct vec3 change)
 {
-    const double across = change.x * frame->params.sample_aspect;
+    const double across = change.x * frame->params.sample_width_over_height;
     const double fraction =
         sqrt(across * across + change.y * change.y) / (SHORT_EDGE * frame->params.line_width);
     return (uint32_t)(CLAMP(1 - fraction, 0, 0.85) * LINE_MAX_TRANSPARENCY);
@@ -109,7 +109,7 @@ void line_draw_in_window(const struct line_target *target, struct vec3 from, str
                          const struct line_style *line)
 {
     const struct frame *frame = target->frame;
-    const double aspect = frame->params.sample_aspect;
+    const double aspect = frame->params.sample_width_over_height;
     const double width = line->width * frame->params.line_width;
     const struct vec3 change = vec3_sub(to, from);
     const bool is_steep = fabs(change.y) > fabs(change.x);

@@ -66,8 +66,9 @@ static void draw_box_edges(const struct line_target *target, const struct color_
         line_draw(target, from, to, &line);
         const struct vec4 middle = vec4_lerp(from, to, 0.5);
         const struct vec3 at = frame_to_window(frame, middle);
-        const double distance = hypot((at.x - frame->width / 2.0) * frame->params.sample_aspect,
-                                      at.y - frame->height / 2.0);
+        const double distance =
+            hypot((at.x - frame->width / 2.0) * frame->params.sample_width_over_height,
+                  at.y - frame->height / 2.0);
         const bool is_end_on = hypot(to.x - from.x, to.y - from.y) < 1e-3 * middle.w;
         if (clip_outcode(middle) == 0 && !is_end_on && distance > farthest) {
             farthest = distance;
@@ -84,7 +85,7 @@ static void draw_box_edges(const struct line_target *target, const struct color_
 static void draw_gizmo(const struct line_target *target, const struct color_buffer *colors)
 {
     const struct frame *frame = target->frame;
-    const double aspect = frame->params.sample_aspect;
+    const double aspect = frame->params.sample_width_over_height;
     const double room = MIN(frame->height, frame->width * aspect);
     const double arm = MIN(MAX(0.09 * room, 2.2 * colors->canvas->cell_height), 0.25 * room);
     const struct vec3 hub = {1.45 * arm / aspect, frame->height - 1.45 * arm, 0};
@@ -109,7 +110,7 @@ static void draw_gizmo(const struct line_target *target, const struct color_buff
     }
 }
 
-static void draw_pins(const struct line_target *target, const struct color_buffer *colors)
+static void draw_picks(const struct line_target *target, const struct color_buffer *colors)
 {
     const struct frame *frame = target->frame;
     const struct render_params *params = &frame->params;
@@ -117,12 +118,13 @@ static void draw_pins(const struct line_target *target, const struct color_buffe
                                     .tag = TAG_LINE,
                                     .width = 0.8,
                                     .is_on_top = true};
-    if (params->pin_count == MAX_PINS)
-        line_draw(target, clip_of(frame, params->pins[0]), clip_of(frame, params->pins[1]), &line);
-    for (size_t i = 0; i < params->pin_count; i++) {
-        const struct vec4 pin = clip_of(frame, params->pins[i]);
-        if (clip_outcode(pin) == 0 && pin.w > 0)
-            label_at(colors, frame_to_window(frame, pin),
+    if (params->pick_count == MAX_PICKS)
+        line_draw(target, clip_of(frame, params->picks[0]), clip_of(frame, params->picks[1]),
+                  &line);
+    for (size_t i = 0; i < params->pick_count; i++) {
+        const struct vec4 pick = clip_of(frame, params->picks[i]);
+        if (clip_outcode(pick) == 0 && pick.w > 0)
+            label_at(colors, frame_to_window(frame, pick),
                      (struct label){.color = line.color, .text = {(char)('A' + i)}});
     }
 }
@@ -133,7 +135,7 @@ bool overlays_draw(const struct line_target *target, const struct color_buffer *
     const struct render_params *params = &target->frame->params;
     const struct render_options *options = params->options;
     const bool has_box = options->box && !params->omits_box;
-    if (!(options->grid || has_box || options->axes || params->pin_count > 0))
+    if (!(options->grid || has_box || options->axes || params->pick_count > 0))
         return true;
     if (!line_target_use(target, jobs))
         return false;
@@ -143,6 +145,6 @@ bool overlays_draw(const struct line_target *target, const struct color_buffer *
         draw_box_edges(target, colors, &params->pose->bounds, axis);
     if (options->axes)
         draw_gizmo(target, colors);
-    draw_pins(target, colors);
+    draw_picks(target, colors);
     return true;
 }

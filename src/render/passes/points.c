@@ -13,7 +13,7 @@ struct point_work {
 static void splat_disc(struct atomic_buffer *points, const struct frame *frame, struct vec3 at,
                        double radius, depth_id sample)
 {
-    const double per_height = 1 / frame->params.sample_aspect;
+    const double per_height = 1 / frame->params.sample_width_over_height;
     const int32_t top = (int32_t)MAX(at.y - radius + 0.5, 0);
     const int32_t end = (int32_t)MIN(at.y + radius + 0.5, frame->height);
     for (int32_t y = top; y < end; y++) {
@@ -37,7 +37,7 @@ static void splat_points(const void *context, struct work_range range, size_t wo
     const size_t first_primitive =
         item->first_primitive + draw_item_triangle_count(item) - item->points.first;
     const double radius_at_one = point_radius(frame, item);
-    const double smallest_disc = 0.5 * MIN(frame->params.sample_aspect, 1);
+    const double smallest_disc = 0.5 * MIN(frame->params.sample_width_over_height, 1);
     for (size_t point = range.elements.first; point < range.elements.end; point += stride) {
         const struct vec4 clip =
             clip_transform_apply(&item->clip_transform, positions[point_vertex(item, point)]);

@@ -29,13 +29,13 @@ struct postprocess_work {
 
 static double shorter_side(const struct frame *frame)
 {
-    return MIN(frame->height, frame->width * frame->params.sample_aspect);
+    return MIN(frame->height, frame->width * frame->params.sample_width_over_height);
 }
 
 struct margin postprocess_margin(const struct frame *frame)
 {
     const double radius = OCCLUSION_RADIUS * shorter_side(frame);
-    return (struct margin){.columns = (int32_t)(radius / frame->params.sample_aspect) +
+    return (struct margin){.columns = (int32_t)(radius / frame->params.sample_width_over_height) +
                                       CONTOUR_RADIUS + MAX_LANES,
                            .rows = (int32_t)radius + CONTOUR_RADIUS};
 }
@@ -43,7 +43,7 @@ struct margin postprocess_margin(const struct frame *frame)
 /* The taps at `radius` from a sample. Their `scale` turns the depth of a dip into its slope. */
 static struct tap_pair pair_at(const struct postprocess_work *work, double radius, double angle)
 {
-    const double aspect = work->frame->params.sample_aspect;
+    const double aspect = work->frame->params.sample_width_over_height;
     double x = round(radius * cos_degrees(angle) / aspect);
     double y = round(radius * sin_degrees(angle));
     if (x == 0 && y == 0) {
@@ -123,7 +123,7 @@ static void tag_contours(const struct postprocess_work *work, int32_t y, struct 
         if (depths[x] == NO_DEPTH || tags[x] != TAG_NONE)
             continue;
         const float per_unit = 1 / frame_depth_unit_at(frame, depths[x]);
-        if (breaks_at(&depths[x], 1, per_unit / (float)frame->params.sample_aspect) ||
+        if (breaks_at(&depths[x], 1, per_unit / (float)frame->params.sample_width_over_height) ||
             breaks_at(&depths[x], (ptrdiff_t)work->depths->stride, per_unit))
             tags[x] = TAG_CONTOUR;
     }

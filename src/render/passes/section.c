@@ -15,7 +15,7 @@ depth_id section_peel_depth(const struct frame *frame, int32_t x, int32_t y)
 struct rgba section_hatching(const struct frame *frame, int32_t x, int32_t y)
 {
     const double period = MAX(frame->height / 28.0, 5 * frame->params.line_width);
-    const double phase = (x * frame->params.sample_aspect + y) / period;
+    const double phase = (x * frame->params.sample_width_over_height + y) / period;
     return color_blend(tag_color(TAG_CUT, frame->params.background), (struct rgba){0, 0, 0, 255},
                        phase - floor(phase) < 0.25 ? 80 : 36);
 }

@@ -88,9 +88,9 @@ struct vec3f point_normal(const struct frame *frame, const struct atomic_buffer 
     }
     const double tap_distance =
         MAX(1.2 * point_limit_radius(frame, point_radius(frame, item)), frame->height / 250.0);
-    const int32_t across = (int32_t)(tap_distance / frame->params.sample_aspect) + 1;
+    const int32_t across = (int32_t)(tap_distance / frame->params.sample_width_over_height) + 1;
     const int32_t down = (int32_t)tap_distance + 1;
-    const float width = (float)(across * frame->params.sample_aspect);
+    const float width = (float)(across * frame->params.sample_width_over_height);
     return vec3f_normalize((struct vec3f){
         slope_toward(frame, points, x, y, across, 0, 5 * width) / width,
         -slope_toward(frame, points, x, y, 0, down, 5 * (float)down) / (float)down, 1});

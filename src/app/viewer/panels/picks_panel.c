@@ -71,7 +71,7 @@ void picks_panel_draw(struct grid *grid, const struct viewer *viewer)
                            .has_utf8 = viewer->caps.has_utf8};
     for (size_t i = 0; i < state->pick_count; i++)
         add_pick(&box.lines, viewer, i);
-    if (state->pick_count == MAX_PINS)
+    if (state->pick_count == MAX_PICKS)
         buffer_printf(
             &box.lines, "\1distance\1 %.5g%s\n",
             vec3_distance(view_state_pick_position(state, 0), view_state_pick_position(state, 1)),
