@@ -27,6 +27,13 @@ START_TEST(an_input_that_cannot_be_read_keeps_its_textures)
     ck_assert_int_eq(ran.status, 1);
     assert_contains(ran.err, "b.obj:2: ");
     ck_assert_str_eq(output_of("grep -l old *.png"), "door.png\nroof.png\nwall.png\n");
+#ifdef HAVE_JANSSON
+    given_file("free.png", "old");
+    given_file("c.gltf", "{\"asset\":{\"version\":\"2.0\"},\"images\":[{\"uri\":\"free.png\"}],"
+                         "\"scenes\":[{\"nodes\":[7]}]}");
+    assert_fails(run("ttymesh -s 8x8 -o '{name}.png' c.gltf free.off"), 1, "c.gltf: ");
+    ck_assert_str_eq(output_of("head -c 3 free.png"), "old");
+#endif
 }
 END_TEST
 

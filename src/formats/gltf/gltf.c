@@ -6,6 +6,7 @@
 #ifdef HAVE_JANSSON
 #include "formats/gltf/animations.h"
 #include "formats/gltf/container.h"
+#include "formats/gltf/images.h"
 #include "formats/gltf/requirements.h"
 #endif
 
@@ -63,7 +64,8 @@ bool gltf_read(const struct read_context *ctx)
     struct gltf_file file = {.ctx = ctx};
     const char *assimp_feature = NULL;
     const bool is_read =
-        gltf_read_container(&file) && gltf_check_requirements(&file, &assimp_feature) &&
+        gltf_read_container(&file) && gltf_note_sidecars(&file) &&
+        gltf_check_requirements(&file, &assimp_feature) &&
         (assimp_feature ? pass_to_assimp(&file, assimp_feature) : read_scene(&file));
     gltf_file_free(&file);
     return is_read;

@@ -125,7 +125,6 @@ static bool attach_to_material(struct gltf_images *images, struct mesh *mesh,
     return true;
 }
 
-/* Files that are not read belong to the model all the same, and no output may replace them. */
 static bool note_all_uris(struct gltf_file *file, const char *list)
 {
     const json_t *items = json_object_get(file->json, list);
@@ -138,10 +137,14 @@ static bool note_all_uris(struct gltf_file *file, const char *list)
     return true;
 }
 
+bool gltf_note_sidecars(struct gltf_file *file)
+{
+    return note_all_uris(file, "images") && note_all_uris(file, "buffers");
+}
+
 bool gltf_attach_textures(struct gltf_images *images, struct gltf_file *file, size_t first_shape)
 {
-    if (!decode_all(images, file) || !note_all_uris(file, "images") ||
-        !note_all_uris(file, "buffers"))
+    if (!decode_all(images, file))
         return false;
     const struct scene *scene = file->ctx->scene;
     for (size_t shape = first_shape; shape < scene->shapes.count; shape++) {

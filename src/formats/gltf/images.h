@@ -24,6 +24,9 @@ void gltf_images_free(struct gltf_images *images);
 bool gltf_request_image(struct gltf_images *images, struct gltf_file *file, const json_t *reference,
                         bool has_alpha, uint32_t *request);
 
+/* Reports every file that the model names, so that no output replaces one if reading then fails. */
+bool gltf_note_sidecars(struct gltf_file *file);
+
 /* Gives the scene's shapes from `first_shape` on their textures. A bad image is only a warning. */
 bool gltf_attach_textures(struct gltf_images *images, struct gltf_file *file, size_t first_shape);
 
