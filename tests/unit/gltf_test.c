@@ -187,8 +187,8 @@ START_TEST(a_large_file_on_disk_gives_the_same_tables_as_in_memory)
     GLB_INDICES(&writer, 70000, 5, 40000);
     struct buffer file = {0};
     glb_finish(&writer,
-               "'meshes':[{'primitives':[{'attributes':{'POSITION':0},'indices':2},"
-               "{'attributes':{'POSITION':0,'NORMAL':0},'indices':1}]}]",
+               "'meshes':[{'primitives':[{'attributes':{'POSITION':0,'NORMAL':0},'indices':1},"
+               "{'attributes':{'POSITION':0},'indices':2}]}]",
                &file);
     ck_assert(file_write("a.glb", span_of_buffer(&file)));
     for (size_t on_disk = 0; on_disk < 2; on_disk++) {
@@ -196,12 +196,12 @@ START_TEST(a_large_file_on_disk_gives_the_same_tables_as_in_memory)
         ck_assert(rig_open(&rig, "", "a.glb", on_disk ? (struct span){0} : span_of_buffer(&file)));
         const struct mesh *mesh = mesh_of(&rig);
         const void *wanted = numbers;
-        const void *const tables[] = {mesh->positions.items + 3, mesh->normals.items + 3};
+        const void *const tables[] = {mesh->positions.items, mesh->normals.items};
         for (size_t i = 0; i < COUNT_OF(tables); i++)
             ck_assert(memcmp(tables[i], wanted, VERTICES * sizeof(struct vec3f)) == 0);
-        ck_assert(mesh->positions.items[2].y == numbers[120001]);
-        ck_assert_uint_eq(mesh->corners.items[3], 3 + VERTICES - 1);
-        ck_assert_uint_eq(*ARRAY_LAST(&mesh->corners), 3);
+        ck_assert(mesh->positions.items[VERTICES + 2].y == numbers[120001]);
+        ck_assert_uint_eq(mesh->corners.items[0], VERTICES - 1);
+        ck_assert_uint_eq(*ARRAY_LAST(&mesh->corners), VERTICES + 2);
         rig_close(&rig);
     }
     buffer_free(&file);
