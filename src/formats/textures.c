@@ -47,14 +47,33 @@ static uint32_t load_texture(const struct read_context *ctx, struct span name,
     return number;
 }
 
+/* The file's number in the cache, or NO_INDEX without memory. */
+static uint32_t add_file(struct texture_cache *cache, const struct read_context *ctx,
+                         struct span name)
+{
+    char path[SIDECAR_MAX_PATH];
+    char identity[VFS_IDENTITY_BYTES];
+    struct buffer key = {0};
+    if (sidecar_find(path, ctx->vfs, ctx->path, name, SIDECAR_SEARCH_NEARBY) != SIDECAR_MISSING &&
+        vfs_identify(ctx->vfs, path, identity)) {
+        buffer_printf(&key, "found %s", identity);
+    } else {
+        buffer_add_text(&key, "missing ");
+        buffer_add(&key, name.start, name.length);
+    }
+    const uint32_t file =
+        key.failed ? NO_INDEX : name_table_add(&cache->files, (struct span){key.items, key.count});
+    buffer_free(&key);
+    return file;
+}
+
 uint32_t textures_load(struct texture_cache *cache, const struct read_context *ctx,
                        struct span name, file_location location)
 {
     assert(cache && ctx->mesh);
     if (name.length == 0)
         return NO_INDEX;
-    const uint32_t file =
-        ARRAY_RESERVE(&cache->numbers, 1) ? name_table_add(&cache->files, name) : NO_INDEX;
+    const uint32_t file = ARRAY_RESERVE(&cache->numbers, 1) ? add_file(cache, ctx, name) : NO_INDEX;
     if (file == NO_INDEX) {
         struct error problem;
         (void)error_no_memory(&problem);

@@ -6,8 +6,8 @@
 
 /* Starts zeroed. */
 struct texture_cache {
-    struct name_table files;
-    index_array numbers; /* in the mesh's table, for each file */
+    struct name_table files; /* by vfs_identify, since one file has many names; else by name */
+    index_array numbers;     /* in the mesh's table, for each file */
 };
 
 /* These add a texture to the context's mesh, from the sidecar file `name` or from the `bytes` of an

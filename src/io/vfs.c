@@ -168,6 +168,26 @@ bool vfs_find(struct vfs *vfs, char *path, size_t fixed_length)
     return name && zip_find(&vfs->archive, name);
 }
 
+bool vfs_identify(struct vfs *vfs, const char *path, char identity[static VFS_IDENTITY_BYTES])
+{
+    assert(vfs && path);
+    struct stat status = {0};
+    ptrdiff_t member_number = -1;
+    if (path_in_archive(vfs, path) || goes_through_file(path)) {
+        struct error ignored;
+        const char *name = vfs_enter_archive(vfs, path, &ignored);
+        const struct zip_member *member = name ? zip_find(&vfs->archive, name) : NULL;
+        if (!member || (!vfs->is_mounted && stat(vfs->archive_path, &status) != 0))
+            return false;
+        member_number = member - vfs->archive.members.items;
+    } else if (stat(path, &status) != 0) {
+        return false;
+    }
+    text_format(identity, VFS_IDENTITY_BYTES, "%ju %ju %td", (uintmax_t)status.st_dev,
+                (uintmax_t)status.st_ino, member_number);
+    return true;
+}
+
 void vfs_free(struct vfs *vfs)
 {
     leave_archive(vfs);

@@ -47,6 +47,14 @@ const char *vfs_enter_archive(struct vfs *vfs, const char *path, struct error *e
  */
 bool vfs_mount(struct vfs *vfs, const char *path, struct source *source, struct error *error);
 
+enum { VFS_IDENTITY_BYTES = 80 };
+
+/*
+ * Writes a text that is the same for every path to one file or member, and differs from that of
+ * any other. Returns false if there is no such file.
+ */
+bool vfs_identify(struct vfs *vfs, const char *path, char identity[static VFS_IDENTITY_BYTES]);
+
 /* The length of the part of `path` that names a file on disk: all of it, or an archive's path. */
 size_t vfs_disk_path_length(const char *path);
 

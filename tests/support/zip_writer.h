@@ -1,6 +1,6 @@
 /* zip_writer.h - builds ZIP archives in memory, for tests of the formats that are made of one. */
-#ifndef S_SUPPORT_ZIP_WRITER_H
-#define S_SUPPORT_ZIP_WRITER_H
+#ifndef TESTS_SUPPORT_ZIP_WRITER_H
+#define TESTS_SUPPORT_ZIP_WRITER_H
 
 #include "base/buffer.h"
 #include "base/span.h"

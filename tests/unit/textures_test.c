@@ -1,4 +1,5 @@
 /* textures_test.c - textures from image files, on a mesh and on its levels of detail. */
+#include "../support/zip_writer.h"
 #include "formats/image/decode.h"
 #include "formats/image/pfm.h"
 #include "formats/image/png.h"
@@ -91,6 +92,41 @@ START_TEST(a_texture_is_found_without_its_authors_folder)
     open_text(&rig, "", "a.ply", square_ply);
     ck_assert_uint_eq(mesh_of(&rig)->textures.count, 1);
     rig_close(&rig);
+}
+END_TEST
+
+START_TEST(a_file_is_decoded_once_however_its_name_is_spelled)
+{
+    static const char obj[] = "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\n"
+                              "usemtl a\nf 1/1 2/1 3/1\nusemtl b\nf 1/1 2/1 3/1\n"
+                              "usemtl c\nf 1/1 2/1 3/1\nusemtl d\nf 1/1 2/1 3/1\n";
+    static const char mtl[] = "newmtl a\nmap_Kd one.jpg\nnewmtl b\nmap_Kd ././one.jpg\n"
+                              "newmtl c\nmap_Kd ONE.JPG\nnewmtl d\nmap_Kd two.jpg\n";
+    given_file("a.obj", obj);
+    given_file("a.mtl", mtl);
+    given_jpeg("one.jpg");
+    given_jpeg("two.jpg");
+    static const char *const names[] = {"a.obj", "a.mtl", "one.jpg", "two.jpg"};
+    struct zip_writer zip = {0};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        struct buffer bytes = {0};
+        ck_assert(file_read(&bytes, names[i]));
+        zip_writer_add(&zip, names[i], span_of_buffer(&bytes));
+        buffer_free(&bytes);
+    }
+    ck_assert(file_write("a.zip", zip_writer_finish(&zip)));
+    zip_writer_free(&zip);
+
+    static const char *const paths[] = {"a.obj", "a.zip"};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        struct rig rig;
+        open_file(&rig, "", paths[i]);
+        const struct material *materials = mesh_of(&rig)->materials.items;
+        ck_assert_uint_eq(mesh_of(&rig)->textures.count, 2);
+        ck_assert(materials[1].maps[MAP_COLOR].texture == materials[0].maps[MAP_COLOR].texture &&
+                  materials[2].maps[MAP_COLOR].texture == materials[0].maps[MAP_COLOR].texture);
+        rig_close(&rig);
+    }
 }
 END_TEST
 
@@ -192,7 +228,8 @@ START_TEST(a_coarser_level_keeps_the_textures_colors)
 }
 END_TEST
 
-SUITE("textures", a_jpeg_lands_on_a_ply_as_meshlab_writes_it, a_broken_jpeg_is_only_a_warning,
+SUITE("textures", a_file_is_decoded_once_however_its_name_is_spelled,
+      a_jpeg_lands_on_a_ply_as_meshlab_writes_it, a_broken_jpeg_is_only_a_warning,
       a_texture_is_found_without_its_authors_folder, a_jpeg_cut_inside_its_pixels_is_refused,
       a_jpeg_may_be_cmyk, neither_side_of_an_image_may_pass_the_limit,
       a_pfm_has_its_bottom_row_first, a_coarser_level_keeps_the_textures_colors)
