@@ -74,9 +74,10 @@ bool folder_cache_match_case(struct folder_cache *cache, struct span folder, cha
     text_format(lower, sizeof lower, "%s", name);
     ascii_lower_string(lower);
     const uint32_t number = name_table_find(&listing->lower_names, span_of(lower));
-    if (number != NO_INDEX)
+    const bool is_found = number < listing->names.strings.count;
+    if (is_found)
         memcpy(name, listing->names.strings.items[number], strlen(lower));
-    return number != NO_INDEX;
+    return is_found;
 }
 
 void folder_cache_free(struct folder_cache *cache)
